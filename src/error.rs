@@ -1,0 +1,156 @@
+//! What can go wrong.
+
+use num_bigint::BigUint;
+
+/// The result of any call that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A word that does not decode, or input that is not valid.
+///
+/// [`Error::is_undecodable`] tells the two apart. Positions in fields count from 0, and those in
+/// messages from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// It is proven that no codeword lies within the radius.
+    #[error("no codeword lies within rank distance {radius} of the word")]
+    #[non_exhaustive]
+    Undecodable {
+        /// The largest rank that the code corrects, given the erasures.
+        radius: usize,
+    },
+    /// The erasures alone are more than the code corrects.
+    #[error("too many erasures: {rows} of rows and {columns} of columns, but n - k is {redundancy}")]
+    #[non_exhaustive]
+    TooManyErasures {
+        /// The rank of the row erasures.
+        rows: usize,
+        /// The rank of the column erasures.
+        columns: usize,
+        /// n − k.
+        redundancy: usize,
+    },
+    /// A divisor is zero.
+    #[error("division by zero")]
+    DivisionByZero,
+    /// A value belongs to another field.
+    #[error("expected a value of {expected}, but got one of {got}")]
+    #[non_exhaustive]
+    WrongField {
+        /// The field of the call.
+        expected: String,
+        /// The field of the value.
+        got: String,
+    },
+    /// A list or a matrix has the wrong size.
+    #[error("{what}: expected {expected}, but got {got}")]
+    #[non_exhaustive]
+    WrongLength {
+        /// What was counted.
+        what: &'static str,
+        /// The count that fits.
+        expected: usize,
+        /// The count that was given.
+        got: usize,
+    },
+    /// The modulus does not define a field.
+    #[error("the modulus is reducible over {base}, so it defines no field")]
+    #[non_exhaustive]
+    ReducibleModulus {
+        /// The base field.
+        base: String,
+    },
+    /// θ is no automorphism, or does not generate the Galois group where it must.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    BadTheta {
+        /// The cause, and a θ that would do if one is known.
+        reason: String,
+    },
+    /// Elements that must be independent over the base field are not.
+    #[error("element {} of the {what} is zero or a combination of those before it, over the base field", .index + 1)]
+    #[non_exhaustive]
+    Dependent {
+        /// The list.
+        what: &'static str,
+        /// The first element that depends on the earlier ones.
+        index: usize,
+    },
+    /// A field, a code or a word cannot be reduced modulo this number.
+    #[error("cannot reduce modulo {prime}: {reason}")]
+    #[non_exhaustive]
+    BadPrime {
+        /// The number that was refused.
+        prime: BigUint,
+        /// The cause, and primes that would do if they are known.
+        reason: String,
+    },
+    /// The word decodes, but not within the range that was given.
+    #[error("the range is wrong: the {what} has a coordinate that is not an integer in {range}; widen the range or leave it out")]
+    #[non_exhaustive]
+    WrongRange {
+        /// The message or the error.
+        what: &'static str,
+        /// The range that was given.
+        range: String,
+    },
+    /// A text cannot be read.
+    #[error("{reason}, at character {}\n{excerpt}", .position + 1)]
+    #[non_exhaustive]
+    Syntax {
+        /// The cause.
+        reason: String,
+        /// The character at which it shows.
+        position: usize,
+        /// The text around it, with a line that points to it.
+        excerpt: String,
+    },
+    /// A size is past one of the limits in the manual.
+    #[error("{what} is past the limit of {limit}")]
+    #[non_exhaustive]
+    Limit {
+        /// What is too large.
+        what: String,
+        /// The largest that is allowed.
+        limit: u64,
+    },
+    /// Any other invalid input.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Invalid {
+        /// The cause.
+        reason: String,
+    },
+    /// A fault in a file, and where it is.
+    #[error("{place}: {cause}")]
+    #[non_exhaustive]
+    Located {
+        /// The line or the key, and the element.
+        place: String,
+        /// The fault.
+        cause: Box<Error>,
+    },
+}
+
+impl Error {
+    /// Whether the input was valid, and the word is too far from the code.
+    pub fn is_undecodable(&self) -> bool {
+        matches!(self, Error::Undecodable { .. } | Error::TooManyErasures { .. })
+    }
+
+    pub(crate) fn invalid(reason: impl Into<String>) -> Self {
+        Error::Invalid { reason: reason.into() }
+    }
+
+    pub(crate) fn check_length(what: &'static str, expected: usize, got: usize) -> Result<()> {
+        if expected == got { Ok(()) } else { Err(Error::WrongLength { what, expected, got }) }
+    }
+
+    pub(crate) fn check_limit(what: &str, size: u64, limit: u64) -> Result<()> {
+        if size <= limit { Ok(()) } else { Err(Error::Limit { what: what.into(), limit }) }
+    }
+
+    pub(crate) fn at(self, place: impl Into<String>) -> Self {
+        Error::Located { place: place.into(), cause: Box::new(self) }
+    }
+}

@@ -1,0 +1,96 @@
+//! The trait that every kind of field implements.
+
+use super::Value;
+use crate::flint::Integer;
+
+/// A field L of degree m over K with a K-automorphism θ. A ground field is its own K.
+pub(crate) trait Arithmetic: Send + Sync {
+    fn integer(&self, integer: &Integer) -> Value;
+    fn add(&self, left: &Value, right: &Value) -> Value;
+    fn sub(&self, left: &Value, right: &Value) -> Value;
+    fn mul(&self, left: &Value, right: &Value) -> Value;
+    /// For a value that is not zero.
+    fn inverse(&self, value: &Value) -> Value;
+
+    /// For an exponent below m.
+    fn theta_power(&self, value: &Value, _exponent: usize) -> Value {
+        value.clone()
+    }
+
+    /// The m coordinates in K, on the powers of the generator.
+    fn coordinates(&self, value: &Value) -> Vec<Value> {
+        vec![value.clone()]
+    }
+
+    /// The element with these first coordinates, of which there are at most m.
+    fn compose(&self, coordinates: &[Value]) -> Value {
+        coordinates.first().cloned().unwrap_or_else(|| self.zero())
+    }
+
+    /// The dimension over K of the span, or something above `cap` if it is above `cap`.
+    /// `None` leaves it to elimination on the coordinates.
+    fn span_rank(&self, _values: &[&Value], _cap: usize) -> Option<usize> {
+        None
+    }
+
+    /// The product of two polynomials over this field, neither of them empty.
+    fn convolve(&self, left: &[Value], right: &[Value]) -> Vec<Value> {
+        let mut product = vec![self.zero(); left.len() + right.len() - 1];
+        for (shift, factor) in left.iter().enumerate() {
+            self.add_multiple(&mut product[shift..], factor, right);
+        }
+        product
+    }
+
+    fn zero(&self) -> Value {
+        self.integer(&Integer::ZERO)
+    }
+
+    fn one(&self) -> Value {
+        self.integer(&Integer::ONE)
+    }
+
+    fn neg(&self, value: &Value) -> Value {
+        self.sub(&self.zero(), value)
+    }
+
+    /// `outer * first + inner * second`, where `None` is one. A field may reduce just once.
+    fn fused(&self, outer: Option<&Value>, first: &Value, inner: &Value, second: &Value) -> Value {
+        let addend = self.mul(inner, second);
+        match outer {
+            _ if first.is_zero() => addend,
+            Some(outer) => self.add(&self.mul(outer, first), &addend),
+            None => self.add(first, &addend),
+        }
+    }
+
+    /// `target += factor * source`, as far as both reach.
+    fn add_multiple(&self, target: &mut [Value], factor: &Value, source: &[Value]) {
+        if !factor.is_zero() {
+            for (sum, value) in target.iter_mut().zip(source).filter(|(_, value)| !value.is_zero()) {
+                *sum = self.fused(None, sum, factor, value);
+            }
+        }
+    }
+}
+
+/// σ(x) σ²(x) ⋯ σ^count(x) in about 2 log(count) products, where `shift(x, i)` is σ^i(x) and is
+/// only asked for powers of two. Times x, all the other conjugates give the norm of x.
+pub(super) fn conjugate_product<T: Clone>(
+    value: &T,
+    count: usize,
+    shift: impl Fn(&T, usize) -> T,
+    mul: impl Fn(&T, &T) -> T,
+) -> T {
+    let mut block = shift(value, 1);
+    let mut product = None;
+    for level in 0..=count.ilog2() {
+        if level > 0 {
+            block = mul(&block, &shift(&block, 1 << (level - 1)));
+        }
+        if count >> level & 1 == 1 {
+            product = Some(product.map_or_else(|| block.clone(), |rest| mul(&block, &shift(&rest, 1 << level))));
+        }
+    }
+    product.expect("the count is positive")
+}

@@ -1,0 +1,100 @@
+//! The matrix form of a word.
+
+use super::{Element, Field, Matrix, Value};
+use crate::error::{Error, Result};
+use crate::slot::Slot;
+use std::sync::Arc;
+
+/// A basis of L over K, which turns a word of length n into an m × n matrix over K and back.
+///
+/// ```
+/// use theta_codes::{Basis, Field};
+///
+/// let field = Field::cyclotomic(5)?;
+/// let word = field.word(["a + 2", "a^3"])?;
+/// let basis = Basis::powers(&field);
+/// let matrix = basis.matrix(&word)?;
+/// assert_eq!(matrix.to_string(), "[2, 0]\n[1, 0]\n[0, 0]\n[0, 1]");
+/// assert_eq!(basis.word(&matrix)?, word);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Basis {
+    field: Field,
+    /// `None` for the powers of the generator.
+    change: Option<Arc<Change>>,
+}
+
+/// Both act on rows of coordinates.
+struct Change {
+    to_powers: Matrix,
+    from_powers: Matrix,
+    /// What lifting from an inert prime has prepared.
+    modular: Slot,
+}
+
+impl Basis {
+    /// 1, a, …, a^(m−1).
+    pub fn powers(field: &Field) -> Basis {
+        Basis { field: field.clone(), change: None }
+    }
+
+    /// The basis with these m independent elements.
+    pub fn new(field: &Field, elements: &[Element]) -> Result<Basis> {
+        Error::check_length("elements in the basis", field.degree(), elements.len())?;
+        let values = field.values(elements)?;
+        field.check_independent("basis", &values)?;
+        let to_powers = Matrix::of_coordinates(field, values.into_iter());
+        let from_powers = to_powers.inverse().expect("the elements are independent");
+        let change = Change { to_powers, from_powers, modular: Slot::default() };
+        Ok(Basis { field: field.clone(), change: Some(Arc::new(change)) })
+    }
+
+    /// L.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The m elements.
+    pub fn elements(&self) -> Vec<Element> {
+        let all: Vec<usize> = (0..self.field.degree()).collect();
+        self.field.wrap_all(&self.compose_rows(&Matrix::unit_rows(self.field.base(), &all, all.len())))
+    }
+
+    /// The m × n matrix whose columns hold the coordinates of the word's elements.
+    pub fn matrix(&self, word: &[Element]) -> Result<Matrix> {
+        Ok(self.coordinate_rows(self.field.values(word)?.into_iter()).transpose())
+    }
+
+    /// The word whose coordinates are the columns of an m × n matrix over K.
+    pub fn word(&self, matrix: &Matrix) -> Result<Vec<Element>> {
+        self.field.base().check_same(matrix.field())?;
+        Error::check_length("rows of the matrix", self.field.degree(), matrix.rows())?;
+        Ok(self.field.wrap_all(&self.compose_rows(&matrix.transpose())))
+    }
+
+    pub(crate) fn coordinate_rows<'a>(&self, values: impl ExactSizeIterator<Item = &'a Value>) -> Matrix {
+        let on_powers = Matrix::of_coordinates(&self.field, values);
+        match &self.change {
+            Some(change) => on_powers.mul(&change.from_powers),
+            None => on_powers,
+        }
+    }
+
+    pub(crate) fn compose_rows(&self, rows: &Matrix) -> Vec<Value> {
+        let changed = self.change.as_ref().map(|change| rows.mul(&change.to_powers));
+        let on_powers = changed.as_ref().unwrap_or(rows);
+        (0..rows.rows()).map(|index| self.field.arithmetic().compose(on_powers.row(index))).collect()
+    }
+
+    /// `None` for the powers of the generator, which need nothing prepared.
+    pub(crate) fn modular_slot(&self) -> Option<&Slot> {
+        self.change.as_ref().map(|change| &change.modular)
+    }
+}
+
+impl std::fmt::Debug for Basis {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.elements().fmt(out)
+    }
+}

@@ -1,0 +1,272 @@
+//! GF(2^m) on packed bits.
+
+use super::arithmetic::conjugate_product;
+use super::power_maps::{LinearMaps, PowerMaps};
+use super::ring::{FieldRing, Ring, Span};
+use super::value::Limbs;
+use super::{Arithmetic, Value};
+use crate::flint::Integer;
+use crate::kernel::{BinaryModulus, BitUpdate, Cpu};
+use crate::linalg;
+
+pub(crate) struct BinaryField {
+    cpu: Cpu,
+    degree: usize,
+    modulus: BinaryModulus,
+    /// θ is this many squarings.
+    squarings: usize,
+    frobenius: PowerMaps<Vec<u64>>,
+}
+
+/// The planes of limbs, one after another.
+#[derive(Clone)]
+pub(crate) struct BitRow {
+    planes: Vec<u64>,
+    len: usize,
+}
+
+impl BinaryField {
+    pub(super) fn new(modulus: &[Value], generator: &[Value], theta: &[Value], cpu: Cpu) -> Self {
+        let degree = modulus.len() - 1;
+        let tail: Vec<bool> = modulus[..degree].iter().map(|bit| !bit.is_zero()).collect();
+        let mut field = Self {
+            cpu,
+            degree,
+            modulus: BinaryModulus::new(&tail, cpu),
+            squarings: 0,
+            frobenius: PowerMaps::new(degree, Value::Bits(Limbs::new())),
+        };
+        let (mut image, theta) = (field.compose(generator).limbs().clone(), field.compose(theta));
+        field.frobenius = PowerMaps::new(degree, Value::Bits(field.square(&image)));
+        while image != *theta.limbs() {
+            assert!(field.squarings < degree, "an automorphism is a power of the Frobenius");
+            (image, field.squarings) = (field.square(&image), field.squarings + 1);
+        }
+        field
+    }
+
+    #[inline]
+    fn element(&self, mut limb: impl FnMut(usize) -> u64) -> Limbs {
+        match self.modulus.limbs() {
+            count @ ..=4 => {
+                Limbs::from_buf_and_len(std::array::from_fn(|i| if i < count { limb(i) } else { 0 }), count)
+            }
+            count => (0..count).map(limb).collect(),
+        }
+    }
+
+    fn single(&self, squared: Option<&[u64]>, addend: Option<(&[u64], &[u64])>) -> Limbs {
+        let mut result = self.element(|_| 0);
+        let (target, outer) = (&mut result[..], None);
+        self.modulus.update(BitUpdate { count: 1, target, target_stride: 1, outer, squared, addend, source_stride: 1 });
+        result
+    }
+
+    fn square(&self, value: &[u64]) -> Limbs {
+        self.single(Some(value), None)
+    }
+
+    fn frobenius_power(&self, value: &Limbs, exponent: usize) -> Limbs {
+        let start = if exponent & 1 == 1 { self.square(value) } else { self.element(|limb| value[limb]) };
+        self.frobenius.factors(self, exponent & !1).fold(start, |value, table| self.look_up(table, &value))
+    }
+
+    /// Applies a linear map that is tabulated for each group of four bits.
+    fn look_up(&self, table: &[u64], value: &[u64]) -> Limbs {
+        let limbs = self.modulus.limbs();
+        let groups = self.degree.div_ceil(4);
+        self.element(|limb| {
+            let mut sum = 0;
+            for (plane, &word) in table[limb * groups * 16..][..groups * 16].chunks(256).zip(&value[..limbs]) {
+                let mut bits = word;
+                for entries in plane.as_chunks::<16>().0 {
+                    sum ^= entries[bits as usize & 15];
+                    bits >>= 4;
+                }
+            }
+            sum
+        })
+    }
+
+    fn update(&self, target: &mut BitRow, outer: Option<&Limbs>, squared: Option<&[u64]>, addend: Option<(&Limbs, &[u64])>, source_stride: usize, span: &Span) {
+        assert!(span.to + span.len <= target.len && span.from + span.len <= source_stride);
+        self.modulus.update(BitUpdate {
+            count: span.len,
+            target: &mut target.planes[span.to..],
+            target_stride: target.len,
+            outer: outer.map(|limbs| &limbs[..]),
+            squared,
+            addend: addend.map(|(inner, source)| (&inner[..], source)),
+            source_stride,
+        });
+    }
+}
+
+impl Arithmetic for BinaryField {
+    fn integer(&self, integer: &Integer) -> Value {
+        Value::Bits(self.element(|limb| u64::from(limb == 0 && integer.modulo(&2u64.into()).is_one())))
+    }
+
+    fn add(&self, left: &Value, right: &Value) -> Value {
+        let (left, right) = (left.limbs(), right.limbs());
+        Value::Bits(self.element(|limb| left[limb] ^ right[limb]))
+    }
+
+    fn sub(&self, left: &Value, right: &Value) -> Value {
+        self.add(left, right)
+    }
+
+    fn mul(&self, left: &Value, right: &Value) -> Value {
+        Value::Bits(Ring::mul(self, left.limbs(), right.limbs()))
+    }
+
+    fn inverse(&self, value: &Value) -> Value {
+        Value::Bits(Ring::inverse(self, value.limbs()))
+    }
+
+    fn theta_power(&self, value: &Value, exponent: usize) -> Value {
+        Value::Bits(Ring::theta_power(self, value.limbs(), exponent))
+    }
+
+    fn coordinates(&self, value: &Value) -> Vec<Value> {
+        let limbs = value.limbs();
+        (0..self.degree).map(|bit| Value::Scalar((limbs[bit / 64] >> (bit % 64) & 1).into())).collect()
+    }
+
+    fn compose(&self, coordinates: &[Value]) -> Value {
+        let mut limbs = self.element(|_| 0);
+        for (bit, coordinate) in coordinates.iter().enumerate() {
+            limbs[bit / 64] |= u64::from(!coordinate.is_zero()) << (bit % 64);
+        }
+        Value::Bits(limbs)
+    }
+
+    fn span_rank(&self, values: &[&Value], cap: usize) -> Option<usize> {
+        let mut row = self.import_row(values.iter().copied());
+        Some(linalg::bits::rank(self.cpu, &mut row.planes, row.len, cap))
+    }
+}
+
+impl LinearMaps for BinaryField {
+    type Map = Vec<u64>;
+
+    fn prepare(&self, images: Vec<Value>) -> Vec<u64> {
+        let mut table = Vec::new();
+        for limb in 0..self.modulus.limbs() {
+            for group in images.chunks(4) {
+                table.extend((0..16).map(|bits: usize| {
+                    let chosen = group.iter().enumerate().filter(|(bit, _)| bits >> bit & 1 == 1);
+                    chosen.fold(0, |sum, (_, image)| sum ^ image.limbs()[limb])
+                }));
+            }
+        }
+        table
+    }
+
+    fn apply(&self, table: &Vec<u64>, value: &Value) -> Value {
+        Value::Bits(self.look_up(table, value.limbs()))
+    }
+}
+
+impl Ring for BinaryField {
+    type Elem = Limbs;
+    type Row = BitRow;
+
+    fn degree(&self) -> usize {
+        self.degree
+    }
+
+    fn one(&self) -> Limbs {
+        self.element(|limb| u64::from(limb == 0))
+    }
+
+    fn neg(&self, value: &Limbs) -> Limbs {
+        self.element(|limb| value[limb])
+    }
+
+    fn mul(&self, left: &Limbs, right: &Limbs) -> Limbs {
+        self.single(None, Some((left, right)))
+    }
+
+    fn is_unit(&self, value: &Limbs) -> bool {
+        value.iter().any(|&limb| limb != 0)
+    }
+
+    /// Itoh and Tsujii's inversion: the norm is one.
+    fn inverse(&self, value: &Limbs) -> Limbs {
+        let shift = |value: &Limbs, exponent| self.frobenius_power(value, exponent);
+        conjugate_product(value, (self.degree - 1).max(1), shift, |x, y| Ring::mul(self, x, y))
+    }
+
+    fn theta_power(&self, value: &Limbs, exponent: usize) -> Limbs {
+        self.frobenius_power(value, self.squarings * exponent % self.degree)
+    }
+
+    fn zeros(&self, len: usize) -> BitRow {
+        BitRow { planes: vec![0; len * self.modulus.limbs()], len }
+    }
+
+    #[inline]
+    fn get(&self, row: &BitRow, index: usize) -> Limbs {
+        self.element(|limb| row.planes[limb * row.len + index])
+    }
+
+    #[inline]
+    fn set(&self, row: &mut BitRow, index: usize, value: &Limbs) {
+        for (limb, &bits) in value.iter().enumerate() {
+            row.planes[limb * row.len + index] = bits;
+        }
+    }
+
+    #[inline]
+    fn is_zero_at(&self, row: &BitRow, index: usize) -> bool {
+        (0..self.modulus.limbs()).all(|limb| row.planes[limb * row.len + index] == 0)
+    }
+
+    fn copy(&self, target: &mut BitRow, source: &BitRow, span: Span) {
+        for limb in 0..self.modulus.limbs() {
+            let plane = &source.planes[limb * source.len + span.from..][..span.len];
+            target.planes[limb * target.len + span.to..][..span.len].copy_from_slice(plane);
+        }
+    }
+
+    fn combine(&self, target: &mut BitRow, outer: Option<&Limbs>, inner: &Limbs, source: &BitRow, spans: &[Span]) {
+        for span in spans {
+            self.update(target, outer, None, Some((inner, &source.planes[span.from..])), source.len, span);
+        }
+    }
+
+    fn twist(&self, target: &mut BitRow, outer: Option<&Limbs>, inner: Option<&Limbs>, source: &BitRow, spans: &[Span]) {
+        for span in spans {
+            let squared = (self.squarings == 1).then(|| &source.planes[span.from..]);
+            if squared.is_none() {
+                for index in 0..span.len {
+                    self.set(target, span.to + index, &self.theta(&self.get(source, span.from + index)));
+                }
+            }
+            let addend = inner.map(|inner| (inner, &source.planes[span.to..]));
+            self.update(target, outer, squared, addend, source.len, span);
+        }
+    }
+
+    fn cheap_root_factor(&self, value: &Limbs) -> Option<Limbs> {
+        (self.squarings == 1).then(|| self.element(|limb| value[limb]))
+    }
+
+    fn table_budget(&self) -> usize {
+        (1 << 20) / self.modulus.limbs()
+    }
+}
+
+impl FieldRing for BinaryField {
+    #[inline]
+    fn import(&self, value: &Value) -> Limbs {
+        let limbs = value.limbs();
+        self.element(|limb| limbs[limb])
+    }
+
+    #[inline]
+    fn export(&self, value: Limbs) -> Value {
+        Value::Bits(value)
+    }
+}

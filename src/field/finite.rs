@@ -1,0 +1,71 @@
+//! GF(p^m) on FLINT, for a prime of any size. It is also the oracle for the packed fields.
+
+use super::power_maps::{LinearMaps, PowerMaps};
+use super::{Arithmetic, Value};
+use crate::flint::{Integer, IntegerMatrix, Poly, PolyRing};
+use std::sync::Arc;
+
+pub(super) struct FlintField {
+    ring: Arc<PolyRing>,
+    modulus: Poly,
+    maps: PowerMaps<IntegerMatrix>,
+}
+
+pub(super) fn poly_of_scalars(scalars: &[Value]) -> Poly {
+    Poly::new(&scalars.iter().map(|value| value.scalar().clone()).collect::<Vec<_>>())
+}
+
+impl FlintField {
+    pub fn new(ring: Arc<PolyRing>, modulus: &[Value], theta: &[Value]) -> Self {
+        let maps = PowerMaps::new(modulus.len() - 1, Value::Residue(poly_of_scalars(theta)));
+        Self { ring, modulus: poly_of_scalars(modulus), maps }
+    }
+}
+
+impl Arithmetic for FlintField {
+    fn integer(&self, integer: &Integer) -> Value {
+        Value::Residue(self.ring.reduce(std::slice::from_ref(integer)))
+    }
+
+    fn add(&self, left: &Value, right: &Value) -> Value {
+        Value::Residue(self.ring.add(left.residue(), right.residue()))
+    }
+
+    fn sub(&self, left: &Value, right: &Value) -> Value {
+        Value::Residue(self.ring.sub(left.residue(), right.residue()))
+    }
+
+    fn mul(&self, left: &Value, right: &Value) -> Value {
+        Value::Residue(self.ring.remainder(&self.ring.mul(left.residue(), right.residue()), &self.modulus))
+    }
+
+    fn inverse(&self, value: &Value) -> Value {
+        let inverse = self.ring.inverse_modulo(value.residue(), &self.modulus);
+        Value::Residue(inverse.expect("the value is not zero and the modulus is irreducible"))
+    }
+
+    fn theta_power(&self, value: &Value, exponent: usize) -> Value {
+        self.maps.power(self, value, exponent)
+    }
+
+    fn coordinates(&self, value: &Value) -> Vec<Value> {
+        let known = value.residue().coefficients().iter().cloned();
+        known.chain(std::iter::repeat(Integer::ZERO)).take(self.modulus.degree()).map(Value::Scalar).collect()
+    }
+
+    fn compose(&self, coordinates: &[Value]) -> Value {
+        Value::Residue(poly_of_scalars(coordinates))
+    }
+}
+
+impl LinearMaps for FlintField {
+    type Map = IntegerMatrix;
+
+    fn prepare(&self, images: Vec<Value>) -> IntegerMatrix {
+        IntegerMatrix::from_rows(images.iter().map(|image| image.residue().coefficients()), images.len())
+    }
+
+    fn apply(&self, map: &IntegerMatrix, value: &Value) -> Value {
+        Value::Residue(self.ring.reduce(&map.combine_rows(value.residue().coefficients())))
+    }
+}

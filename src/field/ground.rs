@@ -1,0 +1,129 @@
+//! The ground fields Q, GF(p) and GF(p)(x).
+
+use super::{Arithmetic, Value};
+use crate::flint::{Fraction, Integer, Poly, PolyRing};
+use std::sync::Arc;
+
+pub(super) struct Rationals;
+
+impl Arithmetic for Rationals {
+    fn integer(&self, integer: &Integer) -> Value {
+        Value::Rational(integer.clone().into())
+    }
+
+    fn add(&self, left: &Value, right: &Value) -> Value {
+        Value::Rational(left.rational().add(right.rational()))
+    }
+
+    fn sub(&self, left: &Value, right: &Value) -> Value {
+        Value::Rational(left.rational().sub(right.rational()))
+    }
+
+    fn mul(&self, left: &Value, right: &Value) -> Value {
+        Value::Rational(left.rational().mul(right.rational()))
+    }
+
+    fn inverse(&self, value: &Value) -> Value {
+        let value = value.rational();
+        Value::Rational(Fraction::new(value.denominator().clone(), value.numerator().clone()))
+    }
+}
+
+pub(super) struct PrimeField(pub Arc<PolyRing>);
+
+impl Arithmetic for PrimeField {
+    fn integer(&self, integer: &Integer) -> Value {
+        Value::Scalar(integer.modulo(self.0.prime()))
+    }
+
+    fn add(&self, left: &Value, right: &Value) -> Value {
+        self.integer(&(left.scalar() + right.scalar()))
+    }
+
+    fn sub(&self, left: &Value, right: &Value) -> Value {
+        self.integer(&(left.scalar() - right.scalar()))
+    }
+
+    fn mul(&self, left: &Value, right: &Value) -> Value {
+        self.integer(&(left.scalar() * right.scalar()))
+    }
+
+    fn inverse(&self, value: &Value) -> Value {
+        Value::Scalar(value.scalar().inverse_modulo(self.0.prime()).expect("the value is not zero"))
+    }
+}
+
+pub(super) struct RationalFunctions(pub Arc<PolyRing>);
+
+impl RationalFunctions {
+    pub fn polynomial(&self, coefficients: &[Integer]) -> Value {
+        Value::Function(Box::new([self.0.reduce(coefficients), Poly::one()]))
+    }
+
+    /// For a monic denominator.
+    fn lowest_terms(&self, top: Poly, bottom: Poly) -> Value {
+        let ring = &self.0;
+        let common = if bottom.is_one() { Poly::one() } else { ring.gcd(&top, &bottom) };
+        let divide = |part: Poly| if common.is_one() { part } else { ring.quotient(&part, &common) };
+        Value::Function(Box::new([top, bottom].map(divide)))
+    }
+
+    /// The numerators over the least common denominator, and that denominator.
+    pub fn clear_denominators(&self, values: &[Value]) -> (Vec<Poly>, Poly) {
+        let ring = &self.0;
+        let common = values.iter().fold(Poly::one(), |common, value| match &value.function()[1] {
+            bottom if bottom.is_one() || *bottom == common => common,
+            bottom => ring.mul(&ring.quotient(bottom, &ring.gcd(bottom, &common)), &common),
+        });
+        let scale = |[top, bottom]: &[Poly; 2]| match *bottom == common {
+            true => top.clone(),
+            false => ring.mul(top, &ring.quotient(&common, bottom)),
+        };
+        (values.iter().map(|value| scale(value.function())).collect(), common)
+    }
+
+    fn combine(&self, left: &Value, right: &Value, operation: fn(&PolyRing, &Poly, &Poly) -> Poly) -> Value {
+        let (tops, bottom) = self.clear_denominators(&[left.clone(), right.clone()]);
+        self.lowest_terms(operation(&self.0, &tops[0], &tops[1]), bottom)
+    }
+}
+
+impl Arithmetic for RationalFunctions {
+    fn integer(&self, integer: &Integer) -> Value {
+        self.polynomial(std::slice::from_ref(integer))
+    }
+
+    fn add(&self, left: &Value, right: &Value) -> Value {
+        self.combine(left, right, PolyRing::add)
+    }
+
+    fn sub(&self, left: &Value, right: &Value) -> Value {
+        self.combine(left, right, PolyRing::sub)
+    }
+
+    fn mul(&self, left: &Value, right: &Value) -> Value {
+        let (left, right) = (left.function(), right.function());
+        self.lowest_terms(self.0.mul(&left[0], &right[0]), self.0.mul(&left[1], &right[1]))
+    }
+
+    fn inverse(&self, value: &Value) -> Value {
+        let [top, bottom] = value.function();
+        let lead = top.coefficients()[top.degree()].inverse_modulo(self.0.prime());
+        let scale = Poly::new(&[lead.expect("a leading coefficient is not zero")]);
+        Value::Function(Box::new([bottom, top].map(|part| self.0.mul(part, &scale))))
+    }
+
+    /// Takes one gcd for each coefficient instead of one for each term.
+    fn convolve(&self, left: &[Value], right: &[Value]) -> Vec<Value> {
+        let ring = &self.0;
+        let [(left, left_bottom), (right, right_bottom)] = [left, right].map(|side| self.clear_denominators(side));
+        let mut tops = vec![Poly::zero(); left.len() + right.len() - 1];
+        for (shift, factor) in left.iter().enumerate() {
+            for (sum, other) in tops[shift..].iter_mut().zip(&right) {
+                *sum = ring.add(sum, &ring.mul(factor, other));
+            }
+        }
+        let bottom = ring.mul(&left_bottom, &right_bottom);
+        tops.into_iter().map(|top| self.lowest_terms(top, bottom.clone())).collect()
+    }
+}

@@ -1,0 +1,213 @@
+//! Dense matrices over any field.
+
+use super::{Element, Field, Value};
+use crate::error::{Error, Result};
+use crate::flint::{Fraction, Fractions};
+use crate::limits;
+use crate::linalg::Scaled;
+use std::fmt;
+
+/// A matrix over a [`Field`]: over K for the matrix form of a word and for erasures, and over L
+/// for generator and parity-check matrices.
+///
+/// ```
+/// use theta_codes::{Field, Matrix};
+///
+/// let matrix = Matrix::from_integers(&Field::rationals(), &[[1, 2], [2, 4]])?;
+/// assert_eq!(matrix.rank(), 1);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Matrix {
+    field: Field,
+    rows: usize,
+    columns: usize,
+    entries: Vec<Value>,
+}
+
+impl Matrix {
+    /// The matrix with these rows, which must be equally long.
+    pub fn new(field: &Field, rows: &[impl AsRef<[Element]>]) -> Result<Matrix> {
+        Self::collect(field, rows, |row| field.owned_values(row))
+    }
+
+    /// The matrix with the images of these integers.
+    pub fn from_integers(field: &Field, rows: &[impl AsRef<[i64]>]) -> Result<Matrix> {
+        Self::collect(field, rows, |row| Ok(row.iter().map(|&entry| field.arithmetic().integer(&entry.into())).collect()))
+    }
+
+    fn collect<T>(field: &Field, rows: &[impl AsRef<[T]>], convert: impl Fn(&[T]) -> Result<Vec<Value>>) -> Result<Matrix> {
+        let columns = rows.first().map_or(0, |row| row.as_ref().len());
+        let mut entries = Vec::new();
+        for row in rows {
+            Error::check_length("entries in a row", columns, row.as_ref().len())?;
+            entries.extend(convert(row.as_ref())?);
+        }
+        Ok(Self::from_values(field, rows.len(), columns, entries))
+    }
+
+    pub(crate) fn from_values(field: &Field, rows: usize, columns: usize, entries: Vec<Value>) -> Matrix {
+        assert_eq!(entries.len(), rows * columns);
+        Matrix { field: field.clone(), rows, columns, entries }
+    }
+
+    pub(crate) fn from_fn(field: &Field, rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> Value) -> Matrix {
+        let mut entries = Vec::with_capacity(rows * columns);
+        for row in 0..rows {
+            entries.extend((0..columns).map(|column| entry(row, column)));
+        }
+        Self::from_values(field, rows, columns, entries)
+    }
+
+    /// The rows of the identity matrix of size `columns` that have these indices.
+    pub(crate) fn unit_rows(field: &Field, indices: &[usize], columns: usize) -> Matrix {
+        let (zero, one) = (field.arithmetic().zero(), field.arithmetic().one());
+        Self::from_fn(field, indices.len(), columns, |row, column| if column == indices[row] { one.clone() } else { zero.clone() })
+    }
+
+    /// The coordinates of elements of an extension, one element to a row.
+    pub(crate) fn of_coordinates<'a>(field: &Field, values: impl ExactSizeIterator<Item = &'a Value>) -> Matrix {
+        let rows = values.len();
+        let entries = values.flat_map(|value| field.arithmetic().coordinates(value)).collect();
+        Self::from_values(field.base(), rows, field.degree(), entries)
+    }
+
+    pub(crate) fn check_size(rows: usize, columns: usize) -> Result<()> {
+        Error::check_limit("the number of entries", (rows as u64).saturating_mul(columns as u64), limits::ENTRIES)
+    }
+
+    /// The field of the entries.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// An entry, counting from 0.
+    pub fn get(&self, row: usize, column: usize) -> Option<Element> {
+        (row < self.rows && column < self.columns).then(|| self.field.wrap(self.row(row)[column].clone()))
+    }
+
+    /// The entries, row by row.
+    pub fn to_rows(&self) -> Vec<Vec<Element>> {
+        (0..self.rows).map(|index| self.field.wrap_all(self.row(index))).collect()
+    }
+
+    /// Whether every entry is 0.
+    pub fn is_zero(&self) -> bool {
+        self.entries.iter().all(Value::is_zero)
+    }
+
+    /// The transpose.
+    pub fn transpose(&self) -> Matrix {
+        Self::from_fn(&self.field, self.columns, self.rows, |row, column| self.row(column)[row].clone())
+    }
+
+    /// The sum. Fails if the fields or the shapes differ.
+    pub fn checked_add(&self, other: &Matrix) -> Result<Matrix> {
+        self.pairwise(other, |x, y| self.field.arithmetic().add(x, y))
+    }
+
+    /// The difference. Fails if the fields or the shapes differ.
+    pub fn checked_sub(&self, other: &Matrix) -> Result<Matrix> {
+        self.pairwise(other, |x, y| self.field.arithmetic().sub(x, y))
+    }
+
+    fn pairwise(&self, other: &Matrix, operation: impl Fn(&Value, &Value) -> Value) -> Result<Matrix> {
+        self.field.check_same(&other.field)?;
+        Error::check_length("rows", self.rows, other.rows)?;
+        Error::check_length("columns", self.columns, other.columns)?;
+        let entries = self.entries.iter().zip(&other.entries).map(|(x, y)| operation(x, y)).collect();
+        Ok(Self::from_values(&self.field, self.rows, self.columns, entries))
+    }
+
+    /// The product. Fails if the fields differ or the shapes do not fit.
+    pub fn checked_mul(&self, other: &Matrix) -> Result<Matrix> {
+        self.field.check_same(&other.field)?;
+        Error::check_length("rows of the second factor", self.columns, other.rows)?;
+        Self::check_size(self.rows, other.columns)?;
+        Ok(self.mul(other))
+    }
+
+    pub(crate) fn mul(&self, other: &Matrix) -> Matrix {
+        if self.is_rational() {
+            return Self::from_scaled(&self.field, &self.scaled().mul(&other.scaled()));
+        }
+        let field = self.field.arithmetic();
+        let mut product = Self::from_fn(&self.field, self.rows, other.columns, |_, _| field.zero());
+        for index in 0..self.rows {
+            for (inner, factor) in self.row(index).iter().enumerate() {
+                field.add_multiple(product.row_mut(index), factor, other.row(inner));
+            }
+        }
+        product
+    }
+
+    pub(super) fn is_rational(&self) -> bool {
+        self.field.is_ground() && self.field.poly_ring().is_none()
+    }
+
+    /// For a matrix over Q or over a simple number field, whose entries give d columns each.
+    pub(crate) fn scaled(&self) -> Scaled {
+        let Scaled { numerators, denominator } = if self.is_rational() {
+            let row = |index| Fractions::from_list(self.row(index).iter().map(Value::rational));
+            Scaled::from_rows((0..self.rows).map(row).collect::<Vec<_>>().iter(), self.columns)
+        } else {
+            self.field.flatten(&self.entries)
+        };
+        Scaled { numerators: numerators.reshaped(self.rows, self.columns * self.field.degree()), denominator }
+    }
+
+    pub(super) fn from_scaled(rationals: &Field, scaled: &Scaled) -> Matrix {
+        let matrix = &scaled.numerators;
+        Self::from_fn(rationals, matrix.rows(), matrix.columns(), |row, column| {
+            Value::Rational(Fraction::new(matrix.row(row)[column].clone(), scaled.denominator.clone()))
+        })
+    }
+
+    pub(crate) fn values(&self) -> &[Value] {
+        &self.entries
+    }
+
+    pub(crate) fn row(&self, index: usize) -> &[Value] {
+        &self.entries[index * self.columns..][..self.columns]
+    }
+
+    pub(crate) fn row_mut(&mut self, index: usize) -> &mut [Value] {
+        &mut self.entries[index * self.columns..][..self.columns]
+    }
+
+    pub(crate) fn select_rows(&self, indices: &[usize]) -> Matrix {
+        Self::from_fn(&self.field, indices.len(), self.columns, |row, column| self.row(indices[row])[column].clone())
+    }
+
+    /// This matrix with another to its right.
+    pub(crate) fn beside(&self, other: &Matrix) -> Matrix {
+        let entries = (0..self.rows).flat_map(|index| [self.row(index), other.row(index)].concat());
+        Self::from_values(&self.field, self.rows, self.columns + other.columns, entries.collect())
+    }
+}
+
+/// Prints one bracketed row to a line.
+impl fmt::Display for Matrix {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, row) in self.to_rows().iter().enumerate() {
+            write!(out, "{}{row:?}", if index == 0 { "" } else { "\n" })?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Matrix {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_rows().fmt(out)
+    }
+}

@@ -1,0 +1,316 @@
+//! Cyclic extensions (K, L, θ), their elements, and matrices over them.
+
+mod arithmetic;
+mod basis;
+mod binary;
+mod construct;
+mod element;
+mod elimination;
+mod finite;
+mod galois;
+mod ground;
+mod irreducible;
+mod matrix;
+mod number;
+mod odd;
+mod power;
+mod power_maps;
+mod print;
+mod rational;
+mod ring;
+mod tower;
+mod value;
+
+pub use basis::Basis;
+pub use element::Element;
+pub use matrix::Matrix;
+
+pub(crate) use arithmetic::Arithmetic;
+pub(crate) use construct::check_name;
+pub(crate) use print::Terms;
+pub(crate) use ring::{FieldRing, Ring, Span, Values, with_ring};
+pub(crate) use value::{Limbs, Value, trimmed};
+
+use crate::error::{Error, Result};
+use crate::flint::{Integer, PolyRing};
+use crate::kernel::{Cpu, Kernel};
+use crate::slot::Slot;
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use std::sync::Arc;
+
+/// A field L = K\[a\]/(T) with a K-automorphism θ, or one of the ground fields Q, GF(p) and
+/// GF(p)(x).
+///
+/// A `Field` is a cheap handle: clone it freely and share it between threads. Two fields are equal
+/// when their bases, moduli and θ are, and both or neither use [FLINT's
+/// arithmetic](Field::with_flint_arithmetic); their elements then mix.
+///
+/// ```
+/// use theta_codes::Field;
+///
+/// let field = Field::rationals().extension("a^3 - 3a + 1")?.with_theta("a^2 - 2")?;
+/// assert_eq!(field.theta_order(), 3);
+/// assert_eq!(field.element("1/a")?.to_string(), "-a^2 + 3");
+///
+/// let field: Field = "GF(256)".parse()?;
+/// assert_eq!(field.degree(), 8);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Field(Arc<Inner>);
+
+struct Inner {
+    definition: Definition,
+    backend: Backend,
+    generator: Value,
+    theta_order: usize,
+    /// What the modular routes have prepared.
+    modular: Slot,
+}
+
+/// All that a field is made from.
+#[derive(Clone)]
+struct Definition {
+    ground: Ground,
+    /// `None` for a ground field.
+    base: Option<Field>,
+    name: String,
+    /// Monic, over the base. Empty for a ground field.
+    modulus: Vec<Value>,
+    /// The coordinates of θ(a).
+    theta: Vec<Value>,
+    cpu: Cpu,
+    prefers_flint: bool,
+}
+
+#[derive(Clone)]
+enum Ground {
+    Rationals,
+    Prime(Arc<PolyRing>),
+    Functions(Arc<PolyRing>),
+}
+
+enum Backend {
+    Binary(Box<binary::BinaryField>),
+    Odd(odd::OddField),
+    Number(number::NumberField),
+    Other(Box<dyn Arithmetic>),
+}
+
+/// See [`with_ring`].
+pub(crate) enum Rows<'a> {
+    Binary(&'a binary::BinaryField),
+    Odd(&'a odd::OddField),
+    Values(Values),
+}
+
+impl Field {
+    /// K. A ground field is its own base.
+    pub fn base(&self) -> &Field {
+        self.0.definition.base.as_ref().unwrap_or(self)
+    }
+
+    /// m, the degree over the base.
+    pub fn degree(&self) -> usize {
+        self.0.definition.modulus.len().max(2) - 1
+    }
+
+    /// p, or 0 for a number field.
+    pub fn characteristic(&self) -> BigUint {
+        self.poly_ring().map(|ring| ring.prime().to_natural()).unwrap_or_default()
+    }
+
+    /// Whether the field has finitely many elements.
+    pub fn is_finite(&self) -> bool {
+        matches!(self.0.definition.ground, Ground::Prime(_))
+    }
+
+    /// The coefficients of the monic modulus T in the base, lowest first. A ground field has none.
+    pub fn modulus(&self) -> Vec<Element> {
+        self.base().wrap_all(self.modulus_values())
+    }
+
+    /// The generator a. It is x in GF(p)(x), and 1 in Q and GF(p).
+    pub fn generator(&self) -> Element {
+        self.wrap(self.0.generator.clone())
+    }
+
+    /// The name under which the generator is read and printed.
+    pub fn generator_name(&self) -> &str {
+        &self.0.definition.name
+    }
+
+    /// The instruction set of this field's inner loops.
+    pub fn kernel(&self) -> Kernel {
+        self.cpu().kernel()
+    }
+
+    /// The element 0.
+    pub fn zero(&self) -> Element {
+        self.wrap(self.arithmetic().zero())
+    }
+
+    /// The element 1.
+    pub fn one(&self) -> Element {
+        self.wrap(self.arithmetic().one())
+    }
+
+    /// The image of an integer.
+    pub fn integer(&self, integer: impl Into<BigInt>) -> Element {
+        self.wrap(self.arithmetic().integer(&Integer::from(&integer.into())))
+    }
+
+    /// The image of a fraction. Fails if its denominator is zero in the field.
+    pub fn rational(&self, fraction: &BigRational) -> Result<Element> {
+        self.integer(fraction.numer().clone()).checked_div(&self.integer(fraction.denom().clone()))
+    }
+
+    /// The element with these coordinates in the base, on 1, a, a², …. Missing ones are zero.
+    pub fn from_coordinates(&self, coordinates: &[Element]) -> Result<Element> {
+        Error::check_length("coordinates", coordinates.len().min(self.degree()), coordinates.len())?;
+        Ok(self.wrap(self.arithmetic().compose(&self.base().owned_values(coordinates)?)))
+    }
+
+    #[inline]
+    pub(crate) fn arithmetic(&self) -> &dyn Arithmetic {
+        self.0.backend.arithmetic()
+    }
+
+    pub(crate) fn rows(&self) -> Rows<'_> {
+        match &self.0.backend {
+            Backend::Binary(field) => Rows::Binary(field),
+            Backend::Odd(field) => Rows::Odd(field),
+            _ => Rows::Values(Values(self.clone())),
+        }
+    }
+
+    pub(crate) fn cpu(&self) -> Cpu {
+        self.0.definition.cpu
+    }
+
+    pub(crate) fn modular_slot(&self) -> &Slot {
+        &self.0.modular
+    }
+
+    pub(crate) fn modulus_values(&self) -> &[Value] {
+        &self.0.definition.modulus
+    }
+
+    pub(crate) fn theta_coordinates(&self) -> &[Value] {
+        &self.0.definition.theta
+    }
+
+    pub(crate) fn is_ground(&self) -> bool {
+        self.0.definition.base.is_none()
+    }
+
+    /// Whether this is an extension of Q.
+    pub(crate) fn is_number_field(&self) -> bool {
+        !self.is_ground() && self.poly_ring().is_none()
+    }
+
+    pub(crate) fn is_function_field(&self) -> bool {
+        matches!(self.0.definition.ground, Ground::Functions(_))
+    }
+
+    /// The degree over the ground field.
+    pub(crate) fn total_degree(&self) -> usize {
+        self.degree() * self.base().degree()
+    }
+
+    /// The N for which this is Q(ζ_N), generated by ζ_N.
+    pub(crate) fn conductor(&self) -> Option<usize> {
+        match &self.0.backend {
+            Backend::Number(field) => field.conductor,
+            _ => None,
+        }
+    }
+
+    /// GF(p)\[x\], in characteristic p.
+    pub(crate) fn poly_ring(&self) -> Option<&Arc<PolyRing>> {
+        match &self.0.definition.ground {
+            Ground::Rationals => None,
+            Ground::Prime(ring) | Ground::Functions(ring) => Some(ring),
+        }
+    }
+
+    /// The number of elements, if it is finite.
+    pub(crate) fn order(&self) -> Option<Integer> {
+        let ring = self.poly_ring().filter(|_| self.is_finite())?;
+        Some(ring.prime().pow(self.total_degree() as u64))
+    }
+
+    pub(crate) fn wrap(&self, value: Value) -> Element {
+        Element::new(self.clone(), value)
+    }
+
+    pub(crate) fn wrap_all(&self, values: &[Value]) -> Vec<Element> {
+        values.iter().map(|value| self.wrap(value.clone())).collect()
+    }
+
+    /// An element of the base, as one of this field.
+    pub(crate) fn embed(&self, scalar: &Value) -> Value {
+        self.arithmetic().compose(std::slice::from_ref(scalar))
+    }
+
+    /// The value of a polynomial over the base at a point of this field.
+    pub(crate) fn evaluate(&self, poly: &[Value], point: &Value) -> Value {
+        let field = self.arithmetic();
+        poly.iter().rfold(field.zero(), |sum, scalar| field.fused(None, &self.embed(scalar), &sum, point))
+    }
+
+    /// 1, a, …, a^(count−1), for a count up to the degree.
+    pub(crate) fn power_basis(&self, count: usize) -> Vec<Value> {
+        let base = self.base().arithmetic();
+        let mut unit = vec![base.zero(); count];
+        unit.push(base.one());
+        (0..count).map(|power| self.arithmetic().compose(&unit[count - power..])).collect()
+    }
+
+    #[inline]
+    pub(crate) fn check_same(&self, other: &Field) -> Result<()> {
+        if self == other {
+            return Ok(());
+        }
+        Err(Error::WrongField { expected: format!("{self:?}"), got: format!("{other:?}") })
+    }
+
+    /// The data of elements that must belong to this field.
+    pub(crate) fn values<'a>(&self, elements: &'a [Element]) -> Result<Vec<&'a Value>> {
+        elements.iter().try_for_each(|element| self.check_same(element.field()))?;
+        Ok(elements.iter().map(Element::value).collect())
+    }
+
+    pub(crate) fn owned_values(&self, elements: &[Element]) -> Result<Vec<Value>> {
+        Ok(self.values(elements)?.into_iter().cloned().collect())
+    }
+}
+
+impl Backend {
+    #[inline]
+    fn arithmetic(&self) -> &dyn Arithmetic {
+        match self {
+            Backend::Binary(field) => &**field,
+            Backend::Odd(field) => field,
+            Backend::Number(field) => field,
+            Backend::Other(field) => &**field,
+        }
+    }
+}
+
+impl PartialEq for Field {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        let same_definition = || {
+            let (left, right) = (&self.0.definition, &other.0.definition);
+            std::mem::discriminant(&left.ground) == std::mem::discriminant(&right.ground)
+                && self.poly_ring().map(|ring| ring.prime()) == other.poly_ring().map(|ring| ring.prime())
+                && self.0.generator == other.0.generator
+                && (&left.base, &left.modulus, &left.theta) == (&right.base, &right.modulus, &right.theta)
+        };
+        Arc::ptr_eq(&self.0, &other.0) || same_definition()
+    }
+}
+
+impl Eq for Field {}

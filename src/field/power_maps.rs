@@ -1,0 +1,54 @@
+//! The powers of an automorphism as prepared linear maps.
+
+use super::{Arithmetic, Value};
+use std::sync::OnceLock;
+
+/// A field that can prepare a linear map.
+pub(super) trait LinearMaps: Arithmetic {
+    type Map;
+    /// The map that sends the i-th power of the generator to `images[i]`.
+    fn prepare(&self, images: Vec<Value>) -> Self::Map;
+    fn apply(&self, map: &Self::Map, value: &Value) -> Value;
+}
+
+/// σ, σ², σ⁴, …, each built when it is first needed.
+pub(super) struct PowerMaps<M> {
+    degree: usize,
+    /// The image of the generator under σ.
+    image: Value,
+    /// With each map, the image of the generator under it.
+    levels: Vec<OnceLock<(M, Value)>>,
+}
+
+impl<M> PowerMaps<M> {
+    pub fn new(degree: usize, image: Value) -> Self {
+        Self { degree, image, levels: (0..=degree.ilog2()).map(|_| OnceLock::new()).collect() }
+    }
+
+    fn entry(&self, field: &impl LinearMaps<Map = M>, level: usize) -> &(M, Value) {
+        self.levels[level].get_or_init(|| {
+            let image = match level.checked_sub(1).map(|below| self.entry(field, below)) {
+                Some((map, image)) => field.apply(map, image),
+                None => self.image.clone(),
+            };
+            let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &image)));
+            (field.prepare(powers.take(self.degree).collect()), image)
+        })
+    }
+
+    /// The maps whose composition is σ^exponent, for an exponent up to the degree.
+    pub fn factors<'a>(
+        &'a self,
+        field: &'a impl LinearMaps<Map = M>,
+        exponent: usize,
+    ) -> impl Iterator<Item = &'a M> {
+        let levels = (0..self.levels.len()).filter(move |level| exponent >> level & 1 == 1);
+        levels.map(move |level| &self.entry(field, level).0)
+    }
+
+    pub fn power(&self, field: &impl LinearMaps<Map = M>, value: &Value, exponent: usize) -> Value {
+        let mut maps = self.factors(field, exponent);
+        let Some(first) = maps.next() else { return value.clone() };
+        maps.fold(field.apply(first, value), |value, map| field.apply(map, &value))
+    }
+}

@@ -1,0 +1,132 @@
+//! Elements and fields as text that SageMath, Magma and PARI/GP read.
+
+use super::{Element, Field, Value};
+use crate::flint::Poly;
+use std::fmt::{self, Write};
+
+/// A polynomial, built from its highest term down.
+#[derive(Default)]
+pub(crate) struct Terms(String);
+
+impl Terms {
+    pub fn push(&mut self, coefficient: &str, name: &str, power: usize) {
+        if coefficient == "0" {
+            return;
+        }
+        let bracketed = power > 0 && (coefficient.contains(' ') || is_function_quotient(coefficient));
+        let (negative, magnitude) = match coefficient.strip_prefix('-') {
+            Some(rest) if !bracketed => (true, rest),
+            _ => (false, coefficient),
+        };
+        let text = &mut self.0;
+        text.push_str(match (text.is_empty(), negative) {
+            (true, true) => "-",
+            (true, false) => "",
+            (false, true) => " - ",
+            (false, false) => " + ",
+        });
+        match (power, magnitude) {
+            (0, _) => text.push_str(magnitude),
+            (_, "1") => text.push_str(name),
+            _ if bracketed => text.extend(["(", magnitude, ")*", name]),
+            _ => text.extend([magnitude, "*", name]),
+        }
+        if power > 1 {
+            write!(text, "^{power}").expect("a string takes any text");
+        }
+    }
+
+    pub fn finish(self) -> String {
+        if self.0.is_empty() { "0".into() } else { self.0 }
+    }
+
+    /// For coefficients in `field`, lowest first.
+    pub fn of(field: &Field, coefficients: &[Value], name: &str) -> String {
+        let mut terms = Terms::default();
+        for (power, value) in coefficients.iter().enumerate().rev().filter(|(_, value)| !value.is_zero()) {
+            terms.push(&field.print(value), name, power);
+        }
+        terms.finish()
+    }
+}
+
+fn is_function_quotient(text: &str) -> bool {
+    text.split_once('/').is_some_and(|(_, bottom)| !bottom.starts_with(|first: char| first.is_ascii_digit()))
+}
+
+impl Field {
+    pub(crate) fn print(&self, value: &Value) -> String {
+        match value {
+            Value::Rational(fraction) => fraction.to_string(),
+            Value::Scalar(scalar) => scalar.to_string(),
+            Value::Function(parts) if parts[1].is_one() => self.print_poly(&parts[0]),
+            Value::Function(parts) => {
+                let bracket = |text: String| if text.contains(' ') { format!("({text})") } else { text };
+                format!("{}/{}", bracket(self.print_poly(&parts[0])), bracket(self.print_poly(&parts[1])))
+            }
+            _ => Terms::of(self.base(), &self.arithmetic().coordinates(value), self.generator_name()),
+        }
+    }
+
+    fn print_poly(&self, poly: &Poly) -> String {
+        let mut terms = Terms::default();
+        for (power, coefficient) in poly.coefficients().iter().enumerate().rev() {
+            terms.push(&coefficient.to_string(), self.generator_name(), power);
+        }
+        terms.finish()
+    }
+
+    pub(crate) fn print_modulus(&self) -> String {
+        Terms::of(self.base(), self.modulus_values(), self.generator_name())
+    }
+
+    /// The field as `K[a]/(T)`, or the name of a ground field.
+    pub(crate) fn print_quotient(&self) -> String {
+        let name = self.generator_name();
+        match self.poly_ring() {
+            _ if !self.is_ground() => format!("{}[{name}]/({})", self.base().print_quotient(), self.print_modulus()),
+            None => "Q".into(),
+            Some(ring) if self.is_finite() => format!("GF({})", ring.prime()),
+            Some(ring) => format!("GF({})({name})", ring.prime()),
+        }
+    }
+
+    /// `Q(zetaN)` or `GF(p^m)`, if that means this modulus.
+    pub(crate) fn short_name(&self) -> Option<String> {
+        if let Some(conductor) = self.conductor() {
+            return Some(format!("Q(zeta{conductor})"));
+        }
+        let is_conway = !self.is_ground() && self.base().conway(self.degree())? == self.modulus_values();
+        is_conway.then(|| format!("GF({}^{})", self.characteristic(), self.degree()))
+    }
+}
+
+/// Prints `Q(zeta7)`, `GF(2^8)` or `K[a]/(T)`, which [`str::parse`] reads back with the default θ.
+impl fmt::Display for Field {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(&self.short_name().unwrap_or_else(|| self.print_quotient()))
+    }
+}
+
+impl fmt::Debug for Field {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{self}")?;
+        if !self.is_ground() {
+            write!(out, " with theta = {}", self.theta())?;
+        }
+        out.write_str(if self.0.definition.prefers_flint { " on FLINT" } else { "" })
+    }
+}
+
+/// Prints the reduced form, highest power first: `-a^5 + 3/2*a + 1`.
+impl fmt::Display for Element {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(&self.field().print(self.value()))
+    }
+}
+
+impl fmt::Debug for Element {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}

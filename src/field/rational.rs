@@ -1,0 +1,69 @@
+//! Elements of a number field as rows of rational coordinates.
+//!
+//! With K = Q\[j\] of degree d, a row holds the d coordinates of each of the m coordinates in K.
+
+use super::{Field, Value, trimmed};
+use crate::flint::{Fractions, IntegerMatrix};
+use crate::linalg::Scaled;
+
+static ZERO: Fractions = Fractions::ZERO;
+
+impl Field {
+    /// One row for each element of this number field.
+    pub(crate) fn flatten<'a, I>(&self, values: I) -> Scaled
+    where
+        I: IntoIterator<Item = &'a Value, IntoIter: ExactSizeIterator + Clone>,
+    {
+        let values = values.into_iter();
+        if self.base().is_ground() {
+            return Scaled::from_rows(values.map(Value::number), self.degree());
+        }
+        let count = values.len();
+        let parts = |value: &'a Value| (0..self.degree()).map(|at| value.tower().get(at).map_or(&ZERO, Value::number));
+        let parts: Vec<&Fractions> = values.flat_map(parts).collect();
+        let Scaled { numerators, denominator } = Scaled::from_rows(parts.into_iter(), self.base().degree());
+        Scaled { numerators: numerators.reshaped(count, self.total_degree()), denominator }
+    }
+
+    pub(crate) fn unflatten(&self, rows: &Scaled) -> Vec<Value> {
+        let number = |numerators: &[_]| Value::Number(Fractions::new(numerators.to_vec(), rows.denominator.clone()));
+        let element = |index| match rows.numerators.row(index) {
+            row if self.base().is_ground() => number(row),
+            row => Value::Tower(trimmed(row.chunks(self.base().degree()).map(number).collect())),
+        };
+        (0..rows.numerators.rows()).map(element).collect()
+    }
+
+    /// The elements whose rows are the unit vectors.
+    pub(crate) fn rational_basis(&self) -> Vec<Value> {
+        let size = self.total_degree();
+        let mut identity = IntegerMatrix::zero(size, size);
+        identity.entries_mut().iter_mut().step_by(size + 1).for_each(|one| *one = 1u64.into());
+        self.unflatten(&Scaled::integral(identity))
+    }
+
+    /// The rank of a matrix over this field, Q or a number field over Q, given as integer
+    /// coordinates. It is above `cap` if the true rank is.
+    ///
+    /// The rows and their multiples by j, …, j^(d−1) span a space of d times that dimension over Q.
+    pub(crate) fn rank_of_integral(&self, matrix: &IntegerMatrix, cap: usize) -> usize {
+        let degree = self.degree();
+        if degree == 1 {
+            return crate::linalg::integer_rank(self.cpu(), matrix, cap);
+        }
+        let modulus = Fractions::from_list(self.modulus_values().iter().map(Value::rational));
+        let lead = modulus.denominator();
+        let mut entries = Vec::with_capacity(degree * matrix.entries().len());
+        entries.extend_from_slice(matrix.entries());
+        for start in (0..(degree - 1) * matrix.entries().len()).step_by(degree) {
+            let top = entries[start + degree - 1].clone();
+            for (power, coefficient) in modulus.numerators()[..degree].iter().enumerate() {
+                let mut entry = if power == 0 { Default::default() } else { &entries[start + power - 1] * lead };
+                entry.sub_product(&top, coefficient);
+                entries.push(entry);
+            }
+        }
+        let expanded = IntegerMatrix::new(degree * matrix.rows(), matrix.columns(), entries);
+        crate::linalg::integer_rank(self.cpu(), &expanded, cap.saturating_mul(degree)).div_ceil(degree)
+    }
+}

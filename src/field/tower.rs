@@ -1,0 +1,124 @@
+//! K\[a\]/(T) where K is a number field, a finite field that is not prime, or GF(p)(x).
+
+use super::arithmetic::conjugate_product;
+use super::power_maps::{LinearMaps, PowerMaps};
+use super::value::trimmed;
+use super::{Arithmetic, Field, Matrix, Value};
+use crate::flint::Integer;
+
+pub(super) struct Tower {
+    base: Field,
+    /// The coordinates of a^m.
+    fold: Vec<Value>,
+    maps: PowerMaps<Vec<Value>>,
+}
+
+impl Tower {
+    pub fn new(base: &Field, modulus: &[Value], theta: &[Value]) -> Self {
+        let degree = modulus.len() - 1;
+        Self {
+            base: base.clone(),
+            fold: modulus[..degree].iter().map(|value| base.arithmetic().neg(value)).collect(),
+            maps: PowerMaps::new(degree, Value::Tower(trimmed(theta.to_vec()))),
+        }
+    }
+
+    fn reduce(&self, mut poly: Vec<Value>) -> Value {
+        while poly.len() > self.fold.len() {
+            let top = poly.pop().expect("the polynomial is longer than the degree");
+            let start = poly.len() - self.fold.len();
+            self.base.arithmetic().add_multiple(&mut poly[start..], &top, &self.fold);
+        }
+        Value::Tower(trimmed(poly))
+    }
+
+    fn pairwise(&self, left: &Value, right: &Value, operation: impl Fn(&Value, &Value) -> Value) -> Value {
+        let mut result = left.tower().to_vec();
+        result.resize(result.len().max(right.tower().len()), self.base.arithmetic().zero());
+        for (target, other) in result.iter_mut().zip(right.tower()).filter(|(_, other)| !other.is_zero()) {
+            *target = operation(target, other);
+        }
+        Value::Tower(trimmed(result))
+    }
+
+    /// Solves value · x = 1 on coordinates, which needs nothing of θ.
+    fn inverse_by_elimination(&self, value: &Value) -> Value {
+        let times_generator = |value: &Value| {
+            Some(self.reduce([&[self.base.arithmetic().zero()], value.tower()].concat()))
+        };
+        let degree = self.fold.len();
+        let multiples = std::iter::successors(Some(value.clone()), times_generator).take(degree);
+        let entries = multiples.flat_map(|multiple| self.coordinates(&multiple)).collect();
+        let inverse = Matrix::from_values(&self.base, degree, degree, entries).inverse();
+        self.compose(inverse.expect("the value is not zero and the modulus is irreducible").row(0))
+    }
+}
+
+impl Arithmetic for Tower {
+    fn integer(&self, integer: &Integer) -> Value {
+        self.compose(&[self.base.arithmetic().integer(integer)])
+    }
+
+    fn zero(&self) -> Value {
+        Value::Tower(Vec::new())
+    }
+
+    fn add(&self, left: &Value, right: &Value) -> Value {
+        self.pairwise(left, right, |x, y| self.base.arithmetic().add(x, y))
+    }
+
+    fn sub(&self, left: &Value, right: &Value) -> Value {
+        self.pairwise(left, right, |x, y| self.base.arithmetic().sub(x, y))
+    }
+
+    fn mul(&self, left: &Value, right: &Value) -> Value {
+        if left.is_zero() || right.is_zero() {
+            return self.zero();
+        }
+        self.reduce(self.base.arithmetic().convolve(left.tower(), right.tower()))
+    }
+
+    fn inverse(&self, value: &Value) -> Value {
+        let base = self.base.arithmetic();
+        if let [constant] = value.tower() {
+            return self.compose(&[base.inverse(constant)]);
+        }
+        let shift = |value: &Value, exponent| self.theta_power(value, exponent);
+        let others = conjugate_product(value, self.fold.len() - 1, shift, |x, y| self.mul(x, y));
+        match self.mul(value, &others).tower() {
+            [norm] => self.mul(&others, &self.compose(&[base.inverse(norm)])),
+            _ => self.inverse_by_elimination(value),
+        }
+    }
+
+    fn theta_power(&self, value: &Value, exponent: usize) -> Value {
+        self.maps.power(self, value, exponent)
+    }
+
+    fn coordinates(&self, value: &Value) -> Vec<Value> {
+        let mut coordinates = value.tower().to_vec();
+        coordinates.resize(self.fold.len(), self.base.arithmetic().zero());
+        coordinates
+    }
+
+    fn compose(&self, coordinates: &[Value]) -> Value {
+        Value::Tower(trimmed(coordinates.to_vec()))
+    }
+}
+
+impl LinearMaps for Tower {
+    type Map = Vec<Value>;
+
+    fn prepare(&self, images: Vec<Value>) -> Vec<Value> {
+        images
+    }
+
+    fn apply(&self, images: &Vec<Value>, value: &Value) -> Value {
+        let base = self.base.arithmetic();
+        let mut sum = vec![base.zero(); self.fold.len()];
+        for (factor, image) in value.tower().iter().zip(images) {
+            base.add_multiple(&mut sum, factor, image.tower());
+        }
+        Value::Tower(trimmed(sum))
+    }
+}

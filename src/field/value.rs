@@ -1,0 +1,105 @@
+//! The data of an element, without its field.
+
+use crate::flint::{Fraction, Fractions, Integer, Poly};
+use smallvec::SmallVec;
+
+pub(crate) type Limbs = SmallVec<[u64; 4]>;
+
+/// Each kind of field has one variant, in a canonical form, so equal elements are equal values.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Value {
+    /// Of Q.
+    Rational(Fraction),
+    /// Of GF(p).
+    Scalar(Integer),
+    /// Of GF(p)(x): a numerator and a coprime, monic denominator.
+    Function(Box<[Poly; 2]>),
+    /// Of a number field over Q.
+    Number(Fractions),
+    /// Of the packed GF(2^m).
+    Bits(Limbs),
+    /// Of the packed GF(p^m): all m coordinates.
+    Residues(Box<[u64]>),
+    /// Of FLINT's GF(p^m).
+    Residue(Poly),
+    /// Of an extension of another field, up to the last coordinate that is not zero.
+    Tower(Vec<Value>),
+}
+
+macro_rules! accessors {
+    ($($name:ident: $variant:ident -> $type:ty;)*) => {$(
+        #[inline]
+        pub fn $name(&self) -> &$type {
+            match self {
+                Value::$variant(data) => data,
+                _ => unreachable!("public calls check the field of each element"),
+            }
+        }
+    )*};
+}
+
+impl Value {
+    accessors! {
+        rational: Rational -> Fraction;
+        scalar: Scalar -> Integer;
+        function: Function -> [Poly; 2];
+        number: Number -> Fractions;
+        limbs: Bits -> Limbs;
+        residues: Residues -> [u64];
+        residue: Residue -> Poly;
+        tower: Tower -> [Value];
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        match self {
+            Value::Rational(fraction) => fraction.numerator().is_zero(),
+            Value::Scalar(scalar) => scalar.is_zero(),
+            Value::Function(parts) => parts[0].is_zero(),
+            Value::Number(number) => number.numerators().is_empty(),
+            Value::Bits(limbs) => limbs.iter().all(|&limb| limb == 0),
+            Value::Residues(words) => words.iter().all(|&word| word == 0),
+            Value::Residue(poly) => poly.is_zero(),
+            Value::Tower(coordinates) => coordinates.is_empty(),
+        }
+    }
+
+    /// See [`Element::size`](crate::Element::size).
+    pub fn size(&self) -> f64 {
+        let largest = |integers: &[Integer]| integers.iter().map(Integer::log2).fold(0.0, f64::max);
+        match self {
+            Value::Rational(fraction) => fraction.numerator().log2().max(fraction.denominator().log2()),
+            Value::Scalar(scalar) => scalar.log2(),
+            Value::Function(parts) => parts[0].degree().max(parts[1].degree()) as f64,
+            Value::Number(number) => largest(number.numerators()).max(number.denominator().log2()),
+            Value::Bits(_) => 0.0,
+            Value::Residues(words) => (words.iter().fold(1, |most, &word| word.max(most)) as f64).log2(),
+            Value::Residue(poly) => largest(poly.coefficients()),
+            Value::Tower(coordinates) => coordinates.iter().map(Value::size).fold(0.0, f64::max),
+        }
+    }
+
+    /// About how many bits of memory the value takes.
+    pub fn storage(&self) -> u64 {
+        let one = |integer: &Integer| integer.bits().max(64);
+        let all = |integers: &[Integer]| integers.iter().map(one).sum::<u64>();
+        match self {
+            Value::Rational(fraction) => one(fraction.numerator()) + one(fraction.denominator()),
+            Value::Scalar(scalar) => one(scalar),
+            Value::Function(parts) => all(parts[0].coefficients()) + all(parts[1].coefficients()),
+            Value::Number(number) => all(number.numerators()) + one(number.denominator()),
+            Value::Bits(limbs) => 64 * limbs.len() as u64,
+            Value::Residues(words) => 64 * words.len() as u64,
+            Value::Residue(poly) => all(poly.coefficients()),
+            Value::Tower(coordinates) => coordinates.iter().map(Value::storage).sum(),
+        }
+    }
+}
+
+/// Drops the zeros at the end.
+pub(crate) fn trimmed(mut values: Vec<Value>) -> Vec<Value> {
+    while values.last().is_some_and(Value::is_zero) {
+        values.pop();
+    }
+    values
+}

@@ -1,0 +1,457 @@
+//! FLINT's `fmpz`, with the one-word cases kept in Rust.
+
+use super::enter_thread;
+use flint3_sys::*;
+use num_bigint::{BigInt, BigUint, Sign};
+use std::cmp::Ordering;
+use std::ffi::CString;
+use std::{fmt, ops};
+
+/// FLINT stores an integer up to this size in place, and a tagged pointer otherwise.
+pub(super) const LARGEST_INLINE: i64 = (1 << 62) - 1;
+
+/// An integer of any size.
+///
+/// It may change threads: FLINT notices a value that another thread allocated, and releases it
+/// through an atomic counter instead of its own cache.
+#[derive(Default)]
+#[repr(transparent)]
+pub(crate) struct Integer(fmpz);
+
+type Binary = unsafe extern "C" fn(*mut fmpz, *const fmpz, *const fmpz);
+
+impl Integer {
+    pub const ZERO: Self = Self(0);
+    pub const ONE: Self = Self(1);
+
+    pub(super) fn raw(&self) -> *const fmpz {
+        enter_thread();
+        &self.0
+    }
+
+    pub(super) fn raw_mut(&mut self) -> *mut fmpz {
+        enter_thread();
+        &mut self.0
+    }
+
+    #[inline]
+    pub fn small(&self) -> Option<i64> {
+        (self.0 <= LARGEST_INLINE).then_some(self.0)
+    }
+
+    /// The value, if it is small and not negative.
+    pub fn word(&self) -> Option<u64> {
+        self.small().and_then(|value| u64::try_from(value).ok())
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        self.0 == 1
+    }
+
+    pub fn is_negative(&self) -> bool {
+        *self < Self::ZERO
+    }
+
+    /// The number of bits of the absolute value.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        match self.small() {
+            Some(value) => u64::from(64 - value.unsigned_abs().leading_zeros()),
+            // SAFETY: the integer is initialised.
+            None => unsafe { fmpz_bits(self.raw()) },
+        }
+    }
+
+    /// The logarithm of the absolute value, and 0 for zero.
+    pub fn log2(&self) -> f64 {
+        if let Some(value) = self.small() {
+            return (value.unsigned_abs().max(1) as f64).log2();
+        }
+        let mut exponent = 0;
+        // SAFETY: both pointers are valid.
+        let mantissa = unsafe { fmpz_get_d_2exp(&mut exponent, self.raw()) };
+        mantissa.abs().log2() + exponent as f64
+    }
+
+    pub fn bit(&self, index: u64) -> bool {
+        // SAFETY: the integer is initialised, and any index is allowed.
+        unsafe { fmpz_tstbit(self.raw(), index) != 0 }
+    }
+
+    pub fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// Runs one of FLINT's three-operand functions whose preconditions the caller has checked.
+    fn update(&mut self, function: Binary, left: &Self, right: &Self) {
+        // SAFETY: all three integers are initialised.
+        unsafe { function(self.raw_mut(), left.raw(), right.raw()) }
+    }
+
+    fn apply(&self, function: Binary, right: &Self) -> Self {
+        let mut result = Self::ZERO;
+        result.update(function, self, right);
+        result
+    }
+
+    #[inline]
+    pub fn add_product(&mut self, left: &Self, right: &Self) {
+        let inline = || left.small()?.checked_mul(right.small()?)?.checked_add(self.small()?);
+        match inline() {
+            Some(sum) => *self = sum.into(),
+            None => self.update(fmpz_addmul, left, right),
+        }
+    }
+
+    #[inline]
+    pub fn sub_product(&mut self, left: &Self, right: &Self) {
+        let inline = || self.small()?.checked_sub(left.small()?.checked_mul(right.small()?)?);
+        match inline() {
+            Some(difference) => *self = difference.into(),
+            None => self.update(fmpz_submul, left, right),
+        }
+    }
+
+    pub fn gcd(&self, other: &Self) -> Self {
+        self.apply(fmpz_gcd, other)
+    }
+
+    pub fn lcm(&self, other: &Self) -> Self {
+        self.apply(fmpz_lcm, other)
+    }
+
+    /// The quotient, rounded down.
+    pub fn quotient(&self, divisor: &Self) -> Self {
+        assert!(!divisor.is_zero());
+        self.apply(fmpz_fdiv_q, divisor)
+    }
+
+    /// The remainder in `0..modulus`.
+    #[inline]
+    pub fn modulo(&self, modulus: &Self) -> Self {
+        assert!(!modulus.is_zero());
+        match (self.small(), modulus.small()) {
+            (Some(value), Some(modulus)) => value.rem_euclid(modulus).into(),
+            _ => self.apply(fmpz_mod, modulus),
+        }
+    }
+
+    /// The remainder of least absolute value.
+    pub fn symmetric_modulo(&self, modulus: &Self) -> Self {
+        assert!(!modulus.is_zero());
+        self.apply(fmpz_smod, modulus)
+    }
+
+    pub fn modulo_word(&self, modulus: u64) -> u64 {
+        assert!(modulus != 0);
+        // SAFETY: the integer is initialised and the modulus is not zero.
+        unsafe { fmpz_fdiv_ui(self.raw(), modulus) }
+    }
+
+    pub fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
+        assert!(!modulus.is_zero());
+        let mut inverse = Self::ZERO;
+        // SAFETY: all three integers are initialised and the modulus is not zero.
+        let exists = unsafe { fmpz_invmod(inverse.raw_mut(), self.raw(), modulus.raw()) };
+        (exists != 0).then_some(inverse)
+    }
+
+    /// The caller keeps the result within memory.
+    pub fn pow(&self, exponent: u64) -> Self {
+        let mut power = Self::ZERO;
+        // SAFETY: both integers are initialised.
+        unsafe { fmpz_pow_ui(power.raw_mut(), self.raw(), exponent) };
+        power
+    }
+
+    /// A proof below 2^64, and the Baillie-PSW test above.
+    pub fn is_prime(&self) -> bool {
+        // SAFETY: the integer is initialised.
+        *self > Self::ONE && unsafe { fmpz_is_probabprime(self.raw()) != 0 }
+    }
+
+    pub fn next_prime(&self) -> Self {
+        let mut prime = Self::ZERO;
+        // SAFETY: both integers are initialised.
+        unsafe { fmpz_nextprime(prime.raw_mut(), self.raw(), 0) };
+        prime
+    }
+
+    /// The least `root` and its `exponent` with `root^exponent = self`.
+    pub fn as_power(&self) -> (Self, u64) {
+        let mut root = Self::ZERO;
+        if *self <= Self::ONE {
+            return (self.clone(), 1);
+        }
+        // SAFETY: both integers are initialised.
+        match unsafe { fmpz_is_perfect_power(root.raw_mut(), self.raw()) } {
+            0 => (self.clone(), 1),
+            exponent => {
+                let (root, further) = root.as_power();
+                (root, further * exponent as u64)
+            }
+        }
+    }
+
+    /// The denominator of the fraction congruent to `self` whose two parts are at most `bound`.
+    pub fn reconstruct_denominator(&self, modulus: &Self, bound: &Self) -> Option<Self> {
+        assert!(*bound > Self::ZERO && &(bound * bound) * &Self(2) < *modulus);
+        let residue = self.modulo(modulus);
+        let (mut top, mut bottom) = (Self::ZERO, Self::ZERO);
+        // SAFETY: 0 <= residue < modulus and 0 < 2 bound^2 < modulus, as FLINT requires.
+        let found = unsafe {
+            _fmpq_reconstruct_fmpz_2(
+                top.raw_mut(),
+                bottom.raw_mut(),
+                residue.raw(),
+                modulus.raw(),
+                bound.raw(),
+                bound.raw(),
+            )
+        };
+        (found != 0).then_some(bottom)
+    }
+
+    /// Reads two's complement, lowest limb first.
+    pub fn from_signed_limbs(limbs: &[u64]) -> Self {
+        assert!(!limbs.is_empty());
+        let mut value = Self::ZERO;
+        // SAFETY: the slice holds the given, positive number of limbs.
+        unsafe { fmpz_set_signed_ui_array(value.raw_mut(), limbs.as_ptr(), limbs.len() as slong) };
+        value
+    }
+
+    /// Writes two's complement, lowest limb first.
+    pub fn write_signed_limbs(&self, limbs: &mut [u64]) {
+        assert!(self.bits() < 64 * limbs.len() as u64);
+        // SAFETY: the slice holds the given number of limbs, and the value fits them.
+        unsafe { fmpz_get_signed_ui_array(limbs.as_mut_ptr(), limbs.len() as slong, self.raw()) }
+    }
+
+    /// Reads ASCII decimal digits, in nearly linear time.
+    pub fn from_digits(digits: &str) -> Self {
+        assert!(!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()));
+        if let Ok(value) = digits.parse::<i64>() {
+            return value.into();
+        }
+        let text = CString::new(digits).expect("digits hold no NUL");
+        let mut value = Self::ZERO;
+        // SAFETY: the text ends in NUL and the integer is initialised.
+        unsafe { fmpz_set_str(value.raw_mut(), text.as_ptr(), 10) };
+        value
+    }
+
+    pub fn to_big(&self) -> BigInt {
+        if let Some(value) = self.small() {
+            return value.into();
+        }
+        let mut limbs = vec![0; self.bits() as usize / 64 + 1];
+        self.write_signed_limbs(&mut limbs);
+        let bytes: Vec<u8> = limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect();
+        BigInt::from_signed_bytes_le(&bytes)
+    }
+
+    /// The absolute value.
+    pub fn to_natural(&self) -> BigUint {
+        self.to_big().into_parts().1
+    }
+
+    #[cold]
+    fn from_wide(value: i128) -> Self {
+        Self::from_signed_limbs(&[value as u64, (value >> 64) as u64])
+    }
+}
+
+impl From<i64> for Integer {
+    #[inline]
+    fn from(value: i64) -> Self {
+        if value.unsigned_abs() <= LARGEST_INLINE as u64 {
+            Self(value)
+        } else {
+            Self::from_wide(value.into())
+        }
+    }
+}
+
+impl From<u64> for Integer {
+    #[inline]
+    fn from(value: u64) -> Self {
+        if value <= LARGEST_INLINE as u64 { Self(value as i64) } else { Self::from_wide(value.into()) }
+    }
+}
+
+impl From<&BigUint> for Integer {
+    fn from(value: &BigUint) -> Self {
+        match u64::try_from(value) {
+            Ok(word) => word.into(),
+            Err(_) => Self::from_signed_limbs(&[value.to_u64_digits(), vec![0]].concat()),
+        }
+    }
+}
+
+impl From<&BigInt> for Integer {
+    fn from(value: &BigInt) -> Self {
+        let magnitude = Self::from(value.magnitude());
+        if value.sign() == Sign::Minus { -&magnitude } else { magnitude }
+    }
+}
+
+impl Clone for Integer {
+    #[inline]
+    fn clone(&self) -> Self {
+        self.small().map(Self).unwrap_or_else(|| {
+            let mut copy = Self::ZERO;
+            // SAFETY: both integers are initialised.
+            unsafe { fmpz_set(copy.raw_mut(), self.raw()) };
+            copy
+        })
+    }
+}
+
+impl Drop for Integer {
+    #[inline]
+    fn drop(&mut self) {
+        if self.small().is_none() {
+            // SAFETY: the integer is initialised and is not used again.
+            unsafe { fmpz_clear(self.raw_mut()) }
+        }
+    }
+}
+
+impl Ord for Integer {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self.small(), other.small()) {
+            (Some(left), Some(right)) => left.cmp(&right),
+            // SAFETY: both integers are initialised.
+            _ => unsafe { fmpz_cmp(self.raw(), other.raw()) }.cmp(&0),
+        }
+    }
+}
+
+impl PartialOrd for Integer {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Integer {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Integer {}
+
+macro_rules! operator {
+    ($trait:ident, $method:ident, $checked:ident, $function:ident) => {
+        impl ops::$trait for &Integer {
+            type Output = Integer;
+            #[inline]
+            fn $method(self, other: Self) -> Integer {
+                let inline = || self.small()?.$checked(other.small()?);
+                inline().map_or_else(|| self.apply($function, other), Integer::from)
+            }
+        }
+    };
+}
+operator!(Add, add, checked_add, fmpz_add);
+operator!(Sub, sub, checked_sub, fmpz_sub);
+operator!(Mul, mul, checked_mul, fmpz_mul);
+
+macro_rules! assignment {
+    ($trait:ident, $method:ident, $checked:ident, $function:ident) => {
+        impl ops::$trait<&Integer> for Integer {
+            #[inline]
+            fn $method(&mut self, other: &Integer) {
+                let inline = || self.small()?.$checked(other.small()?);
+                if let Some(result) = inline() {
+                    *self = result.into();
+                } else {
+                    let target = self.raw_mut();
+                    // SAFETY: the integers are initialised, and FLINT allows aliased operands.
+                    unsafe { $function(target, target, other.raw()) }
+                }
+            }
+        }
+    };
+}
+assignment!(AddAssign, add_assign, checked_add, fmpz_add);
+assignment!(SubAssign, sub_assign, checked_sub, fmpz_sub);
+assignment!(MulAssign, mul_assign, checked_mul, fmpz_mul);
+
+impl ops::Neg for &Integer {
+    type Output = Integer;
+    #[inline]
+    fn neg(self) -> Integer {
+        &Integer::ZERO - self
+    }
+}
+
+impl fmt::Display for Integer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(value) = self.small() {
+            return write!(out, "{value}");
+        }
+        let mut text = vec![0u8; self.bits() as usize / 3 + 4];
+        // SAFETY: a digit holds over three bits, so the digits, a sign and a NUL fit.
+        unsafe { fmpz_get_str(text.as_mut_ptr().cast::<libc::c_char>(), 10, self.raw()) };
+        let end = text.iter().position(|&byte| byte == 0).unwrap_or(text.len());
+        out.write_str(&String::from_utf8_lossy(&text[..end]))
+    }
+}
+
+impl fmt::Debug for Integer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn boundary_values() -> Vec<BigInt> {
+        let powers = [0u32, 31, 61, 62, 63, 64, 127, 128, 700].map(|bits| BigInt::from(1) << bits);
+        let around = powers.iter().flat_map(|power| [power - 1, power.clone(), power + 1]);
+        around.flat_map(|value: BigInt| [-&value, value]).collect()
+    }
+
+    #[test]
+    fn arithmetic_matches_num_bigint_across_the_inline_boundary() {
+        for x in boundary_values() {
+            let left = Integer::from(&x);
+            assert_eq!(left.to_string(), x.to_string());
+            assert_eq!(left.bits(), x.bits());
+            assert_eq!(Integer::from_digits(&x.magnitude().to_string()), left.abs());
+            for y in boundary_values() {
+                let right = Integer::from(&y);
+                assert_eq!((&left + &right).to_big(), &x + &y);
+                assert_eq!((&left - &right).to_big(), &x - &y);
+                assert_eq!((&left * &right).to_big(), &x * &y);
+                assert_eq!(left.cmp(&right), x.cmp(&y));
+                let mut fused = left.clone();
+                fused.add_product(&left, &right);
+                fused.sub_product(&right, &right);
+                fused -= &right;
+                assert_eq!(fused.to_big(), &x + &x * &y - &y * &y - &y);
+            }
+        }
+    }
+
+    #[test]
+    fn integers_outlive_the_thread_that_made_them() {
+        let make = || Integer::from(3i64).pow(500);
+        let foreign = std::thread::spawn(move || vec![make(); 100]).join().unwrap();
+        assert!(foreign.iter().all(|value| *value == make()));
+        std::thread::spawn(move || drop(foreign)).join().unwrap();
+    }
+}

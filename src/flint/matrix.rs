@@ -1,0 +1,132 @@
+//! Dense integer matrices.
+
+use super::{Integer, Poly, enter_thread};
+use flint3_sys::*;
+
+/// A matrix stored by rows, in the layout of FLINT's `fmpz_mat`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct IntegerMatrix {
+    rows: usize,
+    columns: usize,
+    entries: Vec<Integer>,
+}
+
+impl IntegerMatrix {
+    pub fn new(rows: usize, columns: usize, entries: Vec<Integer>) -> Self {
+        assert_eq!(entries.len(), rows * columns);
+        Self { rows, columns, entries }
+    }
+
+    pub fn zero(rows: usize, columns: usize) -> Self {
+        Self::new(rows, columns, (0..rows * columns).map(|_| Integer::ZERO).collect())
+    }
+
+    /// Short rows are filled with zeros.
+    pub fn from_rows<'a>(rows: impl ExactSizeIterator<Item = &'a [Integer]>, columns: usize) -> Self {
+        let mut matrix = Self::zero(rows.len(), columns);
+        for (index, row) in rows.enumerate() {
+            matrix.row_mut(index)[..row.len()].clone_from_slice(row);
+        }
+        matrix
+    }
+
+    /// The sum of the first rows, each times its factor.
+    pub fn combine_rows(&self, factors: &[Integer]) -> Vec<Integer> {
+        let mut sum = vec![Integer::ZERO; self.columns];
+        for (index, factor) in factors.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
+            for (target, entry) in sum.iter_mut().zip(self.row(index)) {
+                target.add_product(factor, entry);
+            }
+        }
+        sum
+    }
+
+    pub fn reshaped(self, rows: usize, columns: usize) -> Self {
+        Self::new(rows, columns, self.entries)
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    pub fn entries(&self) -> &[Integer] {
+        &self.entries
+    }
+
+    pub fn entries_mut(&mut self) -> &mut [Integer] {
+        &mut self.entries
+    }
+
+    pub fn row(&self, index: usize) -> &[Integer] {
+        &self.entries[index * self.columns..][..self.columns]
+    }
+
+    pub fn row_mut(&mut self, index: usize) -> &mut [Integer] {
+        &mut self.entries[index * self.columns..][..self.columns]
+    }
+
+    /// The number of bits of the largest entry.
+    pub fn bits(&self) -> u64 {
+        let (mut inline, mut bits) = (0, 0);
+        for entry in &self.entries {
+            match entry.small() {
+                Some(value) => inline |= value.unsigned_abs(),
+                None => bits = bits.max(entry.bits()),
+            }
+        }
+        bits.max(u64::from(64 - inline.leading_zeros()))
+    }
+
+    fn header(&self, entries: *mut Integer) -> fmpz_mat_struct {
+        enter_thread();
+        let (r, c) = (self.rows as slong, self.columns as slong);
+        fmpz_mat_struct { entries: entries.cast(), r, c, stride: c }
+    }
+
+    /// An `fmpz_mat` that FLINT may only read.
+    fn view(&self) -> fmpz_mat_struct {
+        self.header(self.entries.as_ptr().cast_mut())
+    }
+
+    fn view_mut(&mut self) -> fmpz_mat_struct {
+        let entries = self.entries.as_mut_ptr();
+        self.header(entries)
+    }
+
+    pub fn mul(&self, other: &Self) -> Self {
+        assert_eq!(self.columns, other.rows);
+        let mut product = Self::zero(self.rows, other.columns);
+        if !self.entries.is_empty() && !other.entries.is_empty() {
+            // SAFETY: the shapes match, and the product is distinct from both factors.
+            unsafe { fmpz_mat_mul(&mut product.view_mut(), &self.view(), &other.view()) }
+        }
+        product
+    }
+
+    pub fn rank(&self) -> usize {
+        // SAFETY: the view is of initialised entries, and is only read.
+        if self.entries.is_empty() { 0 } else { unsafe { fmpz_mat_rank(&self.view()) as usize } }
+    }
+
+    /// The reduced row echelon form, as numerators and their denominator.
+    pub fn echelon(&self) -> (Self, Integer) {
+        let (mut reduced, mut denominator) = (Self::zero(self.rows, self.columns), Integer::ONE);
+        if self.entries.iter().any(|entry| !entry.is_zero()) {
+            // SAFETY: both matrices have one shape and are distinct.
+            unsafe { fmpz_mat_rref(&mut reduced.view_mut(), denominator.raw_mut(), &self.view()) };
+        }
+        (reduced, denominator)
+    }
+
+    pub fn characteristic_polynomial(&self) -> Poly {
+        assert!(self.rows == self.columns && self.rows > 0);
+        let mut poly = Poly::zero();
+        // SAFETY: the matrix is square and the polynomial is initialised.
+        unsafe { fmpz_mat_charpoly(poly.raw_mut(), &self.view()) };
+        poly
+    }
+}

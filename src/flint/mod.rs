@@ -1,0 +1,71 @@
+//! Safe owners of FLINT values. Every foreign call is here.
+//!
+//! No value refers to a context, so none can outlive one. A wrapper asserts each precondition
+//! on which FLINT would abort; its callers turn bad input into errors before that.
+#![allow(unsafe_code)]
+
+mod fraction;
+mod integer;
+mod matrix;
+mod mod_poly;
+pub(crate) mod poly;
+pub(crate) mod word;
+
+pub(crate) use fraction::{Fraction, Fractions};
+pub(crate) use integer::Integer;
+pub(crate) use matrix::IntegerMatrix;
+pub(crate) use mod_poly::PolyRing;
+pub(crate) use poly::Poly;
+
+use std::cell::Cell;
+
+#[cfg(not(all(unix, target_pointer_width = "64")))]
+compile_error!("theta-codes needs a 64-bit Unix system, as the FLINT bindings do");
+
+#[allow(dead_code, reason = "only a test asks for the layout")]
+mod shim {
+    use flint3_sys::{fmpz, fmpz_mod_ctx_struct, fmpz_mod_poly_struct, fmpz_poly_struct};
+    use flint3_sys::{slong, ulong};
+    include!("../../vendor/bindings.rs");
+}
+
+/// Must precede any call that may fill FLINT's per-thread caches, so that they are freed.
+#[inline]
+fn enter_thread() {
+    thread_local!(static ENTERED: Cell<bool> = const { Cell::new(false) });
+    if !ENTERED.get() {
+        ENTERED.set(true);
+        // SAFETY: the function has no preconditions.
+        unsafe { shim::theta_enter_thread() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use flint3_sys::*;
+    use std::mem::offset_of;
+
+    #[test]
+    fn rust_and_c_agree_on_layouts() {
+        let rust = [
+            size_of::<super::Integer>(),
+            size_of::<super::Fraction>(),
+            offset_of!(fmpq, den),
+            size_of::<super::Poly>(),
+            offset_of!(fmpz_poly_struct, length),
+            size_of::<super::Poly>(),
+            offset_of!(fmpz_poly_struct, length),
+            size_of::<fmpq_poly_struct>(),
+            offset_of!(fmpq_poly_struct, den),
+            size_of::<fmpz_mat_struct>(),
+            offset_of!(fmpz_mat_struct, stride),
+            size_of::<fmpz_mod_ctx_struct>(),
+            super::integer::LARGEST_INLINE as usize,
+            0,
+        ];
+        for (index, expected) in rust.into_iter().enumerate() {
+            // SAFETY: the function accepts any index.
+            assert_eq!(unsafe { super::shim::theta_layout(index) }, expected);
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Arithmetic of polynomials over GF(p), for a prime of any size.
+
+use super::{Fractions, Integer, Poly, shim, word};
+use flint3_sys::*;
+
+/// GF(p)[x]. Its operands are [`Poly`]s with coefficients in `0..p`.
+pub(crate) struct PolyRing {
+    context: Box<fmpz_mod_ctx_struct>,
+    prime: Integer,
+}
+
+// SAFETY: the context owns its integers and tables, none of which is tied to a thread.
+unsafe impl Send for PolyRing {}
+// SAFETY: FLINT only reads a context after it is initialised.
+unsafe impl Sync for PolyRing {}
+
+type ModPoly = fmpz_mod_poly_struct;
+type Binary =
+    unsafe extern "C" fn(*mut ModPoly, *const ModPoly, *const ModPoly, *const fmpz_mod_ctx_struct);
+
+impl PolyRing {
+    pub fn new(prime: &Integer) -> Self {
+        assert!(prime.is_prime());
+        let mut context = Box::<fmpz_mod_ctx_struct>::default();
+        // SAFETY: the context is writable and the modulus is positive.
+        unsafe { fmpz_mod_ctx_init(&mut *context, prime.raw()) };
+        Self { context, prime: prime.clone() }
+    }
+
+    pub fn prime(&self) -> &Integer {
+        &self.prime
+    }
+
+    pub fn reduce(&self, coefficients: &[Integer]) -> Poly {
+        Poly::new(&coefficients.iter().map(|value| value.modulo(&self.prime)).collect::<Vec<_>>())
+    }
+
+    /// `None` if p divides the denominator.
+    pub fn reduce_fractions(&self, poly: &Fractions) -> Option<Poly> {
+        let scale = poly.denominator().inverse_modulo(&self.prime)?;
+        Some(self.reduce(&poly.numerators().iter().map(|value| value * &scale).collect::<Vec<_>>()))
+    }
+
+    fn apply(&self, function: Binary, left: &Poly, right: &Poly) -> Poly {
+        let mut result = Poly::zero();
+        // SAFETY: the operands are initialised, the two polynomial types share one layout, the
+        // modulus is prime, and callers check that a divisor is not zero.
+        unsafe {
+            function(result.raw_mut().cast(), left.raw().cast(), right.raw().cast(), &*self.context);
+        }
+        result
+    }
+
+    pub fn add(&self, left: &Poly, right: &Poly) -> Poly {
+        self.apply(fmpz_mod_poly_add, left, right)
+    }
+
+    pub fn sub(&self, left: &Poly, right: &Poly) -> Poly {
+        self.apply(fmpz_mod_poly_sub, left, right)
+    }
+
+    pub fn mul(&self, left: &Poly, right: &Poly) -> Poly {
+        self.apply(fmpz_mod_poly_mul, left, right)
+    }
+
+    /// The monic greatest common divisor.
+    pub fn gcd(&self, left: &Poly, right: &Poly) -> Poly {
+        self.apply(fmpz_mod_poly_gcd, left, right)
+    }
+
+    pub fn quotient(&self, dividend: &Poly, divisor: &Poly) -> Poly {
+        assert!(!divisor.is_zero());
+        self.apply(fmpz_mod_poly_div, dividend, divisor)
+    }
+
+    pub fn remainder(&self, dividend: &Poly, divisor: &Poly) -> Poly {
+        assert!(!divisor.is_zero());
+        self.apply(fmpz_mod_poly_rem, dividend, divisor)
+    }
+
+    pub fn inverse_modulo(&self, value: &Poly, modulus: &Poly) -> Option<Poly> {
+        assert!(modulus.degree() > 0);
+        if let [constant] = value.coefficients() {
+            return Some(Poly::new(&[constant.inverse_modulo(&self.prime)?]));
+        }
+        let mut inverse = Poly::zero();
+        let (value, modulus) = (value.raw().cast(), modulus.raw().cast());
+        // SAFETY: the operands are initialised and the modulus has positive degree.
+        let exists = unsafe {
+            fmpz_mod_poly_invmod(inverse.raw_mut().cast(), value, modulus, &*self.context)
+        };
+        (exists != 0).then_some(inverse)
+    }
+
+    pub fn is_squarefree(&self, poly: &Poly) -> bool {
+        // SAFETY: the polynomial is initialised and the modulus is prime.
+        unsafe { fmpz_mod_poly_is_squarefree(poly.raw().cast(), &*self.context) != 0 }
+    }
+
+    /// For a monic polynomial.
+    pub fn is_irreducible(&self, poly: &Poly) -> bool {
+        assert!(poly.degree() > 0);
+        if let Some(prime) = self.prime.word() {
+            let words: Vec<u64> = poly.coefficients().iter().map(|c| c.modulo_word(prime)).collect();
+            return word::is_irreducible(&words, prime);
+        }
+        // SAFETY: the polynomial is initialised and the modulus is prime.
+        unsafe { fmpz_mod_poly_is_irreducible(poly.raw().cast(), &*self.context) != 0 }
+    }
+
+    /// The distinct monic irreducible factors, in a fixed order.
+    pub fn factors(&self, poly: &Poly) -> Vec<Poly> {
+        assert!(poly.degree() > 0);
+        let mut factors = vec![Poly::zero(); poly.degree()];
+        // SAFETY: there is an initialised slot for each possible factor.
+        let count = unsafe {
+            shim::theta_factor(factors.as_mut_ptr().cast(), poly.raw().cast(), &*self.context)
+        };
+        factors.truncate(count as usize);
+        factors.sort_by_key(|factor| (factor.degree(), factor.coefficients().to_vec()));
+        factors
+    }
+
+    /// Whether a monic polynomial is irreducible over the field GF(p)\[w\]/(modulus).
+    pub fn is_irreducible_over_quotient(&self, poly: &[Poly], modulus: &Poly) -> bool {
+        assert!(poly.len() > 1 && poly[poly.len() - 1].is_one() && modulus.degree() > 0);
+        let (start, length) = (poly.as_ptr().cast(), poly.len() as slong);
+        // SAFETY: the slice holds `length` initialised polynomials, and both are of positive degree.
+        unsafe {
+            shim::theta_is_irreducible_over_fq(start, length, modulus.raw().cast(), &*self.context) != 0
+        }
+    }
+
+    /// Whether a polynomial over GF(p)\[x\] is irreducible over GF(p)(x), if FLINT can tell.
+    pub fn is_irreducible_over_fractions(&self, poly: &[Poly]) -> Option<bool> {
+        assert!(poly.len() > 1 && !poly[poly.len() - 1].is_zero());
+        let (start, length) = (poly.as_ptr().cast(), poly.len() as slong);
+        // SAFETY: the slice holds `length` initialised polynomials, the last of them not zero.
+        let answer =
+            unsafe { shim::theta_is_irreducible_over_functions(start, length, self.prime.raw()) };
+        (answer >= 0).then_some(answer == 1)
+    }
+}
+
+impl Drop for PolyRing {
+    fn drop(&mut self) {
+        super::enter_thread();
+        // SAFETY: the context is initialised and is not used again.
+        unsafe { fmpz_mod_ctx_clear(&mut *self.context) }
+    }
+}

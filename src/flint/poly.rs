@@ -1,0 +1,139 @@
+//! Polynomials with integer coefficients, lowest first.
+
+use super::{Integer, enter_thread, shim};
+use flint3_sys::*;
+
+/// FLINT's `fmpz_poly`. With reduced coefficients it is also an `fmpz_mod_poly`.
+#[repr(transparent)]
+pub(crate) struct Poly(fmpz_poly_struct);
+
+// SAFETY: a polynomial owns its coefficients, which are `Integer`s and may change threads.
+unsafe impl Send for Poly {}
+// SAFETY: nothing is written through a shared reference.
+unsafe impl Sync for Poly {}
+
+impl Poly {
+    pub fn zero() -> Self {
+        Self(fmpz_poly_struct { coeffs: std::ptr::null_mut(), alloc: 0, length: 0 })
+    }
+
+    pub fn new(coefficients: &[Integer]) -> Self {
+        let mut poly = Self::zero();
+        for (index, coefficient) in coefficients.iter().enumerate().rev() {
+            // SAFETY: the polynomial and the coefficient are initialised.
+            unsafe { fmpz_poly_set_coeff_fmpz(poly.raw_mut(), index as slong, coefficient.raw()) }
+        }
+        poly
+    }
+
+    pub fn one() -> Self {
+        Self::new(&[Integer::ONE])
+    }
+
+    pub fn cyclotomic(conductor: u64) -> Self {
+        let mut poly = Self::zero();
+        // SAFETY: the polynomial is initialised.
+        unsafe { fmpz_poly_cyclotomic(poly.raw_mut(), conductor) };
+        poly
+    }
+
+    pub(super) fn raw(&self) -> *const fmpz_poly_struct {
+        enter_thread();
+        &self.0
+    }
+
+    pub(super) fn raw_mut(&mut self) -> *mut fmpz_poly_struct {
+        enter_thread();
+        &mut self.0
+    }
+
+    /// The coefficients up to the last that is not zero.
+    pub fn coefficients(&self) -> &[Integer] {
+        if self.is_zero() {
+            return &[];
+        }
+        // SAFETY: FLINT keeps `length` initialised coefficients, and `Integer` is an `fmpz`.
+        unsafe { std::slice::from_raw_parts(self.0.coeffs.cast(), self.0.length as usize) }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.length == 0
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.coefficients() == [Integer::ONE]
+    }
+
+    /// The degree, and 0 for zero.
+    pub fn degree(&self) -> usize {
+        self.coefficients().len().saturating_sub(1)
+    }
+
+    /// The N for which this is the N-th cyclotomic polynomial.
+    pub fn conductor(&self) -> Option<u64> {
+        // SAFETY: the polynomial is initialised.
+        Some(unsafe { fmpz_poly_is_cyclotomic(self.raw()) }).filter(|&conductor| conductor != 0)
+    }
+
+    pub fn is_squarefree(&self) -> bool {
+        // SAFETY: the polynomial is initialised.
+        unsafe { fmpz_poly_is_squarefree(self.raw()) != 0 }
+    }
+
+    pub fn is_irreducible(&self) -> bool {
+        assert!(self.degree() > 0);
+        // SAFETY: the polynomial is initialised and has positive degree.
+        unsafe { shim::theta_is_irreducible_over_q(self.raw()) != 0 }
+    }
+}
+
+impl Clone for Poly {
+    fn clone(&self) -> Self {
+        let mut copy = Self::zero();
+        // SAFETY: both polynomials are initialised.
+        unsafe { fmpz_poly_set(copy.raw_mut(), self.raw()) };
+        copy
+    }
+}
+
+impl Drop for Poly {
+    fn drop(&mut self) {
+        // SAFETY: the polynomial is initialised and is not used again.
+        unsafe { fmpz_poly_clear(self.raw_mut()) }
+    }
+}
+
+impl PartialEq for Poly {
+    fn eq(&self, other: &Self) -> bool {
+        self.coefficients() == other.coefficients()
+    }
+}
+
+impl Eq for Poly {}
+
+impl std::fmt::Debug for Poly {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.coefficients().fmt(out)
+    }
+}
+
+/// The product of two lists of coefficients.
+pub(crate) fn multiply(left: &[Integer], right: &[Integer]) -> Vec<Integer> {
+    let (long, short) = if left.len() < right.len() { (right, left) } else { (left, right) };
+    if short.is_empty() {
+        return Vec::new();
+    }
+    let mut product = vec![Integer::ZERO; long.len() + short.len() - 1];
+    enter_thread();
+    // SAFETY: the lengths are positive and ordered, and the output has room for the product.
+    unsafe {
+        _fmpz_poly_mul(
+            product.as_mut_ptr().cast(),
+            long.as_ptr().cast(),
+            long.len() as slong,
+            short.as_ptr().cast(),
+            short.len() as slong,
+        );
+    }
+    product
+}

@@ -1,0 +1,187 @@
+//! The AVX2 kernel: four residues as doubles with FMA, or two limbs with PCLMULQDQ.
+
+use super::{Modulus, bits, residues};
+use std::arch::x86_64::*;
+
+pub(super) fn is_supported() -> bool {
+    is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("fma")
+        && is_x86_feature_detected!("pclmulqdq")
+}
+
+#[target_feature(enable = "avx2,fma")]
+pub(super) fn run_residues(modulus: &Modulus, job: impl residues::Job) {
+    job.run(Fma {
+        prime: _mm256_set1_pd(modulus.prime() as f64),
+        reciprocal: _mm256_set1_pd(modulus.reciprocal),
+    });
+}
+
+#[target_feature(enable = "avx2,pclmulqdq")]
+pub(super) fn run_bits(elements: usize, job: impl bits::Job) {
+    if elements > 1 { job.run(Pclmul::<2>) } else { job.run(Pclmul::<1>) }
+}
+
+/// The mantissa of 2^52 + x is the integer x.
+const SHIFT: f64 = (1u64 << 52) as f64;
+
+/// Exact integers in doubles. A partly reduced value lies within ±p.
+#[derive(Clone, Copy)]
+struct Fma {
+    prime: __m256d,
+    reciprocal: __m256d,
+}
+
+impl Fma {
+    /// Subtracts the multiple of p that is about nearest.
+    #[inline(always)]
+    fn centre(self, value: __m256d) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC; let quotient = _mm256_round_pd::<NEAREST>(_mm256_mul_pd(value, self.reciprocal)); _mm256_fnmadd_pd(quotient, self.prime, value) }
+    }
+
+    #[inline(always)]
+    fn convert(self, integers: __m256i) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { let shift = _mm256_set1_pd(SHIFT); _mm256_sub_pd(_mm256_or_pd(_mm256_castsi256_pd(integers), shift), shift) }
+    }
+
+}
+
+impl residues::Vectors for Fma {
+    const WIDTH: usize = 4;
+    // With the value that it starts from, a sum stays below 2^53.
+    const SUM_TERMS: usize = 6;
+    type Vector = __m256d;
+    type Factor = __m256d;
+    type Sum = __m256d;
+
+    #[inline(always)]
+    unsafe fn load(self, source: *const u64) -> __m256d {
+        // SAFETY: `self` proves the instructions, and the caller the memory.
+        unsafe { self.convert(_mm256_loadu_si256(source.cast())) }
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, target: *mut u64, value: __m256d) {
+        // SAFETY: `self` proves the instructions, and the caller the memory.
+        unsafe { let shift = _mm256_set1_pd(SHIFT); _mm256_storeu_pd(target.cast(), _mm256_xor_pd(_mm256_add_pd(value, shift), shift)); }
+    }
+
+    #[inline(always)]
+    fn splat(self, value: u64) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { self.convert(_mm256_set1_epi64x(value as i64)) }
+    }
+
+    #[inline(always)]
+    fn shift_down(self, vector: __m256d, last: usize, value: u64) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { let chosen = _mm256_cmpeq_epi64(_mm256_setr_epi64x(0, 1, 2, 3), _mm256_set1_epi64x(last as i64)); let moved = _mm256_permute4x64_pd::<0b00_11_10_01>(vector); _mm256_blendv_pd(moved, self.splat(value), _mm256_castsi256_pd(chosen)) }
+    }
+
+    #[inline(always)]
+    fn shift_up(self, vector: __m256d, below: __m256d) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { _mm256_permute4x64_pd::<0b10_01_00_11>(_mm256_blend_pd::<0b1000>(vector, below)) }
+    }
+
+    #[inline(always)]
+    fn factor(self, value: __m256d) -> __m256d {
+        value
+    }
+
+    #[inline(always)]
+    fn lazy_mul(self, factor: __m256d, value: __m256d) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { let rounded = _mm256_mul_pd(factor, value); _mm256_add_pd(self.centre(rounded), _mm256_fmsub_pd(factor, value, rounded)) }
+    }
+
+    #[inline(always)]
+    fn add(self, left: __m256d, right: __m256d) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { self.finish::<false>(_mm256_add_pd(left, right)) }
+    }
+
+    #[inline(always)]
+    fn start_sum(self, value: __m256d) -> __m256d {
+        value
+    }
+
+    #[inline(always)]
+    fn add_product<const NARROW: bool>(self, sum: __m256d, left: __m256d, right: __m256d) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { if NARROW { _mm256_fmadd_pd(left, right, sum) } else { _mm256_add_pd(sum, self.lazy_mul(left, right)) } }
+    }
+
+    #[inline(always)]
+    fn finish<const NARROW: bool>(self, sum: __m256d) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { let centred = self.centre(sum); let negative = _mm256_cmp_pd::<_CMP_LT_OQ>(centred, _mm256_setzero_pd()); let lifted = _mm256_add_pd(centred, _mm256_and_pd(negative, self.prime)); let excess = _mm256_cmp_pd::<_CMP_GE_OQ>(lifted, self.prime); _mm256_sub_pd(lifted, _mm256_and_pd(excess, self.prime)) }
+    }
+
+}
+
+#[derive(Clone, Copy)]
+struct Pclmul<const LANES: usize>;
+
+impl<const LANES: usize> bits::Limbs for Pclmul<LANES> {
+    const WIDTH: usize = LANES;
+    type Vector = __m128i;
+    /// The products of the two lanes.
+    type Wide = (__m128i, __m128i);
+
+    #[inline(always)]
+    unsafe fn load(self, source: *const u64, count: usize) -> __m128i {
+        // SAFETY: `self` proves the instructions, and the caller the memory.
+        unsafe { if LANES == 1 || count == 1 { _mm_loadl_epi64(source.cast()) } else { _mm_loadu_si128(source.cast()) } }
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, target: *mut u64, count: usize, value: __m128i) {
+        // SAFETY: `self` proves the instructions, and the caller the memory.
+        unsafe { if LANES == 1 || count == 1 { _mm_storel_epi64(target.cast(), value) } else { _mm_storeu_si128(target.cast(), value) } }
+    }
+
+    #[inline(always)]
+    fn splat(self, limb: u64) -> __m128i {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { _mm_set1_epi64x(limb as i64) }
+    }
+
+    #[inline(always)]
+    fn xor(self, left: __m128i, right: __m128i) -> __m128i {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { _mm_xor_si128(left, right) }
+    }
+
+    #[inline(always)]
+    fn and(self, left: __m128i, right: __m128i) -> __m128i {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { _mm_and_si128(left, right) }
+    }
+
+    #[inline(always)]
+    fn funnel(self, high: __m128i, low: __m128i, shift: u32) -> __m128i {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { let (up, down) = (self.splat((64 - shift).into()), self.splat(shift.into())); self.xor(_mm_sllv_epi64(high, up), _mm_srlv_epi64(low, down)) }
+    }
+
+    #[inline(always)]
+    fn zero_wide(self) -> Self::Wide {
+        (self.splat(0), self.splat(0))
+    }
+
+    #[inline(always)]
+    fn add_product(self, (even, odd): Self::Wide, left: __m128i, right: __m128i) -> Self::Wide {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { let odd = if LANES == 1 { odd } else { self.xor(odd, _mm_clmulepi64_si128::<0x11>(left, right)) }; (self.xor(even, _mm_clmulepi64_si128::<0x00>(left, right)), odd) }
+    }
+
+    #[inline(always)]
+    fn split(self, (even, odd): Self::Wide) -> (__m128i, __m128i) {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { (_mm_unpacklo_epi64(even, odd), _mm_unpackhi_epi64(even, odd)) }
+    }
+
+}

@@ -1,0 +1,134 @@
+//! Vector loops on machine words, picked at run time.
+//!
+//! `residues` and `bits` write each loop once, against a small vector trait. One file for each
+//! instruction set implements both traits, and `portable` is the twin that tests compare them to.
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod bits;
+mod modulus;
+mod portable;
+mod residues;
+#[cfg(test)]
+mod tests;
+mod words;
+
+pub(crate) use bits::{BinaryModulus, BitUpdate, MAX_LIMBS};
+pub(crate) use modulus::{Modulus, PRIME_BITS};
+pub(crate) use residues::{LaneUpdate, Product};
+pub(crate) use words::{Words, padded};
+
+use crate::error::{Error, Result};
+use std::sync::OnceLock;
+
+const VARIABLE: &str = "THETA_CODES_KERNEL";
+
+/// The instruction set of the inner loops. Every kernel gives the same values.
+///
+/// A field takes the one that the environment variable `THETA_CODES_KERNEL` names (`avx512`,
+/// `avx2` or `portable`), or else the fastest that the processor has. See also
+/// [`Field::with_kernel`](crate::Field::with_kernel).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kernel {
+    /// AVX-512 with IFMA and VPCLMULQDQ.
+    Avx512,
+    /// AVX2 with FMA and PCLMULQDQ.
+    Avx2,
+    /// Plain Rust.
+    Portable,
+}
+
+impl Kernel {
+    /// The kernels that this processor can run, fastest first.
+    pub fn available() -> Vec<Kernel> {
+        let all = [Kernel::Avx512, Kernel::Avx2, Kernel::Portable];
+        all.into_iter().filter(|kernel| kernel.is_supported()).collect()
+    }
+
+    fn is_supported(self) -> bool {
+        match self {
+            Kernel::Portable => true,
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => avx2::is_supported(),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => avx2::is_supported() && avx512::is_supported(),
+            #[cfg(not(target_arch = "x86_64"))]
+            _ => false,
+        }
+    }
+}
+
+impl std::fmt::Display for Kernel {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.pad(match self {
+            Kernel::Avx512 => "avx512",
+            Kernel::Avx2 => "avx2",
+            Kernel::Portable => "portable",
+        })
+    }
+}
+
+/// A kernel that this processor is known to support.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Cpu(Kernel);
+
+impl Cpu {
+    pub fn new(kernel: Kernel) -> Result<Self> {
+        if kernel.is_supported() {
+            return Ok(Self(kernel));
+        }
+        Err(Error::invalid(format!("this processor cannot run the {kernel} kernel")))
+    }
+
+    pub fn from_environment() -> Result<Self> {
+        static CHOICE: OnceLock<Result<Cpu>> = OnceLock::new();
+        let choose = || {
+            let name = std::env::var_os(VARIABLE).unwrap_or_default();
+            match name.to_string_lossy().to_lowercase().as_str() {
+                "" | "auto" => Self::new(Kernel::available()[0]),
+                "avx512" => Self::new(Kernel::Avx512),
+                "avx2" => Self::new(Kernel::Avx2),
+                "portable" => Self::new(Kernel::Portable),
+                other => Err(Error::invalid(format!(
+                    "{VARIABLE} is `{other}`; it must be avx512, avx2, portable or auto"
+                ))),
+            }
+        };
+        CHOICE.get_or_init(choose).clone()
+    }
+
+    pub fn kernel(self) -> Kernel {
+        self.0
+    }
+
+    #[inline]
+    fn run_residues(self, modulus: &Modulus, job: impl residues::Job) {
+        match self.0 {
+            // SAFETY: a `Cpu` exists only for a supported kernel.
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => unsafe { avx512::run_residues(modulus, job) },
+            // SAFETY: a `Cpu` exists only for a supported kernel.
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => unsafe { avx2::run_residues(modulus, job) },
+            _ => job.run(*modulus),
+        }
+    }
+
+    /// A job on one element takes the narrow vectors, whose latency is lower.
+    #[inline]
+    fn run_bits(self, elements: usize, job: impl bits::Job) {
+        match self.0 {
+            // SAFETY: a `Cpu` exists only for a supported kernel.
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 if elements > 1 => unsafe { avx512::run_bits(job) },
+            // SAFETY: a `Cpu` exists only for a supported kernel, and AVX-512 implies AVX2.
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 | Kernel::Avx2 => unsafe { avx2::run_bits(elements, job) },
+            _ => job.run(portable::Limb),
+        }
+    }
+}

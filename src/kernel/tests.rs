@@ -1,0 +1,152 @@
+//! Each kernel against the portable one, and the portable one against the definitions.
+
+use super::*;
+use rand_core::{RngCore, SeedableRng};
+use rand_pcg::Pcg64;
+
+const PRIMES: [u64; 7] = [2, 3, 251, (1 << 20) - 3, (1 << 20) + 7, (1 << 40) + 15, (1 << 50) - 27];
+
+fn cpus() -> impl Iterator<Item = Cpu> {
+    Kernel::available().into_iter().map(|kernel| Cpu::new(kernel).unwrap())
+}
+
+/// A third of the residues are the largest, where overflow would show.
+fn residues(random: &mut Pcg64, prime: u64, length: usize) -> Vec<u64> {
+    let mut draw = || if random.next_u32() % 3 == 0 { prime - 1 } else { random.next_u64() % prime };
+    (0..length).map(|_| draw()).collect()
+}
+
+fn fused(prime: u64, terms: impl IntoIterator<Item = (u64, u64)>) -> u64 {
+    let sum: u128 = terms.into_iter().map(|(x, y)| u128::from(x) * u128::from(y)).sum();
+    (sum % u128::from(prime)) as u64
+}
+
+/// Runs `job` on every kernel, checks that they agree, and returns the result.
+fn agreed(prime: u64, start: &[u64], job: impl Fn(&Modulus, &mut Vec<u64>)) -> Vec<u64> {
+    let run = |cpu| {
+        let mut words = start.to_vec();
+        job(&Modulus::new(prime, cpu), &mut words);
+        words
+    };
+    let portable = run(Cpu::new(Kernel::Portable).unwrap());
+    cpus().for_each(|cpu| assert_eq!(run(cpu), portable, "{cpu:?} modulo {prime}"));
+    portable
+}
+
+#[test]
+fn lane_updates() {
+    let mut random = Pcg64::seed_from_u64(1);
+    for (prime, lanes) in PRIMES.into_iter().flat_map(|p| [1, 2, 7, 8, 9, 16, 66, 521].map(|m| (p, m))) {
+        let stride = padded(lanes);
+        let [start, first, source, outer, inner] = [(); 5].map(|()| residues(&mut random, prime, 3 * stride));
+        for form in 0..8 {
+            let [scale, rotate, add] = [1, 2, 4].map(|bit| form & bit != 0);
+            let result = agreed(prime, &start, |modulus, target| {
+                modulus.update_lanes(LaneUpdate {
+                    lanes,
+                    target,
+                    outer: scale.then_some(&outer),
+                    rotated: rotate.then_some(&first),
+                    addend: add.then_some((&inner, &source)),
+                });
+                target.chunks_mut(stride).for_each(|element| element[lanes..].fill(0));
+            });
+            for (at, lane) in (0..3).flat_map(|e| (0..lanes).map(move |lane| (e * stride, lane))) {
+                let value = if rotate { first[at + (lane + 1) % lanes] } else { start[at + lane] };
+                let factors = (if scale { outer[lane] } else { 1 }, if add { inner[lane] } else { 0 });
+                let expected = fused(prime, [(factors.0, value), (factors.1, source[at + lane])]);
+                assert_eq!(result[at + lane], expected);
+            }
+        }
+    }
+}
+
+#[test]
+fn matrix_products() {
+    let mut random = Pcg64::seed_from_u64(2);
+    for prime in PRIMES {
+        for (rows, inner, width) in [(1, 1, 8), (7, 13, 24), (13, 200, 40), (5, 4095, 8), (1, 5000, 16)] {
+            let start = residues(&mut random, prime, rows * width);
+            let mut left = residues(&mut random, prime, rows * padded(inner));
+            let limit = if prime > 1 << 20 { 1 << 50 } else { prime };
+            let mut right = residues(&mut random, limit, inner * width);
+            left[..inner].fill(prime - 1);
+            right.iter_mut().step_by(width).for_each(|entry| *entry = limit - 1);
+            let result = agreed(prime, &start, |modulus, target| {
+                modulus.add_product(Product::new(target, &left, &right, inner, width));
+            });
+            for (at, &entry) in result.iter().enumerate() {
+                let term = |i| (left[at / width * padded(inner) + i], right[i * width + at % width]);
+                assert_eq!(entry, fused(prime, (0..inner).map(term).chain([(1, start[at])])));
+            }
+        }
+    }
+}
+
+#[test]
+fn row_operations() {
+    let mut random = Pcg64::seed_from_u64(3);
+    for prime in PRIMES {
+        let start = residues(&mut random, prime, 5 * 16);
+        let mut pivot = residues(&mut random, prime, 16);
+        pivot[3] = prime - 1;
+        let cleared = agreed(prime, &start, |modulus, rows| modulus.eliminate(rows, &pivot, 3));
+        assert!(cleared.chunks(16).all(|row| row[3] == 0));
+        let scaled = agreed(prime, &start, |modulus, row| modulus.scale(row, pivot[0]));
+        assert!(scaled.iter().zip(&start).all(|(&x, &y)| x == fused(prime, [(y, pivot[0])])));
+        let rows = agreed(prime, &start, |modulus, rows| modulus.fill_multiples(rows, &pivot, 11));
+        assert_eq!(rows[16 + 9], fused(prime, [(1, rows[8]), (rows[10], pivot[9])]));
+    }
+}
+
+fn schoolbook(left: &[bool], right: &[bool], tail: &[bool]) -> Vec<bool> {
+    left.iter().rfold(vec![false; tail.len()], |mut sum, &bit| {
+        let overflow = sum.pop().unwrap();
+        sum.insert(0, false);
+        (0..tail.len()).map(|i| sum[i] ^ (overflow & tail[i]) ^ (bit & right[i])).collect()
+    })
+}
+
+fn planes(elements: &[Vec<bool>]) -> Vec<u64> {
+    let limb = |bits: &[bool]| bits.iter().rfold(0, |limb, &bit| limb << 1 | u64::from(bit));
+    let plane = |index| elements.iter().map(move |bits| limb(bits.chunks(64).nth(index).unwrap()));
+    (0..elements[0].len().div_ceil(64)).flat_map(plane).collect()
+}
+
+#[test]
+fn binary_updates() {
+    let mut random = Pcg64::seed_from_u64(4);
+    for degree in [1, 5, 63, 64, 65, 127, 128, 181, 192, 233, 257, 571] {
+        for (tail_bits, count) in [(8, 11), (70, 1), (degree, 3)] {
+            let mut element = || (0..degree).map(|_| random.next_u32() % 2 == 0).collect::<Vec<_>>();
+            let [mut tail, outer, inner] = [(); 3].map(|()| element());
+            tail.iter_mut().skip(tail_bits).for_each(|bit| *bit = false);
+            let [start, first, other] = [(); 3].map(|()| (0..count).map(|_| element()).collect::<Vec<_>>());
+            let packed = [&first, &other].map(|row| planes(row));
+            let factors = [&outer, &inner].map(|factor| planes(std::slice::from_ref(factor)));
+            for form in 0..16 {
+                let [scale, square, add, same] = [1, 2, 4, 8].map(|bit| form & bit != 0);
+                let expected = (0..count).map(|i| {
+                    let value = if square { schoolbook(&first[i], &first[i], &tail) } else { start[i].clone() };
+                    let value = if scale { schoolbook(&outer, &value, &tail) } else { value };
+                    let addend = schoolbook(&inner, if same { &first[i] } else { &other[i] }, &tail);
+                    value.iter().zip(addend).map(|(&x, y)| x ^ (y & add)).collect()
+                });
+                let expected = planes(&expected.collect::<Vec<_>>());
+                for cpu in cpus() {
+                    let mut target = planes(&start);
+                    BinaryModulus::new(&tail, cpu).update(BitUpdate {
+                        count,
+                        target: &mut target,
+                        target_stride: count,
+                        outer: scale.then_some(&factors[0]),
+                        squared: square.then_some(&packed[0]),
+                        addend: add.then_some((&factors[1], &packed[usize::from(!same)])),
+                        source_stride: count,
+                    });
+                    assert_eq!(target, expected, "{cpu:?}, degree {degree}, form {form}");
+                }
+            }
+        }
+    }
+}

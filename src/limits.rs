@@ -1,0 +1,22 @@
+//! The sizes past which input is refused. `docs/format.md` lists them for users.
+
+/// The degree of a field over Q, GF(p) or GF(p)(x).
+pub(crate) const DEGREE: u64 = 2048;
+/// The bits of a characteristic, or of a prime to reduce by.
+pub(crate) const PRIME_BITS: u64 = 4096;
+/// The bits of an integer that is read, or that a power gives.
+pub(crate) const INTEGER_BITS: u64 = 1 << 21;
+/// The degree in x of a power over GF(p)(x).
+pub(crate) const FUNCTION_DEGREE: u64 = 1 << 16;
+/// The bits of all the coefficients of a power, or of a product that is read.
+pub(crate) const ELEMENT_BITS: u64 = 1 << 25;
+/// The bits of an exponent that is not reduced by the order of its base.
+pub(crate) const EXPONENT_BITS: u64 = 1 << 16;
+/// The bits of one element while decoding in the field itself.
+pub(crate) const GROWTH_BITS: u64 = 1 << 30;
+/// Brackets and exponents within one another.
+pub(crate) const NESTING: u64 = 200;
+/// The bits that the powers and products of one text may produce, beyond its own length.
+pub(crate) const EXPANSION_BITS: u64 = 1 << 28;
+/// The entries of a matrix, or of a list, that is made from its size alone.
+pub(crate) const ENTRIES: u64 = 1 << 24;

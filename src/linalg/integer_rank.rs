@@ -1,0 +1,113 @@
+//! The exact rank of an integer matrix.
+//!
+//! The rank modulo a prime is never too large. If it is at most r modulo several primes, their
+//! product divides every minor of size r + 1; once that product passes Hadamard's bound on those
+//! minors, they are all zero and the rank is r. Nothing here is probabilistic.
+
+use super::{Reducer, words};
+use crate::flint::{IntegerMatrix, word};
+use crate::kernel::{Cpu, Modulus, PRIME_BITS, padded};
+use std::sync::OnceLock;
+
+/// Every prime that is used has more bits than this.
+const BITS_PER_PRIME: f64 = PRIME_BITS as f64 - 0.01;
+/// Above this, reducing the entries modulo each prime costs more than FLINT's elimination.
+const LARGEST_ENTRY_BITS: u64 = 20_000;
+
+/// The primes below 2^50, from the largest down.
+pub(crate) fn primes(cpu: Cpu) -> impl Iterator<Item = Modulus> {
+    const BATCH: usize = 16;
+    struct Batch(Vec<Modulus>, OnceLock<Box<Batch>>);
+    static FIRST: OnceLock<Batch> = OnceLock::new();
+    let below = move |bound: u64| {
+        let primes = (0..bound).rev().filter(|&number| word::is_prime(number));
+        Batch(primes.take(BATCH).map(|prime| Modulus::new(prime, cpu)).collect(), OnceLock::new())
+    };
+    let (mut batch, mut index) = (FIRST.get_or_init(|| below(1 << PRIME_BITS)), 0);
+    std::iter::from_fn(move || {
+        if index == BATCH {
+            let last = batch.0[BATCH - 1].prime();
+            (batch, index) = (batch.1.get_or_init(|| Box::new(below(last))), 0);
+        }
+        index += 1;
+        Some(batch.0[index - 1].on(cpu))
+    })
+}
+
+/// The rank, or something above `cap` if it is above `cap`.
+pub(crate) fn integer_rank(cpu: Cpu, matrix: &IntegerMatrix, cap: usize) -> usize {
+    let reducer = Reducer::new(matrix);
+    if reducer.bits() == 0 {
+        return 0;
+    }
+    let mut rank = 0;
+    let mut norms = None;
+    for (index, modulus) in primes(cpu).enumerate() {
+        let stride = padded(matrix.columns());
+        rank = rank.max(words::rank(&modulus, &mut reducer.residues(&modulus), stride, cap));
+        if rank > cap || rank == matrix.rows().min(matrix.columns()) {
+            break;
+        }
+        let size = (rank + 1) as f64;
+        let row_bound = reducer.bits() as f64 + size.log2() / 2.0;
+        // One bit covers the rounding of the bounds.
+        let known = (index + 1) as f64 * BITS_PER_PRIME - 1.0;
+        if size * row_bound < known {
+            break;
+        }
+        if reducer.bits() > LARGEST_ENTRY_BITS {
+            return matrix.rank();
+        }
+        let norms = norms.get_or_insert_with(|| row_norms(matrix));
+        if norms[..=rank].iter().map(|norm| row_bound.min(*norm)).sum::<f64>() < known {
+            break;
+        }
+    }
+    rank
+}
+
+/// Upper bounds on the logarithms of the Euclidean norms of the rows, largest first.
+fn row_norms(matrix: &IntegerMatrix) -> Vec<f64> {
+    let norm = |index: usize| {
+        let row = matrix.row(index);
+        let squares = row.iter().map(|entry| entry.small().map(|value| (value as f64).powi(2)));
+        match squares.sum::<Option<f64>>() {
+            Some(sum) => sum.max(1.0).log2() / 2.0,
+            None => {
+                let bits = row.iter().map(|entry| entry.bits()).max().unwrap_or(0);
+                bits as f64 + (row.len() as f64).log2() / 2.0
+            }
+        }
+    };
+    let mut norms: Vec<f64> = (0..matrix.rows()).map(norm).collect();
+    norms.sort_unstable_by(|left, right| right.total_cmp(left));
+    norms
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::flint::Integer;
+    use rand_core::{RngCore, SeedableRng};
+
+    #[test]
+    fn agrees_with_flint_even_when_its_own_primes_divide_the_minors() {
+        let cpu = Cpu::from_environment().unwrap();
+        let mut random = rand_pcg::Pcg64::seed_from_u64(1);
+        let mut draw = |rows: usize, columns: usize| {
+            let entry = |_| Integer::from(i64::from(random.next_u32() % 7) - 3);
+            IntegerMatrix::new(rows, columns, (0..rows * columns).map(entry).collect())
+        };
+        for (rows, columns, rank) in [(5, 7, 2), (16, 16, 4), (90, 70, 23), (70, 130, 69)] {
+            for unlucky in [0, 1, 3, 20] {
+                let product = primes(cpu).take(unlucky).fold(Integer::ONE, |x, p| &x * &p.prime().into());
+                let mut matrix = draw(rows, rank).mul(&draw(rank, columns));
+                matrix.entries_mut()[columns + 1] += &product;
+                let expected = matrix.rank();
+                assert_eq!(expected, rank + 1);
+                assert_eq!(integer_rank(cpu, &matrix, usize::MAX), expected);
+                assert!(integer_rank(cpu, &matrix, rank) > rank);
+            }
+        }
+    }
+}

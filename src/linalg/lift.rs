@@ -1,0 +1,156 @@
+//! A rational matrix from its residues: Garner's algorithm, then rational reconstruction.
+
+use super::Scaled;
+use crate::flint::{Integer, IntegerMatrix};
+use crate::kernel::{Modulus, Product, padded};
+
+/// A value counts as settled when it is this many bits below the product of the primes.
+const MARGIN_BITS: u64 = 6;
+/// Up to this many digits are put together limb by limb; more are halved first.
+const HORNER_DIGITS: usize = 64;
+
+/// The mixed-radix digits of every entry, one plane for each prime.
+pub(crate) struct Lift {
+    rows: usize,
+    columns: usize,
+    primes: Vec<u64>,
+    digits: Vec<u64>,
+}
+
+impl Lift {
+    pub fn new(rows: usize, columns: usize) -> Self {
+        Self { rows, columns, primes: Vec::new(), digits: Vec::new() }
+    }
+
+    pub fn primes(&self) -> usize {
+        self.primes.len()
+    }
+
+    pub fn clear(&mut self) {
+        self.primes.clear();
+        self.digits.clear();
+    }
+
+    fn plane(&self) -> usize {
+        self.rows * padded(self.columns)
+    }
+
+    /// Takes rows of a padded stride, modulo a new prime above 2^20.
+    pub fn push(&mut self, modulus: &Modulus, residues: &[u64]) {
+        let (plane, known) = (self.plane(), self.primes.len());
+        self.digits.extend_from_slice(&residues[..plane]);
+        if known > 0 && plane > 0 {
+            let mut radix = 1;
+            let mut weights = Vec::with_capacity(known);
+            for &prime in &self.primes {
+                weights.push(modulus.neg(radix));
+                radix = modulus.mul(radix, modulus.reduce(prime as i64 - modulus.prime() as i64));
+            }
+            let (earlier, digit) = self.digits.split_at_mut(known * plane);
+            modulus.add_product(Product::new(digit, &weights, earlier, known, plane));
+            modulus.scale(digit, modulus.inverse(radix).expect("the primes are distinct"));
+        }
+        self.primes.push(modulus.prime());
+    }
+
+    fn top_rows(&self) -> impl Iterator<Item = &[u64]> {
+        let top = &self.digits[(self.primes.len() - 1) * self.plane()..];
+        top.chunks_exact(padded(self.columns)).map(|row| &row[..self.columns])
+    }
+
+    /// Whether every entry looks like an integer that more primes would not change.
+    pub fn is_settled(&self) -> bool {
+        let prime = self.primes[self.primes.len() - 1];
+        self.top_rows().flatten().all(|&digit| digit.min(prime - digit) < prime >> MARGIN_BITS)
+    }
+
+    /// The integers nearest zero. They are exact if the true ones are below a quarter of the
+    /// product of the primes.
+    pub fn integers(&self) -> IntegerMatrix {
+        let mut entries = Vec::with_capacity(self.rows * self.columns);
+        if let [prime] = self.primes[..] {
+            let centre = |&digit: &u64| digit as i64 - if digit > prime / 2 { prime as i64 } else { 0 };
+            self.top_rows().for_each(|row| entries.extend(row.iter().map(|d| Integer::from(centre(d)))));
+        } else {
+            entries = self.assemble(0..self.primes.len(), self.rows * self.columns);
+        }
+        IntegerMatrix::new(self.rows, self.columns, entries)
+    }
+
+    fn product(&self, digits: std::ops::Range<usize>) -> Integer {
+        let middle = digits.start + digits.len() / 2;
+        match digits.len() {
+            1 => self.primes[middle].into(),
+            _ => &self.product(digits.start..middle) * &self.product(middle..digits.end),
+        }
+    }
+
+    /// What these digits spell, for each of the first `count` entries.
+    fn assemble(&self, digits: std::ops::Range<usize>, count: usize) -> Vec<Integer> {
+        if digits.len() > HORNER_DIGITS {
+            let middle = digits.start + digits.len() / 2;
+            let radix = self.product(digits.start..middle);
+            let mut values = self.assemble(digits.start..middle, count);
+            for (low, high) in values.iter_mut().zip(self.assemble(middle..digits.end, count)) {
+                low.add_product(&high, &radix);
+            }
+            return values;
+        }
+        let (plane, stride) = (self.plane(), padded(self.columns));
+        let mut limbs = Vec::with_capacity(HORNER_DIGITS + 2);
+        let value = |entry: usize| {
+            let at = entry / self.columns * stride + entry % self.columns;
+            let (last, prime) = (digits.end - 1, self.primes[digits.end - 1]);
+            let mut top = self.digits[last * plane + at] as i64;
+            if digits.end == self.primes.len() && top as u64 > prime / 2 {
+                top -= prime as i64;
+            }
+            // The value is `top` above the unsigned `limbs`.
+            limbs.clear();
+            for index in (digits.start..last).rev() {
+                let (prime, mut carry) = (self.primes[index], self.digits[index * plane + at]);
+                for limb in &mut limbs {
+                    let wide = u128::from(*limb) * u128::from(prime) + u128::from(carry);
+                    (*limb, carry) = (wide as u64, (wide >> 64) as u64);
+                }
+                let wide = i128::from(top) * i128::from(prime) + i128::from(carry);
+                top = i64::try_from(wide).unwrap_or_else(|_| {
+                    limbs.push(wide as u64);
+                    (wide >> 64) as i64
+                });
+            }
+            limbs.push(top as u64);
+            Integer::from_signed_limbs(&limbs)
+        };
+        (0..count).map(value).collect()
+    }
+
+    /// Fractions over a common denominator, if small enough ones have these residues.
+    pub fn fractions(&self) -> Option<Scaled> {
+        let modulus = self.product(0..self.primes.len());
+        let room = modulus.bits() - MARGIN_BITS;
+        let bound = Integer::from(2u64).pow(room / 2);
+        let scaled = |entry: &Integer, denominator: &Integer| (entry * denominator).symmetric_modulo(&modulus);
+        let denominator_of = |entries: &[Integer]| {
+            let mut denominator = Integer::ONE;
+            for entry in entries {
+                let numerator = scaled(entry, &denominator);
+                if numerator.bits() > room {
+                    denominator *= &numerator.reconstruct_denominator(&modulus, &bound)?;
+                    if denominator.bits() > room / 2 {
+                        return None;
+                    }
+                }
+            }
+            Some(denominator)
+        };
+        // Most attempts fail, and a few entries are enough to show it.
+        denominator_of(&self.assemble(0..self.primes.len(), 4.min(self.rows * self.columns)))?;
+        let mut numerators = self.integers();
+        let denominator = denominator_of(numerators.entries())?;
+        for entry in numerators.entries_mut() {
+            *entry = scaled(entry, &denominator);
+        }
+        (numerators.bits() <= room).then_some(Scaled { numerators, denominator })
+    }
+}

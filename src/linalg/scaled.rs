@@ -1,0 +1,69 @@
+//! Rational matrices over one denominator.
+
+use crate::flint::{Fractions, Integer, IntegerMatrix};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Scaled {
+    pub numerators: IntegerMatrix,
+    /// Positive, but not always the least.
+    pub denominator: Integer,
+}
+
+impl Scaled {
+    pub fn integral(numerators: IntegerMatrix) -> Self {
+        Self { numerators, denominator: Integer::ONE }
+    }
+
+    /// The least common denominator.
+    pub fn denominator_of<'a>(parts: impl Iterator<Item = &'a Fractions>) -> Integer {
+        parts.fold(Integer::ONE, |common, part| match part.denominator() {
+            other if other.is_one() || *other == common => common,
+            other => common.lcm(other),
+        })
+    }
+
+    /// One row for each polynomial.
+    pub fn from_rows<'a>(rows: impl ExactSizeIterator<Item = &'a Fractions> + Clone, columns: usize) -> Self {
+        let denominator = Self::denominator_of(rows.clone());
+        let count = rows.len();
+        let mut entries = Vec::with_capacity(count * columns);
+        for (index, row) in rows.enumerate() {
+            if *row.denominator() == denominator {
+                entries.extend_from_slice(row.numerators());
+            } else {
+                let scale = denominator.quotient(row.denominator());
+                entries.extend(row.numerators().iter().map(|entry| entry * &scale));
+            }
+            entries.resize_with((index + 1) * columns, Integer::default);
+        }
+        Self { numerators: IntegerMatrix::new(count, columns, entries), denominator }
+    }
+
+    pub fn row(&self, index: usize) -> Fractions {
+        Fractions::new(self.numerators.row(index).to_vec(), self.denominator.clone())
+    }
+
+    pub fn mul(&self, other: &Self) -> Self {
+        Self {
+            numerators: self.numerators.mul(&other.numerators),
+            denominator: &self.denominator * &other.denominator,
+        }
+    }
+
+    pub fn sub(&self, other: &Self) -> Self {
+        let pairs = self.numerators.entries().iter().zip(other.numerators.entries());
+        let (rows, columns) = (self.numerators.rows(), self.numerators.columns());
+        if self.denominator == other.denominator {
+            let numerators = IntegerMatrix::new(rows, columns, pairs.map(|(x, y)| x - y).collect());
+            return Self { numerators, denominator: self.denominator.clone() };
+        }
+        let denominator = self.denominator.lcm(&other.denominator);
+        let [left, right] = [self, other].map(|side| denominator.quotient(&side.denominator));
+        let entries = pairs.map(|(x, y)| &(x * &left) - &(y * &right)).collect();
+        Self { numerators: IntegerMatrix::new(rows, columns, entries), denominator }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.numerators.entries().iter().all(Integer::is_zero)
+    }
+}
