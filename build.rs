@@ -8,10 +8,7 @@ fn main() {
     regenerate_bindings(&include);
     // Documentation links nothing, and its builder lacks GMP's headers.
     if std::env::var_os("DOCS_RS").is_none() {
-        cc::Build::new()
-            .file("vendor/shim.c")
-            .include(&include)
-            .compile("theta_codes_shim");
+        cc::Build::new().file("vendor/shim.c").include(&include).compile("theta_codes_shim");
     }
 }
 

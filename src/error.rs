@@ -20,7 +20,9 @@ pub enum Error {
         radius: usize,
     },
     /// The erasures alone are more than the code corrects.
-    #[error("too many erasures: {rows} of rows and {columns} of columns, but n - k is {redundancy}")]
+    #[error(
+        "too many erasures: {rows} of rows and {columns} of columns, but n - k is {redundancy}"
+    )]
     #[non_exhaustive]
     TooManyErasures {
         /// The rank of the row erasures.
@@ -86,7 +88,9 @@ pub enum Error {
         reason: String,
     },
     /// The word decodes, but not within the range that was given.
-    #[error("the range is wrong: the {what} has a coordinate that is not an integer in {range}; widen the range or leave it out")]
+    #[error(
+        "the range is wrong: the {what} has a coordinate that is not an integer in {range}; widen the range or leave it out"
+    )]
     #[non_exhaustive]
     WrongRange {
         /// The message or the error.

@@ -1,3 +1,50 @@
-#![allow(dead_code,unused_imports,missing_docs)]
-mod error; mod field; mod flint; mod kernel; mod limits; mod linalg; mod operators; mod slot;
-pub use error::*; pub use field::*; pub use kernel::Kernel;
+#![doc = include_str!("../README.md")]
+#![deny(unsafe_code)]
+
+mod error;
+mod limits;
+mod operators;
+mod slot;
+
+// Each of these uses only those above it.
+mod flint;
+
+mod kernel;
+
+mod linalg;
+
+mod field;
+
+mod poly;
+
+mod rank;
+
+mod code;
+
+mod decode;
+
+mod modular;
+
+mod route;
+
+mod text;
+
+mod apps;
+
+pub use apps::{LiftedCode, Measurements, PacketCode};
+pub use code::{Code, Decomposition, Erasures, Random};
+pub use decode::{Algorithm, Decoded, Event, OperationCounts, Round};
+pub use error::{Error, Result};
+pub use field::{Basis, Element, Field, Matrix};
+pub use kernel::Kernel;
+pub use modular::Reduction;
+pub use poly::ThetaPoly;
+pub use rank::Weights;
+pub use route::{Decoder, Method};
+#[cfg(feature = "files")]
+pub use text::Problem;
+
+#[doc(no_inline)]
+pub use num_bigint::{BigInt, BigUint};
+#[doc(no_inline)]
+pub use num_rational::BigRational;

@@ -5,7 +5,7 @@ pub(crate) const DEGREE: u64 = 2048;
 /// The bits of a characteristic, or of a prime to reduce by.
 pub(crate) const PRIME_BITS: u64 = 4096;
 /// The bits of an integer that is read, or that a power gives.
-pub(crate) const INTEGER_BITS: u64 = 1 << 21;
+pub(crate) const INTEGER_BITS: u64 = 1 << 22;
 /// The degree in x of a power over GF(p)(x).
 pub(crate) const FUNCTION_DEGREE: u64 = 1 << 16;
 /// The bits of all the coefficients of a power, or of a product that is read.
@@ -13,7 +13,7 @@ pub(crate) const ELEMENT_BITS: u64 = 1 << 25;
 /// The bits of an exponent that is not reduced by the order of its base.
 pub(crate) const EXPONENT_BITS: u64 = 1 << 16;
 /// The bits of one element while decoding in the field itself.
-pub(crate) const GROWTH_BITS: u64 = 1 << 30;
+pub(crate) const GROWTH_BITS: u64 = 1 << 28;
 /// Brackets and exponents within one another.
 pub(crate) const NESTING: u64 = 200;
 /// The bits that the powers and products of one text may produce, beyond its own length.

@@ -67,7 +67,8 @@ pub(crate) trait Arithmetic: Send + Sync {
     /// `target += factor * source`, as far as both reach.
     fn add_multiple(&self, target: &mut [Value], factor: &Value, source: &[Value]) {
         if !factor.is_zero() {
-            for (sum, value) in target.iter_mut().zip(source).filter(|(_, value)| !value.is_zero()) {
+            for (sum, value) in target.iter_mut().zip(source).filter(|(_, value)| !value.is_zero())
+            {
                 *sum = self.fused(None, sum, factor, value);
             }
         }
@@ -89,7 +90,10 @@ pub(super) fn conjugate_product<T: Clone>(
             block = mul(&block, &shift(&block, 1 << (level - 1)));
         }
         if count >> level & 1 == 1 {
-            product = Some(product.map_or_else(|| block.clone(), |rest| mul(&block, &shift(&rest, 1 << level))));
+            product = Some(
+                product
+                    .map_or_else(|| block.clone(), |rest| mul(&block, &shift(&rest, 1 << level))),
+            );
         }
     }
     product.expect("the count is positive")

@@ -58,7 +58,11 @@ impl Basis {
     /// The m elements.
     pub fn elements(&self) -> Vec<Element> {
         let all: Vec<usize> = (0..self.field.degree()).collect();
-        self.field.wrap_all(&self.compose_rows(&Matrix::unit_rows(self.field.base(), &all, all.len())))
+        self.field.wrap_all(&self.compose_rows(&Matrix::unit_rows(
+            self.field.base(),
+            &all,
+            all.len(),
+        )))
     }
 
     /// The m × n matrix whose columns hold the coordinates of the word's elements.
@@ -73,7 +77,10 @@ impl Basis {
         Ok(self.field.wrap_all(&self.compose_rows(&matrix.transpose())))
     }
 
-    pub(crate) fn coordinate_rows<'a>(&self, values: impl ExactSizeIterator<Item = &'a Value>) -> Matrix {
+    pub(crate) fn coordinate_rows<'a>(
+        &self,
+        values: impl ExactSizeIterator<Item = &'a Value>,
+    ) -> Matrix {
         let on_powers = Matrix::of_coordinates(&self.field, values);
         match &self.change {
             Some(change) => on_powers.mul(&change.from_powers),
@@ -84,7 +91,9 @@ impl Basis {
     pub(crate) fn compose_rows(&self, rows: &Matrix) -> Vec<Value> {
         let changed = self.change.as_ref().map(|change| rows.mul(&change.to_powers));
         let on_powers = changed.as_ref().unwrap_or(rows);
-        (0..rows.rows()).map(|index| self.field.arithmetic().compose(on_powers.row(index))).collect()
+        (0..rows.rows())
+            .map(|index| self.field.arithmetic().compose(on_powers.row(index)))
+            .collect()
     }
 
     /// `None` for the powers of the generator, which need nothing prepared.

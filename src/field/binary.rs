@@ -4,7 +4,7 @@ use super::arithmetic::conjugate_product;
 use super::power_maps::{LinearMaps, PowerMaps};
 use super::ring::{FieldRing, Ring, Span};
 use super::value::Limbs;
-use super::{Arithmetic, Value};
+use super::{Arithmetic, Puncture, Value};
 use crate::flint::Integer;
 use crate::kernel::{BinaryModulus, BitUpdate, Cpu};
 use crate::linalg;
@@ -48,9 +48,10 @@ impl BinaryField {
     #[inline]
     fn element(&self, mut limb: impl FnMut(usize) -> u64) -> Limbs {
         match self.modulus.limbs() {
-            count @ ..=4 => {
-                Limbs::from_buf_and_len(std::array::from_fn(|i| if i < count { limb(i) } else { 0 }), count)
-            }
+            count @ ..=4 => Limbs::from_buf_and_len(
+                std::array::from_fn(|i| if i < count { limb(i) } else { 0 }),
+                count,
+            ),
             count => (0..count).map(limb).collect(),
         }
     }
@@ -58,7 +59,15 @@ impl BinaryField {
     fn single(&self, squared: Option<&[u64]>, addend: Option<(&[u64], &[u64])>) -> Limbs {
         let mut result = self.element(|_| 0);
         let (target, outer) = (&mut result[..], None);
-        self.modulus.update(BitUpdate { count: 1, target, target_stride: 1, outer, squared, addend, source_stride: 1 });
+        self.modulus.update(BitUpdate {
+            count: 1,
+            target,
+            target_stride: 1,
+            outer,
+            squared,
+            addend,
+            source_stride: 1,
+        });
         result
     }
 
@@ -67,8 +76,11 @@ impl BinaryField {
     }
 
     fn frobenius_power(&self, value: &Limbs, exponent: usize) -> Limbs {
-        let start = if exponent & 1 == 1 { self.square(value) } else { self.element(|limb| value[limb]) };
-        self.frobenius.factors(self, exponent & !1).fold(start, |value, table| self.look_up(table, &value))
+        let start =
+            if exponent & 1 == 1 { self.square(value) } else { self.element(|limb| value[limb]) };
+        self.frobenius
+            .factors(self, exponent & !1)
+            .fold(start, |value, table| self.look_up(table, &value))
     }
 
     /// Applies a linear map that is tabulated for each group of four bits.
@@ -77,7 +89,9 @@ impl BinaryField {
         let groups = self.degree.div_ceil(4);
         self.element(|limb| {
             let mut sum = 0;
-            for (plane, &word) in table[limb * groups * 16..][..groups * 16].chunks(256).zip(&value[..limbs]) {
+            for (plane, &word) in
+                table[limb * groups * 16..][..groups * 16].chunks(256).zip(&value[..limbs])
+            {
                 let mut bits = word;
                 for entries in plane.as_chunks::<16>().0 {
                     sum ^= entries[bits as usize & 15];
@@ -88,7 +102,15 @@ impl BinaryField {
         })
     }
 
-    fn update(&self, target: &mut BitRow, outer: Option<&Limbs>, squared: Option<&[u64]>, addend: Option<(&Limbs, &[u64])>, source_stride: usize, span: &Span) {
+    fn update(
+        &self,
+        target: &mut BitRow,
+        outer: Option<&Limbs>,
+        squared: Option<&[u64]>,
+        addend: Option<(&Limbs, &[u64])>,
+        source_stride: usize,
+        span: &Span,
+    ) {
         assert!(span.to + span.len <= target.len && span.from + span.len <= source_stride);
         self.modulus.update(BitUpdate {
             count: span.len,
@@ -104,16 +126,17 @@ impl BinaryField {
 
 impl Arithmetic for BinaryField {
     fn integer(&self, integer: &Integer) -> Value {
-        Value::Bits(self.element(|limb| u64::from(limb == 0 && integer.modulo(&2u64.into()).is_one())))
+        Value::Bits(
+            self.element(|limb| u64::from(limb == 0 && integer.modulo(&2u64.into()).is_one())),
+        )
     }
 
     fn add(&self, left: &Value, right: &Value) -> Value {
-        let (left, right) = (left.limbs(), right.limbs());
-        Value::Bits(self.element(|limb| left[limb] ^ right[limb]))
+        Value::Bits(Ring::add(self, left.limbs(), right.limbs()))
     }
 
     fn sub(&self, left: &Value, right: &Value) -> Value {
-        self.add(left, right)
+        Arithmetic::add(self, left, right)
     }
 
     fn mul(&self, left: &Value, right: &Value) -> Value {
@@ -130,7 +153,9 @@ impl Arithmetic for BinaryField {
 
     fn coordinates(&self, value: &Value) -> Vec<Value> {
         let limbs = value.limbs();
-        (0..self.degree).map(|bit| Value::Scalar((limbs[bit / 64] >> (bit % 64) & 1).into())).collect()
+        (0..self.degree)
+            .map(|bit| Value::Scalar((limbs[bit / 64] >> (bit % 64) & 1).into()))
+            .collect()
     }
 
     fn compose(&self, coordinates: &[Value]) -> Value {
@@ -178,6 +203,10 @@ impl Ring for BinaryField {
 
     fn one(&self) -> Limbs {
         self.element(|limb| u64::from(limb == 0))
+    }
+
+    fn add(&self, left: &Limbs, right: &Limbs) -> Limbs {
+        self.element(|limb| left[limb] ^ right[limb])
     }
 
     fn neg(&self, value: &Limbs) -> Limbs {
@@ -230,18 +259,43 @@ impl Ring for BinaryField {
         }
     }
 
-    fn combine(&self, target: &mut BitRow, outer: Option<&Limbs>, inner: &Limbs, source: &BitRow, spans: &[Span]) {
+    fn combine(
+        &self,
+        target: &mut BitRow,
+        outer: Option<&Limbs>,
+        inner: &Limbs,
+        source: &BitRow,
+        spans: &[Span],
+    ) {
         for span in spans {
-            self.update(target, outer, None, Some((inner, &source.planes[span.from..])), source.len, span);
+            self.update(
+                target,
+                outer,
+                None,
+                Some((inner, &source.planes[span.from..])),
+                source.len,
+                span,
+            );
         }
     }
 
-    fn twist(&self, target: &mut BitRow, outer: Option<&Limbs>, inner: Option<&Limbs>, source: &BitRow, spans: &[Span]) {
+    fn twist(
+        &self,
+        target: &mut BitRow,
+        outer: Option<&Limbs>,
+        inner: Option<&Limbs>,
+        source: &BitRow,
+        spans: &[Span],
+    ) {
         for span in spans {
             let squared = (self.squarings == 1).then(|| &source.planes[span.from..]);
             if squared.is_none() {
                 for index in 0..span.len {
-                    self.set(target, span.to + index, &self.theta(&self.get(source, span.from + index)));
+                    self.set(
+                        target,
+                        span.to + index,
+                        &self.theta(&self.get(source, span.from + index)),
+                    );
                 }
             }
             let addend = inner.map(|inner| (inner, &source.planes[span.to..]));
@@ -263,6 +317,14 @@ impl FieldRing for BinaryField {
     fn import(&self, value: &Value) -> Limbs {
         let limbs = value.limbs();
         self.element(|limb| limbs[limb])
+    }
+
+    fn puncture(&self, row: &BitRow, puncture: &Puncture) -> BitRow {
+        let planes = row
+            .planes
+            .chunks_exact(row.len)
+            .flat_map(|plane| puncture.columns.apply_to_bits(plane));
+        BitRow { planes: planes.collect(), len: puncture.columns.kept.len() }
     }
 
     #[inline]

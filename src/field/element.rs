@@ -57,15 +57,20 @@ impl Element {
     /// The fraction, if the element lies in Q; the integer in `0..p`, if it lies in GF(p).
     pub fn to_rational(&self) -> Option<BigRational> {
         match &self.value {
-            Value::Rational(fraction) => {
-                Some(BigRational::new_raw(fraction.numerator().to_big(), fraction.denominator().to_big()))
-            }
+            Value::Rational(fraction) => Some(BigRational::new_raw(
+                fraction.numerator().to_big(),
+                fraction.denominator().to_big(),
+            )),
             Value::Scalar(scalar) => Some(scalar.to_big().into()),
-            Value::Function(parts) => (parts[0].degree() == 0 && parts[1].is_one())
-                .then(|| parts[0].coefficients().first().map(Integer::to_big).unwrap_or_default().into()),
+            Value::Function(parts) => (parts[0].degree() == 0 && parts[1].is_one()).then(|| {
+                parts[0].coefficients().first().map(Integer::to_big).unwrap_or_default().into()
+            }),
             _ => {
                 let coordinates = self.coordinates();
-                coordinates[1..].iter().all(Element::is_zero).then(|| coordinates[0].to_rational())?
+                coordinates[1..]
+                    .iter()
+                    .all(Element::is_zero)
+                    .then(|| coordinates[0].to_rational())?
             }
         }
     }
@@ -104,7 +109,11 @@ impl Element {
         Ok(self.field.wrap(self.field.power(&self.value, &Integer::from(&exponent.into()))?))
     }
 
-    fn with(&self, other: &Element, operation: fn(&dyn Arithmetic, &Value, &Value) -> Value) -> Result<Element> {
+    fn with(
+        &self,
+        other: &Element,
+        operation: fn(&dyn Arithmetic, &Value, &Value) -> Value,
+    ) -> Result<Element> {
         self.field.check_same(&other.field)?;
         Ok(self.field.wrap(operation(self.field.arithmetic(), &self.value, &other.value)))
     }

@@ -28,7 +28,9 @@ impl Matrix {
         let mut rows = match prime {
             _ if self.values().is_empty() => Vec::new(),
             Some(2) => self.binary_echelon(),
-            Some(prime) if prime >> PRIME_BITS == 0 => self.word_echelon(&Modulus::new(prime, field.cpu())),
+            Some(prime) if prime >> PRIME_BITS == 0 => {
+                self.word_echelon(&Modulus::new(prime, field.cpu()))
+            }
             _ if self.is_rational() => self.rational_echelon(),
             _ => self.general_echelon(),
         };
@@ -39,10 +41,14 @@ impl Matrix {
     }
 
     fn binary_echelon(&self) -> Vec<(usize, Vec<Value>)> {
-        let limb = |bits: &[Value]| bits.iter().rfold(0, |limb, bit| limb << 1 | u64::from(!bit.is_zero()));
+        let limb = |bits: &[Value]| {
+            bits.iter().rfold(0, |limb, bit| limb << 1 | u64::from(!bit.is_zero()))
+        };
         let packed = (0..self.rows()).map(|index| self.row(index).chunks(64).map(limb).collect());
         let unpack = |limbs: Vec<u64>| {
-            (0..self.columns()).map(|bit| Value::Scalar((limbs[bit / 64] >> (bit % 64) & 1).into())).collect()
+            (0..self.columns())
+                .map(|bit| Value::Scalar((limbs[bit / 64] >> (bit % 64) & 1).into()))
+                .collect()
         };
         bits::echelon(packed).into_iter().map(|(pivot, limbs)| (pivot, unpack(limbs))).collect()
     }
@@ -56,14 +62,17 @@ impl Matrix {
             }
         }
         let pivots = words::echelon(modulus, &mut matrix, stride, usize::MAX);
-        let unpack = |row: &[u64]| row[..self.columns()].iter().map(|&word| Value::Scalar(word.into())).collect();
+        let unpack = |row: &[u64]| {
+            row[..self.columns()].iter().map(|&word| Value::Scalar(word.into())).collect()
+        };
         pivots.into_iter().zip(matrix.chunks_exact(stride).map(unpack)).collect()
     }
 
     fn rational_echelon(&self) -> Vec<(usize, Vec<Value>)> {
         let (numerators, denominator) = self.scaled().numerators.echelon();
         let reduced = Matrix::from_scaled(self.field(), &Scaled { numerators, denominator });
-        let with_pivot = |row: &[Value]| Some((row.iter().position(|entry| !entry.is_zero())?, row.to_vec()));
+        let with_pivot =
+            |row: &[Value]| Some((row.iter().position(|entry| !entry.is_zero())?, row.to_vec()));
         (0..self.rows()).map_while(|index| with_pivot(reduced.row(index))).collect()
     }
 
@@ -89,11 +98,13 @@ impl Matrix {
     /// Rows that form a basis of the x with `self · xᵀ = 0`.
     pub(crate) fn kernel(&self) -> Matrix {
         let Echelon { rows, pivots } = self.echelon();
-        let free: Vec<usize> = (0..self.columns()).filter(|column| pivots.binary_search(column).is_err()).collect();
+        let free: Vec<usize> =
+            (0..self.columns()).filter(|column| pivots.binary_search(column).is_err()).collect();
         let mut kernel = Matrix::unit_rows(self.field(), &free, self.columns());
         for (index, &column) in free.iter().enumerate() {
             for (row, &pivot) in pivots.iter().enumerate() {
-                kernel.row_mut(index)[pivot] = self.field().arithmetic().neg(&rows.row(row)[column]);
+                kernel.row_mut(index)[pivot] =
+                    self.field().arithmetic().neg(&rows.row(row)[column]);
             }
         }
         kernel
@@ -129,7 +140,9 @@ impl Field {
     /// The dimension over K of the span, or something above `cap` if it is above `cap`.
     pub(crate) fn span_rank(&self, values: &[&Value], cap: usize) -> usize {
         self.arithmetic().span_rank(values, cap).unwrap_or_else(|| match self.is_number_field() {
-            true => self.base().rank_of_integral(&self.flatten(values.iter().copied()).numerators, cap),
+            true => {
+                self.base().rank_of_integral(&self.flatten(values.iter().copied()).numerators, cap)
+            }
             false => Matrix::of_coordinates(self, values.iter().copied()).rank(),
         })
     }
@@ -141,6 +154,9 @@ impl Field {
             return Ok(());
         }
         let counts: Vec<usize> = (1..=values.len()).collect();
-        Err(Error::Dependent { what, index: counts.partition_point(|&count| is_independent(count)) })
+        Err(Error::Dependent {
+            what,
+            index: counts.partition_point(|&count| is_independent(count)),
+        })
     }
 }

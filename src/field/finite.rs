@@ -36,7 +36,9 @@ impl Arithmetic for FlintField {
     }
 
     fn mul(&self, left: &Value, right: &Value) -> Value {
-        Value::Residue(self.ring.remainder(&self.ring.mul(left.residue(), right.residue()), &self.modulus))
+        Value::Residue(
+            self.ring.remainder(&self.ring.mul(left.residue(), right.residue()), &self.modulus),
+        )
     }
 
     fn inverse(&self, value: &Value) -> Value {
@@ -50,7 +52,11 @@ impl Arithmetic for FlintField {
 
     fn coordinates(&self, value: &Value) -> Vec<Value> {
         let known = value.residue().coefficients().iter().cloned();
-        known.chain(std::iter::repeat(Integer::ZERO)).take(self.modulus.degree()).map(Value::Scalar).collect()
+        known
+            .chain(std::iter::repeat(Integer::ZERO))
+            .take(self.modulus.degree())
+            .map(Value::Scalar)
+            .collect()
     }
 
     fn compose(&self, coordinates: &[Value]) -> Value {
@@ -62,7 +68,10 @@ impl LinearMaps for FlintField {
     type Map = IntegerMatrix;
 
     fn prepare(&self, images: Vec<Value>) -> IntegerMatrix {
-        IntegerMatrix::from_rows(images.iter().map(|image| image.residue().coefficients()), images.len())
+        IntegerMatrix::from_rows(
+            images.iter().map(|image| image.residue().coefficients()),
+            images.len(),
+        )
     }
 
     fn apply(&self, map: &IntegerMatrix, value: &Value) -> Value {

@@ -6,7 +6,8 @@ use crate::flint::{Integer, word};
 
 fn least_primitive_root(modulus: u64) -> Option<u64> {
     let order = |root: u64| {
-        let powers = std::iter::successors(Some(root % modulus), |power| Some(power * root % modulus));
+        let powers =
+            std::iter::successors(Some(root % modulus), |power| Some(power * root % modulus));
         1 + powers.take_while(|&power| power != 1 % modulus).count() as u64
     };
     let totient = word::totient(modulus);
@@ -34,7 +35,9 @@ impl Field {
     pub(crate) fn kernel_of(&self, map: impl Fn(&Value) -> Value) -> Vec<Element> {
         let images: Vec<Value> = self.power_basis(self.degree()).iter().map(map).collect();
         let kernel = Matrix::of_coordinates(self, images.iter()).transpose().kernel();
-        (0..kernel.rows()).map(|index| self.wrap(self.arithmetic().compose(kernel.row(index)))).collect()
+        (0..kernel.rows())
+            .map(|index| self.wrap(self.arithmetic().compose(kernel.row(index))))
+            .collect()
     }
 
     /// The same field with the θ that sends the generator to `image`, which must be a root of the
@@ -45,7 +48,10 @@ impl Field {
             return Ok(self.clone());
         }
         if !self.is_root_of_modulus(image.value()) {
-            let reason = format!("theta is no automorphism: it is not a root of the modulus{}", self.theta_hint());
+            let reason = format!(
+                "theta is no automorphism: it is not a root of the modulus{}",
+                self.theta_hint()
+            );
             return Err(Error::BadTheta { reason });
         }
         Ok(self.with_theta_unchecked(self.arithmetic().coordinates(image.value())))
@@ -53,8 +59,11 @@ impl Field {
 
     fn is_root_of_modulus(&self, value: &Value) -> bool {
         if let Some(conductor) = self.conductor() {
-            let mut units = (1..=conductor).filter(|&power| word::gcd(power as u64, conductor as u64) == 1);
-            return units.any(|power| self.generator_power(&(power as u64).into()).is_ok_and(|root| root == *value));
+            let mut units =
+                (1..=conductor).filter(|&power| word::gcd(power as u64, conductor as u64) == 1);
+            return units.any(|power| {
+                self.generator_power(&(power as u64).into()).is_ok_and(|root| root == *value)
+            });
         }
         !self.is_ground() && self.evaluate(self.modulus_values(), value).is_zero()
     }
@@ -73,7 +82,8 @@ impl Field {
 
     pub(super) fn with_default_theta(&self) -> Result<Field> {
         let Some(exponent) = self.default_theta_exponent() else { return Ok(self.clone()) };
-        Ok(self.with_theta_unchecked(self.arithmetic().coordinates(&self.generator_power(&exponent)?)))
+        Ok(self
+            .with_theta_unchecked(self.arithmetic().coordinates(&self.generator_power(&exponent)?)))
     }
 
     /// Which θ would do, as the end of a sentence.
@@ -83,11 +93,14 @@ impl Field {
             _ if self.is_ground() => String::new(),
             (Some(exponent), _) => format!("; theta = {name}^{exponent} would do"),
             (None, Some(conductor)) => {
-                format!("; no theta would do, since the Galois group of Q(zeta{conductor}) is not cyclic")
+                format!(
+                    "; no theta would do, since the Galois group of Q(zeta{conductor}) is not cyclic"
+                )
             }
             (None, None) => match self.simple_generating_theta() {
                 Some(image) => format!("; theta = {image} would do"),
-                None => "; theta must be a root of the modulus whose conjugates are all the others".into(),
+                None => "; theta must be a root of the modulus whose conjugates are all the others"
+                    .into(),
             },
         }
     }
@@ -101,14 +114,17 @@ impl Field {
         let unit = self.wrap(self.embed(self.base().generator().value()));
         let units = std::iter::successors(Some(one.clone()), |power| Some(power * &unit));
         let units = units.take(2 * self.base().degree()).flat_map(|unit| [-&unit, unit]);
-        let scalings = units.chain((2..32).map(|integer| self.integer(integer))).map(|scalar| scalar * &a);
-        let chebyshev = std::iter::successors(Some((self.integer(2), a.clone())), |(before, last)| {
-            Some((last.clone(), last * &a - before))
-        });
+        let scalings =
+            units.chain((2..32).map(|integer| self.integer(integer))).map(|scalar| scalar * &a);
+        let chebyshev =
+            std::iter::successors(Some((self.integer(2), a.clone())), |(before, last)| {
+                Some((last.clone(), last * &a - before))
+            });
         let chebyshev = chebyshev.take(16).flat_map(|(_, image)| [-&image, image]);
         let trace = self.wrap(self.embed(&self.modulus_values()[self.degree() - 1]));
         scalings.chain([&a + one, -(&a + trace)]).chain(chebyshev).find(|image| {
-            let with_image = || self.with_theta_unchecked(self.arithmetic().coordinates(image.value()));
+            let with_image =
+                || self.with_theta_unchecked(self.arithmetic().coordinates(image.value()));
             self.is_root_of_modulus(image.value()) && with_image().theta_order() == self.degree()
         })
     }
@@ -119,7 +135,8 @@ impl Field {
         if order == degree {
             return Ok(());
         }
-        let reason = format!("theta has order {order}, not the degree {degree}{}", self.theta_hint());
+        let reason =
+            format!("theta has order {order}, not the degree {degree}{}", self.theta_hint());
         Err(Error::BadTheta { reason })
     }
 }

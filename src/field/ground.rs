@@ -64,7 +64,8 @@ impl RationalFunctions {
     fn lowest_terms(&self, top: Poly, bottom: Poly) -> Value {
         let ring = &self.0;
         let common = if bottom.is_one() { Poly::one() } else { ring.gcd(&top, &bottom) };
-        let divide = |part: Poly| if common.is_one() { part } else { ring.quotient(&part, &common) };
+        let divide =
+            |part: Poly| if common.is_one() { part } else { ring.quotient(&part, &common) };
         Value::Function(Box::new([top, bottom].map(divide)))
     }
 
@@ -82,7 +83,12 @@ impl RationalFunctions {
         (values.iter().map(|value| scale(value.function())).collect(), common)
     }
 
-    fn combine(&self, left: &Value, right: &Value, operation: fn(&PolyRing, &Poly, &Poly) -> Poly) -> Value {
+    fn combine(
+        &self,
+        left: &Value,
+        right: &Value,
+        operation: fn(&PolyRing, &Poly, &Poly) -> Poly,
+    ) -> Value {
         let (tops, bottom) = self.clear_denominators(&[left.clone(), right.clone()]);
         self.lowest_terms(operation(&self.0, &tops[0], &tops[1]), bottom)
     }
@@ -116,7 +122,8 @@ impl Arithmetic for RationalFunctions {
     /// Takes one gcd for each coefficient instead of one for each term.
     fn convolve(&self, left: &[Value], right: &[Value]) -> Vec<Value> {
         let ring = &self.0;
-        let [(left, left_bottom), (right, right_bottom)] = [left, right].map(|side| self.clear_denominators(side));
+        let [(left, left_bottom), (right, right_bottom)] =
+            [left, right].map(|side| self.clear_denominators(side));
         let mut tops = vec![Poly::zero(); left.len() + right.len() - 1];
         for (shift, factor) in left.iter().enumerate() {
             for (sum, other) in tops[shift..].iter_mut().zip(&right) {

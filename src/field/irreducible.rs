@@ -2,7 +2,7 @@
 
 use super::finite::poly_of_scalars;
 use super::ground::RationalFunctions;
-use super::{Field, Value};
+use super::{Field, Value, trimmed};
 use crate::error::{Error, Result};
 use crate::flint::{Fractions, Integer, Poly};
 
@@ -25,7 +25,10 @@ impl Field {
                 let poly = Fractions::from_list(modulus.iter().map(Value::rational));
                 self.conductor().is_some() || Poly::new(poly.numerators()).is_irreducible()
             }
-            None => self.stays_irreducible_modulo_a_prime() || self.has_irreducible_norm(),
+            None => {
+                self.stays_irreducible_modulo_a_prime()
+                    || base.is_squarefree(modulus) && self.has_irreducible_norm()
+            }
         })
     }
 
@@ -42,51 +45,62 @@ impl Field {
 
     /// The quick proof for a tower of number fields, which a cyclic one soon finds.
     fn stays_irreducible_modulo_a_prime(&self) -> bool {
-        let base_modulus = Fractions::from_list(self.base().modulus_values().iter().map(Value::rational));
-        let primes = std::iter::successors(Some(Integer::from(2u64)), |prime| Some(prime.next_prime()));
+        let base_modulus =
+            Fractions::from_list(self.base().modulus_values().iter().map(Value::rational));
+        let primes =
+            std::iter::successors(Some(Integer::from(2u64)), |prime| Some(prime.next_prime()));
         primes.take(PRIMES_TO_TRY * self.base().degree()).any(|prime| {
             let ring = crate::flint::PolyRing::new(&prime);
-            let Some(below) = ring.reduce_fractions(&base_modulus).filter(|poly| ring.is_squarefree(poly)) else {
+            let Some(below) =
+                ring.reduce_fractions(&base_modulus).filter(|poly| ring.is_squarefree(poly))
+            else {
                 return false;
             };
             let ideal = &ring.factors(&below)[0];
-            let reduce = |value: &Value| Some(ring.remainder(&ring.reduce_fractions(value.number())?, ideal));
+            let reduce = |value: &Value| {
+                Some(ring.remainder(&ring.reduce_fractions(value.number())?, ideal))
+            };
             let poly: Option<Vec<Poly>> = self.modulus_values().iter().map(reduce).collect();
             poly.is_some_and(|poly| ring.is_irreducible_over_quotient(&poly, ideal))
         })
     }
 
     /// Trager's test: once a + s·j has a squarefree characteristic polynomial over Q, the ring is
-    /// a field exactly if that polynomial is irreducible.
+    /// a field exactly if that polynomial is irreducible. For a squarefree modulus, all but
+    /// finitely many s will do.
     fn has_irreducible_norm(&self) -> bool {
-        let (field, size) = (self.arithmetic(), self.total_degree());
+        let field = self.arithmetic();
         let step = self.embed(self.base().generator().value());
         let basis = self.rational_basis();
         let mut element = self.generator().value().clone();
-        // Each pair of conjugates meets for at most one s, unless the modulus has a square factor.
-        for _ in 0..=size * size / 2 {
-            let multiples: Vec<Value> = basis.iter().map(|value| field.mul(value, &element)).collect();
+        loop {
+            let multiples: Vec<Value> =
+                basis.iter().map(|value| field.mul(value, &element)).collect();
             let norm = self.flatten(&multiples).numerators.characteristic_polynomial();
             if norm.is_squarefree() {
                 return norm.is_irreducible();
             }
-            if element == *self.generator().value() && !self.is_modulus_squarefree() {
-                break;
-            }
             element = field.add(&element, &step);
         }
-        false
     }
 
-    /// T is squarefree exactly if T′(a) is a unit.
-    fn is_modulus_squarefree(&self) -> bool {
-        let base = self.base().arithmetic();
-        let term = |(power, value): (usize, &Value)| base.mul(value, &base.integer(&(power as u64).into()));
-        let derivative: Vec<Value> = self.modulus_values().iter().enumerate().skip(1).map(term).collect();
-        let derivative = self.arithmetic().compose(&derivative);
-        let multiple = |power: &Value| self.arithmetic().mul(power, &derivative);
-        let multiples: Vec<Value> = self.power_basis(self.degree()).iter().map(multiple).collect();
-        self.span_rank(&multiples.iter().collect::<Vec<_>>(), usize::MAX) == self.degree()
+    /// Whether a monic polynomial over this field is coprime to its derivative.
+    pub(crate) fn is_squarefree(&self, poly: &[Value]) -> bool {
+        let field = self.arithmetic();
+        let term = |(power, value): (usize, &Value)| {
+            field.mul(value, &field.integer(&(power as u64).into()))
+        };
+        let (mut last, mut next) =
+            (poly.to_vec(), trimmed(poly.iter().enumerate().skip(1).map(term).collect()));
+        while let Some(lead) = next.last() {
+            let scale = field.neg(&field.inverse(lead));
+            while let Some(shift) = last.len().checked_sub(next.len()) {
+                let top = last.pop().expect("the dividend is not the shorter");
+                field.add_multiple(&mut last[shift..], &field.mul(&top, &scale), &next);
+            }
+            (last, next) = (next, trimmed(last));
+        }
+        last.len() == 1
     }
 
     /// The first monic irreducible polynomial over this finite field, counting through the lower
@@ -95,16 +109,27 @@ impl Field {
     pub(super) fn first_irreducible(&self, degree: usize, order: &Integer) -> Vec<Value> {
         let prime = self.poly_ring().and_then(|ring| ring.prime().word()).unwrap_or(u64::MAX);
         let element = |index: u64| {
-            let digits = std::iter::successors(Some(index), |rest| Some(rest / prime)).take(self.degree());
-            self.arithmetic().compose(&digits.map(|rest| Value::Scalar((rest % prime).into())).collect::<Vec<_>>())
+            let digits =
+                std::iter::successors(Some(index), |rest| Some(rest / prime)).take(self.degree());
+            self.arithmetic().compose(
+                &digits.map(|rest| Value::Scalar((rest % prime).into())).collect::<Vec<_>>(),
+            )
         };
         let radices = (3..).map(|bits| order.word().unwrap_or(u64::MAX).min(1 << bits));
         let mut candidates = radices.flat_map(|radix| {
-            (1..radix.saturating_pow(degree as u32)).filter(move |count| count % radix != 0).map(move |count| {
-                let digits = std::iter::successors(Some(count), |rest| Some(rest / radix)).take(degree);
-                digits.map(|rest| element(rest % radix)).chain([self.arithmetic().one()]).collect::<Vec<_>>()
-            })
+            (1..radix.saturating_pow(degree as u32)).filter(move |count| count % radix != 0).map(
+                move |count| {
+                    let digits =
+                        std::iter::successors(Some(count), |rest| Some(rest / radix)).take(degree);
+                    digits
+                        .map(|rest| element(rest % radix))
+                        .chain([self.arithmetic().one()])
+                        .collect::<Vec<_>>()
+                },
+            )
         });
-        candidates.find(|poly| self.is_irreducible(poly)).expect("every degree has an irreducible polynomial")
+        candidates
+            .find(|poly| self.is_irreducible(poly))
+            .expect("every degree has an irreducible polynomial")
     }
 }

@@ -33,10 +33,16 @@ impl Matrix {
 
     /// The matrix with the images of these integers.
     pub fn from_integers(field: &Field, rows: &[impl AsRef<[i64]>]) -> Result<Matrix> {
-        Self::collect(field, rows, |row| Ok(row.iter().map(|&entry| field.arithmetic().integer(&entry.into())).collect()))
+        Self::collect(field, rows, |row| {
+            Ok(row.iter().map(|&entry| field.arithmetic().integer(&entry.into())).collect())
+        })
     }
 
-    fn collect<T>(field: &Field, rows: &[impl AsRef<[T]>], convert: impl Fn(&[T]) -> Result<Vec<Value>>) -> Result<Matrix> {
+    pub(crate) fn collect<T>(
+        field: &Field,
+        rows: &[impl AsRef<[T]>],
+        convert: impl Fn(&[T]) -> Result<Vec<Value>>,
+    ) -> Result<Matrix> {
         let columns = rows.first().map_or(0, |row| row.as_ref().len());
         let mut entries = Vec::new();
         for row in rows {
@@ -46,12 +52,22 @@ impl Matrix {
         Ok(Self::from_values(field, rows.len(), columns, entries))
     }
 
-    pub(crate) fn from_values(field: &Field, rows: usize, columns: usize, entries: Vec<Value>) -> Matrix {
+    pub(crate) fn from_values(
+        field: &Field,
+        rows: usize,
+        columns: usize,
+        entries: Vec<Value>,
+    ) -> Matrix {
         assert_eq!(entries.len(), rows * columns);
         Matrix { field: field.clone(), rows, columns, entries }
     }
 
-    pub(crate) fn from_fn(field: &Field, rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> Value) -> Matrix {
+    pub(crate) fn from_fn(
+        field: &Field,
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> Value,
+    ) -> Matrix {
         let mut entries = Vec::with_capacity(rows * columns);
         for row in 0..rows {
             entries.extend((0..columns).map(|column| entry(row, column)));
@@ -62,18 +78,27 @@ impl Matrix {
     /// The rows of the identity matrix of size `columns` that have these indices.
     pub(crate) fn unit_rows(field: &Field, indices: &[usize], columns: usize) -> Matrix {
         let (zero, one) = (field.arithmetic().zero(), field.arithmetic().one());
-        Self::from_fn(field, indices.len(), columns, |row, column| if column == indices[row] { one.clone() } else { zero.clone() })
+        Self::from_fn(field, indices.len(), columns, |row, column| {
+            if column == indices[row] { one.clone() } else { zero.clone() }
+        })
     }
 
     /// The coordinates of elements of an extension, one element to a row.
-    pub(crate) fn of_coordinates<'a>(field: &Field, values: impl ExactSizeIterator<Item = &'a Value>) -> Matrix {
+    pub(crate) fn of_coordinates<'a>(
+        field: &Field,
+        values: impl ExactSizeIterator<Item = &'a Value>,
+    ) -> Matrix {
         let rows = values.len();
         let entries = values.flat_map(|value| field.arithmetic().coordinates(value)).collect();
         Self::from_values(field.base(), rows, field.degree(), entries)
     }
 
     pub(crate) fn check_size(rows: usize, columns: usize) -> Result<()> {
-        Error::check_limit("the number of entries", (rows as u64).saturating_mul(columns as u64), limits::ENTRIES)
+        Error::check_limit(
+            "the number of entries",
+            (rows as u64).saturating_mul(columns as u64),
+            limits::ENTRIES,
+        )
     }
 
     /// The field of the entries.
@@ -93,7 +118,8 @@ impl Matrix {
 
     /// An entry, counting from 0.
     pub fn get(&self, row: usize, column: usize) -> Option<Element> {
-        (row < self.rows && column < self.columns).then(|| self.field.wrap(self.row(row)[column].clone()))
+        (row < self.rows && column < self.columns)
+            .then(|| self.field.wrap(self.row(row)[column].clone()))
     }
 
     /// The entries, row by row.
@@ -108,7 +134,9 @@ impl Matrix {
 
     /// The transpose.
     pub fn transpose(&self) -> Matrix {
-        Self::from_fn(&self.field, self.columns, self.rows, |row, column| self.row(column)[row].clone())
+        Self::from_fn(&self.field, self.columns, self.rows, |row, column| {
+            self.row(column)[row].clone()
+        })
     }
 
     /// The sum. Fails if the fields or the shapes differ.
@@ -121,11 +149,16 @@ impl Matrix {
         self.pairwise(other, |x, y| self.field.arithmetic().sub(x, y))
     }
 
-    fn pairwise(&self, other: &Matrix, operation: impl Fn(&Value, &Value) -> Value) -> Result<Matrix> {
+    fn pairwise(
+        &self,
+        other: &Matrix,
+        operation: impl Fn(&Value, &Value) -> Value,
+    ) -> Result<Matrix> {
         self.field.check_same(&other.field)?;
         Error::check_length("rows", self.rows, other.rows)?;
         Error::check_length("columns", self.columns, other.columns)?;
-        let entries = self.entries.iter().zip(&other.entries).map(|(x, y)| operation(x, y)).collect();
+        let entries =
+            self.entries.iter().zip(&other.entries).map(|(x, y)| operation(x, y)).collect();
         Ok(Self::from_values(&self.field, self.rows, self.columns, entries))
     }
 
@@ -163,13 +196,19 @@ impl Matrix {
         } else {
             self.field.flatten(&self.entries)
         };
-        Scaled { numerators: numerators.reshaped(self.rows, self.columns * self.field.degree()), denominator }
+        Scaled {
+            numerators: numerators.reshaped(self.rows, self.columns * self.field.degree()),
+            denominator,
+        }
     }
 
     pub(super) fn from_scaled(rationals: &Field, scaled: &Scaled) -> Matrix {
         let matrix = &scaled.numerators;
         Self::from_fn(rationals, matrix.rows(), matrix.columns(), |row, column| {
-            Value::Rational(Fraction::new(matrix.row(row)[column].clone(), scaled.denominator.clone()))
+            Value::Rational(Fraction::new(
+                matrix.row(row)[column].clone(),
+                scaled.denominator.clone(),
+            ))
         })
     }
 
@@ -186,7 +225,9 @@ impl Matrix {
     }
 
     pub(crate) fn select_rows(&self, indices: &[usize]) -> Matrix {
-        Self::from_fn(&self.field, indices.len(), self.columns, |row, column| self.row(indices[row])[column].clone())
+        Self::from_fn(&self.field, indices.len(), self.columns, |row, column| {
+            self.row(indices[row])[column].clone()
+        })
     }
 
     /// This matrix with another to its right.

@@ -16,10 +16,12 @@ mod odd;
 mod power;
 mod power_maps;
 mod print;
+mod puncture;
 mod rational;
 mod ring;
 mod tower;
 mod value;
+mod values;
 
 pub use basis::Basis;
 pub use element::Element;
@@ -28,8 +30,10 @@ pub use matrix::Matrix;
 pub(crate) use arithmetic::Arithmetic;
 pub(crate) use construct::check_name;
 pub(crate) use print::Terms;
-pub(crate) use ring::{FieldRing, Ring, Span, Values, with_ring};
-pub(crate) use value::{Limbs, Value, trimmed};
+pub(crate) use puncture::Puncture;
+pub(crate) use ring::{FieldRing, Ring, Span, with_ring};
+pub(crate) use value::{Value, trimmed};
+pub(crate) use values::Values;
 
 use crate::error::{Error, Result};
 use crate::flint::{Integer, PolyRing};
@@ -102,7 +106,7 @@ enum Backend {
 pub(crate) enum Rows<'a> {
     Binary(&'a binary::BinaryField),
     Odd(&'a odd::OddField),
-    Values(Values),
+    Values(Values<'a>),
 }
 
 impl Field {
@@ -168,7 +172,11 @@ impl Field {
 
     /// The element with these coordinates in the base, on 1, a, a², …. Missing ones are zero.
     pub fn from_coordinates(&self, coordinates: &[Element]) -> Result<Element> {
-        Error::check_length("coordinates", coordinates.len().min(self.degree()), coordinates.len())?;
+        Error::check_length(
+            "coordinates",
+            coordinates.len().min(self.degree()),
+            coordinates.len(),
+        )?;
         Ok(self.wrap(self.arithmetic().compose(&self.base().owned_values(coordinates)?)))
     }
 
@@ -181,7 +189,7 @@ impl Field {
         match &self.0.backend {
             Backend::Binary(field) => Rows::Binary(field),
             Backend::Odd(field) => Rows::Odd(field),
-            _ => Rows::Values(Values(self.clone())),
+            _ => Rows::Values(Values { field: self, arithmetic: self.arithmetic() }),
         }
     }
 
@@ -257,7 +265,8 @@ impl Field {
     /// The value of a polynomial over the base at a point of this field.
     pub(crate) fn evaluate(&self, poly: &[Value], point: &Value) -> Value {
         let field = self.arithmetic();
-        poly.iter().rfold(field.zero(), |sum, scalar| field.fused(None, &self.embed(scalar), &sum, point))
+        poly.iter()
+            .rfold(field.zero(), |sum, scalar| field.fused(None, &self.embed(scalar), &sum, point))
     }
 
     /// 1, a, …, a^(count−1), for a count up to the degree.
@@ -305,9 +314,11 @@ impl PartialEq for Field {
         let same_definition = || {
             let (left, right) = (&self.0.definition, &other.0.definition);
             std::mem::discriminant(&left.ground) == std::mem::discriminant(&right.ground)
-                && self.poly_ring().map(|ring| ring.prime()) == other.poly_ring().map(|ring| ring.prime())
+                && self.poly_ring().map(|ring| ring.prime())
+                    == other.poly_ring().map(|ring| ring.prime())
                 && self.0.generator == other.0.generator
-                && (&left.base, &left.modulus, &left.theta) == (&right.base, &right.modulus, &right.theta)
+                && (&left.base, &left.modulus, &left.theta)
+                    == (&right.base, &right.modulus, &right.theta)
         };
         Arc::ptr_eq(&self.0, &other.0) || same_definition()
     }

@@ -66,7 +66,8 @@ impl NumberField {
             if index >= period {
                 numerators[index - period] += &top;
             } else if !top.is_zero() {
-                let terms = numerators[index - self.degree..].iter_mut().zip(self.modulus.numerators());
+                let terms =
+                    numerators[index - self.degree..].iter_mut().zip(self.modulus.numerators());
                 for (target, coefficient) in terms {
                     match coefficient.small() {
                         Some(0) => {}
@@ -85,10 +86,19 @@ impl NumberField {
 
     fn product(left: &Value, right: &Value) -> Loose {
         let (left, right) = (left.number(), right.number());
-        (poly::multiply(left.numerators(), right.numerators()), left.denominator() * right.denominator())
+        (
+            poly::multiply(left.numerators(), right.numerators()),
+            left.denominator() * right.denominator(),
+        )
     }
 
-    fn sum(&self, (mut sum, mut bottom): Loose, other: &[Integer], other_bottom: &Integer, sign: i64) -> Value {
+    fn sum(
+        &self,
+        (mut sum, mut bottom): Loose,
+        other: &[Integer],
+        other_bottom: &Integer,
+        sign: i64,
+    ) -> Value {
         if sum.len() < other.len() {
             sum.resize_with(other.len(), Integer::default);
         }
@@ -152,7 +162,8 @@ impl Arithmetic for NumberField {
             let (numerators, denominator) = Self::loose(value);
             let integral = Value::Number(Fractions::new(numerators, Integer::ONE));
             let shift = |value: &Value, exponent| self.theta_power(value, exponent);
-            let others = conjugate_product(&integral, self.degree - 1, shift, |x, y| self.mul(x, y));
+            let others =
+                conjugate_product(&integral, self.degree - 1, shift, |x, y| self.mul(x, y));
             let norm = self.mul(&integral, &others);
             if let [top] = norm.number().numerators() {
                 let (mut numerators, bottom) = Self::loose(&others);
@@ -190,7 +201,11 @@ impl Arithmetic for NumberField {
 
     fn span_rank(&self, values: &[&Value], cap: usize) -> Option<usize> {
         let rows = values.iter().map(|value| value.number().numerators());
-        Some(integer_rank(self.cpu, &crate::flint::IntegerMatrix::from_rows(rows, self.degree), cap))
+        Some(integer_rank(
+            self.cpu,
+            &crate::flint::IntegerMatrix::from_rows(rows, self.degree),
+            cap,
+        ))
     }
 }
 

@@ -5,7 +5,7 @@
 
 use super::power_maps::{LinearMaps, PowerMaps};
 use super::ring::{FieldRing, Ring, Span};
-use super::{Arithmetic, Value};
+use super::{Arithmetic, Puncture, Value};
 use crate::flint::{Integer, word};
 use crate::kernel::{Modulus, Product, Words, padded};
 use crate::linalg;
@@ -42,11 +42,21 @@ impl OddField {
         let (degree, modulus) = (modulus.len() - 1, words_of(modulus).collect::<Vec<_>>());
         let stride = padded(degree);
         let mut folds = Words::zeros(degree * stride);
-        folds.iter_mut().zip(&modulus[..degree]).for_each(|(fold, &value)| *fold = prime.neg(value));
+        folds
+            .iter_mut()
+            .zip(&modulus[..degree])
+            .for_each(|(fold, &value)| *fold = prime.neg(value));
         let first = folds[..stride].to_vec();
         prime.fill_multiples(&mut folds, &first, degree);
         let image = words_of(theta).chain(std::iter::repeat(0)).take(degree).collect();
-        Self { prime, degree, stride, modulus, folds, maps: PowerMaps::new(degree, Value::Residues(image)) }
+        Self {
+            prime,
+            degree,
+            stride,
+            modulus,
+            folds,
+            maps: PowerMaps::new(degree, Value::Residues(image)),
+        }
     }
 
     /// `target += rows * matrix`.
@@ -61,7 +71,12 @@ impl OddField {
         image
     }
 
-    fn pairwise(&self, left: &Value, right: &Value, operation: fn(&Modulus, u64, u64) -> u64) -> Value {
+    fn pairwise(
+        &self,
+        left: &Value,
+        right: &Value,
+        operation: fn(&Modulus, u64, u64) -> u64,
+    ) -> Value {
         let pairs = left.residues().iter().zip(right.residues());
         Value::Residues(pairs.map(|(&x, &y)| operation(&self.prime, x, y)).collect())
     }
@@ -126,7 +141,9 @@ impl Arithmetic for OddField {
     }
 
     fn compose(&self, coordinates: &[Value]) -> Value {
-        Value::Residues(words_of(coordinates).chain(std::iter::repeat(0)).take(self.degree).collect())
+        Value::Residues(
+            words_of(coordinates).chain(std::iter::repeat(0)).take(self.degree).collect(),
+        )
     }
 
     fn span_rank(&self, values: &[&Value], cap: usize) -> Option<usize> {
@@ -161,6 +178,10 @@ impl Ring for OddField {
         one
     }
 
+    fn add(&self, left: &Coordinates, right: &Coordinates) -> Coordinates {
+        left.iter().zip(right).map(|(&x, &y)| self.prime.add(x, y)).collect()
+    }
+
     fn neg(&self, value: &Coordinates) -> Coordinates {
         let mut negative = Coordinates::from_slice(value);
         negative.iter_mut().for_each(|word| *word = self.prime.neg(*word));
@@ -173,7 +194,10 @@ impl Ring for OddField {
         let mut buffer: SmallVec<[u64; 192]> = smallvec![0; 2 * degree + 2 * width];
         let (reversed, rest) = buffer.split_at_mut(degree);
         let (shifts, product) = rest.split_at_mut(degree + width);
-        reversed.iter_mut().zip(left[..degree].iter().rev()).for_each(|(target, &word)| *target = word);
+        reversed
+            .iter_mut()
+            .zip(left[..degree].iter().rev())
+            .for_each(|(target, &word)| *target = word);
         shifts[degree - 1..][..degree].copy_from_slice(&right[..degree]);
         self.prime.add_product(Product {
             target: product,
@@ -221,10 +245,18 @@ impl Ring for OddField {
     }
 
     fn copy(&self, target: &mut Words, source: &Words, span: Span) {
-        target[self.words(span.to, span.len)].copy_from_slice(&source[self.words(span.from, span.len)]);
+        target[self.words(span.to, span.len)]
+            .copy_from_slice(&source[self.words(span.from, span.len)]);
     }
 
-    fn combine(&self, target: &mut Words, outer: Option<&Coordinates>, inner: &Coordinates, source: &Words, spans: &[Span]) {
+    fn combine(
+        &self,
+        target: &mut Words,
+        outer: Option<&Coordinates>,
+        inner: &Coordinates,
+        source: &Words,
+        spans: &[Span],
+    ) {
         self.with_matrices([outer, Some(inner)], spans, |[outer, inner], spare| {
             for span in spans {
                 let target = &mut target[self.words(span.to, span.len)];
@@ -240,7 +272,14 @@ impl Ring for OddField {
         });
     }
 
-    fn twist(&self, target: &mut Words, outer: Option<&Coordinates>, inner: Option<&Coordinates>, source: &Words, spans: &[Span]) {
+    fn twist(
+        &self,
+        target: &mut Words,
+        outer: Option<&Coordinates>,
+        inner: Option<&Coordinates>,
+        source: &Words,
+        spans: &[Span],
+    ) {
         let theta = self.maps.factors(self, 1).next().expect("one is a power of two");
         self.with_matrices([outer, inner], spans, |[outer, inner], spare| {
             for span in spans {
@@ -272,6 +311,10 @@ impl FieldRing for OddField {
         let mut coordinates: Coordinates = smallvec![0; self.stride];
         coordinates[..self.degree].copy_from_slice(value.residues());
         coordinates
+    }
+
+    fn puncture(&self, row: &Words, puncture: &Puncture) -> Words {
+        puncture.columns.apply(&self.prime, row, self.stride)
     }
 
     fn export(&self, value: Coordinates) -> Value {

@@ -23,7 +23,11 @@ impl Field {
             return Ok(field.one());
         }
         if base.is_zero() {
-            return if exponent.is_negative() { Err(Error::DivisionByZero) } else { Ok(base.clone()) };
+            return if exponent.is_negative() {
+                Err(Error::DivisionByZero)
+            } else {
+                Ok(base.clone())
+            };
         }
         if exponent.is_negative() {
             return self.power(&self.limited_inverse(base)?, &-exponent);
@@ -35,7 +39,11 @@ impl Field {
             return self.power(base, &exponent.modulo(&period));
         }
         if !self.is_finite() {
-            Error::check_limit("the exponent's size in bits", exponent.bits(), limits::EXPONENT_BITS)?;
+            Error::check_limit(
+                "the exponent's size in bits",
+                exponent.bits(),
+                limits::EXPONENT_BITS,
+            )?;
         }
         let grown = 4.0 * base.size() + 128.0;
         let mut power = base.clone();
@@ -61,7 +69,9 @@ impl Field {
             Some(ring) => ring.prime() - &Integer::ONE,
             None => (2 * self.conductor().or(self.base().conductor()).unwrap_or(1) as u64).into(),
         };
-        let is_period = period.bits() <= 64 && value.size() <= 8.0 && self.power(value, &period).ok()? == self.arithmetic().one();
+        let is_period = period.bits() <= 64
+            && value.size() <= 8.0
+            && self.power(value, &period).ok()? == self.arithmetic().one();
         is_period.then_some(period)
     }
 
@@ -71,7 +81,8 @@ impl Field {
             return Err(Error::DivisionByZero);
         }
         let coordinates = || self.arithmetic().coordinates(value);
-        if !self.is_finite() && coordinates().iter().skip(1).any(|coordinate| !coordinate.is_zero()) {
+        if !self.is_finite() && coordinates().iter().skip(1).any(|coordinate| !coordinate.is_zero())
+        {
             self.check_growth("the inverse", value, self.total_degree() as f64)?;
         }
         Ok(self.arithmetic().inverse(value))
@@ -93,7 +104,10 @@ impl Field {
         // A sparse value, such as one of K, stays as sparse.
         let dense = size * bits_each * self.total_degree() as f64;
         if dense.min(value.storage() as f64 * factor) > limits::ELEMENT_BITS as f64 {
-            return Err(Error::Limit { what: format!("{what}'s total size in bits"), limit: limits::ELEMENT_BITS });
+            return Err(Error::Limit {
+                what: format!("{what}'s total size in bits"),
+                limit: limits::ELEMENT_BITS,
+            });
         }
         Ok(())
     }

@@ -31,7 +31,8 @@ impl<M> PowerMaps<M> {
                 Some((map, image)) => field.apply(map, image),
                 None => self.image.clone(),
             };
-            let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &image)));
+            let powers =
+                std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &image)));
             (field.prepare(powers.take(self.degree).collect()), image)
         })
     }

@@ -13,7 +13,8 @@ impl Terms {
         if coefficient == "0" {
             return;
         }
-        let bracketed = power > 0 && (coefficient.contains(' ') || is_function_quotient(coefficient));
+        let bracketed =
+            power > 0 && (coefficient.contains(' ') || is_function_quotient(coefficient));
         let (negative, magnitude) = match coefficient.strip_prefix('-') {
             Some(rest) if !bracketed => (true, rest),
             _ => (false, coefficient),
@@ -43,7 +44,9 @@ impl Terms {
     /// For coefficients in `field`, lowest first.
     pub fn of(field: &Field, coefficients: &[Value], name: &str) -> String {
         let mut terms = Terms::default();
-        for (power, value) in coefficients.iter().enumerate().rev().filter(|(_, value)| !value.is_zero()) {
+        for (power, value) in
+            coefficients.iter().enumerate().rev().filter(|(_, value)| !value.is_zero())
+        {
             terms.push(&field.print(value), name, power);
         }
         terms.finish()
@@ -51,7 +54,8 @@ impl Terms {
 }
 
 fn is_function_quotient(text: &str) -> bool {
-    text.split_once('/').is_some_and(|(_, bottom)| !bottom.starts_with(|first: char| first.is_ascii_digit()))
+    text.split_once('/')
+        .is_some_and(|(_, bottom)| !bottom.starts_with(|first: char| first.is_ascii_digit()))
 }
 
 impl Field {
@@ -61,10 +65,17 @@ impl Field {
             Value::Scalar(scalar) => scalar.to_string(),
             Value::Function(parts) if parts[1].is_one() => self.print_poly(&parts[0]),
             Value::Function(parts) => {
-                let bracket = |text: String| if text.contains(' ') { format!("({text})") } else { text };
-                format!("{}/{}", bracket(self.print_poly(&parts[0])), bracket(self.print_poly(&parts[1])))
+                let bracket =
+                    |text: String| if text.contains(' ') { format!("({text})") } else { text };
+                format!(
+                    "{}/{}",
+                    bracket(self.print_poly(&parts[0])),
+                    bracket(self.print_poly(&parts[1]))
+                )
             }
-            _ => Terms::of(self.base(), &self.arithmetic().coordinates(value), self.generator_name()),
+            _ => {
+                Terms::of(self.base(), &self.arithmetic().coordinates(value), self.generator_name())
+            }
         }
     }
 
@@ -84,7 +95,9 @@ impl Field {
     pub(crate) fn print_quotient(&self) -> String {
         let name = self.generator_name();
         match self.poly_ring() {
-            _ if !self.is_ground() => format!("{}[{name}]/({})", self.base().print_quotient(), self.print_modulus()),
+            _ if !self.is_ground() => {
+                format!("{}[{name}]/({})", self.base().print_quotient(), self.print_modulus())
+            }
             None => "Q".into(),
             Some(ring) if self.is_finite() => format!("GF({})", ring.prime()),
             Some(ring) => format!("GF({})({name})", ring.prime()),
@@ -96,15 +109,18 @@ impl Field {
         if let Some(conductor) = self.conductor() {
             return Some(format!("Q(zeta{conductor})"));
         }
-        let is_conway = !self.is_ground() && self.base().conway(self.degree())? == self.modulus_values();
+        let is_conway =
+            !self.is_ground() && self.base().conway(self.degree())? == self.modulus_values();
         is_conway.then(|| format!("GF({}^{})", self.characteristic(), self.degree()))
     }
 }
 
 /// Prints `Q(zeta7)`, `GF(2^8)` or `K[a]/(T)`, which [`str::parse`] reads back with the default θ.
+/// With `{:#}`, an extension is always `K[a]/(T)`.
 impl fmt::Display for Field {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(&self.short_name().unwrap_or_else(|| self.print_quotient()))
+        let short = (!out.alternate()).then(|| self.short_name()).flatten();
+        out.pad(&short.unwrap_or_else(|| self.print_quotient()))
     }
 }
 

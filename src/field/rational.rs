@@ -19,14 +19,19 @@ impl Field {
             return Scaled::from_rows(values.map(Value::number), self.degree());
         }
         let count = values.len();
-        let parts = |value: &'a Value| (0..self.degree()).map(|at| value.tower().get(at).map_or(&ZERO, Value::number));
+        let parts = |value: &'a Value| {
+            (0..self.degree()).map(|at| value.tower().get(at).map_or(&ZERO, Value::number))
+        };
         let parts: Vec<&Fractions> = values.flat_map(parts).collect();
-        let Scaled { numerators, denominator } = Scaled::from_rows(parts.into_iter(), self.base().degree());
+        let Scaled { numerators, denominator } =
+            Scaled::from_rows(parts.into_iter(), self.base().degree());
         Scaled { numerators: numerators.reshaped(count, self.total_degree()), denominator }
     }
 
     pub(crate) fn unflatten(&self, rows: &Scaled) -> Vec<Value> {
-        let number = |numerators: &[_]| Value::Number(Fractions::new(numerators.to_vec(), rows.denominator.clone()));
+        let number = |numerators: &[_]| {
+            Value::Number(Fractions::new(numerators.to_vec(), rows.denominator.clone()))
+        };
         let element = |index| match rows.numerators.row(index) {
             row if self.base().is_ground() => number(row),
             row => Value::Tower(trimmed(row.chunks(self.base().degree()).map(number).collect())),
@@ -58,12 +63,17 @@ impl Field {
         for start in (0..(degree - 1) * matrix.entries().len()).step_by(degree) {
             let top = entries[start + degree - 1].clone();
             for (power, coefficient) in modulus.numerators()[..degree].iter().enumerate() {
-                let mut entry = if power == 0 { Default::default() } else { &entries[start + power - 1] * lead };
+                let mut entry = if power == 0 {
+                    Default::default()
+                } else {
+                    &entries[start + power - 1] * lead
+                };
                 entry.sub_product(&top, coefficient);
                 entries.push(entry);
             }
         }
         let expanded = IntegerMatrix::new(degree * matrix.rows(), matrix.columns(), entries);
-        crate::linalg::integer_rank(self.cpu(), &expanded, cap.saturating_mul(degree)).div_ceil(degree)
+        crate::linalg::integer_rank(self.cpu(), &expanded, cap.saturating_mul(degree))
+            .div_ceil(degree)
     }
 }

@@ -1,6 +1,6 @@
 //! Rows of elements and the two updates on them: all that a decoder asks of its coefficients.
 
-use super::{Field, Value};
+use super::{Puncture, Value};
 
 /// `len` neighbouring elements, read at `from` in a source and written at `to` in a target.
 #[derive(Clone, Copy, Debug)]
@@ -25,6 +25,7 @@ pub(crate) trait Ring {
     /// A multiple of the order of θ.
     fn degree(&self) -> usize;
     fn one(&self) -> Self::Elem;
+    fn add(&self, left: &Self::Elem, right: &Self::Elem) -> Self::Elem;
     fn neg(&self, value: &Self::Elem) -> Self::Elem;
     fn mul(&self, left: &Self::Elem, right: &Self::Elem) -> Self::Elem;
     fn is_unit(&self, value: &Self::Elem) -> bool;
@@ -105,10 +106,13 @@ pub(crate) trait Ring {
     }
 }
 
-/// The rows of a [`Field`].
-pub(crate) trait FieldRing: Ring + 'static {
+/// The rows of a [`Field`](super::Field).
+pub(crate) trait FieldRing: Ring<Row: Send + Sync + 'static> {
     fn import(&self, value: &Value) -> Self::Elem;
     fn export(&self, value: Self::Elem) -> Value;
+
+    /// The combinations of a row's elements that the column erasures do not touch.
+    fn puncture(&self, row: &Self::Row, puncture: &Puncture) -> Self::Row;
 
     fn import_row<'a>(&self, values: impl ExactSizeIterator<Item = &'a Value>) -> Self::Row {
         self.row_of(values.map(|value| self.import(value)))
@@ -130,108 +134,3 @@ macro_rules! with_ring {
     };
 }
 pub(crate) use with_ring;
-
-/// Rows of any field, one value after another.
-pub(crate) struct Values(pub Field);
-
-impl Values {
-    /// `outer * first + inner * second`, without the products by zero.
-    fn update(&self, outer: Option<&Value>, first: Value, inner: Option<&Value>, second: &Value) -> Value {
-        let field = self.0.arithmetic();
-        match (outer, inner.filter(|inner| !inner.is_zero() && !second.is_zero())) {
-            (outer, Some(inner)) => field.fused(outer, &first, inner, second),
-            (Some(outer), None) if !first.is_zero() => field.mul(outer, &first),
-            _ => first,
-        }
-    }
-}
-
-impl Ring for Values {
-    type Elem = Value;
-    type Row = Vec<Value>;
-
-    fn degree(&self) -> usize {
-        self.0.degree()
-    }
-
-    fn one(&self) -> Value {
-        self.0.arithmetic().one()
-    }
-
-    fn neg(&self, value: &Value) -> Value {
-        self.0.arithmetic().neg(value)
-    }
-
-    fn mul(&self, left: &Value, right: &Value) -> Value {
-        self.0.arithmetic().mul(left, right)
-    }
-
-    fn is_unit(&self, value: &Value) -> bool {
-        !value.is_zero()
-    }
-
-    fn inverse(&self, value: &Value) -> Value {
-        self.0.arithmetic().inverse(value)
-    }
-
-    fn theta_power(&self, value: &Value, exponent: usize) -> Value {
-        self.0.arithmetic().theta_power(value, exponent)
-    }
-
-    fn zeros(&self, len: usize) -> Vec<Value> {
-        let field = self.0.arithmetic();
-        (0..len).map(|_| field.zero()).collect()
-    }
-
-    fn get(&self, row: &Vec<Value>, index: usize) -> Value {
-        row[index].clone()
-    }
-
-    fn set(&self, row: &mut Vec<Value>, index: usize, value: &Value) {
-        row[index] = value.clone();
-    }
-
-    fn is_zero_at(&self, row: &Vec<Value>, index: usize) -> bool {
-        row[index].is_zero()
-    }
-
-    fn copy(&self, target: &mut Vec<Value>, source: &Vec<Value>, span: Span) {
-        target[span.to..][..span.len].clone_from_slice(&source[span.from..][..span.len]);
-    }
-
-    fn combine(&self, target: &mut Vec<Value>, outer: Option<&Value>, inner: &Value, source: &Vec<Value>, spans: &[Span]) {
-        for span in spans {
-            for (slot, other) in target[span.to..][..span.len].iter_mut().zip(&source[span.from..]) {
-                let first = std::mem::replace(slot, Value::Tower(Vec::new()));
-                *slot = self.update(outer, first, Some(inner), other);
-            }
-        }
-    }
-
-    fn twist(&self, target: &mut Vec<Value>, outer: Option<&Value>, inner: Option<&Value>, source: &Vec<Value>, spans: &[Span]) {
-        for span in spans {
-            for index in 0..span.len {
-                let image = self.theta(&source[span.from + index]);
-                target[span.to + index] = self.update(outer, image, inner, &source[span.to + index]);
-            }
-        }
-    }
-
-    fn storage(&self, value: &Value) -> u64 {
-        value.storage()
-    }
-
-    fn table_budget(&self) -> usize {
-        (1 << 22) / self.0.total_degree()
-    }
-}
-
-impl FieldRing for Values {
-    fn import(&self, value: &Value) -> Value {
-        value.clone()
-    }
-
-    fn export(&self, value: Value) -> Value {
-        value
-    }
-}

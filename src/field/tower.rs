@@ -32,10 +32,17 @@ impl Tower {
         Value::Tower(trimmed(poly))
     }
 
-    fn pairwise(&self, left: &Value, right: &Value, operation: impl Fn(&Value, &Value) -> Value) -> Value {
+    fn pairwise(
+        &self,
+        left: &Value,
+        right: &Value,
+        operation: impl Fn(&Value, &Value) -> Value,
+    ) -> Value {
         let mut result = left.tower().to_vec();
         result.resize(result.len().max(right.tower().len()), self.base.arithmetic().zero());
-        for (target, other) in result.iter_mut().zip(right.tower()).filter(|(_, other)| !other.is_zero()) {
+        for (target, other) in
+            result.iter_mut().zip(right.tower()).filter(|(_, other)| !other.is_zero())
+        {
             *target = operation(target, other);
         }
         Value::Tower(trimmed(result))

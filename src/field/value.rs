@@ -68,12 +68,16 @@ impl Value {
     pub fn size(&self) -> f64 {
         let largest = |integers: &[Integer]| integers.iter().map(Integer::log2).fold(0.0, f64::max);
         match self {
-            Value::Rational(fraction) => fraction.numerator().log2().max(fraction.denominator().log2()),
+            Value::Rational(fraction) => {
+                fraction.numerator().log2().max(fraction.denominator().log2())
+            }
             Value::Scalar(scalar) => scalar.log2(),
             Value::Function(parts) => parts[0].degree().max(parts[1].degree()) as f64,
             Value::Number(number) => largest(number.numerators()).max(number.denominator().log2()),
             Value::Bits(_) => 0.0,
-            Value::Residues(words) => (words.iter().fold(1, |most, &word| word.max(most)) as f64).log2(),
+            Value::Residues(words) => {
+                (words.iter().fold(1, |most, &word| word.max(most)) as f64).log2()
+            }
             Value::Residue(poly) => largest(poly.coefficients()),
             Value::Tower(coordinates) => coordinates.iter().map(Value::size).fold(0.0, f64::max),
         }

@@ -84,10 +84,6 @@ impl Integer {
         unsafe { fmpz_tstbit(self.raw(), index) != 0 }
     }
 
-    pub fn abs(&self) -> Self {
-        if self.is_negative() { -self } else { self.clone() }
-    }
-
     /// Runs one of FLINT's three-operand functions whose preconditions the caller has checked.
     fn update(&mut self, function: Binary, left: &Self, right: &Self) {
         // SAFETY: all three integers are initialised.
@@ -282,7 +278,11 @@ impl From<i64> for Integer {
 impl From<u64> for Integer {
     #[inline]
     fn from(value: u64) -> Self {
-        if value <= LARGEST_INLINE as u64 { Self(value as i64) } else { Self::from_wide(value.into()) }
+        if value <= LARGEST_INLINE as u64 {
+            Self(value as i64)
+        } else {
+            Self::from_wide(value.into())
+        }
     }
 }
 
@@ -431,7 +431,7 @@ mod tests {
             let left = Integer::from(&x);
             assert_eq!(left.to_string(), x.to_string());
             assert_eq!(left.bits(), x.bits());
-            assert_eq!(Integer::from_digits(&x.magnitude().to_string()), left.abs());
+            assert_eq!(Integer::from_digits(&x.magnitude().to_string()), x.magnitude().into());
             for y in boundary_values() {
                 let right = Integer::from(&y);
                 assert_eq!((&left + &right).to_big(), &x + &y);

@@ -22,7 +22,10 @@ impl IntegerMatrix {
     }
 
     /// Short rows are filled with zeros.
-    pub fn from_rows<'a>(rows: impl ExactSizeIterator<Item = &'a [Integer]>, columns: usize) -> Self {
+    pub fn from_rows<'a>(
+        rows: impl ExactSizeIterator<Item = &'a [Integer]>,
+        columns: usize,
+    ) -> Self {
         let mut matrix = Self::zero(rows.len(), columns);
         for (index, row) in rows.enumerate() {
             matrix.row_mut(index)[..row.len()].clone_from_slice(row);

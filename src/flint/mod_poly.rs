@@ -46,7 +46,12 @@ impl PolyRing {
         // SAFETY: the operands are initialised, the two polynomial types share one layout, the
         // modulus is prime, and callers check that a divisor is not zero.
         unsafe {
-            function(result.raw_mut().cast(), left.raw().cast(), right.raw().cast(), &*self.context);
+            function(
+                result.raw_mut().cast(),
+                left.raw().cast(),
+                right.raw().cast(),
+                &*self.context,
+            );
         }
         result
     }
@@ -101,7 +106,8 @@ impl PolyRing {
     pub fn is_irreducible(&self, poly: &Poly) -> bool {
         assert!(poly.degree() > 0);
         if let Some(prime) = self.prime.word() {
-            let words: Vec<u64> = poly.coefficients().iter().map(|c| c.modulo_word(prime)).collect();
+            let words: Vec<u64> =
+                poly.coefficients().iter().map(|c| c.modulo_word(prime)).collect();
             return word::is_irreducible(&words, prime);
         }
         // SAFETY: the polynomial is initialised and the modulus is prime.
@@ -127,7 +133,8 @@ impl PolyRing {
         let (start, length) = (poly.as_ptr().cast(), poly.len() as slong);
         // SAFETY: the slice holds `length` initialised polynomials, and both are of positive degree.
         unsafe {
-            shim::theta_is_irreducible_over_fq(start, length, modulus.raw().cast(), &*self.context) != 0
+            shim::theta_is_irreducible_over_fq(start, length, modulus.raw().cast(), &*self.context)
+                != 0
         }
     }
 

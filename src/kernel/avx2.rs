@@ -37,15 +37,21 @@ impl Fma {
     #[inline(always)]
     fn centre(self, value: __m256d) -> __m256d {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC; let quotient = _mm256_round_pd::<NEAREST>(_mm256_mul_pd(value, self.reciprocal)); _mm256_fnmadd_pd(quotient, self.prime, value) }
+        unsafe {
+            const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
+            let quotient = _mm256_round_pd::<NEAREST>(_mm256_mul_pd(value, self.reciprocal));
+            _mm256_fnmadd_pd(quotient, self.prime, value)
+        }
     }
 
     #[inline(always)]
     fn convert(self, integers: __m256i) -> __m256d {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { let shift = _mm256_set1_pd(SHIFT); _mm256_sub_pd(_mm256_or_pd(_mm256_castsi256_pd(integers), shift), shift) }
+        unsafe {
+            let shift = _mm256_set1_pd(SHIFT);
+            _mm256_sub_pd(_mm256_or_pd(_mm256_castsi256_pd(integers), shift), shift)
+        }
     }
-
 }
 
 impl residues::Vectors for Fma {
@@ -65,7 +71,10 @@ impl residues::Vectors for Fma {
     #[inline(always)]
     unsafe fn store(self, target: *mut u64, value: __m256d) {
         // SAFETY: `self` proves the instructions, and the caller the memory.
-        unsafe { let shift = _mm256_set1_pd(SHIFT); _mm256_storeu_pd(target.cast(), _mm256_xor_pd(_mm256_add_pd(value, shift), shift)); }
+        unsafe {
+            let shift = _mm256_set1_pd(SHIFT);
+            _mm256_storeu_pd(target.cast(), _mm256_xor_pd(_mm256_add_pd(value, shift), shift));
+        }
     }
 
     #[inline(always)]
@@ -77,7 +86,12 @@ impl residues::Vectors for Fma {
     #[inline(always)]
     fn shift_down(self, vector: __m256d, last: usize, value: u64) -> __m256d {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { let chosen = _mm256_cmpeq_epi64(_mm256_setr_epi64x(0, 1, 2, 3), _mm256_set1_epi64x(last as i64)); let moved = _mm256_permute4x64_pd::<0b00_11_10_01>(vector); _mm256_blendv_pd(moved, self.splat(value), _mm256_castsi256_pd(chosen)) }
+        unsafe {
+            let chosen =
+                _mm256_cmpeq_epi64(_mm256_setr_epi64x(0, 1, 2, 3), _mm256_set1_epi64x(last as i64));
+            let moved = _mm256_permute4x64_pd::<0b00_11_10_01>(vector);
+            _mm256_blendv_pd(moved, self.splat(value), _mm256_castsi256_pd(chosen))
+        }
     }
 
     #[inline(always)]
@@ -94,7 +108,10 @@ impl residues::Vectors for Fma {
     #[inline(always)]
     fn lazy_mul(self, factor: __m256d, value: __m256d) -> __m256d {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { let rounded = _mm256_mul_pd(factor, value); _mm256_add_pd(self.centre(rounded), _mm256_fmsub_pd(factor, value, rounded)) }
+        unsafe {
+            let rounded = _mm256_mul_pd(factor, value);
+            _mm256_add_pd(self.centre(rounded), _mm256_fmsub_pd(factor, value, rounded))
+        }
     }
 
     #[inline(always)]
@@ -109,17 +126,33 @@ impl residues::Vectors for Fma {
     }
 
     #[inline(always)]
-    fn add_product<const NARROW: bool>(self, sum: __m256d, left: __m256d, right: __m256d) -> __m256d {
+    fn add_product<const NARROW: bool>(
+        self,
+        sum: __m256d,
+        left: __m256d,
+        right: __m256d,
+    ) -> __m256d {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { if NARROW { _mm256_fmadd_pd(left, right, sum) } else { _mm256_add_pd(sum, self.lazy_mul(left, right)) } }
+        unsafe {
+            if NARROW {
+                _mm256_fmadd_pd(left, right, sum)
+            } else {
+                _mm256_add_pd(sum, self.lazy_mul(left, right))
+            }
+        }
     }
 
     #[inline(always)]
     fn finish<const NARROW: bool>(self, sum: __m256d) -> __m256d {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { let centred = self.centre(sum); let negative = _mm256_cmp_pd::<_CMP_LT_OQ>(centred, _mm256_setzero_pd()); let lifted = _mm256_add_pd(centred, _mm256_and_pd(negative, self.prime)); let excess = _mm256_cmp_pd::<_CMP_GE_OQ>(lifted, self.prime); _mm256_sub_pd(lifted, _mm256_and_pd(excess, self.prime)) }
+        unsafe {
+            let centred = self.centre(sum);
+            let negative = _mm256_cmp_pd::<_CMP_LT_OQ>(centred, _mm256_setzero_pd());
+            let lifted = _mm256_add_pd(centred, _mm256_and_pd(negative, self.prime));
+            let excess = _mm256_cmp_pd::<_CMP_GE_OQ>(lifted, self.prime);
+            _mm256_sub_pd(lifted, _mm256_and_pd(excess, self.prime))
+        }
     }
-
 }
 
 #[derive(Clone, Copy)]
@@ -134,13 +167,25 @@ impl<const LANES: usize> bits::Limbs for Pclmul<LANES> {
     #[inline(always)]
     unsafe fn load(self, source: *const u64, count: usize) -> __m128i {
         // SAFETY: `self` proves the instructions, and the caller the memory.
-        unsafe { if LANES == 1 || count == 1 { _mm_loadl_epi64(source.cast()) } else { _mm_loadu_si128(source.cast()) } }
+        unsafe {
+            if LANES == 1 || count == 1 {
+                _mm_loadl_epi64(source.cast())
+            } else {
+                _mm_loadu_si128(source.cast())
+            }
+        }
     }
 
     #[inline(always)]
     unsafe fn store(self, target: *mut u64, count: usize, value: __m128i) {
         // SAFETY: `self` proves the instructions, and the caller the memory.
-        unsafe { if LANES == 1 || count == 1 { _mm_storel_epi64(target.cast(), value) } else { _mm_storeu_si128(target.cast(), value) } }
+        unsafe {
+            if LANES == 1 || count == 1 {
+                _mm_storel_epi64(target.cast(), value)
+            } else {
+                _mm_storeu_si128(target.cast(), value)
+            }
+        }
     }
 
     #[inline(always)]
@@ -164,7 +209,10 @@ impl<const LANES: usize> bits::Limbs for Pclmul<LANES> {
     #[inline(always)]
     fn funnel(self, high: __m128i, low: __m128i, shift: u32) -> __m128i {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { let (up, down) = (self.splat((64 - shift).into()), self.splat(shift.into())); self.xor(_mm_sllv_epi64(high, up), _mm_srlv_epi64(low, down)) }
+        unsafe {
+            let (up, down) = (self.splat((64 - shift).into()), self.splat(shift.into()));
+            self.xor(_mm_sllv_epi64(high, up), _mm_srlv_epi64(low, down))
+        }
     }
 
     #[inline(always)]
@@ -175,7 +223,14 @@ impl<const LANES: usize> bits::Limbs for Pclmul<LANES> {
     #[inline(always)]
     fn add_product(self, (even, odd): Self::Wide, left: __m128i, right: __m128i) -> Self::Wide {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { let odd = if LANES == 1 { odd } else { self.xor(odd, _mm_clmulepi64_si128::<0x11>(left, right)) }; (self.xor(even, _mm_clmulepi64_si128::<0x00>(left, right)), odd) }
+        unsafe {
+            let odd = if LANES == 1 {
+                odd
+            } else {
+                self.xor(odd, _mm_clmulepi64_si128::<0x11>(left, right))
+            };
+            (self.xor(even, _mm_clmulepi64_si128::<0x00>(left, right)), odd)
+        }
     }
 
     #[inline(always)]
@@ -183,5 +238,4 @@ impl<const LANES: usize> bits::Limbs for Pclmul<LANES> {
         // SAFETY: `self` proves that the instructions can run.
         unsafe { (_mm_unpacklo_epi64(even, odd), _mm_unpackhi_epi64(even, odd)) }
     }
-
 }

@@ -47,7 +47,14 @@ impl Ifma {
     #[inline(always)]
     fn shrink(self, value: __m512i) -> __m512i {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { let quotient = _mm512_madd52hi_epu64(_mm512_setzero_si512(), value, _mm512_cvttpd_epu64(self.scale)); _mm512_madd52lo_epu64(value, quotient, self.complement) }
+        unsafe {
+            let quotient = _mm512_madd52hi_epu64(
+                _mm512_setzero_si512(),
+                value,
+                _mm512_cvttpd_epu64(self.scale),
+            );
+            _mm512_madd52lo_epu64(value, quotient, self.complement)
+        }
     }
 
     #[inline(always)]
@@ -61,7 +68,6 @@ impl Ifma {
         // SAFETY: `self` proves that the instructions can run.
         unsafe { _mm512_and_si512(value, _mm512_set1_epi64(LOW_52)) }
     }
-
 }
 
 impl residues::Vectors for Ifma {
@@ -95,7 +101,13 @@ impl residues::Vectors for Ifma {
     #[inline(always)]
     fn shift_down(self, vector: __m512i, last: usize, value: u64) -> __m512i {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { _mm512_mask_set1_epi64(_mm512_alignr_epi64::<1>(vector, vector), 1 << last, value as i64) }
+        unsafe {
+            _mm512_mask_set1_epi64(
+                _mm512_alignr_epi64::<1>(vector, vector),
+                1 << last,
+                value as i64,
+            )
+        }
     }
 
     #[inline(always)]
@@ -107,19 +119,34 @@ impl residues::Vectors for Ifma {
     #[inline(always)]
     fn factor(self, value: __m512i) -> Self::Factor {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { let scaled = _mm512_mul_round_pd::<TRUNCATE>(_mm512_cvtepu64_pd(value), self.scale); (value, _mm512_cvttpd_epu64(scaled)) }
+        unsafe {
+            let scaled = _mm512_mul_round_pd::<TRUNCATE>(_mm512_cvtepu64_pd(value), self.scale);
+            (value, _mm512_cvttpd_epu64(scaled))
+        }
     }
 
     #[inline(always)]
     fn lazy_mul(self, (factor, scaled): Self::Factor, value: __m512i) -> __m512i {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { let zero = _mm512_setzero_si512(); let quotient = _mm512_madd52hi_epu64(zero, scaled, value); _mm512_madd52lo_epu64(_mm512_madd52lo_epu64(zero, factor, value), quotient, self.complement) }
+        unsafe {
+            let zero = _mm512_setzero_si512();
+            let quotient = _mm512_madd52hi_epu64(zero, scaled, value);
+            _mm512_madd52lo_epu64(
+                _mm512_madd52lo_epu64(zero, factor, value),
+                quotient,
+                self.complement,
+            )
+        }
     }
 
     #[inline(always)]
     fn add(self, left: __m512i, right: __m512i) -> __m512i {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { let sum = self.low_bits(_mm512_add_epi64(left, right)); let twice = _mm512_add_epi64(self.prime, self.prime); self.subtract_if_above(self.subtract_if_above(sum, twice), self.prime) }
+        unsafe {
+            let sum = self.low_bits(_mm512_add_epi64(left, right));
+            let twice = _mm512_add_epi64(self.prime, self.prime);
+            self.subtract_if_above(self.subtract_if_above(sum, twice), self.prime)
+        }
     }
 
     #[inline(always)]
@@ -128,9 +155,17 @@ impl residues::Vectors for Ifma {
     }
 
     #[inline(always)]
-    fn add_product<const NARROW: bool>(self, (low, high): Self::Sum, left: __m512i, right: __m512i) -> Self::Sum {
+    fn add_product<const NARROW: bool>(
+        self,
+        (low, high): Self::Sum,
+        left: __m512i,
+        right: __m512i,
+    ) -> Self::Sum {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { let high = if NARROW { high } else { _mm512_madd52hi_epu64(high, left, right) }; (_mm512_madd52lo_epu64(low, left, right), high) }
+        unsafe {
+            let high = if NARROW { high } else { _mm512_madd52hi_epu64(high, left, right) };
+            (_mm512_madd52lo_epu64(low, left, right), high)
+        }
     }
 
     #[inline(always)]
@@ -142,9 +177,15 @@ impl residues::Vectors for Ifma {
         let high = unsafe {
             // The quotient of the high part by p is small, so it is short by at most one.
             let high = _mm512_add_epi64(high, _mm512_srli_epi64::<52>(low));
-            let scaled = _mm512_mul_round_pd::<TRUNCATE>(_mm512_cvt_roundepu64_pd::<TRUNCATE>(high), self.scale);
+            let scaled = _mm512_mul_round_pd::<TRUNCATE>(
+                _mm512_cvt_roundepu64_pd::<TRUNCATE>(high),
+                self.scale,
+            );
             let quotient = _mm512_cvttpd_epu64(_mm512_mul_pd(scaled, _mm512_set1_pd(f64::EPSILON)));
-            self.subtract_if_above(self.low_bits(_mm512_madd52lo_epu64(high, quotient, self.complement)), self.prime)
+            self.subtract_if_above(
+                self.low_bits(_mm512_madd52lo_epu64(high, quotient, self.complement)),
+                self.prime,
+            )
         };
         self.add(self.lazy_mul(self.factor(self.radix), high), self.shrink(low))
     }
@@ -192,7 +233,10 @@ impl bits::Limbs for Vpclmul {
     #[inline(always)]
     fn funnel(self, high: __m512i, low: __m512i, shift: u32) -> __m512i {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { let (up, down) = (self.splat((64 - shift).into()), self.splat(shift.into())); self.xor(_mm512_sllv_epi64(high, up), _mm512_srlv_epi64(low, down)) }
+        unsafe {
+            let (up, down) = (self.splat((64 - shift).into()), self.splat(shift.into()));
+            self.xor(_mm512_sllv_epi64(high, up), _mm512_srlv_epi64(low, down))
+        }
     }
 
     #[inline(always)]
@@ -203,7 +247,12 @@ impl bits::Limbs for Vpclmul {
     #[inline(always)]
     fn add_product(self, (even, odd): Self::Wide, left: __m512i, right: __m512i) -> Self::Wide {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { (self.xor(even, _mm512_clmulepi64_epi128::<0x00>(left, right)), self.xor(odd, _mm512_clmulepi64_epi128::<0x11>(left, right))) }
+        unsafe {
+            (
+                self.xor(even, _mm512_clmulepi64_epi128::<0x00>(left, right)),
+                self.xor(odd, _mm512_clmulepi64_epi128::<0x11>(left, right)),
+            )
+        }
     }
 
     #[inline(always)]
@@ -211,5 +260,4 @@ impl bits::Limbs for Vpclmul {
         // SAFETY: `self` proves that the instructions can run.
         unsafe { (_mm512_unpacklo_epi64(even, odd), _mm512_unpackhi_epi64(even, odd)) }
     }
-
 }

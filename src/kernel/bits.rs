@@ -85,7 +85,14 @@ impl BinaryModulus {
         let filled = (0..MAX_LIMBS).rfind(|&limb| tail[limb] | reciprocal[limb] != 0);
         let limbs = degree.div_ceil(64);
         let top_bits = (degree - 64 * (limbs - 1)) as u32;
-        Self { cpu, limbs, top_bits, tail, reciprocal, tail_limbs: filled.map_or(1, |limb| limb + 1) }
+        Self {
+            cpu,
+            limbs,
+            top_bits,
+            tail,
+            reciprocal,
+            tail_limbs: filled.map_or(1, |limb| limb + 1),
+        }
     }
 
     #[inline]
@@ -114,7 +121,14 @@ impl BinaryModulus {
 
 impl Cpu {
     /// Adds `pivot` to each element of a row that has the given bit set.
-    pub fn eliminate_bit(self, planes: &mut [u64], stride: usize, count: usize, pivot: &[u64], bit: usize) {
+    pub fn eliminate_bit(
+        self,
+        planes: &mut [u64],
+        stride: usize,
+        count: usize,
+        pivot: &[u64],
+        bit: usize,
+    ) {
         self.run_bits(count, EliminateBit { planes, stride, count, pivot, bit });
     }
 }
@@ -153,7 +167,10 @@ impl Job for EliminateBit<'_> {
 }
 
 /// An update on up to `N` limbs. With `EXACT` limbs and a `SPARSE` tail, all loops unroll.
-struct Sized<'a, const N: usize, const EXACT: bool, const SPARSE: bool>(&'a BinaryModulus, BitUpdate<'a>);
+struct Sized<'a, const N: usize, const EXACT: bool, const SPARSE: bool>(
+    &'a BinaryModulus,
+    BitUpdate<'a>,
+);
 
 /// The 2N limbs of a product, or its 2N − 1 double limbs.
 type Double<T, const N: usize> = [[T; N]; 2];
@@ -261,7 +278,12 @@ impl<L: Limbs, const N: usize> Arithmetic<'_, L, N> {
     }
 
     #[inline(always)]
-    fn add_product(&self, sum: &mut Double<L::Wide, N>, left: &[L::Vector; N], right: &[L::Vector; N]) {
+    fn add_product(
+        &self,
+        sum: &mut Double<L::Wide, N>,
+        left: &[L::Vector; N],
+        right: &[L::Vector; N],
+    ) {
         let sum = sum.as_flattened_mut();
         for i in 0..self.limbs {
             for j in 0..self.limbs {
@@ -274,7 +296,8 @@ impl<L: Limbs, const N: usize> Arithmetic<'_, L, N> {
     fn square(&self, value: &[L::Vector; N]) -> Double<L::Wide, N> {
         let mut square = [[self.l.zero_wide(); N]; 2];
         for (index, &limb) in value[..self.limbs].iter().enumerate() {
-            square.as_flattened_mut()[2 * index] = self.l.add_product(self.l.zero_wide(), limb, limb);
+            square.as_flattened_mut()[2 * index] =
+                self.l.add_product(self.l.zero_wide(), limb, limb);
         }
         square
     }

@@ -60,7 +60,11 @@ impl Vectors for Modulus {
 
     #[inline(always)]
     fn add_product<const NARROW: bool>(self, sum: u128, left: u64, right: u64) -> u128 {
-        if NARROW { (sum as u64 + left * right).into() } else { sum + u128::from(left) * u128::from(right) }
+        if NARROW {
+            (sum as u64 + left * right).into()
+        } else {
+            sum + u128::from(left) * u128::from(right)
+        }
     }
 
     #[inline(always)]

@@ -71,7 +71,13 @@ pub(crate) struct Product<'a> {
 
 impl<'a> Product<'a> {
     /// For operands that lie in rows of their own padded lengths.
-    pub fn new(target: &'a mut [u64], left: &'a [u64], right: &'a [u64], inner: usize, width: usize) -> Self {
+    pub fn new(
+        target: &'a mut [u64],
+        left: &'a [u64],
+        right: &'a [u64],
+        inner: usize,
+        width: usize,
+    ) -> Self {
         let width = padded(width);
         Self { target, width, left, left_stride: padded(inner), right, right_stride: width, inner }
     }
@@ -137,7 +143,8 @@ impl LaneUpdate<'_> {
         };
         let first = self.rotated.map_or(target.cast_const(), |words| holds(words, length));
         let outer = self.outer.map(|words| holds(words, stride));
-        let addend = self.addend.map(|(inner, source)| (holds(inner, stride), holds(source, length)));
+        let addend =
+            self.addend.map(|(inner, source)| (holds(inner, stride), holds(source, length)));
         let count = self.lanes.div_ceil(V::WIDTH);
         let mut factors = [const { MaybeUninit::<[V::Factor; 2]>::uninit() }; Self::BAND];
         let mut band_start = 0;
@@ -146,7 +153,8 @@ impl LaneUpdate<'_> {
             for (index, slot) in band.iter_mut().enumerate() {
                 let lane = (band_start + index) * V::WIDTH;
                 let mut pair = [v.factor(v.splat(0)); 2];
-                for (factor, words) in pair.iter_mut().zip([outer, addend.map(|(inner, _)| inner)]) {
+                for (factor, words) in pair.iter_mut().zip([outer, addend.map(|(inner, _)| inner)])
+                {
                     if let Some(words) = words {
                         // SAFETY: a multiplier holds a whole stride, and the vector lies in it.
                         *factor = v.factor(unsafe { v.load(words.add(lane)) });
@@ -318,7 +326,9 @@ impl Job for Eliminate<'_> {
                 continue;
             }
             let inner = v.factor(v.splat(self.modulus.neg(row[self.column])));
-            for (target, source) in row.chunks_exact_mut(V::WIDTH).zip(self.pivot.chunks_exact(V::WIDTH)) {
+            for (target, source) in
+                row.chunks_exact_mut(V::WIDTH).zip(self.pivot.chunks_exact(V::WIDTH))
+            {
                 let value = read(v, target);
                 let kept = if lead == 1 { value } else { v.lazy_mul(outer, value) };
                 write(v, target, v.add(kept, v.lazy_mul(inner, read(v, source))));

@@ -12,7 +12,8 @@ fn cpus() -> impl Iterator<Item = Cpu> {
 
 /// A third of the residues are the largest, where overflow would show.
 fn residues(random: &mut Pcg64, prime: u64, length: usize) -> Vec<u64> {
-    let mut draw = || if random.next_u32() % 3 == 0 { prime - 1 } else { random.next_u64() % prime };
+    let mut draw =
+        || if random.next_u32() % 3 == 0 { prime - 1 } else { random.next_u64() % prime };
     (0..length).map(|_| draw()).collect()
 }
 
@@ -36,9 +37,12 @@ fn agreed(prime: u64, start: &[u64], job: impl Fn(&Modulus, &mut Vec<u64>)) -> V
 #[test]
 fn lane_updates() {
     let mut random = Pcg64::seed_from_u64(1);
-    for (prime, lanes) in PRIMES.into_iter().flat_map(|p| [1, 2, 7, 8, 9, 16, 66, 521].map(|m| (p, m))) {
+    for (prime, lanes) in
+        PRIMES.into_iter().flat_map(|p| [1, 2, 7, 8, 9, 16, 66, 521].map(|m| (p, m)))
+    {
         let stride = padded(lanes);
-        let [start, first, source, outer, inner] = [(); 5].map(|()| residues(&mut random, prime, 3 * stride));
+        let [start, first, source, outer, inner] =
+            [(); 5].map(|()| residues(&mut random, prime, 3 * stride));
         for form in 0..8 {
             let [scale, rotate, add] = [1, 2, 4].map(|bit| form & bit != 0);
             let result = agreed(prime, &start, |modulus, target| {
@@ -53,7 +57,8 @@ fn lane_updates() {
             });
             for (at, lane) in (0..3).flat_map(|e| (0..lanes).map(move |lane| (e * stride, lane))) {
                 let value = if rotate { first[at + (lane + 1) % lanes] } else { start[at + lane] };
-                let factors = (if scale { outer[lane] } else { 1 }, if add { inner[lane] } else { 0 });
+                let factors =
+                    (if scale { outer[lane] } else { 1 }, if add { inner[lane] } else { 0 });
                 let expected = fused(prime, [(factors.0, value), (factors.1, source[at + lane])]);
                 assert_eq!(result[at + lane], expected);
             }
@@ -65,7 +70,9 @@ fn lane_updates() {
 fn matrix_products() {
     let mut random = Pcg64::seed_from_u64(2);
     for prime in PRIMES {
-        for (rows, inner, width) in [(1, 1, 8), (7, 13, 24), (13, 200, 40), (5, 4095, 8), (1, 5000, 16)] {
+        for (rows, inner, width) in
+            [(1, 1, 8), (7, 13, 24), (13, 200, 40), (5, 4095, 8), (1, 5000, 16)]
+        {
             let start = residues(&mut random, prime, rows * width);
             let mut left = residues(&mut random, prime, rows * padded(inner));
             let limit = if prime > 1 << 20 { 1 << 50 } else { prime };
@@ -76,7 +83,8 @@ fn matrix_products() {
                 modulus.add_product(Product::new(target, &left, &right, inner, width));
             });
             for (at, &entry) in result.iter().enumerate() {
-                let term = |i| (left[at / width * padded(inner) + i], right[i * width + at % width]);
+                let term =
+                    |i| (left[at / width * padded(inner) + i], right[i * width + at % width]);
                 assert_eq!(entry, fused(prime, (0..inner).map(term).chain([(1, start[at])])));
             }
         }
@@ -118,18 +126,25 @@ fn binary_updates() {
     let mut random = Pcg64::seed_from_u64(4);
     for degree in [1, 5, 63, 64, 65, 127, 128, 181, 192, 233, 257, 571] {
         for (tail_bits, count) in [(8, 11), (70, 1), (degree, 3)] {
-            let mut element = || (0..degree).map(|_| random.next_u32() % 2 == 0).collect::<Vec<_>>();
+            let mut element =
+                || (0..degree).map(|_| random.next_u32() % 2 == 0).collect::<Vec<_>>();
             let [mut tail, outer, inner] = [(); 3].map(|()| element());
             tail.iter_mut().skip(tail_bits).for_each(|bit| *bit = false);
-            let [start, first, other] = [(); 3].map(|()| (0..count).map(|_| element()).collect::<Vec<_>>());
+            let [start, first, other] =
+                [(); 3].map(|()| (0..count).map(|_| element()).collect::<Vec<_>>());
             let packed = [&first, &other].map(|row| planes(row));
             let factors = [&outer, &inner].map(|factor| planes(std::slice::from_ref(factor)));
             for form in 0..16 {
                 let [scale, square, add, same] = [1, 2, 4, 8].map(|bit| form & bit != 0);
                 let expected = (0..count).map(|i| {
-                    let value = if square { schoolbook(&first[i], &first[i], &tail) } else { start[i].clone() };
+                    let value = if square {
+                        schoolbook(&first[i], &first[i], &tail)
+                    } else {
+                        start[i].clone()
+                    };
                     let value = if scale { schoolbook(&outer, &value, &tail) } else { value };
-                    let addend = schoolbook(&inner, if same { &first[i] } else { &other[i] }, &tail);
+                    let addend =
+                        schoolbook(&inner, if same { &first[i] } else { &other[i] }, &tail);
                     value.iter().zip(addend).map(|(&x, y)| x ^ (y & add)).collect()
                 });
                 let expected = planes(&expected.collect::<Vec<_>>());

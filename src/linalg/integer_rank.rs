@@ -100,7 +100,8 @@ mod tests {
         };
         for (rows, columns, rank) in [(5, 7, 2), (16, 16, 4), (90, 70, 23), (70, 130, 69)] {
             for unlucky in [0, 1, 3, 20] {
-                let product = primes(cpu).take(unlucky).fold(Integer::ONE, |x, p| &x * &p.prime().into());
+                let product =
+                    primes(cpu).take(unlucky).fold(Integer::ONE, |x, p| &x * &p.prime().into());
                 let mut matrix = draw(rows, rank).mul(&draw(rank, columns));
                 matrix.entries_mut()[columns + 1] += &product;
                 let expected = matrix.rank();

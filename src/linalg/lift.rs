@@ -69,8 +69,10 @@ impl Lift {
     pub fn integers(&self) -> IntegerMatrix {
         let mut entries = Vec::with_capacity(self.rows * self.columns);
         if let [prime] = self.primes[..] {
-            let centre = |&digit: &u64| digit as i64 - if digit > prime / 2 { prime as i64 } else { 0 };
-            self.top_rows().for_each(|row| entries.extend(row.iter().map(|d| Integer::from(centre(d)))));
+            let centre =
+                |&digit: &u64| digit as i64 - if digit > prime / 2 { prime as i64 } else { 0 };
+            self.top_rows()
+                .for_each(|row| entries.extend(row.iter().map(|d| Integer::from(centre(d)))));
         } else {
             entries = self.assemble(0..self.primes.len(), self.rows * self.columns);
         }
@@ -130,7 +132,9 @@ impl Lift {
         let modulus = self.product(0..self.primes.len());
         let room = modulus.bits() - MARGIN_BITS;
         let bound = Integer::from(2u64).pow(room / 2);
-        let scaled = |entry: &Integer, denominator: &Integer| (entry * denominator).symmetric_modulo(&modulus);
+        let scaled = |entry: &Integer, denominator: &Integer| {
+            (entry * denominator).symmetric_modulo(&modulus)
+        };
         let denominator_of = |entries: &[Integer]| {
             let mut denominator = Integer::ONE;
             for entry in entries {

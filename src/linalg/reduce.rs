@@ -18,6 +18,11 @@ impl<'a> Reducer<'a> {
         Self { matrix, bits: matrix.bits(), planes: OnceCell::new() }
     }
 
+    /// Cutting digits does not pay for a single prime.
+    pub fn for_one_prime(matrix: &'a IntegerMatrix) -> Self {
+        Self { planes: OnceCell::from(None), ..Self::new(matrix) }
+    }
+
     /// The bits of the largest entry.
     pub fn bits(&self) -> u64 {
         self.bits
@@ -37,12 +42,20 @@ impl<'a> Reducer<'a> {
             let mut weights: Vec<u64> = powers.take(planes.len() / self.words()).collect();
             let digits = weights.len();
             weights[digits - 1] = modulus.neg(weights[digits - 1]);
-            modulus.add_product(Product::new(&mut residues, &weights, planes, digits, self.words()));
+            modulus.add_product(Product::new(
+                &mut residues,
+                &weights,
+                planes,
+                digits,
+                self.words(),
+            ));
             return residues;
         }
         let stride = padded(self.matrix.columns());
         for index in 0..self.matrix.rows() {
-            for (residue, entry) in residues[index * stride..].iter_mut().zip(self.matrix.row(index)) {
+            for (residue, entry) in
+                residues[index * stride..].iter_mut().zip(self.matrix.row(index))
+            {
                 *residue = match entry.small() {
                     Some(value) => modulus.reduce(value),
                     None => entry.modulo_word(modulus.prime()),

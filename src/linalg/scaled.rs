@@ -23,7 +23,10 @@ impl Scaled {
     }
 
     /// One row for each polynomial.
-    pub fn from_rows<'a>(rows: impl ExactSizeIterator<Item = &'a Fractions> + Clone, columns: usize) -> Self {
+    pub fn from_rows<'a>(
+        rows: impl ExactSizeIterator<Item = &'a Fractions> + Clone,
+        columns: usize,
+    ) -> Self {
         let denominator = Self::denominator_of(rows.clone());
         let count = rows.len();
         let mut entries = Vec::with_capacity(count * columns);
@@ -37,10 +40,6 @@ impl Scaled {
             entries.resize_with((index + 1) * columns, Integer::default);
         }
         Self { numerators: IntegerMatrix::new(count, columns, entries), denominator }
-    }
-
-    pub fn row(&self, index: usize) -> Fractions {
-        Fractions::new(self.numerators.row(index).to_vec(), self.denominator.clone())
     }
 
     pub fn mul(&self, other: &Self) -> Self {

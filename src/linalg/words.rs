@@ -29,7 +29,12 @@ pub(crate) fn rank(modulus: &Modulus, matrix: &mut [u64], stride: usize, cap: us
 
 /// Moves the rows of the reduced echelon form to the top, in no fixed order, and returns their
 /// pivot columns. Stops once there are more than `cap`.
-pub(crate) fn echelon(modulus: &Modulus, matrix: &mut [u64], stride: usize, cap: usize) -> Vec<usize> {
+pub(crate) fn echelon(
+    modulus: &Modulus,
+    matrix: &mut [u64],
+    stride: usize,
+    cap: usize,
+) -> Vec<usize> {
     let mut pivots = Vec::new();
     let (mut done, mut block_rows) = (0, BLOCK);
     while done < matrix.len() && pivots.len() <= cap {
@@ -49,12 +54,20 @@ pub(crate) fn echelon(modulus: &Modulus, matrix: &mut [u64], stride: usize, cap:
 }
 
 /// Subtracts from `rows` the combinations of `basis` that clear its pivot columns.
-fn clear_columns(modulus: &Modulus, rows: &mut [u64], basis: &[u64], pivots: &[usize], stride: usize) {
+fn clear_columns(
+    modulus: &Modulus,
+    rows: &mut [u64],
+    basis: &[u64],
+    pivots: &[usize],
+    stride: usize,
+) {
     if pivots.is_empty() || rows.is_empty() {
         return;
     }
     let mut factors = vec![0; rows.len() / stride * padded(pivots.len())];
-    for (factors, row) in factors.chunks_exact_mut(padded(pivots.len())).zip(rows.chunks_exact(stride)) {
+    for (factors, row) in
+        factors.chunks_exact_mut(padded(pivots.len())).zip(rows.chunks_exact(stride))
+    {
         for (factor, &column) in factors.iter_mut().zip(pivots) {
             *factor = modulus.neg(row[column]);
         }

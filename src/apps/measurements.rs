@@ -1,0 +1,280 @@
+//! Exact recovery of a rational matrix of low rank from linear measurements.
+//!
+//! Column j of the matrix, read as coordinates, is an element eⱼ of Q(ζ_N). The measurements are
+//! the coordinates of Σⱼ θⁱ(ζʲ)·eⱼ for i < 2t: a syndrome, which determines a word of rank t.
+
+use crate::code::Code;
+use crate::error::{Error, Result};
+use crate::field::{Field, Matrix, Value};
+use crate::flint::{Fraction, word};
+use crate::limits;
+use num_rational::BigRational;
+
+/// A matrix with more columns is filled up to m of them, where the code is quickest to build.
+const LONGEST_SHORT_CODE: usize = 48;
+
+/// 2t·m linear measurements, which determine an r × c rational matrix of rank at most t.
+///
+/// m is the least degree of a cyclic cyclotomic field that is not below max(r, c). If 2t is above
+/// m, there are m² measurements.
+///
+/// ```
+/// use theta_codes::{BigRational, Measurements};
+///
+/// let entry = |row: i64, column: i64| BigRational::new((row * column).into(), 7.into());
+/// let matrix: Vec<Vec<_>> = (1..=30).map(|r| (1..=20).map(|c| entry(r, c)).collect()).collect();
+/// let measurements = Measurements::of(&matrix, 1)?;
+/// assert_eq!(measurements.values().len(), 60);
+/// assert_eq!(measurements.recover()?, matrix);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Measurements {
+    rows: usize,
+    columns: usize,
+    rank: usize,
+    /// Its parity-check matrix is (θⁱ(ζʲ)).
+    code: Code,
+    syndrome: Vec<Value>,
+}
+
+/// The least N, a power of an odd prime or else 2, among those of the least degree that will do.
+fn conductor_for(size: usize) -> Result<u64> {
+    let is_prime_power = |number: u64| crate::flint::Integer::from(number).as_power().0.is_prime();
+    // The degree of an odd prime power is at least two thirds of it, and a prime comes before 2·size.
+    let candidates = (size as u64 + 1..=3 * (size as u64).min(limits::DEGREE))
+        .filter(|&number| number == 2 || number % 2 == 1 && is_prime_power(number));
+    let degrees = candidates.map(|conductor| (word::totient(conductor), conductor));
+    let least =
+        degrees.filter(|&(degree, _)| (size as u64..=limits::DEGREE).contains(&degree)).min();
+    least
+        .map(|(_, conductor)| conductor)
+        .ok_or_else(|| Error::Limit { what: "the longer side of the matrix".into(), limit: 2038 })
+}
+
+fn to_value(entry: &BigRational) -> Result<Value> {
+    let [top, bottom] = [entry.numer(), entry.denom()].map(crate::flint::Integer::from);
+    if bottom.is_zero() {
+        Err(Error::DivisionByZero)
+    } else {
+        Ok(Value::Rational(Fraction::new(top, bottom)))
+    }
+}
+
+fn to_rational(value: &Value) -> BigRational {
+    BigRational::new_raw(
+        value.rational().numerator().to_big(),
+        value.rational().denominator().to_big(),
+    )
+}
+
+fn to_matrix(rows: &[impl AsRef<[BigRational]>]) -> Result<Matrix> {
+    let rationals = Field::rationals();
+    Matrix::collect(&rationals, rows, |row| row.iter().map(to_value).collect())
+}
+
+impl Measurements {
+    /// The measurements of the zero matrix.
+    fn zero(rows: usize, columns: usize, rank: usize) -> Result<Measurements> {
+        if rows == 0 || columns == 0 {
+            return Err(Error::invalid("the matrix has no entries"));
+        }
+        let field = Field::cyclotomic(conductor_for(rows.max(columns))?)?;
+        let checks = rank.saturating_mul(2).min(field.degree());
+        let length = Some(checks.max(rows.min(columns)))
+            .filter(|&length| length <= LONGEST_SHORT_CODE)
+            .unwrap_or(field.degree());
+        let code = Code::unchecked(&field, field.power_basis(length), checks, true)
+            .dual_of_any_dimension();
+        Ok(Measurements {
+            rows,
+            columns,
+            rank,
+            code,
+            syndrome: vec![field.arithmetic().zero(); checks],
+        })
+    }
+
+    /// Measures a matrix, given by rows, for recovery up to the given rank.
+    ///
+    /// The matrix may have a higher rank: its measurements then serve [`Measurements::recover_near`].
+    pub fn of(matrix: &[impl AsRef<[BigRational]>], rank: usize) -> Result<Measurements> {
+        let matrix = to_matrix(matrix)?;
+        Self::zero(matrix.rows(), matrix.columns(), rank)?.measure(&matrix)
+    }
+
+    /// Measurements from their [values](Measurements::values).
+    pub fn from_values(
+        rows: usize,
+        columns: usize,
+        rank: usize,
+        values: &[BigRational],
+    ) -> Result<Measurements> {
+        let zero = Self::zero(rows, columns, rank)?;
+        let field = zero.field();
+        Error::check_length("measurements", zero.syndrome.len() * field.degree(), values.len())?;
+        let values = values.iter().map(to_value).collect::<Result<Vec<_>>>()?;
+        let syndrome = values
+            .chunks(field.degree())
+            .map(|coordinates| field.arithmetic().compose(coordinates))
+            .collect();
+        Ok(Measurements { syndrome, ..zero })
+    }
+
+    /// The longer side gives the coordinates, and the shorter one the positions.
+    fn is_tall(&self) -> bool {
+        self.rows >= self.columns
+    }
+
+    fn measure(&self, matrix: &Matrix) -> Result<Measurements> {
+        Error::check_length("rows", self.rows, matrix.rows())?;
+        Error::check_length("columns", self.columns, matrix.columns())?;
+        let (field, lines) =
+            (self.field(), if self.is_tall() { &matrix.transpose() } else { matrix });
+        let mut word: Vec<_> = (0..lines.rows())
+            .map(|index| field.wrap(field.arithmetic().compose(lines.row(index))))
+            .collect();
+        word.resize(self.code.length(), field.zero());
+        let syndrome = if self.rank == 0 {
+            Vec::new()
+        } else {
+            field.owned_values(&self.code.syndrome(&word)?)?
+        };
+        Ok(Measurements { syndrome, ..self.clone() })
+    }
+
+    /// r.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// c.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// t, the largest rank that is recovered.
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    /// The cyclotomic field that was picked.
+    pub fn field(&self) -> &Field {
+        self.code.field()
+    }
+
+    /// The measured numbers.
+    pub fn values(&self) -> Vec<BigRational> {
+        Matrix::of_coordinates(self.field(), self.syndrome.iter())
+            .values()
+            .iter()
+            .map(to_rational)
+            .collect()
+    }
+
+    /// The rows of the measurement matrix, one for each value. A value is the product of its row
+    /// and the matrix's r·c entries, listed row by row. All coefficients are 0, 1 or −1.
+    pub fn measurement_matrix(&self) -> impl ExactSizeIterator<Item = Vec<i8>> + '_ {
+        let (field, degree) = (self.field(), self.field().degree());
+        let conductor = field.conductor().expect("the field is cyclotomic");
+        let power = |exponent: usize| {
+            field.generator_power(&(exponent as u64).into()).expect("a root of unity stays small")
+        };
+        let powers: Vec<Value> = (0..conductor).map(power).collect();
+        let root = powers
+            .iter()
+            .position(|power| power == field.theta().value())
+            .expect("θ(ζ) is a power of ζ");
+        (0..self.syndrome.len() * degree).map(move |index| {
+            let step = (0..index / degree).fold(1, |step, _| step * root % conductor);
+            let coefficient = |entry: usize| {
+                let (row, column) = (entry / self.columns, entry % self.columns);
+                let exponent =
+                    if self.is_tall() { row + column * step } else { column + row * step };
+                let coordinate =
+                    powers[exponent % conductor].number().numerators().get(index % degree);
+                coordinate.and_then(|coordinate| coordinate.small()).unwrap_or(0) as i8
+            };
+            (0..self.rows * self.columns).map(coefficient).collect()
+        })
+    }
+
+    fn pairwise(
+        &self,
+        other: &Measurements,
+        operation: impl Fn(&Value, &Value) -> Value,
+    ) -> Result<Measurements> {
+        Error::check_length("rows", self.rows, other.rows)?;
+        Error::check_length("columns", self.columns, other.columns)?;
+        Error::check_length("the rank", self.rank, other.rank)?;
+        let syndrome =
+            self.syndrome.iter().zip(&other.syndrome).map(|(x, y)| operation(x, y)).collect();
+        Ok(Measurements { syndrome, ..self.clone() })
+    }
+
+    /// The measurements of the sum of two matrices. Fails if the shapes or the ranks differ.
+    pub fn checked_add(&self, other: &Measurements) -> Result<Measurements> {
+        self.pairwise(other, |x, y| self.field().arithmetic().add(x, y))
+    }
+
+    /// The measurements of the difference of two matrices. Fails if the shapes or the ranks differ.
+    pub fn checked_sub(&self, other: &Measurements) -> Result<Measurements> {
+        self.pairwise(other, |x, y| self.field().arithmetic().sub(x, y))
+    }
+
+    fn low_rank_matrix(&self) -> Result<Matrix> {
+        let (field, failure) = (self.field(), Error::Undecodable { radius: self.rank });
+        let (long, short) = (self.rows.max(self.columns), self.rows.min(self.columns));
+        let word = match self.rank {
+            0 => vec![field.arithmetic().zero(); short],
+            _ => self.code.error_of_syndrome(&self.syndrome.iter().collect::<Vec<_>>()).map_err(
+                |error| {
+                    if error.is_undecodable() { failure.clone() } else { error }
+                },
+            )?,
+        };
+        let padded = Matrix::of_coordinates(field, word.iter());
+        let padding = |index: usize| &padded.row(index)[if index < short { long } else { 0 }..];
+        let lines = Matrix::from_fn(padded.field(), short, long, |row, column| {
+            padded.row(row)[column].clone()
+        });
+        let is_rank_checked = self.code.dimension() > 0 && self.code.radius() <= self.rank;
+        if (0..padded.rows()).flat_map(padding).any(|entry| !entry.is_zero())
+            || !is_rank_checked && lines.rank() > self.rank
+        {
+            return Err(failure);
+        }
+        Ok(if self.is_tall() { lines.transpose() } else { lines })
+    }
+
+    /// The matrix of rank at most t that has these measurements. There is at most one.
+    ///
+    /// Fails with [`Error::Undecodable`] if there is none.
+    pub fn recover(&self) -> Result<Vec<Vec<BigRational>>> {
+        Ok(to_rows(&self.low_rank_matrix()?))
+    }
+
+    /// The matrix that has these measurements and differs from `near` by rank at most t.
+    pub fn recover_near(
+        &self,
+        near: &[impl AsRef<[BigRational]>],
+    ) -> Result<Vec<Vec<BigRational>>> {
+        let near = to_matrix(near)?;
+        Ok(to_rows(
+            &near.checked_add(&self.checked_sub(&self.measure(&near)?)?.low_rank_matrix()?)?,
+        ))
+    }
+}
+
+fn to_rows(matrix: &Matrix) -> Vec<Vec<BigRational>> {
+    (0..matrix.rows()).map(|index| matrix.row(index).iter().map(to_rational).collect()).collect()
+}
+
+impl PartialEq for Measurements {
+    fn eq(&self, other: &Self) -> bool {
+        (self.rows, self.columns, self.rank, &self.syndrome)
+            == (other.rows, other.columns, other.rank, &other.syndrome)
+    }
+}
+
+impl Eq for Measurements {}

@@ -1,0 +1,48 @@
+//! What a command says about one problem, for a program and for a person.
+
+use crate::failure::Status;
+use serde::Serialize;
+use std::fmt::{Display, Formatter, Result};
+
+/// Serialises as the JSON answer, and displays as lines of text.
+pub trait Answer: Serialize + Display {
+    fn status(&self) -> Status {
+        Status::Success
+    }
+
+    fn render(&self, as_json: bool) -> String {
+        if as_json { json(self) + "\n" } else { self.to_string() }
+    }
+}
+
+pub fn json(value: &(impl Serialize + ?Sized)) -> String {
+    serde_json::to_string(value).expect("answers hold only strings, numbers and lists")
+}
+
+pub fn strings(elements: &[impl Display]) -> Vec<String> {
+    elements.iter().map(ToString::to_string).collect()
+}
+
+/// Prints `letter_i = element` for each element, under a heading.
+pub fn numbered(
+    out: &mut Formatter<'_>,
+    heading: &str,
+    letter: &str,
+    first: usize,
+    elements: &[String],
+) -> Result {
+    writeln!(out, "{heading}")?;
+    let width = (first + elements.len().saturating_sub(1)).to_string().len();
+    let mut lines = elements.iter().enumerate();
+    lines.try_for_each(|(index, element)| {
+        writeln!(out, "  {letter}_{:<width$} = {element}", first + index)
+    })
+}
+
+/// A time, to three digits, in the unit that suits it.
+pub fn duration(seconds: f64) -> String {
+    let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
+    let (unit, name) = units.into_iter().find(|&(unit, _)| seconds >= unit).unwrap_or((1e-9, "ns"));
+    let value = seconds / unit;
+    format!("{value:.*} {name}", usize::from(value < 100.0) + usize::from(value < 10.0))
+}

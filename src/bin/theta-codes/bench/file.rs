@@ -1,0 +1,93 @@
+//! `theta-codes bench file`.
+
+use super::median_time;
+use crate::answer::{Answer, duration};
+use crate::decode::Choices;
+use crate::failure::{Failure, Status};
+use crate::output::Output;
+use crate::problems::answer_each_text;
+use std::fmt;
+use std::hint::black_box;
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Time whole decodings of one problem, check included, on one thread
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  theta-codes bench file problem.toml
+  theta-codes bench file problem.toml --method direct --json")]
+pub struct Arguments {
+    /// A problem, a batch with one on each line, or - for standard input
+    file: PathBuf,
+    #[command(flatten)]
+    choices: Choices,
+    /// How long to keep repeating
+    #[arg(long, value_name = "SECONDS", default_value = "0.5", value_parser = seconds)]
+    time: Duration,
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds: f64 = text.parse().map_err(|_| "it is not a number")?;
+    Duration::try_from_secs_f64(seconds)
+        .ok()
+        .filter(|time| time.as_secs() < 100)
+        .ok_or_else(|| "it must be from 0 to below 100".into())
+}
+
+#[derive(serde::Serialize)]
+struct Timing {
+    median_seconds: f64,
+    setup_seconds: f64,
+    runs: usize,
+    status: &'static str,
+    kernel: String,
+}
+
+impl Arguments {
+    pub fn run(&self, output: &mut Output) -> Result<Status, Failure> {
+        // The lines of a batch take turns, so that none disturbs another.
+        let turn = Mutex::new(());
+        answer_each_text(&self.file, output, |text| {
+            let _turn = turn.lock().unwrap_or_else(PoisonError::into_inner);
+            let start = Instant::now();
+            let problem = &theta_codes::Problem::parse(text)?;
+            let decoder = self.choices.decoder(problem)?;
+            let decode = || self.choices.decode(&decoder, black_box(problem), &mut Vec::new()).0;
+            let status = match decode() {
+                Ok(_) => "decoded",
+                Err(error) if error.is_undecodable() => "undecodable",
+                Err(error) => return Err(error.into()),
+            };
+            let first = start.elapsed().as_secs_f64();
+            let (median_seconds, runs) = median_time(self.time, || drop(black_box(decode())));
+            let setup_seconds = (first - median_seconds).max(0.0);
+            Ok(Timing {
+                median_seconds,
+                setup_seconds,
+                runs,
+                status,
+                kernel: problem.field().kernel().to_string(),
+            })
+        })
+    }
+}
+
+impl Answer for Timing {
+    fn status(&self) -> Status {
+        if self.status == "decoded" { Status::Success } else { Status::Undecodable }
+    }
+}
+
+impl fmt::Display for Timing {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Timing { runs, status, kernel, .. } = self;
+        writeln!(
+            out,
+            "{status} in {}: the median of {runs} runs on the {kernel} kernel",
+            duration(self.median_seconds)
+        )?;
+        writeln!(out, "reading and set-up, once: {}", duration(self.setup_seconds))
+    }
+}

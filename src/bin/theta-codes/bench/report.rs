@@ -1,0 +1,76 @@
+//! A study's results: a table for the terminal, and JSON, CSV and SVG files.
+
+use crate::answer::json;
+use crate::failure::{At, Failure, note};
+use crate::output::save;
+use serde::Serialize;
+use std::fmt;
+use std::path::PathBuf;
+
+/// The flags that the studies share.
+#[derive(clap::Args)]
+pub struct Options {
+    /// Measure everything, however long it takes
+    #[arg(long)]
+    pub full: bool,
+    /// The seed of the words
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+    /// Where the JSON, CSV and SVG files go
+    #[arg(long, value_name = "FOLDER", default_value = "theta-codes-bench")]
+    folder: PathBuf,
+}
+
+impl Options {
+    /// Comes first, so that a folder that cannot be made costs no wait.
+    pub fn make_folder(&self) -> Result<(), Failure> {
+        std::fs::create_dir_all(&self.folder)
+            .at(format_args!("cannot make {}", self.folder.display()))
+    }
+
+    pub fn save(
+        &self,
+        name: &str,
+        report: &impl Serialize,
+        records: &[impl Serialize],
+        plot: &str,
+    ) -> Result<(), Failure> {
+        let mut table = csv::Writer::from_writer(Vec::new());
+        records.iter().try_for_each(|record| table.serialize(record)).expect("a record is flat");
+        let table = table.into_inner().expect("memory takes any table");
+        let path = self.folder.join(name);
+        for (extension, contents) in [
+            ("json", &*(json(report) + "\n")),
+            ("csv", &String::from_utf8_lossy(&table)),
+            ("svg", plot),
+        ] {
+            save(&path.with_extension(extension), contents)?;
+        }
+        note(format_args!("wrote {}.json, .csv and .svg", path.display()));
+        Ok(())
+    }
+}
+
+/// A user's name for something, which no spreadsheet takes for a formula and XML can hold.
+pub fn inert_text(name: &str) -> String {
+    let guard = name.trim_start().starts_with(['=', '+', '-', '@']).then_some('\'');
+    guard
+        .into_iter()
+        .chain(name.chars().map(|letter| if letter.is_control() { ' ' } else { letter }))
+        .collect()
+}
+
+/// Prints rows in right-aligned columns.
+pub fn table(out: &mut fmt::Formatter<'_>, rows: &[Vec<String>]) -> fmt::Result {
+    let width = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max()
+    };
+    for row in rows {
+        let cells = row
+            .iter()
+            .enumerate()
+            .map(|(column, cell)| format!("{cell:>0$}", width(column).unwrap_or(0)));
+        writeln!(out, "{}", cells.collect::<Vec<_>>().join("  "))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,245 @@
+//! A matrix of exact numbers from a CSV file, as people and spreadsheets save it.
+
+use crate::failure::{At, Failure, note};
+use crate::input::read_all;
+use std::path::Path;
+use theta_codes::{BigRational, Field};
+
+/// The digits of a decimal exponent.
+const EXPONENT_DIGITS: usize = 4;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum DecimalMark {
+    Point,
+    Comma,
+}
+
+/// The flags for what a file cannot show by itself.
+#[derive(clap::Args)]
+pub struct Dialect {
+    /// The decimal mark; the other one then groups thousands [default: told from the file]
+    #[arg(long, value_enum, value_name = "MARK")]
+    decimal: Option<DecimalMark>,
+    /// Pass over this many lines first, for a header made of numbers
+    #[arg(long, value_name = "LINES", default_value_t = 0)]
+    skip: usize,
+}
+
+struct Row {
+    line: usize,
+    cells: Vec<String>,
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn unsigned(cell: &str) -> &str {
+    cell.strip_prefix(['-', '+', '−']).unwrap_or(cell)
+}
+
+fn looks_numeric(cell: &str) -> bool {
+    let is_part = |letter: char| {
+        letter.is_ascii_digit() || letter.is_whitespace() || ".,/eE+-−'".contains(letter)
+    };
+    cell.contains(|letter: char| letter.is_ascii_digit())
+        && cell.chars().all(is_part)
+        && !cell.starts_with(['e', 'E'])
+}
+
+/// Whether the cell could be an integer with its thousands grouped by `mark`.
+fn is_grouped(cell: &str, mark: char) -> bool {
+    let mut groups = unsigned(cell).split(mark);
+    let first = groups.next().unwrap_or("");
+    cell.contains(mark)
+        && is_digits(first)
+        && first.len() <= 3
+        && !first.starts_with('0')
+        && groups.all(|group| is_digits(group) && group.len() == 3)
+}
+
+/// An integer, a decimal with an optional exponent, or a fraction of two integers.
+pub fn number(cell: &str, mark: DecimalMark, rationals: &Field) -> Result<BigRational, Failure> {
+    if let Ok(integer) = cell.parse::<i64>() {
+        return Ok(BigRational::from_integer(integer.into()));
+    }
+    let (point, separator) = if mark == DecimalMark::Comma { (',', '.') } else { ('.', ',') };
+    let (mantissa, exponent) = cell.split_once(['e', 'E']).unwrap_or((cell, "0"));
+    let (whole, decimals) = mantissa.split_once(point).unwrap_or((mantissa, ""));
+    let grouping = [separator, ' ', '\u{a0}', '\u{202f}', '\'']
+        .into_iter()
+        .find(|&mark| is_grouped(whole, mark));
+    let whole = grouping.map_or_else(|| whole.into(), |mark| whole.replace(mark, ""));
+    let is_decimal = is_digits(&[unsigned(&whole), decimals].concat())
+        && is_digits(unsigned(exponent))
+        && unsigned(exponent).len() <= EXPONENT_DIGITS;
+    let text = match cell.split_once('/') {
+        Some((top, bottom))
+            if is_digits(unsigned(top.trim())) && is_digits(unsigned(bottom.trim())) =>
+        {
+            cell.into()
+        }
+        None if is_decimal => format!("{whole}.{decimals}0e{exponent}"),
+        _ if cell.is_empty() => {
+            return Err(Failure::invalid("the cell is empty; write 0 for a zero"));
+        }
+        _ => {
+            let shown: String = cell.chars().take(40).flat_map(char::escape_debug).collect();
+            return Err(Failure::invalid(format!(
+                "`{shown}` is not an integer, a fraction or a decimal with `{point}`"
+            )));
+        }
+    };
+    Ok(rationals.element(&text)?.to_rational().expect("an element of Q is rational"))
+}
+
+fn split(text: &str, delimiter: u8, first_line: usize) -> Result<Vec<Row>, Failure> {
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(text.as_bytes());
+    let mut rows = Vec::new();
+    for record in reader.records() {
+        let record = record.map_err(|error| Failure::invalid(error.to_string()))?;
+        // The reader counts the blank lines before a record as part of it.
+        let (line, byte) = record
+            .position()
+            .map_or((1, 0), |position| (position.line() as usize, position.byte() as usize));
+        let blank = text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
+        let cells: Vec<String> =
+            record.iter().map(|cell| cell.trim().trim_matches('"').into()).collect();
+        if cells.iter().any(|cell| !cell.is_empty()) {
+            rows.push(Row { line: first_line + line + blank, cells });
+        }
+    }
+    Ok(rows)
+}
+
+impl Dialect {
+    pub fn read(&self, path: &Path) -> Result<Vec<Vec<BigRational>>, Failure> {
+        let (name, text) = read_all(path)?;
+        self.parse(&text, &name).at(&name)
+    }
+
+    fn parse(&self, text: &str, name: &str) -> Result<Vec<Vec<BigRational>>, Failure> {
+        let text = text.splitn(self.skip.saturating_add(1), '\n').nth(self.skip).unwrap_or("");
+        // A title may hold any punctuation, so the last line with a digit tells the delimiter.
+        let sample = text
+            .lines()
+            .rfind(|line| line.contains(|letter: char| letter.is_ascii_digit()))
+            .unwrap_or("")
+            .trim_matches(' ');
+        let is_one_column = self.decimal == Some(DecimalMark::Comma) && !sample.contains('"');
+        let delimiter = [';', '\t', '|']
+            .into_iter()
+            .find(|&mark| sample.contains(mark))
+            .unwrap_or(if is_one_column { ';' } else { ',' });
+        let mut rows = split(text, delimiter as u8, self.skip)?;
+        drop_labels(&mut rows, name);
+        let width = rows
+            .first()
+            .ok_or_else(|| Failure::invalid("the file holds no row of numbers"))?
+            .cells
+            .len();
+        if let Some(row) = rows.iter().find(|row| row.cells.len() != width) {
+            let (line, first) = (row.line, rows[0].line);
+            return Err(Failure::invalid(format!(
+                "line {line} has {} cells, but line {first} has {width}",
+                row.cells.len()
+            )));
+        }
+        let (mark, rationals) =
+            (self.decimal.map_or_else(|| guess_mark(&rows, delimiter), Ok)?, Field::rationals());
+        let read_row = |row: &Row| {
+            let read = |(index, cell): (usize, &String)| {
+                if cell.contains(' ') && !cell.contains('/') && width == 1 && self.decimal.is_none()
+                {
+                    return Err(Failure::invalid(format!(
+                        "line {}: separate cells with commas, semicolons or tabs, not spaces",
+                        row.line
+                    )));
+                }
+                number(cell, mark, &rationals).at(format_args!(
+                    "line {}, number {}",
+                    row.line,
+                    index + 1
+                ))
+            };
+            row.cells.iter().enumerate().map(read).collect()
+        };
+        rows.iter().map(read_row).collect()
+    }
+}
+
+/// Drops title and header rows, a column of labels, and columns that are empty throughout.
+fn drop_labels(rows: &mut Vec<Row>, name: &str) {
+    let headers =
+        rows.iter().take_while(|row| !row.cells.iter().any(|cell| looks_numeric(cell))).count();
+    // Tables from pandas and R leave the corner above their row labels empty.
+    let has_corner = headers.checked_sub(1).is_some_and(|last| {
+        rows[last].cells[0].is_empty() && rows[last].cells[1..].iter().all(|cell| !cell.is_empty())
+    });
+    for header in rows.drain(..headers) {
+        note(format_args!(
+            "{name}: line {} holds no number, and is taken for a title or a header",
+            header.line
+        ));
+    }
+    let is_label = |row: &Row| row.cells.len() > 1 && row.cells[0].starts_with(char::is_alphabetic);
+    let has_labels = has_corner || rows.len() > 1 && rows.iter().all(is_label);
+    if has_labels {
+        note(format_args!("{name}: the first column is taken for the names of the rows"));
+    }
+    let filled = |row: &Row| {
+        row.cells
+            .iter()
+            .position(|cell| !cell.is_empty())
+            .zip(row.cells.iter().rposition(|cell| !cell.is_empty()))
+    };
+    let (first, last) = rows
+        .iter()
+        .filter_map(filled)
+        .fold((usize::MAX, 0), |(first, last), (start, end)| (first.min(start), last.max(end)));
+    for row in rows {
+        row.cells.truncate(last + 1);
+        row.cells.drain(..first.max(usize::from(has_labels)).min(row.cells.len()));
+    }
+}
+
+fn guess_mark(rows: &[Row], delimiter: char) -> Result<DecimalMark, Failure> {
+    let find = |wanted: &dyn Fn(&str) -> bool| {
+        rows.iter().find_map(|row| {
+            Some(format!(
+                "`{}` in line {}",
+                row.cells.iter().find(|cell| cell.len() < 200 && wanted(cell))?,
+                row.line
+            ))
+        })
+    };
+    // The last mark in a cell is a decimal one, unless the cell reads as grouped thousands.
+    let proof = |mark: char| {
+        find(&|cell| {
+            cell.rfind(['.', ',']).is_some_and(|at| cell[at..].starts_with(mark))
+                && !is_grouped(cell, mark)
+        })
+    };
+    let ask = |what: String| {
+        Failure::invalid(format!(
+            "{what}; say which mark is decimal with --decimal point or --decimal comma"
+        ))
+    };
+    match (proof('.'), proof(',')) {
+        (Some(point), Some(comma)) => {
+            Err(ask(format!("{point} has a decimal point, but {comma} has a decimal comma")))
+        }
+        (Some(_), None) => Ok(DecimalMark::Point),
+        (None, Some(_)) => Ok(DecimalMark::Comma),
+        (None, None) => match find(&|cell| {
+            cell.contains(',') || delimiter == ';' && cell.contains('.')
+        }) {
+            Some(cell) => Err(ask(format!("{cell} could be a decimal or a number in thousands"))),
+            None => Ok(DecimalMark::Point),
+        },
+    }
+}

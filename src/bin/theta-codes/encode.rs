@@ -1,0 +1,40 @@
+//! `theta-codes encode`.
+
+use crate::answer::{Answer, numbered, strings};
+use crate::failure::{At, Failure, Status};
+use crate::output::Output;
+use crate::problems::answer_each;
+use std::fmt;
+use std::path::PathBuf;
+
+/// Encode the message of a problem file
+#[derive(clap::Args)]
+#[command(after_help = r#"Example:
+  echo '{"field": "Q(zeta7)", "n": 6, "k": 2, "message": ["a^2", "a^5"]}' | theta-codes encode -"#)]
+pub struct Arguments {
+    /// A problem with the key `message`, a batch with one on each line, or - for standard input
+    file: PathBuf,
+}
+
+#[derive(serde::Serialize)]
+struct Encoding {
+    codeword: Vec<String>,
+}
+
+impl Arguments {
+    pub fn run(&self, output: &mut Output) -> Result<Status, Failure> {
+        answer_each(&self.file, output, |problem| {
+            Ok(Encoding {
+                codeword: strings(&problem.code()?.encode(problem.message()?).at("`message`")?),
+            })
+        })
+    }
+}
+
+impl Answer for Encoding {}
+
+impl fmt::Display for Encoding {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        numbered(out, "codeword", "c", 1, &self.codeword)
+    }
+}

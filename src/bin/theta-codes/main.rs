@@ -1,0 +1,116 @@
+//! The `theta-codes` command line. `docs/format.md` is its manual.
+#![forbid(unsafe_code)]
+
+mod answer;
+mod bench;
+mod csv_matrix;
+mod decode;
+mod encode;
+mod failure;
+mod info;
+mod input;
+mod measure;
+mod measurement_file;
+mod output;
+mod problems;
+mod progress;
+mod random;
+mod rank;
+mod recover;
+mod trace;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use failure::{Failure, Status};
+use output::Output;
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+const EXAMPLES: &str = "\
+Examples:
+  theta-codes random --field 'Q(zeta17)' --n 16 --k 8 --rank 4 --seed 1 -o problem.toml
+  theta-codes decode problem.toml
+  theta-codes bench file problem.toml
+
+Exit status: 0 success; 1 no codeword within the radius; 2 invalid input.
+THETA_CODES_KERNEL=avx512|avx2|portable forces a kernel.";
+
+/// Generalized Gabidulin codes: exact rank-metric error correction over number fields, finite
+/// fields and function fields.
+#[derive(Parser)]
+#[command(name = "theta-codes", version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON object instead of text for a person
+    #[arg(long, global = true, display_order = 100)]
+    json: bool,
+    /// Write to this file, whole or not at all, instead of standard output
+    #[arg(short, long, global = true, value_name = "FILE", display_order = 100)]
+    output: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Decode(decode::Arguments),
+    Encode(encode::Arguments),
+    Rank(rank::Arguments),
+    Info(info::Arguments),
+    Random(random::Arguments),
+    Measure(measure::Arguments),
+    Recover(recover::Arguments),
+    #[command(subcommand)]
+    Bench(bench::Command),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(theta-codes completions bash)")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+fn run(arguments: Arguments) -> Result<Status, Failure> {
+    let mut output = Output::open(arguments.output.as_deref(), arguments.json)?;
+    let status = match arguments.command {
+        Command::Decode(arguments) => arguments.run(&mut output),
+        Command::Encode(arguments) => arguments.run(&mut output),
+        Command::Rank(arguments) => arguments.run(&mut output),
+        Command::Info(arguments) => arguments.run(&mut output),
+        Command::Random(arguments) => arguments.run(&mut output),
+        Command::Measure(arguments) => arguments.run(&mut output),
+        Command::Recover(arguments) => arguments.run(&mut output),
+        Command::Bench(command) => command.run(&mut output),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "theta-codes", &mut script);
+            output.write(&script).map(|()| Status::Success)
+        }
+    }?;
+    output.finish()?;
+    Ok(status)
+}
+
+fn main() -> ExitCode {
+    let json = std::env::args_os().any(|argument| argument == "--json");
+    let failure = match Arguments::try_parse().map(run) {
+        Ok(Ok(status)) => return status.into(),
+        Ok(Err(Failure::ClosedPipe)) => return ExitCode::SUCCESS,
+        Ok(Err(failure)) => {
+            failure.report();
+            failure
+        }
+        Err(usage) => {
+            // Nothing can be done about a closed stream here.
+            _ = usage.print();
+            if !usage.use_stderr() {
+                return ExitCode::SUCCESS;
+            }
+            Failure::Invalid(
+                usage.to_string().lines().next().unwrap_or("").trim_start_matches("error: ").into(),
+            )
+        }
+    };
+    if json {
+        _ = writeln!(std::io::stdout(), "{}", failure.to_json());
+    }
+    failure.status().into()
+}

@@ -1,0 +1,48 @@
+//! `theta-codes measure`.
+
+use crate::csv_matrix::Dialect;
+use crate::failure::{At, Failure, Status, note};
+use crate::measurement_file::MeasurementFile;
+use crate::output::Output;
+use crate::progress;
+use std::path::PathBuf;
+use theta_codes::{BigRational, Error, Field, Matrix, Measurements};
+
+/// Take the linear measurements that determine a rational matrix of low rank
+#[derive(clap::Args)]
+#[command(after_help = "\
+Example:
+  theta-codes measure matrix.csv --rank 2 -o measurements.json
+  theta-codes recover measurements.json")]
+pub struct Arguments {
+    /// A CSV file of integers, fractions or decimals, or - for standard input
+    matrix: PathBuf,
+    /// The largest rank that can be recovered
+    #[arg(long, value_name = "T")]
+    rank: usize,
+    #[command(flatten)]
+    dialect: Dialect,
+}
+
+fn rank_exceeds(matrix: &[Vec<BigRational>], rank: usize) -> Result<bool, Error> {
+    let rationals = Field::rationals();
+    let rows = matrix.iter().map(|row| row.iter().map(|entry| rationals.rational(entry)).collect());
+    Ok(Matrix::new(&rationals, &rows.collect::<Result<Vec<Vec<_>>, _>>()?)?.rank() > rank)
+}
+
+impl Arguments {
+    pub fn run(&self, output: &mut Output) -> Result<Status, Failure> {
+        let matrix = self.dialect.read(&self.matrix)?;
+        let spinner = progress::spinner("measuring");
+        let measurements = Measurements::of(&matrix, self.rank).at(self.matrix.display())?;
+        let is_too_high = rank_exceeds(&matrix, self.rank)?;
+        drop(spinner);
+        if is_too_high {
+            note(format_args!(
+                "warning: the rank of the matrix exceeds {}, so these measurements give it back only with `recover --near`",
+                self.rank
+            ));
+        }
+        output.answer(&MeasurementFile::from(&measurements))
+    }
+}

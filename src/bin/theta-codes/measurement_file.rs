@@ -1,0 +1,94 @@
+//! The JSON file of measurements, format version 1. `docs/low-rank.md` describes it.
+
+use crate::answer::{Answer, json, strings};
+use crate::csv_matrix::{DecimalMark, number};
+use crate::failure::{At, Failure};
+use crate::input::read_all;
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+use std::fmt;
+use std::path::Path;
+use theta_codes::{Field, Measurements};
+
+const FORMAT: &str = "theta-codes measurements";
+const VERSION: u64 = 1;
+
+#[derive(Deserialize)]
+struct Header {
+    format: Option<String>,
+    version: Option<u64>,
+}
+
+/// `Number` is a string when it is written, and a string or a number of any length when it is read.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MeasurementFile<Number> {
+    format: String,
+    version: u64,
+    rows: usize,
+    columns: usize,
+    rank: usize,
+    field: String,
+    theta: String,
+    measurements: Vec<Number>,
+}
+
+impl From<&Measurements> for MeasurementFile<String> {
+    fn from(measurements: &Measurements) -> Self {
+        Self {
+            format: FORMAT.into(),
+            version: VERSION,
+            rows: measurements.rows(),
+            columns: measurements.columns(),
+            rank: measurements.rank(),
+            field: measurements.field().to_string(),
+            theta: measurements.field().theta().to_string(),
+            measurements: strings(&measurements.values()),
+        }
+    }
+}
+
+impl Answer for MeasurementFile<String> {}
+
+impl fmt::Display for MeasurementFile<String> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(out, "{}", json(self))
+    }
+}
+
+pub fn read(path: &Path) -> Result<Measurements, Failure> {
+    let (name, text) = read_all(path)?;
+    parse(&text).at(name)
+}
+
+fn parse(text: &str) -> Result<Measurements, Failure> {
+    let not_ours = |why: &dyn fmt::Display| {
+        Failure::invalid(format!("not a file that `theta-codes measure` wrote: {why}"))
+    };
+    let header: Header = serde_json::from_str(text).map_err(|error| not_ours(&error))?;
+    match (header.format.as_deref(), header.version) {
+        (Some(FORMAT), Some(VERSION) | None) => {}
+        (Some(FORMAT), Some(version)) => {
+            return Err(Failure::invalid(format!(
+                "this file has format version {version}, and this release reads version {VERSION}"
+            )));
+        }
+        _ => return Err(not_ours(&format_args!("its key `format` is not \"{FORMAT}\""))),
+    }
+    let file: MeasurementFile<&RawValue> =
+        serde_json::from_str(text).map_err(|error| not_ours(&error))?;
+    let rationals = Field::rationals();
+    let read = |(index, raw): (usize, &&RawValue)| {
+        number(raw.get().trim_matches('"'), DecimalMark::Point, &rationals)
+            .at(format_args!("`measurements`, number {}", index + 1))
+    };
+    let values = file.measurements.iter().enumerate().map(read).collect::<Result<Vec<_>, _>>()?;
+    let measurements = Measurements::from_values(file.rows, file.columns, file.rank, &values)?;
+    let field = measurements.field();
+    if file.field.parse::<Field>().at("`field`")? != *field
+        || field.element(&file.theta).at("`theta`")? != field.theta()
+    {
+        return Err(Failure::invalid(format!("a matrix of this shape is measured in {field:?}")));
+    }
+    Ok(measurements)
+}

@@ -1,0 +1,198 @@
+//! `theta-codes random`.
+
+use crate::answer::{Answer, json, strings};
+use crate::failure::{At, Failure, Status};
+use crate::output::Output;
+use crate::progress;
+use rand_core::{RngCore, SeedableRng};
+use serde::Serialize;
+use std::fmt;
+use theta_codes::{Basis, Code, Element, Field, Matrix, Random};
+
+/// Write a seeded problem file, with the planted message in it
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  theta-codes random --field 'Q(zeta17)' --n 16 --k 8 --rank 4 --seed 1
+  theta-codes random --field 'GF(2^64)' --k 32 --row-erasures 4 --column-erasures 2 --json
+  theta-codes random --field 'Q[j]/(j^2 + j + 1)[a]/(a^6 - 2)' --theta '(j + 1)*a' --k 2")]
+pub struct Arguments {
+    /// Q(zetaN), GF(p^m), or K[a]/(modulus)
+    #[arg(long)]
+    field: String,
+    /// The image of the generator, where the field has no default
+    #[arg(long, allow_hyphen_values = true)]
+    theta: Option<String>,
+    /// The length [default: the degree]
+    #[arg(long)]
+    n: Option<usize>,
+    /// The dimension [default: half the length]
+    #[arg(long)]
+    k: Option<usize>,
+    /// The exact rank of the error [default: the largest that is corrected]
+    #[arg(long)]
+    rank: Option<usize>,
+    /// One seed always gives the same file
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// The bits of the coordinates of the message and the error; over GF(p)(x), their degree
+    #[arg(long, visible_alias = "bits", default_value_t = 1)]
+    size: u32,
+    /// The rank of the row erasures
+    #[arg(long, value_name = "S_R", default_value_t = 0)]
+    row_erasures: usize,
+    /// The rank of the column erasures
+    #[arg(long, value_name = "S_C", default_value_t = 0)]
+    column_erasures: usize,
+    /// Erase whole lines of `received_matrix`, instead of using the network model
+    #[arg(long)]
+    lines: bool,
+    /// Draw the support too, instead of taking the powers of the generator
+    #[arg(long)]
+    random_support: bool,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Entry {
+    Number(usize),
+    Text(String),
+    List(Vec<String>),
+    Rows(Vec<Vec<String>>),
+}
+
+/// Keys in the order in which they are written.
+struct ProblemFile(Vec<(&'static str, Entry)>);
+
+/// The texts of the keys `base` and `modulus`, unless the field is no extension.
+pub fn base_and_modulus(field: &Field) -> Option<(String, String)> {
+    let quotient = format!("{field:#}");
+    let (base, rest) = quotient.rsplit_once('[')?;
+    Some((base.into(), rest.split_once("]/(")?.1.strip_suffix(')')?.into()))
+}
+
+fn rows(matrix: &Matrix) -> Vec<Vec<String>> {
+    matrix.to_rows().iter().map(|row| strings(row)).collect()
+}
+
+impl Arguments {
+    pub fn run(&self, output: &mut Output) -> Result<Status, Failure> {
+        let spinner = progress::spinner("drawing");
+        let file = self.draw()?;
+        drop(spinner);
+        output.answer(&file)
+    }
+
+    fn draw(&self) -> Result<ProblemFile, Failure> {
+        let mut field: Field = self.field.parse().at("--field")?;
+        if let Some(theta) = &self.theta {
+            field = field.with_theta(theta).at("--theta")?;
+        }
+        let n = self.n.unwrap_or(field.degree());
+        let mut code = Code::new(&field, n, self.k.unwrap_or(n.div_ceil(2)))?;
+        let mut random = Random::new(self.seed);
+        if self.random_support {
+            code = Code::with_support(&field, &random.support(&field, n)?, code.dimension())?;
+        }
+        let mut random = random.with_size(self.size).at("--size")?;
+        let mut keys = vec![("version", Entry::Number(1))];
+        match base_and_modulus(&field).filter(|_| field.to_string().contains('[')) {
+            Some((base, modulus)) => {
+                keys.extend([("base", Entry::Text(base)), ("modulus", Entry::Text(modulus))])
+            }
+            None => keys.push(("field", Entry::Text(field.to_string()))),
+        }
+        keys.extend([
+            ("theta", Entry::Text(field.theta().to_string())),
+            ("n", Entry::Number(n)),
+            ("k", Entry::Number(code.dimension())),
+        ]);
+        if self.random_support {
+            keys.push(("support", Entry::List(strings(&code.support()))));
+        }
+        let message = random.message(&code);
+        keys.push(("message", Entry::List(strings(&message))));
+        keys.extend(self.damage(&code, &code.encode(&message)?, &mut random)?);
+        Ok(ProblemFile(keys))
+    }
+
+    fn damage(
+        &self,
+        code: &Code,
+        codeword: &[Element],
+        random: &mut Random,
+    ) -> Result<Vec<(&'static str, Entry)>, Failure> {
+        let erased = self.row_erasures.saturating_add(self.column_erasures);
+        let rank =
+            self.rank.unwrap_or((code.length() - code.dimension()).saturating_sub(erased) / 2);
+        if self.lines || erased == 0 {
+            let received = random.add_error(codeword, rank).at("--rank")?;
+            if !self.lines {
+                return Ok(vec![("received", Entry::List(strings(&received)))]);
+            }
+            return Ok(vec![(
+                "received_matrix",
+                Entry::Rows(self.erase_lines(&Basis::powers(code.field()).matrix(&received)?)?),
+            )]);
+        }
+        let (received, erasures) =
+            random.add_erasures(codeword, rank, self.row_erasures, self.column_erasures)?;
+        let known = [
+            ("row_erasures", erasures.row_matrix()),
+            ("column_erasures", erasures.column_matrix()),
+        ];
+        let known = known
+            .into_iter()
+            .filter(|(_, matrix)| matrix.columns() > 0)
+            .map(|(key, matrix)| (key, Entry::Rows(rows(matrix))));
+        Ok([("received", Entry::List(strings(&received)))].into_iter().chain(known).collect())
+    }
+
+    fn erase_lines(&self, matrix: &Matrix) -> Result<Vec<Vec<String>>, Failure> {
+        let mut generator = rand_pcg::Pcg64::seed_from_u64(!self.seed);
+        let mut choose = |count: usize, of: usize| {
+            let mut lines: Vec<usize> = (0..of).collect();
+            lines.sort_by_cached_key(|_| generator.next_u64());
+            lines
+                .get(..count)
+                .map(<[_]>::to_vec)
+                .ok_or_else(|| Failure::invalid(format!("cannot erase {count} of {of} lines")))
+        };
+        let (erased_rows, erased_columns) = (
+            choose(self.row_erasures, matrix.rows())?,
+            choose(self.column_erasures, matrix.columns())?,
+        );
+        let mut entries = rows(matrix);
+        erased_rows.iter().for_each(|&row| entries[row].fill("?".into()));
+        entries
+            .iter_mut()
+            .for_each(|row| erased_columns.iter().for_each(|&column| row[column] = "?".into()));
+        Ok(entries)
+    }
+}
+
+impl Serialize for ProblemFile {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(key, entry)| (key, entry)))
+    }
+}
+
+impl Answer for ProblemFile {}
+
+/// As TOML, whose strings and lists are written like JSON's.
+impl fmt::Display for ProblemFile {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (key, entry) in &self.0 {
+            let lines: Vec<String> = match entry {
+                Entry::List(items) => items.iter().map(json).collect(),
+                Entry::Rows(rows) => rows.iter().map(json).collect(),
+                _ => {
+                    writeln!(out, "{key} = {}", json(entry))?;
+                    continue;
+                }
+            };
+            writeln!(out, "{key} = [\n  {},\n]", lines.join(",\n  "))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,70 @@
+//! `theta-codes recover`.
+
+use crate::answer::{Answer, strings};
+use crate::csv_matrix::Dialect;
+use crate::failure::{Failure, Status};
+use crate::output::Output;
+use crate::{measurement_file, progress};
+use std::fmt;
+use std::path::PathBuf;
+
+/// Print, as CSV, the matrix of low rank that has the given measurements
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  theta-codes recover measurements.json
+  theta-codes recover measurements-of-new.json --near old.csv -o new.csv
+
+The exit status is 1 if no such matrix exists.")]
+pub struct Arguments {
+    /// A file that `measure` wrote, or - for standard input
+    file: PathBuf,
+    /// Find the matrix whose difference from this one has low rank
+    #[arg(long, value_name = "A.csv")]
+    near: Option<PathBuf>,
+    #[command(flatten)]
+    dialect: Dialect,
+}
+
+#[derive(serde::Serialize)]
+struct Recovery {
+    status: &'static str,
+    matrix: Vec<Vec<String>>,
+}
+
+impl Arguments {
+    pub fn run(&self, output: &mut Output) -> Result<Status, Failure> {
+        let measurements = measurement_file::read(&self.file)?;
+        let near = self.near.as_ref().map(|path| self.dialect.read(path)).transpose()?;
+        let spinner = progress::spinner("recovering");
+        let found = near
+            .as_ref()
+            .map_or_else(|| measurements.recover(), |near| measurements.recover_near(near));
+        drop(spinner);
+        let matrix = found.map_err(|error| match (error.is_undecodable(), &self.near) {
+            (true, None) => Failure::Unrecoverable(format!(
+                "no matrix of rank at most {} has these measurements",
+                measurements.rank()
+            )),
+            (true, Some(near)) => Failure::Unrecoverable(format!(
+                "no matrix within rank {} of {} has these measurements",
+                measurements.rank(),
+                near.display()
+            )),
+            (false, near) => Failure::from(error).at(near.as_ref().unwrap_or(&self.file).display()),
+        })?;
+        output.answer(&Recovery {
+            status: "recovered",
+            matrix: matrix.iter().map(|row| strings(row)).collect(),
+        })
+    }
+}
+
+impl Answer for Recovery {}
+
+/// Integers and fractions need no quoting.
+impl fmt::Display for Recovery {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.matrix.iter().try_for_each(|row| writeln!(out, "{}", row.join(",")))
+    }
+}

@@ -1,0 +1,216 @@
+//! What the receiver knows of the damage, in both of the paper's models.
+
+use super::Code;
+use super::cover::minimum_cover;
+use crate::error::{Error, Result};
+use crate::field::{Basis, Element, Field, Matrix, Puncture, Value};
+use crate::limits;
+use std::sync::OnceLock;
+
+/// Known row and column erasures. A code corrects them, together with an error of rank t, when
+/// 2t + s_r + s_c ≤ n − k.
+///
+/// ```
+/// use theta_codes::{Basis, Code, Erasures, Field};
+///
+/// let field = Field::cyclotomic(7)?;
+/// let code = Code::new(&field, 6, 2)?;
+/// let message = field.word(["a^2", "a^5"])?;
+/// let mut word = code.encode(&message)?;
+///
+/// // Lose three entries of one column, and two of one row.
+/// word[0] = &word[0] + field.element("7 + a - a^2")?;
+/// word[3] = &word[3] + field.element("a^5")?;
+/// word[4] = &word[4] + field.element("9a^5")?;
+/// let holes = [(0, 0), (1, 0), (2, 0), (5, 3), (5, 4)];
+/// let erasures = Erasures::lines(&Basis::powers(&field), 6, &holes)?;
+/// assert_eq!((erasures.row_rank(), erasures.column_rank()), (1, 1));
+/// assert_eq!(code.decode_with_erasures(&word, &erasures)?.message(), message);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
+pub struct Erasures {
+    basis: Basis,
+    /// A_r, m × s_r, as it was given.
+    row_matrix: Matrix,
+    /// B_c, s_c × n, as it was given.
+    column_matrix: Matrix,
+    /// Independent elements that span the columns of A_r.
+    rows: Vec<Value>,
+    /// Independent rows that span those of B_c, unless B_c has no others.
+    fewer_columns: Option<Matrix>,
+    puncture: OnceLock<Puncture>,
+}
+
+/// The parts of received − codeword = E + A_r·B_r + A_c·B_c that the receiver did not know.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decomposition {
+    /// E, m × n, of the least rank that is possible.
+    pub error: Matrix,
+    /// A_c, m × s_c.
+    pub column_factor: Matrix,
+    /// B_r, s_r × n.
+    pub row_factor: Matrix,
+}
+
+impl Erasures {
+    /// The network-coding model (Algorithm 4), from the known matrices over K: A_r of m × s_r,
+    /// read in `basis`, and B_c of s_c × n. Only their ranks count.
+    pub fn network(
+        basis: &Basis,
+        row_erasures: Option<&Matrix>,
+        column_erasures: Option<&Matrix>,
+    ) -> Result<Erasures> {
+        let field = basis.field();
+        let given = |matrix: Option<&Matrix>, rows: usize| match matrix
+            .filter(|matrix| !matrix.values().is_empty())
+        {
+            Some(matrix) => field.base().check_same(matrix.field()).map(|()| matrix.clone()),
+            None => Ok(Matrix::from_values(field.base(), rows, 0, Vec::new())),
+        };
+        let (row_matrix, column_matrix) =
+            (given(row_erasures, field.degree())?, given(column_erasures, 0)?);
+        Error::check_length("rows of the row erasures", field.degree(), row_matrix.rows())?;
+        let spanning = row_matrix.transpose();
+        let fewer = |matrix: &Matrix| {
+            (matrix.rank() < matrix.rows()).then(|| matrix.select_rows(&matrix.independent_rows()))
+        };
+        let rows = basis.compose_rows(fewer(&spanning).as_ref().unwrap_or(&spanning));
+        let fewer_columns = fewer(&column_matrix);
+        Ok(Erasures {
+            basis: basis.clone(),
+            row_matrix,
+            column_matrix,
+            rows,
+            fewer_columns,
+            puncture: OnceLock::new(),
+        })
+    }
+
+    /// Line erasures (Algorithm 3): the (row, column) entries, counted from 0, that are lost from
+    /// the m × n matrix of a word in `basis`. They are covered by as few lines as possible.
+    ///
+    /// The word may hold anything in those entries.
+    pub fn lines(basis: &Basis, n: usize, holes: &[(usize, usize)]) -> Result<Erasures> {
+        let (base, m) = (basis.field().base(), basis.field().degree());
+        Error::check_limit("the length", n as u64, limits::DEGREE)?;
+        if let Some((row, column)) = holes.iter().find(|&&(row, column)| row >= m || column >= n) {
+            return Err(Error::invalid(format!(
+                "the entry ({row}, {column}) lies outside a matrix of {m} x {n}"
+            )));
+        }
+        let (rows, columns) = minimum_cover(m, n, holes);
+        let spanning = Matrix::unit_rows(base, &rows, m);
+        Ok(Erasures {
+            basis: basis.clone(),
+            row_matrix: spanning.transpose(),
+            column_matrix: Matrix::unit_rows(base, &columns, n),
+            rows: basis.compose_rows(&spanning),
+            fewer_columns: None,
+            puncture: OnceLock::new(),
+        })
+    }
+
+    /// s_r: the rank of the row erasures, or the number of rows in the cover.
+    pub fn row_rank(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// s_c: the rank of the column erasures, or the number of columns in the cover.
+    pub fn column_rank(&self) -> usize {
+        self.columns().rows()
+    }
+
+    /// A_r. For line erasures its columns are the unit vectors of the erased rows.
+    pub fn row_matrix(&self) -> &Matrix {
+        &self.row_matrix
+    }
+
+    /// B_c. For line erasures its rows are the unit vectors of the erased columns.
+    pub fn column_matrix(&self) -> &Matrix {
+        &self.column_matrix
+    }
+
+    /// Splits the [error](crate::Decoded::error) of a decoded word, as a matrix in the basis of
+    /// these erasures, into E + A_r·B_r + A_c·B_c.
+    pub fn decompose(&self, error: &[Element]) -> Result<Decomposition> {
+        self.check_length(error.len())?;
+        let columns = match self.column_matrix.rows() {
+            0 => Matrix::from_values(self.field().base(), error.len(), 0, Vec::new()),
+            _ => self.column_matrix.transpose(),
+        };
+        let (column_factor, rest) = split_off(&columns, &self.basis.matrix(error)?.transpose())?;
+        let (row_factor, error) = split_off(&self.row_matrix, &rest.transpose())?;
+        Ok(Decomposition { error, column_factor: column_factor.transpose(), row_factor })
+    }
+
+    fn check_length(&self, n: usize) -> Result<()> {
+        match self.column_matrix.rows() {
+            0 => Ok(()),
+            _ => Error::check_length(
+                "columns of the column erasures",
+                n,
+                self.column_matrix.columns(),
+            ),
+        }
+    }
+
+    /// The rank that the code still corrects.
+    pub(crate) fn radius(&self, code: &Code) -> Result<usize> {
+        code.field().check_same(self.field())?;
+        self.check_length(code.length())?;
+        let (rows, columns, redundancy) = (self.row_rank(), self.column_rank(), code.redundancy());
+        let left = redundancy.checked_sub(rows + columns);
+        left.map(|left| left / 2).ok_or(Error::TooManyErasures { rows, columns, redundancy })
+    }
+
+    pub(crate) fn field(&self) -> &Field {
+        self.basis.field()
+    }
+
+    pub(crate) fn rows(&self) -> &[Value] {
+        &self.rows
+    }
+
+    pub(crate) fn columns(&self) -> &Matrix {
+        self.fewer_columns.as_ref().unwrap_or(&self.column_matrix)
+    }
+
+    pub(crate) fn puncture(&self) -> Option<&Puncture> {
+        (self.column_rank() > 0)
+            .then(|| self.puncture.get_or_init(|| Puncture::new(self.columns())))
+    }
+}
+
+/// The X for which `damage − known·X` is zero on rows where `known` has full rank, and that rest.
+fn split_off(known: &Matrix, damage: &Matrix) -> Result<(Matrix, Matrix)> {
+    let rows = known.independent_rows();
+    let factor = known
+        .select_rows(&rows)
+        .solve(&damage.select_rows(&rows))
+        .expect("the rows are independent");
+    let rest = damage.checked_sub(&known.mul(&factor))?;
+    Ok((factor, rest))
+}
+
+impl Clone for Erasures {
+    fn clone(&self) -> Self {
+        Self {
+            basis: self.basis.clone(),
+            row_matrix: self.row_matrix.clone(),
+            column_matrix: self.column_matrix.clone(),
+            rows: self.rows.clone(),
+            fewer_columns: self.fewer_columns.clone(),
+            puncture: OnceLock::new(),
+        }
+    }
+}
+
+impl std::fmt::Debug for Erasures {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Erasures")
+            .field("rows", &self.row_matrix)
+            .field("columns", &self.column_matrix)
+            .finish()
+    }
+}

@@ -1,0 +1,177 @@
+//! Seeded messages, supports, errors and erasures.
+
+use super::{Code, Erasures};
+use crate::error::{Error, Result};
+use crate::field::{Basis, Element, Field, Matrix, Value};
+use crate::flint::{Integer, Poly};
+use crate::limits;
+use rand_core::{RngCore, SeedableRng};
+use rand_pcg::Pcg64;
+
+/// A seeded source of elements and of errors of an exact rank. It is not for cryptography.
+///
+/// One seed gives the same values on every machine. Elements of a finite field are uniform. Over
+/// Q their coordinates are integers below 2^size in absolute value, and over GF(p)(x) polynomials
+/// of degree at most `size`. The size is 1 unless [set](Random::with_size).
+#[derive(Clone, Debug)]
+pub struct Random {
+    // PCG is not linear over GF(2). A generator that is cannot span more dimensions than it has
+    // bits of state, and would never find a long support.
+    generator: Pcg64,
+    size: u32,
+}
+
+impl Random {
+    /// The source with this seed.
+    pub fn new(seed: u64) -> Random {
+        Random { generator: Pcg64::seed_from_u64(seed), size: 1 }
+    }
+
+    /// The same source with another size of coordinates, from 1 to 65,536.
+    pub fn with_size(self, size: u32) -> Result<Random> {
+        Error::check_limit("the size of random coordinates", size.into(), limits::FUNCTION_DEGREE)?;
+        if size == 0 {
+            return Err(Error::invalid("the size of random coordinates must be positive"));
+        }
+        Ok(Random { size, ..self })
+    }
+
+    fn below(&mut self, bound: &Integer) -> Integer {
+        let bits = (bound - &Integer::ONE).bits();
+        loop {
+            let value = if bits < 62 {
+                (self.generator.next_u64() & ((1 << bits) - 1)).into()
+            } else {
+                let mut limbs: Vec<u64> =
+                    (0..=bits / 64).map(|_| self.generator.next_u64()).collect();
+                limbs[bits as usize / 64] &= (1 << (bits % 64)) - 1;
+                Integer::from_signed_limbs(&limbs)
+            };
+            if value < *bound {
+                return value;
+            }
+        }
+    }
+
+    fn value(&mut self, field: &Field, size: u32) -> Value {
+        if !field.is_ground() {
+            let coordinates: Vec<Value> =
+                (0..field.degree()).map(|_| self.value(field.base(), size)).collect();
+            return field.arithmetic().compose(&coordinates);
+        }
+        match field.poly_ring() {
+            Some(ring) if field.is_finite() => Value::Scalar(self.below(ring.prime())),
+            Some(ring) => {
+                let coefficients: Vec<Integer> =
+                    (0..=size).map(|_| self.below(ring.prime())).collect();
+                Value::Function(Box::new([Poly::new(&coefficients), Poly::one()]))
+            }
+            None => {
+                let largest = &Integer::from(2u64).pow(size.into()) - &Integer::ONE;
+                let count = &(&largest + &largest) + &Integer::ONE;
+                Value::Rational((&self.below(&count) - &largest).into())
+            }
+        }
+    }
+
+    /// One element.
+    pub fn element(&mut self, field: &Field) -> Element {
+        field.wrap(self.value(field, self.size))
+    }
+
+    /// The k coefficients of a message.
+    pub fn message(&mut self, code: &Code) -> Vec<Element> {
+        (0..code.dimension()).map(|_| self.element(code.field())).collect()
+    }
+
+    /// n elements that are independent over K.
+    pub fn support(&mut self, field: &Field, n: usize) -> Result<Vec<Element>> {
+        let matrix = self.matrix(field.base(), n, field.degree(), n)?;
+        Ok(field.wrap_all(&Basis::powers(field).compose_rows(&matrix)))
+    }
+
+    /// A matrix of exactly this rank. Below full rank it is the product of a matrix with entries
+    /// of size 1 and one with entries of the chosen size.
+    pub fn matrix(
+        &mut self,
+        field: &Field,
+        rows: usize,
+        columns: usize,
+        rank: usize,
+    ) -> Result<Matrix> {
+        Matrix::check_size(rows.max(1), columns.max(1).saturating_mul(field.total_degree()))?;
+        if rank > rows.min(columns) {
+            return Err(Error::invalid(format!(
+                "a matrix of {rows} x {columns} cannot have rank {rank}"
+            )));
+        }
+        if rank == rows.min(columns) {
+            return Ok(self.full_rank(field, rows, columns, self.size));
+        }
+        Ok(self
+            .full_rank(field, rows, rank, 1)
+            .mul(&self.full_rank(field, rank, columns, self.size)))
+    }
+
+    fn full_rank(&mut self, field: &Field, rows: usize, columns: usize, size: u32) -> Matrix {
+        loop {
+            let matrix = Matrix::from_fn(field, rows, columns, |_, _| self.value(field, size));
+            if matrix.rank() == rows.min(columns) {
+                return matrix;
+            }
+        }
+    }
+
+    /// A word of length n whose rank weight is exactly `rank`.
+    pub fn error(&mut self, field: &Field, n: usize, rank: usize) -> Result<Vec<Element>> {
+        let matrix = self.matrix(field.base(), n, field.degree(), rank)?;
+        Ok(field.wrap_all(&Basis::powers(field).compose_rows(&matrix)))
+    }
+
+    /// The word plus an error of exactly this rank.
+    pub fn add_error(&mut self, word: &[Element], rank: usize) -> Result<Vec<Element>> {
+        let field = field_of(word)?;
+        field.add_words(word, &self.error(field, word.len(), rank)?)
+    }
+
+    /// The word after a channel of the network-coding model, and what the receiver knows of it.
+    ///
+    /// The erasures have exactly the ranks `rows` and `columns`, and the error has exactly the
+    /// given rank once they are taken out.
+    pub fn add_erasures(
+        &mut self,
+        word: &[Element],
+        rank: usize,
+        rows: usize,
+        columns: usize,
+    ) -> Result<(Vec<Element>, Erasures)> {
+        let field = field_of(word)?;
+        let (base, n, m) = (field.base(), word.len(), field.degree());
+        if rank.saturating_add(rows) > m || rank.saturating_add(columns) > n {
+            return Err(Error::invalid(format!(
+                "a word of {m} x {n} has no room for rank {rank} beside {rows} row and {columns} column erasures"
+            )));
+        }
+        let left = self.matrix(base, rank + rows, m, rank + rows)?;
+        let right = self.full_rank(base, rank + columns, n, 1);
+        let parts = |matrix: &Matrix| {
+            let indices: Vec<usize> = (0..matrix.rows()).collect();
+            (matrix.select_rows(&indices[..rank]), matrix.select_rows(&indices[rank..]))
+        };
+        let ((error_left, known_rows), (error_right, known_columns)) =
+            (parts(&left), parts(&right));
+        let known_rows = known_rows.transpose();
+        let column_factor = Matrix::from_fn(base, m, columns, |_, _| self.value(base, self.size));
+        let row_factor = Matrix::from_fn(base, rows, n, |_, _| self.value(base, 1));
+        let damage =
+            error_left.transpose().mul(&error_right).checked_add(&known_rows.mul(&row_factor))?;
+        let damage = damage.checked_add(&column_factor.mul(&known_columns))?;
+        let basis = Basis::powers(field);
+        let received = field.add_words(word, &basis.word(&damage)?)?;
+        Ok((received, Erasures::network(&basis, Some(&known_rows), Some(&known_columns))?))
+    }
+}
+
+fn field_of(word: &[Element]) -> Result<&Field> {
+    word.first().map(Element::field).ok_or_else(|| Error::invalid("the word is empty"))
+}

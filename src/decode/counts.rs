@@ -1,0 +1,82 @@
+//! Counting the field operations of a run, to compare with the paper's bounds.
+
+use super::Algorithm;
+use super::direct::{Received, candidate_in, check, plan};
+use crate::error::Result;
+use crate::field::{Arithmetic, Value, Values};
+use crate::flint::Integer;
+use std::sync::Mutex;
+
+/// The operations in L of one reconstruction and its divisions, without the final check.
+///
+/// Negations are free, and so is an operation that the decoder skips because an operand is zero.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct OperationCounts {
+    /// Sums and differences.
+    pub additions: u64,
+    /// Products, those by an inverse included.
+    pub products: u64,
+    /// Uses of θ or of a power of it.
+    pub thetas: u64,
+    /// Inversions. Quotients by one divisor share one.
+    pub divisions: u64,
+}
+
+struct Counting<'a> {
+    field: &'a dyn Arithmetic,
+    counts: Mutex<OperationCounts>,
+}
+
+impl Counting<'_> {
+    fn counts(&self) -> std::sync::MutexGuard<'_, OperationCounts> {
+        self.counts.lock().expect("only one thread counts")
+    }
+}
+
+impl Arithmetic for Counting<'_> {
+    fn integer(&self, integer: &Integer) -> Value {
+        self.field.integer(integer)
+    }
+
+    fn add(&self, left: &Value, right: &Value) -> Value {
+        self.counts().additions += 1;
+        self.field.add(left, right)
+    }
+
+    fn sub(&self, left: &Value, right: &Value) -> Value {
+        self.add(left, &self.neg(right))
+    }
+
+    fn neg(&self, value: &Value) -> Value {
+        self.field.neg(value)
+    }
+
+    fn mul(&self, left: &Value, right: &Value) -> Value {
+        self.counts().products += 1;
+        self.field.mul(left, right)
+    }
+
+    fn inverse(&self, value: &Value) -> Value {
+        self.counts().divisions += 1;
+        self.field.inverse(value)
+    }
+
+    fn theta_power(&self, value: &Value, exponent: usize) -> Value {
+        self.counts().thetas += u64::from(exponent > 0 && !value.is_zero());
+        self.field.theta_power(value, exponent)
+    }
+}
+
+impl OperationCounts {
+    pub(crate) fn of(received: &Received<'_>, algorithm: Algorithm) -> Result<Self> {
+        let (code, field) = (received.code, received.code.field());
+        let counting = Counting { field: field.arithmetic(), counts: Mutex::default() };
+        let ring = Values { field, arithmetic: &counting };
+        let support = code.support_values().to_vec();
+        let message =
+            candidate_in(&ring, received, &support, None, plan(received, algorithm, true), None)?;
+        check(received, message).ok_or_else(|| received.undecodable())?;
+        Ok(*counting.counts())
+    }
+}

@@ -1,0 +1,102 @@
+//! What an observer sees of a run.
+
+use crate::field::{Element, Field, Ring, Value};
+use crate::poly::{Pairs, ThetaPoly};
+use num_bigint::BigUint;
+
+/// A step of a decoding, as [`Decoder::observe`](crate::Decoder::observe) reports it.
+///
+/// Modulo an inert prime, elements belong to the residue field. Modulo a split prime they are
+/// elements of L, with the integer coordinates nearest zero; over a tower, they are congruent to
+/// the residue modulo one prime ideal of K at a time.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Event {
+    /// The events up to the next of this kind are modulo this prime.
+    #[non_exhaustive]
+    Prime {
+        /// The prime.
+        prime: BigUint,
+    },
+    /// The erasures were reduced to errors in a shorter code of higher dimension.
+    #[non_exhaustive]
+    Erasures {
+        /// The support without the column erasures.
+        support: Vec<Element>,
+        /// The word without the column erasures.
+        punctured: Vec<Element>,
+        /// V_r, which is zero on the row erasures.
+        annihilator: ThetaPoly,
+        /// The values of V_r on the punctured word.
+        word: Vec<Element>,
+    },
+    /// The state after the initialisation, or after a round.
+    Round(Box<Round>),
+    /// The divisions came out exact.
+    #[non_exhaustive]
+    Quotient {
+        /// F, with N = W·F.
+        quotient: ThetaPoly,
+        /// f, with F = V_r·f.
+        message: ThetaPoly,
+    },
+}
+
+/// The two pairs of Algorithm 5. Gaussian elimination reports its solution as the only round.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Round {
+    /// 0 after the initialisation, then 1, 2, ….
+    pub index: usize,
+    /// Whether `n` holds the polynomials P of the lowered-degree variant.
+    pub lowered: bool,
+    /// N₀ and N₁.
+    pub n: [ThetaPoly; 2],
+    /// W₀ and W₁.
+    pub w: [ThetaPoly; 2],
+    /// u₀ and u₁, with the positions in the order that the secondary loop has given them.
+    pub discrepancies: [Vec<Element>; 2],
+}
+
+pub(crate) type Observer<'a> = Option<&'a mut dyn FnMut(&Event)>;
+
+/// An observer of a run over a ring, with the way to show that ring's elements.
+pub(crate) struct Watch<'a, R: Ring> {
+    pub ring: &'a R,
+    pub field: &'a Field,
+    pub export: &'a dyn Fn(R::Elem) -> Value,
+    pub observer: &'a mut dyn FnMut(&Event),
+}
+
+impl<R: Ring> Watch<'_, R> {
+    fn values(&self, row: &R::Row, len: usize) -> Vec<Value> {
+        (0..len).map(|index| (self.export)(self.ring.get(row, index))).collect()
+    }
+
+    pub(super) fn word(&self, row: &R::Row, len: usize) -> Vec<Element> {
+        self.field.wrap_all(&self.values(row, len))
+    }
+
+    pub(super) fn poly(&self, row: &R::Row, len: usize) -> ThetaPoly {
+        ThetaPoly::from_values(self.field, self.values(row, len))
+    }
+
+    pub(super) fn report(&mut self, event: Event) {
+        (self.observer)(&event);
+    }
+
+    #[cold]
+    pub(super) fn report_round(
+        &mut self,
+        pairs: &Pairs<'_, R>,
+        length: usize,
+        index: usize,
+        lowered: bool,
+    ) {
+        let [n, w] = [pairs.numerators, pairs.weights].map(|track| {
+            [0, 1].map(|pair| self.poly(&pairs.polynomial(track, pair), track.of(pair).len()))
+        });
+        let discrepancies = [0, 1].map(|pair| self.word(&pairs.discrepancies(pair), length));
+        self.report(Event::Round(Box::new(Round { index, lowered, n, w, discrepancies })));
+    }
+}

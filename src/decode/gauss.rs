@@ -1,0 +1,87 @@
+//! Algorithm 1: the linear system W(yⱼ) = N(gⱼ), by Gaussian elimination in O(n³) operations.
+//!
+//! The unknowns of N come first, then those of W by increasing degree. The first column that
+//! depends on the earlier ones gives the solution whose W is monic and of least degree.
+
+use super::{Event, Outcome, Round, Task, Watch};
+use crate::field::{Ring, Span};
+use crate::poly::rows::{RowPoly, left_quotient};
+use crate::poly::{Fault, ThetaPoly};
+
+pub(super) fn reconstruct<R: Ring>(
+    ring: &R,
+    task: &Task<'_, R::Row>,
+    watch: Option<&mut Watch<'_, R>>,
+) -> Result<Outcome<R::Row>, Fault> {
+    let (length, radius) = (task.length, (task.length - task.dimension) / 2);
+    let (numerator_len, width) = (length - radius, length + 1);
+    let equation = |position: usize| {
+        let conjugates = |row| {
+            std::iter::successors(Some(ring.get(row, position)), |value| Some(ring.theta(value)))
+        };
+        let entries: Vec<_> = conjugates(task.support)
+            .take(numerator_len)
+            .chain(conjugates(task.word).take(radius + 1))
+            .collect();
+        ring.row_of(entries.into_iter())
+    };
+    let mut equations: Vec<R::Row> = (0..length).map(equation).collect();
+    let mut free = 0;
+    while let Some(found) = (free..length).find(|&row| !ring.is_zero_at(&equations[row], free)) {
+        equations.swap(free, found);
+        let lead = ring.get(&equations[free], free);
+        if !ring.is_unit(&lead) {
+            return Err(Fault::ZeroDivisor);
+        }
+        equations[free] = ring.scaled(&equations[free], width, &ring.inverse(&lead));
+        let (done, below) = equations.split_at_mut(free + 1);
+        for row in below {
+            ring.combine(
+                row,
+                None,
+                &ring.neg(&ring.get(row, free)),
+                &done[free],
+                &[Span::aligned(free + 1..width)],
+            );
+        }
+        free += 1;
+    }
+    let degree = free.checked_sub(numerator_len).ok_or(Fault::ZeroDivisor)?;
+    // The free column is this combination of the earlier ones.
+    let mut solution: Vec<R::Elem> =
+        equations[..free].iter().map(|row| ring.get(row, free)).collect();
+    for column in (0..free).rev() {
+        let known = ring.neg(&solution[column]);
+        for (sum, row) in solution[..column].iter_mut().zip(&equations) {
+            *sum = ring.add(sum, &ring.mul(&known, &ring.get(row, column)));
+        }
+    }
+    let weight: Vec<R::Elem> =
+        solution.drain(numerator_len..).map(|value| ring.neg(&value)).chain([ring.one()]).collect();
+    let (numerator, weight) = (ring.row_of(solution.into_iter()), ring.row_of(weight.into_iter()));
+    if let Some(watch) = watch {
+        let [n, w] = [(&numerator, numerator_len), (&weight, degree + 1)]
+            .map(|(row, len)| [ThetaPoly::zero(watch.field), watch.poly(row, len)]);
+        let discrepancies = [(); 2].map(|()| vec![watch.field.zero(); length]);
+        watch.report(Event::Round(Box::new(Round {
+            index: 0,
+            lowered: false,
+            n,
+            w,
+            discrepancies,
+        })));
+    }
+    let len = task.dimension + degree;
+    let fits = (len..numerator_len).all(|index| ring.is_zero_at(&numerator, index));
+    let divide = || {
+        left_quotient(
+            ring,
+            &RowPoly { row: numerator, len },
+            &RowPoly { row: weight, len: degree + 1 },
+            None,
+            None,
+        )
+    };
+    let message = fits.then(divide).flatten().map(|quotient| quotient.row);
+    Ok(Outcome { message, rounds: 2 * degree, exhaustive: degree == radius })
+}

@@ -1,0 +1,86 @@
+//! Reconstruction over any ring of rows, and the reduction of erasures to errors.
+
+mod counts;
+pub(crate) mod direct;
+mod event;
+mod gauss;
+mod solve;
+pub(crate) mod syndrome;
+mod welch_berlekamp;
+
+pub use counts::OperationCounts;
+pub use event::{Event, Round};
+
+pub(crate) use event::{Observer, Watch};
+pub(crate) use solve::{Outcome, Plan, Task, solve};
+
+use crate::field::{Element, Field, Value};
+use crate::poly::ThetaPoly;
+
+/// The reconstruction algorithm. Every choice gives the same answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The quickest form of Welch–Berlekamp for the field. It prepares what depends on the code
+    /// alone, and computes only the coefficients that the quotient needs.
+    #[default]
+    Auto,
+    /// Gaussian elimination (Algorithms 1 and 2), in O(n³) operations.
+    Gauss,
+    /// Welch–Berlekamp (Algorithms 5 and 6), in O(n²) operations.
+    WelchBerlekamp,
+    /// Its division-free variant (Algorithm 7). In a number field itself, each round doubles the
+    /// size of the coefficients.
+    DivisionFree,
+    /// Its variant with polynomials of lowered degree.
+    LowDegree,
+    /// Both variants at once.
+    DivisionFreeLowDegree,
+}
+
+/// A word that was decoded, and checked in L.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Decoded {
+    pub(crate) field: Field,
+    pub(crate) message: Vec<Value>,
+    pub(crate) codeword: Vec<Value>,
+    pub(crate) error: Vec<Value>,
+    pub(crate) error_rank: usize,
+}
+
+impl Decoded {
+    /// The k coefficients f₀, …, f_(k−1).
+    pub fn message(&self) -> Vec<Element> {
+        self.field.wrap_all(&self.message)
+    }
+
+    /// The message as a θ-polynomial.
+    pub fn polynomial(&self) -> ThetaPoly {
+        ThetaPoly::from_values(&self.field, self.message.clone())
+    }
+
+    /// The codeword of the message.
+    pub fn codeword(&self) -> Vec<Element> {
+        self.field.wrap_all(&self.codeword)
+    }
+
+    /// The received word minus the codeword, erasures included.
+    pub fn error(&self) -> Vec<Element> {
+        self.field.wrap_all(&self.error)
+    }
+
+    /// The rank of the error once the erasures are taken out.
+    pub fn error_rank(&self) -> usize {
+        self.error_rank
+    }
+}
+
+impl std::fmt::Debug for Decoded {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut fields = out.debug_struct("Decoded");
+        fields
+            .field("message", &self.message())
+            .field("error_rank", &self.error_rank)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,83 @@
+//! Algorithm 5 and its variants, in O(n²) operations.
+//!
+//! After the k rounds of interpolation, the two pairs take turns as the pivot. If the error has
+//! rank t within the radius, pair 1 vanishes everywhere after exactly 2t further rounds, and its W
+//! has degree t. A run that ends after an odd number of rounds therefore has no answer.
+
+use super::{Outcome, Plan, Task, Watch};
+use crate::field::{Ring, Span};
+use crate::poly::rows::{RowPoly, left_quotient, multiply};
+use crate::poly::{Fault, Pairs, Style, Track};
+
+/// With `keep`, only that many leading coefficients of the quotient are computed.
+pub(super) fn reconstruct<R: Ring>(
+    ring: &R,
+    task: &Task<'_, R::Row>,
+    plan: Plan,
+    keep: Option<usize>,
+    mut watch: Option<&mut Watch<'_, R>>,
+) -> Result<Outcome<R::Row>, Fault> {
+    let (length, dimension, tracked) = (task.length, task.dimension, keep.unwrap_or(usize::MAX));
+    let observed = watch.is_some();
+    let mut pairs = match task.newton {
+        Some(newton) => newton.interpolate(ring, task.support, task.word, tracked),
+        None => Pairs::interpolating(ring, task.support, task.word, length, dimension, tracked),
+    };
+    while pairs.done < dimension {
+        pairs.round(0, plan.style, observed || pairs.done + 1 < length)?;
+    }
+    let take = |pairs: &Pairs<'_, R>, track: Track, pair| RowPoly {
+        row: pairs.polynomial(track, pair),
+        len: track.of(pair).len(),
+    };
+    let start = plan.low_degree.then(|| {
+        let [annihilator, interpolator] = [0, 1].map(|pair| take(&pairs, pairs.numerators, pair));
+        let weight = ring.get(&pairs.rows[1], pairs.weights.of(1).start);
+        pairs.lower_degrees();
+        (annihilator, interpolator, weight)
+    });
+    loop {
+        if let Some(watch) = &mut watch {
+            watch.report_round(&pairs, length, pairs.done - dimension, plan.low_degree);
+        }
+        // The secondary loop. With an independent support, both pairs never vanish at one position.
+        let Some(position) = pairs.first_discrepancy(1) else { break };
+        pairs.bring_forward(position);
+        pairs.round(1, plan.style, observed || pairs.done + 1 < length)?;
+        pairs.exchange_pairs();
+    }
+    let rounds = pairs.done - dimension;
+    let divide = || {
+        let (numerator, weight) =
+            (take(&pairs, pairs.numerators, 1), take(&pairs, pairs.weights, 1));
+        let is_monic = plan.style == Style::Monic && task.newton.is_none();
+        let inverse = || (!is_monic).then(|| ring.inverse(&ring.get(&weight.row, weight.len - 1)));
+        let Some((annihilator, interpolator, first_weight)) = &start else {
+            return Some(left_quotient(ring, &numerator, &weight, inverse().as_ref(), keep)?.row);
+        };
+        // f = W \ (P·A) + I.
+        let mut message = match rounds {
+            0 => ring.zeros(dimension),
+            _ => {
+                left_quotient(
+                    ring,
+                    &multiply(ring, &numerator, annihilator, tracked),
+                    &weight,
+                    inverse().as_ref(),
+                    keep,
+                )?
+                .row
+            }
+        };
+        let is_sign = plan.style == Style::Monic || task.newton.is_some();
+        let scale = if is_sign { first_weight.clone() } else { ring.inverse(first_weight) };
+        let span = Span::aligned(dimension.saturating_sub(tracked)..dimension);
+        ring.combine(&mut message, None, &scale, &interpolator.row, &[span]);
+        Some(message)
+    };
+    Ok(Outcome {
+        message: rounds.is_multiple_of(2).then(divide).flatten(),
+        rounds,
+        exhaustive: pairs.done == length,
+    })
+}

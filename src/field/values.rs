@@ -1,0 +1,152 @@
+//! Rows of any field, one value after another.
+
+use super::{Arithmetic, Field, FieldRing, Puncture, Ring, Span, Value};
+
+pub(crate) struct Values<'a> {
+    pub field: &'a Field,
+    /// The field's own, or one that watches it.
+    pub arithmetic: &'a dyn Arithmetic,
+}
+
+impl Values<'_> {
+    /// `outer * first + inner * second`, without the products by zero.
+    fn update(
+        &self,
+        outer: Option<&Value>,
+        first: Value,
+        inner: Option<&Value>,
+        second: &Value,
+    ) -> Value {
+        let field = self.arithmetic;
+        match (outer, inner.filter(|inner| !inner.is_zero() && !second.is_zero())) {
+            (outer, Some(inner)) => field.fused(outer, &first, inner, second),
+            (Some(outer), None) if !first.is_zero() => field.mul(outer, &first),
+            _ => first,
+        }
+    }
+}
+
+impl Ring for Values<'_> {
+    type Elem = Value;
+    type Row = Vec<Value>;
+
+    fn degree(&self) -> usize {
+        self.field.degree()
+    }
+
+    fn one(&self) -> Value {
+        self.arithmetic.one()
+    }
+
+    fn add(&self, left: &Value, right: &Value) -> Value {
+        self.arithmetic.add(left, right)
+    }
+
+    fn neg(&self, value: &Value) -> Value {
+        self.arithmetic.neg(value)
+    }
+
+    fn mul(&self, left: &Value, right: &Value) -> Value {
+        self.arithmetic.mul(left, right)
+    }
+
+    fn is_unit(&self, value: &Value) -> bool {
+        !value.is_zero()
+    }
+
+    fn inverse(&self, value: &Value) -> Value {
+        self.arithmetic.inverse(value)
+    }
+
+    fn theta_power(&self, value: &Value, exponent: usize) -> Value {
+        self.arithmetic.theta_power(value, exponent)
+    }
+
+    fn zeros(&self, len: usize) -> Vec<Value> {
+        let field = self.arithmetic;
+        (0..len).map(|_| field.zero()).collect()
+    }
+
+    fn get(&self, row: &Vec<Value>, index: usize) -> Value {
+        row[index].clone()
+    }
+
+    fn set(&self, row: &mut Vec<Value>, index: usize, value: &Value) {
+        row[index] = value.clone();
+    }
+
+    fn is_zero_at(&self, row: &Vec<Value>, index: usize) -> bool {
+        row[index].is_zero()
+    }
+
+    fn copy(&self, target: &mut Vec<Value>, source: &Vec<Value>, span: Span) {
+        target[span.to..][..span.len].clone_from_slice(&source[span.from..][..span.len]);
+    }
+
+    fn combine(
+        &self,
+        target: &mut Vec<Value>,
+        outer: Option<&Value>,
+        inner: &Value,
+        source: &Vec<Value>,
+        spans: &[Span],
+    ) {
+        for span in spans {
+            for (slot, other) in target[span.to..][..span.len].iter_mut().zip(&source[span.from..])
+            {
+                let first = std::mem::replace(slot, Value::Tower(Vec::new()));
+                *slot = self.update(outer, first, Some(inner), other);
+            }
+        }
+    }
+
+    fn twist(
+        &self,
+        target: &mut Vec<Value>,
+        outer: Option<&Value>,
+        inner: Option<&Value>,
+        source: &Vec<Value>,
+        spans: &[Span],
+    ) {
+        for span in spans {
+            for index in 0..span.len {
+                let image = self.theta(&source[span.from + index]);
+                target[span.to + index] =
+                    self.update(outer, image, inner, &source[span.to + index]);
+            }
+        }
+    }
+
+    fn storage(&self, value: &Value) -> u64 {
+        value.storage()
+    }
+
+    fn table_budget(&self) -> usize {
+        (1 << 22) / self.field.total_degree()
+    }
+}
+
+impl FieldRing for Values<'_> {
+    fn import(&self, value: &Value) -> Value {
+        value.clone()
+    }
+
+    fn puncture(&self, row: &Vec<Value>, puncture: &Puncture) -> Vec<Value> {
+        let mut kept: Vec<Value> =
+            puncture.columns.kept.iter().map(|&index| row[index].clone()).collect();
+        for (index, sum) in kept.iter_mut().enumerate() {
+            let factors: Vec<Value> =
+                puncture.factors.row(index).iter().map(|factor| self.field.embed(factor)).collect();
+            for (factor, &pivot) in
+                factors.iter().zip(&puncture.columns.pivots).filter(|(factor, _)| !factor.is_zero())
+            {
+                *sum = self.arithmetic.fused(None, sum, factor, &row[pivot]);
+            }
+        }
+        kept
+    }
+
+    fn export(&self, value: Value) -> Value {
+        value
+    }
+}

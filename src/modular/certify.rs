@@ -1,0 +1,71 @@
+//! The check in L that alone makes a lifted message an answer.
+
+use super::exact;
+use crate::decode::Decoded;
+use crate::decode::direct::{self, Received};
+use crate::flint::IntegerMatrix;
+use crate::linalg::Scaled;
+
+/// A received word over a number field, in rational coordinates.
+pub(super) struct Flat<'a> {
+    pub received: &'a Received<'a>,
+    pub word: Scaled,
+    /// The row erasures and the column erasures. Only their spans matter, so they are integral.
+    pub erasures: Option<[IntegerMatrix; 2]>,
+}
+
+impl<'a> Flat<'a> {
+    pub fn new(received: &'a Received<'a>) -> Self {
+        let field = received.code.field();
+        let erasures = received.erasures.map(|erasures| {
+            [field.flatten(erasures.rows()).numerators, erasures.columns().scaled().numerators]
+        });
+        Self { received, word: field.flatten(received.word.iter().copied()), erasures }
+    }
+
+    /// The answer, if the codeword of this message lies within the radius.
+    pub fn certify(&self, message: &Scaled) -> Option<Decoded> {
+        let (code, radius) = (self.received.code, self.received.radius);
+        let field = code.field();
+        let Some(codeword) = exact::encode(code, message) else {
+            return direct::check(self.received, field.unflatten(message));
+        };
+        let error = self.word.sub(&codeword);
+        let error_rank = match &self.erasures {
+            None => field.base().rank_of_integral(&error.numerators, radius),
+            Some([rows, columns]) => {
+                let erased = rows.rows() + columns.rows();
+                let bordered = bordered(&error.numerators, rows, columns, field.base().degree());
+                field.base().rank_of_integral(&bordered, radius + erased) - erased
+            }
+        };
+        (error_rank <= radius).then(|| {
+            let [message, codeword, error] =
+                [message, &codeword, &error].map(|rows| field.unflatten(rows));
+            Decoded { field: field.clone(), message, codeword, error, error_rank }
+        })
+    }
+}
+
+/// The transpose of \[\[E, A_r\], \[B_c, 0\]\], whose rank is s_r + s_c more than what is left of E.
+fn bordered(
+    error: &IntegerMatrix,
+    rows: &IntegerMatrix,
+    columns: &IntegerMatrix,
+    base_degree: usize,
+) -> IntegerMatrix {
+    let width = error.columns();
+    let mut matrix =
+        IntegerMatrix::zero(rows.rows() + error.rows(), width + columns.rows() * base_degree);
+    for index in 0..rows.rows() {
+        matrix.row_mut(index)[..width].clone_from_slice(rows.row(index));
+    }
+    for position in 0..error.rows() {
+        let (left, right) = matrix.row_mut(rows.rows() + position).split_at_mut(width);
+        left.clone_from_slice(error.row(position));
+        for (index, entry) in right.chunks_exact_mut(base_degree).enumerate() {
+            entry.clone_from_slice(&columns.row(index)[position * base_degree..][..base_degree]);
+        }
+    }
+    matrix
+}

@@ -1,0 +1,82 @@
+//! Takes primes until a lift passes its certificate, or failure is proven.
+
+use crate::error::{Error, Result};
+use crate::kernel::{Modulus, Words};
+use crate::linalg::{Lift, Scaled};
+
+/// What one prime says.
+pub(super) enum Attempt {
+    /// Nothing: it is bad or unlucky.
+    Skipped,
+    /// There is no answer in L.
+    Refuted,
+    /// There is no answer modulo this prime, which proves nothing by itself.
+    Doubtful,
+    /// There are no more primes to be had.
+    Exhausted,
+    /// The coordinates of the answer, if there is one and no prime gives more `rounds`.
+    Residues { modulus: Modulus, residues: Words, rounds: usize },
+}
+
+pub(super) enum Verdict<T> {
+    Answer(T),
+    Undecodable,
+    /// These primes cannot tell.
+    Undecided,
+}
+
+impl<T> Verdict<T> {
+    pub fn or(self, undecodable: Error) -> Result<Option<T>> {
+        match self {
+            Verdict::Answer(answer) => Ok(Some(answer)),
+            Verdict::Undecodable => Err(undecodable),
+            Verdict::Undecided => Ok(None),
+        }
+    }
+}
+
+/// `attempt` gets the index of a prime, and whether to compute the remainder that can refute.
+/// `settle_doubt` gives the verdict on a doubtful prime, or `None` to go on.
+pub(super) fn lift_until_certified<T>(
+    mut lift: Lift,
+    mut attempt: impl FnMut(usize, bool) -> Result<Attempt>,
+    mut settle_doubt: impl FnMut() -> Result<Option<Verdict<T>>>,
+    certify: impl Fn(&Scaled) -> Option<T>,
+) -> Result<Verdict<T>> {
+    let mut most_rounds = 0;
+    // A lift that fails is tried again at growing intervals, to cost no more than the primes do.
+    let (mut next_integers, mut next_fractions) = (0, 0);
+    for index in 0usize.. {
+        // Most words decode, and most of those with one prime: few primes need look for failure.
+        let thorough = index > 0 && (index + 1).is_power_of_two();
+        let (modulus, residues, rounds) = match attempt(index, thorough)? {
+            Attempt::Residues { modulus, residues, rounds } if rounds >= most_rounds => {
+                (modulus, residues, rounds)
+            }
+            Attempt::Skipped | Attempt::Residues { .. } => continue,
+            Attempt::Refuted => return Ok(Verdict::Undecodable),
+            Attempt::Exhausted => break,
+            Attempt::Doubtful => match settle_doubt()? {
+                Some(verdict) => return Ok(verdict),
+                None => continue,
+            },
+        };
+        if rounds > most_rounds {
+            // The error's rank dropped modulo the earlier primes, so their residues may be wrong.
+            lift.clear();
+            (most_rounds, next_integers, next_fractions) = (rounds, 0, 0);
+        }
+        lift.push(&modulus, &residues);
+        let (primes, settled) = (lift.primes(), lift.is_settled());
+        let next = if settled { &mut next_integers } else { &mut next_fractions };
+        if primes >= *next {
+            *next = primes + 1 + primes / 4;
+            let candidate =
+                if settled { Some(Scaled::integral(lift.integers())) } else { lift.fractions() };
+            if let Some(answer) = candidate.and_then(|candidate| certify(&candidate)) {
+                return Ok(Verdict::Answer(answer));
+            }
+        }
+    }
+    Ok(Verdict::Undecided)
+}

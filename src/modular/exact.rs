@@ -1,0 +1,130 @@
+//! Exact codewords and syndromes, from as many split primes as a proven bound on them needs.
+
+use super::prepared::{PlaceCode, Prepared, Prime};
+use crate::code::Code;
+use crate::field::{Field, Value};
+use crate::flint::Integer;
+use crate::kernel::{PRIME_BITS, Words, padded};
+use crate::linalg::{Lift, Reducer, Scaled};
+use crate::poly::rows::{evaluate, moore_product};
+
+/// For an x with integer coordinates and each θⁱ(g) of a Moore matrix, the coordinates of
+/// `denominator · x · θⁱ(g)` are integers, at most 2^bits times the sum of those of x in size.
+pub(super) struct Bound {
+    denominator: Integer,
+    bits: u64,
+}
+
+fn sum_bits(terms: usize) -> u64 {
+    terms.next_power_of_two().ilog2().into()
+}
+
+impl Bound {
+    fn new(field: &Field, points: &[Value], rows: usize) -> Self {
+        let spread = sum_bits(field.total_degree());
+        if field.conductor().is_some() {
+            // θ permutes the powers of ζ, and for a cyclic group each has coordinates 0 and ±1.
+            let Scaled { numerators, denominator } = field.flatten(points);
+            return Self { denominator, bits: numerators.bits() + spread };
+        }
+        let arithmetic = field.arithmetic();
+        let powers = |start: Value, step: Value, count: usize| {
+            std::iter::successors(Some(start), move |power| Some(arithmetic.mul(power, &step)))
+                .take(count)
+        };
+        // The products of two basis elements are among these monomials.
+        let scalars = powers(
+            arithmetic.one(),
+            field.embed(field.base().generator().value()),
+            2 * field.base().degree() - 1,
+        );
+        let monomials = scalars.map(|scalar| {
+            powers(scalar, field.generator().value().clone(), 2 * field.degree() - 1).collect()
+        });
+        let conjugate = |row: &Vec<Value>| {
+            Some(
+                row.iter().map(|value| arithmetic.theta_power(value, 1 % field.degree())).collect(),
+            )
+        };
+        let conjugates = std::iter::successors(Some(points.to_vec()), conjugate).take(rows);
+        let [products, entries] =
+            [Self::of_lists(field, monomials), Self::of_lists(field, conjugates)];
+        Self {
+            denominator: &products.denominator * &entries.denominator,
+            bits: products.bits + entries.bits + spread,
+        }
+    }
+
+    /// A common denominator of some elements, and the bits of their numerators over it.
+    fn of_lists(field: &Field, lists: impl Iterator<Item = Vec<Value>>) -> Self {
+        let sizes = lists
+            .map(|list| field.flatten(&list))
+            .map(|flat| (flat.numerators.bits(), flat.denominator));
+        let sizes: Vec<(u64, Integer)> = sizes.collect();
+        let denominator = sizes.iter().fold(Integer::ONE, |common, (_, other)| common.lcm(other));
+        let bits = sizes.iter().map(|(bits, own)| bits + denominator.quotient(own).bits()).max();
+        Self { denominator, bits: bits.unwrap_or(0) }
+    }
+}
+
+/// Applies a Moore matrix that `bound` is for. `None` if split primes are too rare.
+fn apply(
+    code: &Code,
+    bound: &Bound,
+    input: &Scaled,
+    rows: usize,
+    map: impl Fn(&PlaceCode, &Words) -> Option<Words>,
+) -> Option<Scaled> {
+    let (reducer, columns) = (Reducer::new(&input.numerators), input.numerators.columns());
+    // The product of the primes must be four times the bound, and each is nearly 2^50.
+    let bits = reducer.bits() + sum_bits(input.numerators.entries().len()) + bound.bits + 2;
+    let mut lift = Lift::new(rows, columns);
+    let mut index = 0;
+    while lift.primes() as u64 * (PRIME_BITS - 1) < bits {
+        Prepared::with_split(code, index, |prime| {
+            let Prime::Good(split) = prime else {
+                return matches!(prime, Prime::Bad).then_some(());
+            };
+            let (residues, mut output) =
+                (reducer.residues(&split.modulus), Words::zeros(rows * padded(columns)));
+            for place in &split.places {
+                let Some(lanes) = map(place, &place.transform.to_lanes(&residues)) else {
+                    return Some(());
+                };
+                place.transform.add_coordinates(&mut output, &lanes);
+            }
+            if !bound.denominator.is_one() {
+                split
+                    .modulus
+                    .scale(&mut output, bound.denominator.modulo_word(split.modulus.prime()));
+            }
+            lift.push(&split.modulus, &output);
+            Some(())
+        })?;
+        index += 1;
+    }
+    Some(Scaled {
+        numerators: lift.integers(),
+        denominator: &input.denominator * &bound.denominator,
+    })
+}
+
+pub(crate) fn encode(code: &Code, message: &Scaled) -> Option<Scaled> {
+    let (n, k) = (code.length(), code.dimension());
+    let bound = Prepared::of(code)
+        .encoding_bound
+        .get_or_init(|| Bound::new(code.field(), code.support_values(), k));
+    apply(code, bound, message, n, |place, message| {
+        Some(evaluate(&place.transform.ring, message, k, &place.support, n))
+    })
+}
+
+pub(crate) fn syndrome(code: &Code, word: &Scaled) -> Option<Scaled> {
+    let (n, rows) = (code.length(), code.redundancy());
+    let bound = Prepared::of(code)
+        .syndrome_bound
+        .get_or_init(|| Bound::new(code.field(), code.dual_support(), rows));
+    apply(code, bound, word, rows, |place, word| {
+        Some(moore_product(&place.transform.ring, &place.dual(code)?.0, word, n, rows))
+    })
+}

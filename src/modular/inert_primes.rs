@@ -1,0 +1,170 @@
+//! Testing and finding inert primes.
+//!
+//! A prime that divides no denominator of the modulus is inert exactly if the modulus stays
+//! irreducible modulo it. One that divides the discriminant is refused, even where it only divides
+//! the index of the order that the generator spans.
+
+use super::reduction::{Reduction, bad_prime, reduce_scalar};
+use crate::error::{Error, Result};
+use crate::field::{Field, Value};
+use crate::flint::{Fractions, Integer, Poly};
+use crate::limits;
+use num_bigint::BigUint;
+
+/// How many primes a search looks at. Over Q at least one in five is inert, for any degree here.
+const PATIENCE: usize = 2000;
+
+impl Reduction {
+    /// The reduction modulo each ideal of K above the prime, or why there is none.
+    pub(super) fn ideals(field: &Field, prime: &Integer) -> Result<Vec<Result<Reduction>>> {
+        field.check_number_field()?;
+        Error::check_limit("the prime's size in bits", prime.bits(), limits::PRIME_BITS)?;
+        if !prime.is_prime() {
+            return Err(bad_prime(prime, "it is not a prime"));
+        }
+        let (base, scalars) = (field.base(), Field::prime_on(prime, field.cpu())?);
+        if base.is_ground() {
+            return Ok(vec![Self::modulo(field, prime, scalars, None)]);
+        }
+        let ring = scalars.poly_ring().expect("a prime field is finite");
+        let modulus = ring.reduce_fractions(&Fractions::from_list(
+            base.modulus_values().iter().map(Value::rational),
+        ));
+        let modulus = modulus.ok_or_else(|| {
+            bad_prime(prime, "it divides a denominator of the base's monic modulus")
+        })?;
+        if !ring.is_squarefree(&modulus) {
+            return Err(bad_prime(
+                prime,
+                "it is ramified in the base, or divides the discriminant of its modulus",
+            ));
+        }
+        let reduction = |factor: Poly| {
+            let others = ring.quotient(&modulus, &factor);
+            let inverse = ring
+                .inverse_modulo(&ring.remainder(&others, &factor), &factor)
+                .expect("the factors are coprime");
+            let coefficients = factor.coefficients().iter().cloned().map(Value::Scalar).collect();
+            let below = match factor.degree() {
+                1 => scalars.clone(),
+                _ => scalars.extend_unchecked(coefficients, base.generator_name())?,
+            };
+            Self::modulo(field, prime, below, Some([factor, ring.mul(&others, &inverse)]))
+        };
+        Ok(ring.factors(&modulus).into_iter().map(reduction).collect())
+    }
+
+    pub(super) fn above(field: &Field, prime: &Integer) -> Result<Vec<Reduction>> {
+        Self::ideals(field, prime)?.into_iter().collect()
+    }
+
+    fn modulo(
+        field: &Field,
+        prime: &Integer,
+        below: Field,
+        ideal: Option<[Poly; 2]>,
+    ) -> Result<Reduction> {
+        let reduce = |poly: &[Value], what: &str| {
+            let scalar =
+                |value| reduce_scalar(&below, ideal.as_ref().map(|[factor, _]| factor), value);
+            let residues: Option<Vec<Value>> = poly.iter().map(scalar).collect();
+            residues.ok_or_else(|| bad_prime(prime, format!("it divides a denominator of {what}")))
+        };
+        let modulus = reduce(field.modulus_values(), "the monic modulus")?;
+        let is_inert = match field.conductor() {
+            Some(conductor) => is_primitive_root(
+                prime.modulo_word(conductor as u64) as usize,
+                conductor,
+                field.degree(),
+            ),
+            None => false,
+        };
+        if !is_inert && !below.is_irreducible(&modulus) {
+            return Err(bad_prime(
+                prime,
+                match below.is_squarefree(&modulus) {
+                    true => "it is not inert, since the modulus factors modulo it",
+                    false => "it is ramified, or divides the discriminant of the modulus",
+                },
+            ));
+        }
+        let theta = reduce(field.theta_coordinates(), "theta")?;
+        let residue =
+            below.extend_unchecked(modulus, field.generator_name())?.with_theta_unchecked(theta);
+        Ok(Reduction { source: field.clone(), residue, prime: prime.clone(), ideal })
+    }
+}
+
+fn is_primitive_root(residue: usize, conductor: usize, totient: usize) -> bool {
+    let powers = std::iter::successors(Some(residue), |power| Some(power * residue % conductor));
+    powers.take(totient).position(|power| power == 1 % conductor) == Some(totient - 1)
+}
+
+impl Field {
+    pub(crate) fn check_number_field(&self) -> Result<()> {
+        if self.is_number_field() {
+            return Ok(());
+        }
+        Err(Error::invalid(format!(
+            "reduction modulo primes needs a number field, and {self} is none"
+        )))
+    }
+
+    /// Whether a code over this number field can be reduced modulo `prime`: every ideal of K above
+    /// it is unramified and stays prime in L. [`Reduction::all`] gives the reason if not.
+    pub fn is_inert(&self, prime: impl Into<BigUint>) -> bool {
+        Reduction::above(self, &(&prime.into()).into()).is_ok()
+    }
+
+    /// The least [inert](Field::is_inert) prime.
+    pub fn least_inert_prime(&self) -> Result<BigUint> {
+        self.inert_prime_above(1u32)
+    }
+
+    /// The least [inert](Field::is_inert) prime greater than `bound`. Fails if 2,000 primes in a
+    /// row are not inert, as all are when the Galois group is not cyclic.
+    pub fn inert_prime_above(&self, bound: impl Into<BigUint>) -> Result<BigUint> {
+        Ok(self.inert_above(&(&bound.into()).into())?[0].prime())
+    }
+
+    pub(super) fn inert_above(&self, bound: &Integer) -> Result<Vec<Reduction>> {
+        self.check_number_field()?;
+        Error::check_limit("the prime's size in bits", bound.bits(), limits::PRIME_BITS - 1)?;
+        let may_be_inert = |prime: &Integer| {
+            let is_root = |conductor: usize| {
+                is_primitive_root(
+                    prime.modulo_word(conductor as u64) as usize,
+                    conductor,
+                    self.degree(),
+                )
+            };
+            prime.word() == Some(2) || self.conductor().is_none_or(is_root)
+        };
+        let primes =
+            std::iter::successors(Some(bound.next_prime()), |prime| Some(prime.next_prime()));
+        let found = primes
+            .take(PATIENCE)
+            .filter(may_be_inert)
+            .find_map(|prime| Reduction::above(self, &prime).ok());
+        found.ok_or_else(|| {
+            Error::invalid(format!(
+                "none of the {PATIENCE} primes after {bound} is inert in {self}"
+            ))
+        })
+    }
+
+    /// Adds the first inert primes to the refusal of a prime.
+    pub(super) fn with_inert_hint(&self, error: Error) -> Error {
+        let Error::BadPrime { prime, reason } = error else { return error };
+        let primes = std::iter::successors(self.least_inert_prime().ok(), |last| {
+            self.inert_prime_above(last.clone()).ok()
+        });
+        let listed: Vec<String> = primes.take(4).map(|prime| prime.to_string()).collect();
+        let hint = if listed.is_empty() {
+            String::new()
+        } else {
+            format!("; the first inert primes are {}", listed.join(", "))
+        };
+        Error::BadPrime { prime, reason: reason + &hint }
+    }
+}

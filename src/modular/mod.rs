@@ -1,0 +1,21 @@
+//! Number fields by way of primes: choose, reduce, lift, certify.
+//!
+//! `docs/decoders.md` argues why the answers, and the failures, are exact.
+
+mod certify;
+mod driver;
+mod exact;
+pub(crate) mod inert;
+mod inert_primes;
+mod lanes;
+mod prepared;
+mod range;
+mod reduction;
+pub(crate) mod split;
+mod split_primes;
+mod transform;
+
+pub use reduction::Reduction;
+
+pub(crate) use exact::{encode, syndrome};
+pub(crate) use range::Range;

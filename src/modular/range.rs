@@ -1,0 +1,105 @@
+//! Lifting residues into a known range of coordinates, in a chosen basis.
+
+use super::reduction::bad_prime;
+use crate::error::{Error, Result};
+use crate::field::{Basis, Matrix};
+use crate::flint::{Integer, IntegerMatrix};
+use crate::linalg::Scaled;
+use num_bigint::BigInt;
+use std::ops::RangeInclusive;
+
+/// The integers from `low` to `high`, both included.
+#[derive(Clone, Debug)]
+pub(crate) struct Range {
+    low: Integer,
+    high: Integer,
+}
+
+/// The change of basis on rational coordinates, both ways.
+struct Change {
+    to_basis: Scaled,
+    to_powers: Scaled,
+}
+
+impl Change {
+    fn new(basis: &Basis) -> Self {
+        let field = basis.field();
+        let units = field.rational_basis();
+        let to_basis = basis.coordinate_rows(units.iter()).scaled();
+        let to_powers =
+            field.flatten(&basis.compose_rows(&Matrix::of_coordinates(field, units.iter())));
+        Self { to_basis, to_powers }
+    }
+}
+
+impl Range {
+    pub fn new(range: RangeInclusive<impl Into<BigInt>>) -> Self {
+        let (low, high) = range.into_inner();
+        Self { low: (&low.into()).into(), high: (&high.into()).into() }
+    }
+
+    /// The residues nearest zero.
+    pub(super) fn centred(prime: &Integer) -> Self {
+        let high = prime.quotient(&2u64.into());
+        Self { low: &(&high - prime) + &Integer::ONE, high }
+    }
+
+    /// A whole system of residues that holds the range.
+    pub(super) fn widened(&self, prime: &Integer) -> Self {
+        Self { low: self.low.clone(), high: &(&self.low + prime) - &Integer::ONE }
+    }
+
+    /// A prime tells the integers of the range apart exactly if it is above this.
+    pub(super) fn width(&self) -> Result<Integer> {
+        if self.low > self.high {
+            return Err(Error::invalid(format!("the range {self} is empty")));
+        }
+        Ok(&self.high - &self.low)
+    }
+
+    pub(super) fn check(&self, prime: &Integer) -> Result<()> {
+        if self.width()? >= *prime {
+            return Err(bad_prime(prime, format!("it does not tell the integers of {self} apart")));
+        }
+        Ok(())
+    }
+
+    pub(super) fn wrong(&self, what: &'static str) -> Error {
+        Error::WrongRange { what, range: self.to_string() }
+    }
+
+    /// The rows with these residues whose coordinates in the basis lie in the range, if any do.
+    pub(super) fn lift(
+        &self,
+        mut rows: IntegerMatrix,
+        prime: &Integer,
+        basis: &Basis,
+    ) -> Result<Option<Scaled>> {
+        let change = basis.modular_slot().map(|slot| slot.get_or_init(|| Change::new(basis)));
+        let mut scale = Integer::ONE;
+        if let Some(Change { to_basis, to_powers }) = change {
+            let denominators = &to_basis.denominator * &to_powers.denominator;
+            if !denominators.is_one() {
+                let inverse = denominators.inverse_modulo(prime);
+                scale = &inverse
+                    .ok_or_else(|| bad_prime(prime, "the basis is no basis modulo it"))?
+                    * &to_powers.denominator;
+            }
+            rows = rows.mul(&to_basis.numerators);
+        }
+        for entry in rows.entries_mut() {
+            *entry = &(&(&*entry * &scale) - &self.low).modulo(prime) + &self.low;
+            if *entry > self.high {
+                return Ok(None);
+            }
+        }
+        let lifted = Scaled::integral(rows);
+        Ok(Some(change.map(|change| lifted.mul(&change.to_powers)).unwrap_or(lifted)))
+    }
+}
+
+impl std::fmt::Display for Range {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "{}..{}", self.low, self.high)
+    }
+}

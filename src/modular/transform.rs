@@ -1,0 +1,112 @@
+//! Between rational coordinates modulo a split prime and the lanes of one place.
+
+use super::lanes::Lanes;
+use super::split_primes::SplitPrime;
+use crate::kernel::{Modulus, Product, Words, padded};
+
+pub(super) struct Transform {
+    pub ring: Lanes,
+    /// m, and m times the degree of K.
+    degree: usize,
+    coordinates: usize,
+    /// The powers of the residue of K's generator.
+    base_powers: Vec<u64>,
+    /// Evaluation at the roots, and interpolation back.
+    forward: Words,
+    backward: Words,
+}
+
+/// The polynomial of least degree that is 1 at this root of `poly` and 0 at its others.
+fn lagrange(modulus: &Modulus, poly: &[u64], root: u64) -> Vec<u64> {
+    let mut quotient = poly[1..].to_vec();
+    for index in (1..quotient.len()).rev() {
+        quotient[index - 1] = modulus.add(quotient[index - 1], modulus.mul(quotient[index], root));
+    }
+    let scale = modulus.inverse(modulus.evaluate(&quotient, root)).expect("the roots are distinct");
+    quotient.iter().map(|&coefficient| modulus.mul(coefficient, scale)).collect()
+}
+
+impl Transform {
+    pub fn new(prime: &SplitPrime, place: usize) -> Self {
+        let (modulus, place) = (&prime.modulus, &prime.places[place]);
+        let (degree, base_degree) = (place.roots.len(), prime.places.len());
+        let (stride, coordinates) = (padded(degree), degree * base_degree);
+        let base_powers: Vec<u64> =
+            (0..base_degree).map(|power| modulus.pow(place.base_root, power as u64)).collect();
+        let mut forward = Words::zeros(coordinates * stride);
+        let mut powers = vec![1; degree];
+        for rows in forward.chunks_exact_mut(base_degree * stride) {
+            for (row, &factor) in rows.chunks_exact_mut(stride).zip(&base_powers) {
+                row[..degree].copy_from_slice(&powers);
+                modulus.scale(row, factor);
+            }
+            powers
+                .iter_mut()
+                .zip(&place.roots)
+                .for_each(|(power, &root)| *power = modulus.mul(*power, root));
+        }
+        let in_base = lagrange(modulus, &prime.base_modulus, place.base_root);
+        let mut backward = Words::zeros(degree * padded(coordinates));
+        for (row, &root) in backward.chunks_exact_mut(padded(coordinates)).zip(&place.roots) {
+            for (entries, factor) in
+                row.chunks_exact_mut(base_degree).zip(lagrange(modulus, &place.modulus, root))
+            {
+                entries
+                    .iter_mut()
+                    .zip(&in_base)
+                    .for_each(|(entry, &other)| *entry = modulus.mul(factor, other));
+            }
+        }
+        Self {
+            ring: Lanes::new(*modulus, degree),
+            degree,
+            coordinates,
+            base_powers,
+            forward,
+            backward,
+        }
+    }
+
+    /// Takes rows of coordinates to lanes.
+    pub fn to_lanes(&self, rows: &[u64]) -> Words {
+        let mut lanes = Words::zeros(rows.len() / padded(self.coordinates) * self.ring.stride);
+        self.ring.modulus.add_product(Product::new(
+            &mut lanes,
+            rows,
+            &self.forward,
+            self.coordinates,
+            self.degree,
+        ));
+        lanes
+    }
+
+    /// Adds this place's share to rows of coordinates. The shares of all places add up to them.
+    pub fn add_coordinates(&self, rows: &mut [u64], lanes: &[u64]) {
+        self.ring.modulus.add_product(Product::new(
+            rows,
+            lanes,
+            &self.backward,
+            self.degree,
+            self.coordinates,
+        ));
+    }
+
+    /// Takes a matrix over K with `columns` columns, given by coordinates, to this place.
+    pub fn to_scalars(&self, rows: &[u64], columns: usize) -> Words {
+        let (modulus, base_degree) = (&self.ring.modulus, self.base_powers.len());
+        if base_degree == 1 {
+            return Words::copy_of(rows);
+        }
+        let mut scalars =
+            Words::zeros(rows.len() / padded(columns * base_degree) * padded(columns));
+        for (target, row) in scalars
+            .chunks_exact_mut(padded(columns))
+            .zip(rows.chunks_exact(padded(columns * base_degree)))
+        {
+            for (scalar, entry) in target[..columns].iter_mut().zip(row.chunks_exact(base_degree)) {
+                *scalar = modulus.evaluate(entry, self.base_powers[1]);
+            }
+        }
+        scalars
+    }
+}

@@ -1,0 +1,118 @@
+//! Euclidean division, greatest common divisors and least common multiples, on both sides.
+//!
+//! Libraries disagree on which side is "left", so each function gives its equation.
+
+use super::ThetaPoly;
+use crate::error::{Error, Result};
+use crate::field::Value;
+
+/// The side on which a divisor stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Left,
+    Right,
+}
+
+impl ThetaPoly {
+    /// The q and r with `self = divisor · q + r` and deg r < deg divisor: the paper's left division.
+    pub fn left_div_rem(&self, divisor: &ThetaPoly) -> Result<(ThetaPoly, ThetaPoly)> {
+        self.divide(divisor, Side::Left)
+    }
+
+    /// The q and r with `self = q · divisor + r` and deg r < deg divisor.
+    pub fn right_div_rem(&self, divisor: &ThetaPoly) -> Result<(ThetaPoly, ThetaPoly)> {
+        self.divide(divisor, Side::Right)
+    }
+
+    /// The monic d of highest degree with `self = d · u` and `other = d · v`; 0 if both are 0.
+    pub fn left_gcd(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
+        self.gcd(other, Side::Left)
+    }
+
+    /// The monic d of highest degree with `self = u · d` and `other = v · d`; 0 if both are 0.
+    pub fn right_gcd(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
+        self.gcd(other, Side::Right)
+    }
+
+    /// The monic `u · self = v · other` of lowest degree; 0 if either is 0.
+    pub fn left_lcm(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
+        self.lcm(other, Side::Right)
+    }
+
+    /// The monic `self · u = other · v` of lowest degree; 0 if either is 0.
+    pub fn right_lcm(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
+        self.lcm(other, Side::Left)
+    }
+
+    fn divide(&self, divisor: &ThetaPoly, side: Side) -> Result<(ThetaPoly, ThetaPoly)> {
+        self.field.check_same(&divisor.field)?;
+        let field = self.field.arithmetic();
+        let degree = divisor.degree().ok_or(Error::DivisionByZero)?;
+        let scale = field.inverse(&divisor.coefficients[degree]);
+        let mut rest = self.coefficients.clone();
+        let mut quotient = vec![field.zero(); rest.len().saturating_sub(degree)];
+        for (power, term) in quotient.iter_mut().enumerate().rev() {
+            let top = rest.pop().expect("each term takes one coefficient");
+            if side == Side::Right {
+                *term = field.mul(&top, &self.shifted(&scale, power as isize));
+                field.add_multiple(&mut rest[power..], &field.neg(term), &divisor.conjugate(power));
+                continue;
+            }
+            *term = self.shifted(&field.mul(&top, &scale), -(degree as isize));
+            let mut conjugate = field.neg(term);
+            for (target, coefficient) in rest[power..].iter_mut().zip(&divisor.coefficients) {
+                *target = field.fused(None, target, coefficient, &conjugate);
+                conjugate = self.shifted(&conjugate, 1);
+            }
+        }
+        Ok((Self::from_values(&self.field, quotient), Self::from_values(&self.field, rest)))
+    }
+
+    /// The product in which `self` stands on the given side.
+    fn times(&self, other: &ThetaPoly, side: Side) -> ThetaPoly {
+        if side == Side::Left { self * other } else { other * self }
+    }
+
+    /// The constant whose product with `self`, standing on `side`, is monic or zero.
+    fn normaliser(&self, side: Side) -> ThetaPoly {
+        let scale = |lead: &Value| {
+            let inverse = self.field.arithmetic().inverse(lead);
+            if side == Side::Left {
+                self.shifted(&inverse, 1 - self.coefficients.len() as isize)
+            } else {
+                inverse
+            }
+        };
+        match self.coefficients.last() {
+            Some(lead) => Self::from_values(&self.field, vec![scale(lead)]),
+            None => Self::one(&self.field),
+        }
+    }
+
+    fn monic(&self, side: Side) -> ThetaPoly {
+        self.times(&self.normaliser(side), side)
+    }
+
+    fn gcd(&self, other: &ThetaPoly, side: Side) -> Result<ThetaPoly> {
+        self.field.check_same(&other.field)?;
+        let (mut last, mut next) = (self.monic(side), other.monic(side));
+        while !next.is_zero() {
+            let rest = last.divide(&next, side)?.1.monic(side);
+            (last, next) = (next, rest);
+        }
+        Ok(last)
+    }
+
+    fn lcm(&self, other: &ThetaPoly, side: Side) -> Result<ThetaPoly> {
+        self.field.check_same(&other.field)?;
+        // Each remainder comes with its cofactor of `self`.
+        let mut last = (self.clone(), Self::one(&self.field));
+        let mut next = (other.clone(), Self::zero(&self.field));
+        while !next.0.is_zero() {
+            let (quotient, rest) = last.0.divide(&next.0, side)?;
+            let (cofactor, scale) = (last.1 - next.1.times(&quotient, side), rest.normaliser(side));
+            (last, next) = (next, (rest.times(&scale, side), cofactor.times(&scale, side)));
+        }
+        Ok(self.times(&next.1, side).monic(side))
+    }
+}

@@ -1,0 +1,67 @@
+//! Annihilators and interpolating polynomials (Algorithms 6 and 7).
+
+use super::{Pairs, Style, ThetaPoly};
+use crate::error::{Error, Result};
+use crate::field::{Element, Field, FieldRing, Ring, with_ring};
+
+impl ThetaPoly {
+    /// The monic polynomial of lowest degree that is zero at all the points.
+    ///
+    /// The points may be dependent, and θ may have any order.
+    pub fn annihilator(field: &Field, points: &[Element]) -> Result<ThetaPoly> {
+        let points = field.values(points)?;
+        with_ring!(field, |ring| {
+            let most = points.len().min(field.degree());
+            let mut pairs = Pairs::new(ring, points.len(), most, 0, usize::MAX, &ring.one());
+            for (index, point) in points.iter().enumerate() {
+                ring.set(&mut pairs.rows[0], index, &ring.import(point));
+            }
+            while let Some(position) = pairs.first_discrepancy(0) {
+                pairs.bring_forward(position);
+                pairs.annihilate(Style::Monic)?;
+            }
+            let coefficients =
+                ring.export_row(&pairs.polynomial(pairs.numerators, 0), pairs.done + 1);
+            Ok(ThetaPoly::from_values(field, coefficients))
+        })
+    }
+
+    /// The polynomial of degree below the number of points that takes the given values there
+    /// (Algorithm 6). The points must be independent.
+    pub fn interpolate(field: &Field, points: &[Element], values: &[Element]) -> Result<ThetaPoly> {
+        Ok(Self::interpolate_in(Style::Monic, field, points, values)?.1)
+    }
+
+    /// (A, I, λ), found without a division (Algorithm 7): A is zero at the points, and I takes λ
+    /// times the values there. The points must be independent.
+    pub fn interpolate_division_free(
+        field: &Field,
+        points: &[Element],
+        values: &[Element],
+    ) -> Result<(ThetaPoly, ThetaPoly, Element)> {
+        Self::interpolate_in(Style::DivisionFree, field, points, values)
+    }
+
+    fn interpolate_in(
+        style: Style,
+        field: &Field,
+        points: &[Element],
+        values: &[Element],
+    ) -> Result<(ThetaPoly, ThetaPoly, Element)> {
+        let count = points.len();
+        Error::check_length("values", count, values.len())?;
+        let (points, values) = (field.values(points)?, field.values(values)?);
+        field.check_independent("points", &points)?;
+        with_ring!(field, |ring| {
+            let [points, values] = [points, values].map(|list| ring.import_row(list.into_iter()));
+            let mut pairs = Pairs::interpolating(ring, &points, &values, count, count, usize::MAX);
+            (0..count).try_for_each(|_| pairs.round(0, style, true))?;
+            let [annihilator, interpolator] = [0, 1].map(|pair| {
+                let row = pairs.polynomial(pairs.numerators, pair);
+                ThetaPoly::from_values(field, ring.export_row(&row, count + 1 - pair))
+            });
+            let scale = ring.export(ring.get(&pairs.polynomial(pairs.weights, 1), 0));
+            Ok((annihilator, interpolator, field.wrap(scale)))
+        })
+    }
+}

@@ -1,0 +1,181 @@
+//! θ-polynomials: the public type, and the algorithms on rows that the decoders share with it.
+
+mod euclid;
+mod interpolation;
+mod newton;
+mod pairs;
+pub(crate) mod rows;
+
+pub(crate) use newton::Newton;
+pub(crate) use pairs::{Fault, Pairs, Style, Track};
+
+use crate::error::Result;
+use crate::field::{Element, Field, Terms, Value, trimmed};
+use std::fmt;
+
+/// A θ-polynomial Σ aᵢXⁱ over a [`Field`], multiplied by the rule X·c = θ(c)·X.
+///
+/// `+`, `-` and `*` work on values and on references, and panic if the operands belong to
+/// different fields; the `checked_` methods return that as an error.
+///
+/// ```
+/// use theta_codes::{Field, ThetaPoly};
+///
+/// let field = Field::cyclotomic(7)?;
+/// let x = ThetaPoly::parse(&field, "X")?;
+/// let a = ThetaPoly::parse(&field, "a")?;
+/// assert_eq!((&x * &a).to_string(), "a^3*X");
+///
+/// let vanishing = ThetaPoly::annihilator(&field, &field.word(["1", "a"])?)?;
+/// assert!(vanishing.evaluate(&field.element("3a - 2")?)?.is_zero());
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct ThetaPoly {
+    field: Field,
+    /// Up to the last that is not zero.
+    coefficients: Vec<Value>,
+}
+
+impl ThetaPoly {
+    /// The polynomial with these coefficients, lowest first.
+    pub fn new(field: &Field, coefficients: &[Element]) -> Result<ThetaPoly> {
+        Ok(Self::from_values(field, field.owned_values(coefficients)?))
+    }
+
+    pub(crate) fn from_values(field: &Field, coefficients: Vec<Value>) -> ThetaPoly {
+        ThetaPoly { field: field.clone(), coefficients: trimmed(coefficients) }
+    }
+
+    /// The polynomial 0.
+    pub fn zero(field: &Field) -> ThetaPoly {
+        Self::from_values(field, Vec::new())
+    }
+
+    /// The polynomial 1, which evaluates as the identity.
+    pub fn one(field: &Field) -> ThetaPoly {
+        Self::from_values(field, vec![field.arithmetic().one()])
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The coefficients up to the leading one, lowest first.
+    pub fn coefficients(&self) -> Vec<Element> {
+        self.field.wrap_all(&self.coefficients)
+    }
+
+    pub(crate) fn values(&self) -> &[Value] {
+        &self.coefficients
+    }
+
+    /// The degree; `None` for zero.
+    pub fn degree(&self) -> Option<usize> {
+        self.coefficients.len().checked_sub(1)
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    /// The largest [size](Element::size) of a coefficient.
+    pub fn size(&self) -> f64 {
+        self.coefficients.iter().map(Value::size).fold(0.0, f64::max)
+    }
+
+    /// Σ aᵢ θⁱ(point).
+    pub fn evaluate(&self, point: &Element) -> Result<Element> {
+        self.field.check_same(point.field())?;
+        Ok(self.field.wrap(self.evaluate_value(point.value())))
+    }
+
+    fn evaluate_value(&self, point: &Value) -> Value {
+        let field = self.field.arithmetic();
+        let conjugates =
+            std::iter::successors(Some(point.clone()), |value| Some(self.shifted(value, 1)));
+        let terms = self.coefficients.iter().zip(conjugates);
+        terms.fold(field.zero(), |sum, (coefficient, conjugate)| {
+            field.fused(None, &sum, coefficient, &conjugate)
+        })
+    }
+
+    /// A basis over K of the points at which the polynomial is zero.
+    pub fn root_space(&self) -> Vec<Element> {
+        self.field.kernel_of(|point| self.evaluate_value(point))
+    }
+
+    /// θ^exponent(value).
+    fn shifted(&self, value: &Value, exponent: isize) -> Value {
+        self.field
+            .arithmetic()
+            .theta_power(value, exponent.rem_euclid(self.field.degree() as isize) as usize)
+    }
+
+    /// The sum. Fails if the fields differ.
+    pub fn checked_add(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
+        self.field.check_same(&other.field)?;
+        let field = self.field.arithmetic();
+        let mut sum = self.coefficients.clone();
+        sum.resize(sum.len().max(other.coefficients.len()), field.zero());
+        sum.iter_mut()
+            .zip(&other.coefficients)
+            .for_each(|(sum, value)| *sum = field.add(sum, value));
+        Ok(Self::from_values(&self.field, sum))
+    }
+
+    /// The difference. Fails if the fields differ.
+    pub fn checked_sub(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
+        self.checked_add(&other.negated())
+    }
+
+    /// The product `self · other`. Fails if the fields differ.
+    pub fn checked_mul(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
+        self.field.check_same(&other.field)?;
+        let field = self.field.arithmetic();
+        let mut product = vec![field.zero(); self.coefficients.len() + other.coefficients.len()];
+        for (power, factor) in
+            self.coefficients.iter().enumerate().filter(|(_, factor)| !factor.is_zero())
+        {
+            field.add_multiple(&mut product[power..], factor, &other.conjugate(power));
+        }
+        Ok(Self::from_values(&self.field, product))
+    }
+
+    /// θ^exponent of each coefficient.
+    fn conjugate(&self, exponent: usize) -> Vec<Value> {
+        self.coefficients.iter().map(|value| self.shifted(value, exponent as isize)).collect()
+    }
+
+    fn negated(&self) -> ThetaPoly {
+        let field = self.field.arithmetic();
+        Self::from_values(
+            &self.field,
+            self.coefficients.iter().map(|value| field.neg(value)).collect(),
+        )
+    }
+
+    /// `X`, unless a generator has that name.
+    pub(crate) fn variable(field: &Field) -> &'static str {
+        let is_free =
+            |name: &&str| field.generator_name() != *name && field.base().generator_name() != *name;
+        ["X", "Y", "Z"].into_iter().find(is_free).expect("two names leave one of three")
+    }
+}
+
+crate::operators::ring_operators!(ThetaPoly);
+
+/// Prints the highest power first, with coefficients on the left: `(a + 1)*X^2 + a^3`.
+impl fmt::Display for ThetaPoly {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(&Terms::of(&self.field, &self.coefficients, Self::variable(&self.field)))
+    }
+}
+
+impl fmt::Debug for ThetaPoly {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}

@@ -1,0 +1,92 @@
+//! Algorithm 6 with everything that depends on the points alone done beforehand.
+
+use super::pairs::{Fault, Pairs, Style, raising_factors};
+use crate::field::{Ring, Span};
+
+/// The chain of annihilators A₀, …, A_count of the first points.
+pub(crate) struct Newton<Row> {
+    length: usize,
+    count: usize,
+    steps: Steps<Row>,
+}
+
+enum Steps<Row> {
+    /// The values and coefficients of each −Aᵢ/Aᵢ(gᵢ), and then those of the last annihilator.
+    Table(Vec<Row>),
+    /// Where that is too large: each −1/Aᵢ(gᵢ), and the c with Aᵢ₊₁ = (X + c)·Aᵢ.
+    Factors { scales: Row, roots: Row },
+}
+
+impl<Row: Clone> Newton<Row> {
+    /// For the first `count` of `length` points.
+    pub fn new<R: Ring<Row = Row>>(
+        ring: &R,
+        points: &Row,
+        length: usize,
+        count: usize,
+    ) -> Result<Self, Fault> {
+        let mut pairs = Pairs::new(ring, length, count, 0, usize::MAX, &ring.one());
+        ring.copy(&mut pairs.rows[0], points, Span::aligned(0..length));
+        let mut steps = match count * (length + count) <= ring.table_budget() {
+            true => Steps::Table(Vec::new()),
+            false => Steps::Factors { scales: ring.zeros(count), roots: ring.zeros(count) },
+        };
+        for index in 0..count {
+            let value = pairs.pivot(0, Style::Monic)?;
+            let inverse = ring.inverse(&value);
+            let (scale, raising) =
+                (ring.neg(&inverse), raising_factors(ring, &value, Some(&inverse), Style::Monic));
+            match &mut steps {
+                Steps::Table(table) => {
+                    let used = index + 1..pairs.numerators.of(0).end;
+                    let mut row = ring.zeros(used.end + 1);
+                    ring.combine(&mut row, None, &scale, &pairs.rows[0], &[Span::aligned(used)]);
+                    table.push(row);
+                }
+                Steps::Factors { scales, roots } => {
+                    ring.set(scales, index, &scale);
+                    ring.set(roots, index, &raising.1);
+                }
+            }
+            pairs.raise(0, Some(raising));
+        }
+        if let Steps::Table(table) = &mut steps {
+            table.push(ring.slice(&pairs.rows[0], 0..pairs.numerators.of(0).end));
+        }
+        Ok(Self { length, count, steps })
+    }
+
+    /// The pairs (A, 0) and (−I, −1): the sign saves a pass over the values.
+    pub fn interpolate<'a, R: Ring<Row = Row>>(
+        &self,
+        ring: &'a R,
+        points: &Row,
+        values: &Row,
+        keep: usize,
+    ) -> Pairs<'a, R> {
+        let (length, count) = (self.length, self.count);
+        let mut pairs =
+            Pairs::new(ring, length, count, length - count, keep, &ring.neg(&ring.one()));
+        ring.copy(&mut pairs.rows[1], values, Span::aligned(0..length));
+        match &self.steps {
+            Steps::Table(table) => {
+                for (index, row) in table[..count].iter().enumerate() {
+                    pairs.eliminate(0, Some(row), (None, ring.get(&pairs.rows[1], index)));
+                    pairs.raise(0, None);
+                }
+                let used = count..pairs.numerators.of(0).end;
+                ring.copy(&mut pairs.rows[0], &table[count], Span::aligned(used));
+            }
+            Steps::Factors { scales, roots } => {
+                ring.copy(&mut pairs.rows[0], points, Span::aligned(0..length));
+                for index in 0..count {
+                    let factor =
+                        ring.mul(&ring.get(&pairs.rows[1], index), &ring.get(scales, index));
+                    pairs.eliminate(0, None, (None, factor));
+                    pairs.raise(0, Some((None, ring.get(roots, index))));
+                }
+            }
+        }
+        pairs
+    }
+}

@@ -1,0 +1,269 @@
+//! The round that Algorithms 5, 6 and 7 have in common.
+//!
+//! Two pairs (N, W) are kept, each with its discrepancies N(gⱼ) − W(yⱼ). A round takes the next
+//! position and one pair as its pivot. It subtracts a multiple of the pivot from the other pair,
+//! and multiplies the pivot by a polynomial of degree one; both then vanish at that position.
+//! A pair is a single row, so a round is two row updates.
+
+use crate::error::Error;
+use crate::field::{Ring, Span};
+use crate::limits;
+use std::ops::Range;
+
+/// Why a run cannot go on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Fault {
+    /// A pivot is no unit: the prime is unlucky.
+    ZeroDivisor,
+    /// The coefficients are past the limit, or will be.
+    Growth,
+}
+
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        match fault {
+            Fault::ZeroDivisor => Error::invalid("the points are not independent over the fixed field of theta"),
+            Fault::Growth => Error::Limit {
+                what: "the size in bits to which this algorithm grows an element (the default does not)".into(),
+                limit: limits::GROWTH_BITS,
+            },
+        }
+    }
+}
+
+/// How the factors of a round are chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Style {
+    /// Divides by the pivot, so that W stays monic.
+    Monic,
+    /// The paper's division-free factors.
+    DivisionFree,
+    /// Division-free, but monic where that costs nothing.
+    Cheapest,
+}
+
+/// Where a polynomial of each pair lies in its row. The slot before it stays zero.
+#[derive(Clone, Copy)]
+pub(crate) struct Track {
+    start: usize,
+    /// One more than the bound on the degree, for each pair.
+    lengths: [usize; 2],
+}
+
+impl Track {
+    pub fn of(&self, pair: usize) -> Range<usize> {
+        self.start..self.start + self.lengths[pair]
+    }
+}
+
+/// The outer and the inner factor of a row update.
+pub(super) type Factors<R> = (Option<<R as Ring>::Elem>, <R as Ring>::Elem);
+
+pub(crate) struct Pairs<'a, R: Ring> {
+    ring: &'a R,
+    /// The number of positions. Their discrepancies start each row.
+    length: usize,
+    /// The positions at which both pairs vanish.
+    pub done: usize,
+    pub rows: [R::Row; 2],
+    scratch: R::Row,
+    /// N, or P once the degrees are lowered.
+    pub numerators: Track,
+    pub weights: Track,
+    /// Where P goes.
+    spare: usize,
+    /// Only this many leading coefficients of a polynomial are right. They depend on no others.
+    keep: usize,
+}
+
+impl<'a, R: Ring> Pairs<'a, R> {
+    /// Starts from (1, 0) and (0, weight), whose discrepancies the caller fills in. There is room
+    /// for `fixed` rounds with one pivot, and `alternating` more with each in turn.
+    pub fn new(
+        ring: &'a R,
+        length: usize,
+        fixed: usize,
+        alternating: usize,
+        keep: usize,
+        weight: &R::Elem,
+    ) -> Self {
+        let half = alternating.div_ceil(2) + 1;
+        let numerators = Track { start: length + 1, lengths: [1, 0] };
+        let weights = Track { start: numerators.start + fixed + half + 1, lengths: [0, 1] };
+        let spare = weights.start + half + 1;
+        let [mut first, mut second, scratch] = [(); 3].map(|()| ring.zeros(spare + half));
+        ring.set(&mut first, numerators.start, &ring.one());
+        ring.set(&mut second, weights.start, weight);
+        Self {
+            ring,
+            length,
+            done: 0,
+            rows: [first, second],
+            scratch,
+            numerators,
+            weights,
+            spare,
+            keep,
+        }
+    }
+
+    /// The start of Algorithms 6 and 7, on the given points and values.
+    pub fn interpolating(
+        ring: &'a R,
+        points: &R::Row,
+        values: &R::Row,
+        length: usize,
+        fixed: usize,
+        keep: usize,
+    ) -> Self {
+        let mut pairs = Self::new(ring, length, fixed, length - fixed, keep, &ring.one());
+        ring.copy(&mut pairs.rows[0], points, Span::aligned(0..length));
+        for index in 0..length {
+            ring.set(&mut pairs.rows[1], index, &ring.neg(&ring.get(values, index)));
+        }
+        pairs
+    }
+
+    fn open(&self) -> Span {
+        Span::aligned(self.done + 1..self.length)
+    }
+
+    /// The discrepancies and the coefficients of `pair` that an update of `length` must write.
+    fn spans(&self, length: impl Fn(&Track) -> usize) -> [Span; 3] {
+        let top = |track: &Track| {
+            let length = length(track);
+            Span::aligned(track.start + length.saturating_sub(self.keep)..track.start + length)
+        };
+        [self.open(), top(&self.numerators), top(&self.weights)]
+    }
+
+    /// Adds a multiple of `source`, which is laid out as the pivot pair, to the other pair.
+    pub(super) fn eliminate(
+        &mut self,
+        pivot: usize,
+        source: Option<&R::Row>,
+        (outer, inner): Factors<R>,
+    ) {
+        for track in [&mut self.numerators, &mut self.weights] {
+            track.lengths[1 - pivot] = track.lengths[0].max(track.lengths[1]);
+        }
+        let mut spans = self.spans(|track| track.lengths[1 - pivot]);
+        if outer.is_none() {
+            for (span, track) in spans[1..].iter_mut().zip([self.numerators, self.weights]) {
+                let used = span.to..track.of(pivot).end;
+                *span = Span::aligned(if used.is_empty() { 0..0 } else { used });
+            }
+        }
+        let [first, second] = &mut self.rows;
+        let (target, own) = if pivot == 0 { (second, first) } else { (first, second) };
+        self.ring.combine(target, outer.as_ref(), &inner, source.unwrap_or(own), &spans);
+    }
+
+    /// Multiplies the pivot pair by `outer·X + inner`, or with `None` only counts the degree up.
+    pub(super) fn raise(&mut self, pivot: usize, factors: Option<Factors<R>>) {
+        for track in [&mut self.numerators, &mut self.weights] {
+            track.lengths[pivot] += usize::from(track.lengths[pivot] > 0);
+        }
+        if let Some((outer, inner)) = factors {
+            let mut spans = self.spans(|track| track.lengths[pivot]);
+            spans[1..].iter_mut().for_each(|span| span.from -= 1);
+            self.ring.twist(
+                &mut self.scratch,
+                outer.as_ref(),
+                Some(&inner),
+                &self.rows[pivot],
+                &spans,
+            );
+            std::mem::swap(&mut self.rows[pivot], &mut self.scratch);
+        }
+        self.done += 1;
+    }
+
+    /// The pivot pair's discrepancy at the next position.
+    pub(super) fn pivot(&self, pivot: usize, style: Style) -> Result<R::Elem, Fault> {
+        let value = self.ring.get(&self.rows[pivot], self.done);
+        let bits = self.ring.storage(&value);
+        // Without divisions each round doubles the size, so a hopeless run shows early.
+        let doublings =
+            if style != Style::Monic && bits > 1 << 22 { self.length - self.done - 1 } else { 0 };
+        if bits > limits::GROWTH_BITS.checked_shr(doublings as u32).unwrap_or(0) {
+            return Err(Fault::Growth);
+        }
+        if self.ring.is_unit(&value) { Ok(value) } else { Err(Fault::ZeroDivisor) }
+    }
+
+    /// One round. Unless `pivot_lives_on`, the pivot pair is left unusable.
+    pub fn round(&mut self, pivot: usize, style: Style, pivot_lives_on: bool) -> Result<(), Fault> {
+        let ring = self.ring;
+        let value = self.pivot(pivot, style)?;
+        let other = ring.neg(&ring.get(&self.rows[1 - pivot], self.done));
+        let inverse = (style == Style::Monic).then(|| ring.inverse(&value));
+        let raising =
+            pivot_lives_on.then(|| raising_factors(ring, &value, inverse.as_ref(), style));
+        match inverse {
+            Some(inverse) => self.eliminate(pivot, None, (None, ring.mul(&other, &inverse))),
+            None => self.eliminate(pivot, None, (Some(value), other)),
+        }
+        self.raise(pivot, raising);
+        Ok(())
+    }
+
+    /// A round that builds an annihilator in pair 0, and has no use for pair 1.
+    pub fn annihilate(&mut self, style: Style) -> Result<(), Fault> {
+        let value = self.pivot(0, style)?;
+        let inverse = (style == Style::Monic).then(|| self.ring.inverse(&value));
+        self.raise(0, Some(raising_factors(self.ring, &value, inverse.as_ref(), style)));
+        Ok(())
+    }
+
+    /// The first open position at which a pair does not vanish.
+    pub fn first_discrepancy(&self, pair: usize) -> Option<usize> {
+        (self.done..self.length).find(|&index| !self.ring.is_zero_at(&self.rows[pair], index))
+    }
+
+    /// Makes `position` the next.
+    pub fn bring_forward(&mut self, position: usize) {
+        if position != self.done {
+            self.rows.iter_mut().for_each(|row| self.ring.swap(row, self.done, position));
+        }
+    }
+
+    pub fn exchange_pairs(&mut self) {
+        self.rows.swap(0, 1);
+        self.numerators.lengths.swap(0, 1);
+        self.weights.lengths.swap(0, 1);
+    }
+
+    /// From now on tracks the P with N = P·N₀ + W·W₁⁻¹·N₁, in terms of the present pairs.
+    pub fn lower_degrees(&mut self) {
+        self.numerators = Track { start: self.spare, lengths: [1, 0] };
+        self.ring.set(&mut self.rows[0], self.spare, &self.ring.one());
+    }
+
+    pub fn polynomial(&self, track: Track, pair: usize) -> R::Row {
+        self.ring.slice(&self.rows[pair], track.of(pair))
+    }
+
+    pub fn discrepancies(&self, pair: usize) -> R::Row {
+        let mut row = self.ring.zeros(self.length);
+        self.ring.copy(&mut row, &self.rows[pair], Span::aligned(self.done..self.length));
+        row
+    }
+}
+
+/// A polynomial of degree one that vanishes at `value`.
+pub(super) fn raising_factors<R: Ring>(
+    ring: &R,
+    value: &R::Elem,
+    inverse: Option<&R::Elem>,
+    style: Style,
+) -> Factors<R> {
+    if let Some(factor) = ring.cheap_root_factor(value).filter(|_| style != Style::DivisionFree) {
+        return (None, factor);
+    }
+    let image = ring.neg(&ring.theta(value));
+    match inverse {
+        Some(inverse) => (None, ring.mul(&image, inverse)),
+        None => (Some(value.clone()), image),
+    }
+}

@@ -1,0 +1,181 @@
+//! Evaluation, products and left division of θ-polynomials that lie in rows, lowest first.
+
+use crate::field::{Ring, Span};
+
+/// A polynomial with `len` coefficients, of which perhaps only the leading ones are right.
+pub(crate) struct RowPoly<Row> {
+    pub row: Row,
+    pub len: usize,
+}
+
+/// Calls `visit` with the row and with its images under θ, θ², …, `count` rows in all. Only
+/// `range(i)` of the i-th is right, and no range may reach beyond the one before it.
+fn for_each_conjugate<R: Ring>(
+    ring: &R,
+    row: &R::Row,
+    len: usize,
+    count: usize,
+    range: impl Fn(usize) -> std::ops::Range<usize>,
+    mut visit: impl FnMut(usize, &R::Row),
+) {
+    let mut buffers: [Option<R::Row>; 2] = [None, None];
+    for index in 0..count {
+        if index > 0 {
+            let [current, next] = &mut buffers;
+            let next = next.get_or_insert_with(|| ring.zeros(len));
+            ring.twist(
+                next,
+                None,
+                None,
+                current.as_ref().unwrap_or(row),
+                &[Span::aligned(range(index))],
+            );
+            buffers.swap(0, 1);
+        }
+        visit(index, buffers[0].as_ref().unwrap_or(row));
+    }
+}
+
+/// The values of a polynomial at `length` points.
+pub(crate) fn evaluate<R: Ring>(
+    ring: &R,
+    poly: &R::Row,
+    len: usize,
+    points: &R::Row,
+    length: usize,
+) -> R::Row {
+    let mut values = ring.zeros(length);
+    for_each_conjugate(
+        ring,
+        points,
+        length,
+        len,
+        |_| 0..length,
+        |power, conjugates| {
+            ring.combine(
+                &mut values,
+                None,
+                &ring.get(poly, power),
+                conjugates,
+                &[Span::aligned(0..length)],
+            );
+        },
+    );
+    values
+}
+
+/// The product of the Moore matrix of `points`, with `count` rows, and a column of `length` values.
+pub(crate) fn moore_product<R: Ring>(
+    ring: &R,
+    points: &R::Row,
+    values: &R::Row,
+    length: usize,
+    count: usize,
+) -> R::Row {
+    let mut sums = ring.zeros(count);
+    let values: Vec<R::Elem> = (0..length).map(|index| ring.get(values, index)).collect();
+    for_each_conjugate(
+        ring,
+        points,
+        length,
+        count,
+        |_| 0..length,
+        |power, conjugates| {
+            let terms = values
+                .iter()
+                .enumerate()
+                .map(|(index, value)| ring.mul(value, &ring.get(conjugates, index)));
+            if let Some(sum) = terms.reduce(|sum, term| ring.add(&sum, &term)) {
+                ring.set(&mut sums, power, &sum);
+            }
+        },
+    );
+    sums
+}
+
+/// The `keep` leading coefficients of `left · right`, which need as many of each factor.
+pub(crate) fn multiply<R: Ring>(
+    ring: &R,
+    left: &RowPoly<R::Row>,
+    right: &RowPoly<R::Row>,
+    keep: usize,
+) -> RowPoly<R::Row> {
+    let len = left.len + right.len - 1;
+    let (lowest, first_power) = (len.saturating_sub(keep), left.len.saturating_sub(keep));
+    let used = right.len.saturating_sub(keep)..right.len;
+    let mut shifted = None;
+    if first_power > 0 {
+        let row = shifted.insert(ring.zeros(right.len));
+        for index in used.clone() {
+            ring.set(
+                row,
+                index,
+                &ring.theta_power(&ring.get(&right.row, index), first_power % ring.degree()),
+            );
+        }
+    }
+    let mut row = ring.zeros(len);
+    let start = shifted.as_ref().unwrap_or(&right.row);
+    for_each_conjugate(
+        ring,
+        start,
+        right.len,
+        left.len - first_power,
+        |_| used.clone(),
+        |step, conjugates| {
+            let power = first_power + step;
+            let from = lowest.saturating_sub(power);
+            let span = Span { to: power + from, from, len: right.len - from };
+            ring.combine(&mut row, None, &ring.get(&left.row, power), conjugates, &[span]);
+        },
+    );
+    RowPoly { row, len }
+}
+
+/// The q with `dividend = divisor · q`, where `scale` inverts the divisor's leading coefficient.
+///
+/// With `keep`, it finds that many leading coefficients, from as many of each operand, and takes
+/// the division to be exact. Without, it is `None` if there is a remainder.
+///
+/// Applying θⁱ to the i-th coefficient from the top, in all three, moves the unknown to the left
+/// of each product. Every step is then one row update.
+pub(crate) fn left_quotient<R: Ring>(
+    ring: &R,
+    dividend: &RowPoly<R::Row>,
+    divisor: &RowPoly<R::Row>,
+    scale: Option<&R::Elem>,
+    keep: Option<usize>,
+) -> Option<RowPoly<R::Row>> {
+    let (degree, len) = (divisor.len - 1, dividend.len + 1 - divisor.len);
+    let reach = keep.map_or(dividend.len, |keep| keep.min(len));
+    let staircase = |poly: &RowPoly<R::Row>| {
+        let step = |index| {
+            ring.theta_power(&ring.get(&poly.row, poly.len - 1 - index), index % ring.degree())
+        };
+        ring.row_of((0..reach.min(poly.len)).map(step))
+    };
+    let (mut rest, steps) = (staircase(dividend), staircase(divisor));
+    let (mut row, mut scale) = (ring.zeros(len), scale.cloned());
+    let lower = |index: usize| 1..divisor.len.min(reach - index);
+    for_each_conjugate(
+        ring,
+        &steps,
+        reach.min(divisor.len),
+        reach.min(len),
+        lower,
+        |index, conjugates| {
+            let mut term = ring.get(&rest, index);
+            if let Some(scale) = &mut scale {
+                term = ring.mul(&term, scale);
+                *scale = ring.theta(scale);
+            }
+            let span = Span { to: index + 1, from: 1, len: lower(index).len() };
+            if span.len > 0 {
+                ring.combine(&mut rest, None, &ring.neg(&term), conjugates, &[span]);
+            }
+            let back = (ring.degree() - (degree + index) % ring.degree()) % ring.degree();
+            ring.set(&mut row, len - 1 - index, &ring.theta_power(&term, back));
+        },
+    );
+    (len..reach).all(|index| ring.is_zero_at(&rest, index)).then_some(RowPoly { row, len })
+}

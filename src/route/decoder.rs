@@ -1,0 +1,206 @@
+//! Decoding with a chosen algorithm, method, prime or range.
+
+use super::{decode_by_default, receive};
+use crate::code::{Code, Erasures};
+use crate::decode::direct::{self, Received};
+use crate::decode::{Algorithm, Decoded, Event, Observer, OperationCounts};
+use crate::error::{Error, Result};
+use crate::field::{Basis, Element};
+use crate::modular::inert::{self, Hints, Part};
+use crate::modular::{Range, split};
+use num_bigint::{BigInt, BigUint};
+use std::ops::RangeInclusive;
+
+/// Where a decoder over a number field computes. Every choice gives the same answer.
+///
+/// Where the primes of a method are too rare, it goes on to the next in this order: split, inert,
+/// direct. Any other field takes only `Auto` and `Direct`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Split primes; an inert prime if a prime or a range is given; L itself if it is observed.
+    #[default]
+    Auto,
+    /// In L itself, where coefficients grow.
+    Direct,
+    /// Modulo inert primes, as in the paper.
+    Inert,
+    /// Modulo primes that split completely.
+    Split,
+}
+
+/// A [`Code`] with choices on how to decode. Keep it for many words: it holds what it prepares.
+///
+/// ```
+/// use theta_codes::{Algorithm, Code, Field};
+///
+/// let field = Field::cyclotomic(7)?;
+/// let code = Code::new(&field, 6, 2)?;
+/// let message = field.word(["a^2", "a^5"])?;
+/// let decoder = code.decoder().algorithm(Algorithm::DivisionFree).prime(3u32).message_range(0..=1);
+/// assert_eq!(decoder.decode(&code.encode(&message)?)?.message(), message);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
+#[must_use]
+pub struct Decoder {
+    code: Code,
+    algorithm: Algorithm,
+    method: Method,
+    hints: Hints,
+}
+
+impl Code {
+    /// A decoder that starts with the choices of [`Code::decode`].
+    pub fn decoder(&self) -> Decoder {
+        Decoder {
+            code: self.clone(),
+            algorithm: Algorithm::Auto,
+            method: Method::Auto,
+            hints: Hints::default(),
+        }
+    }
+}
+
+impl Decoder {
+    /// Chooses the reconstruction algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Decoder {
+        Decoder { algorithm, ..self }
+    }
+
+    /// Chooses where to compute.
+    pub fn method(self, method: Method) -> Decoder {
+        Decoder { method, ..self }
+    }
+
+    fn hint(mut self, change: impl FnOnce(&mut Hints)) -> Decoder {
+        change(&mut self.hints);
+        self.hints.first.take();
+        self
+    }
+
+    /// Reduces modulo this inert prime. With a range it is the only prime; without, others follow
+    /// if it is not enough. A prime that will not do fails with [`Error::BadPrime`].
+    pub fn prime(self, prime: impl Into<BigUint>) -> Decoder {
+        self.hint(|hints| hints.prime = Some((&prime.into()).into()))
+    }
+
+    /// Lifts the message, whose coordinates are known to be integers in this range.
+    ///
+    /// Unless a prime is given, it is the least inert one that tells the range apart. If the word
+    /// decodes but the lift is not its message, the call fails with [`Error::WrongRange`].
+    pub fn message_range(self, range: RangeInclusive<impl Into<BigInt>>) -> Decoder {
+        self.hint(|hints| hints.range = Some((Part::Message, Range::new(range))))
+    }
+
+    /// Lifts the error instead, which replaces a [range of the message](Decoder::message_range).
+    /// The error is the received word minus the codeword.
+    pub fn error_range(self, range: RangeInclusive<impl Into<BigInt>>) -> Decoder {
+        self.hint(|hints| hints.range = Some((Part::Error, Range::new(range))))
+    }
+
+    /// The basis in which the range holds, if not the powers of the generator.
+    pub fn range_basis(self, basis: &Basis) -> Decoder {
+        self.hint(|hints| hints.basis = Some(basis.clone()))
+    }
+
+    /// As [`Code::decode`].
+    pub fn decode(&self, word: &[Element]) -> Result<Decoded> {
+        receive(&self.code, word, None, |received| self.run(received, None))
+    }
+
+    /// As [`Code::decode_with_erasures`].
+    pub fn decode_with_erasures(&self, word: &[Element], erasures: &Erasures) -> Result<Decoded> {
+        receive(&self.code, word, Some(erasures), |received| self.run(received, None))
+    }
+
+    /// Decodes, and shows each step to `observer`. [`Algorithm::Auto`] is then the paper's
+    /// Algorithm 5, which computes every coefficient.
+    ///
+    /// ```
+    /// use theta_codes::{Algorithm, Code, Event, Field, Random};
+    ///
+    /// let code = Code::new(&Field::cyclotomic(11)?, 8, 4)?;
+    /// let mut random = Random::new(1);
+    /// let codeword = code.encode(&random.message(&code))?;
+    /// let word = random.add_error(&codeword, 2)?;
+    ///
+    /// let mut bits = Vec::new();
+    /// code.decoder().algorithm(Algorithm::DivisionFree).observe(&word, None, |event| {
+    ///     if let Event::Round(round) = event {
+    ///         bits.push(round.n[1].size());
+    ///     }
+    /// })?;
+    /// assert!(bits[4] > 8.0 * bits[0]);
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    pub fn observe(
+        &self,
+        word: &[Element],
+        erasures: Option<&Erasures>,
+        mut observer: impl FnMut(&Event),
+    ) -> Result<Decoded> {
+        receive(&self.code, word, erasures, |received| self.run(received, Some(&mut observer)))
+    }
+
+    /// Decodes in L itself, whatever the method, and counts the operations.
+    /// [`Algorithm::Auto`] is then the paper's Algorithm 5.
+    pub fn count_operations(
+        &self,
+        word: &[Element],
+        erasures: Option<&Erasures>,
+    ) -> Result<OperationCounts> {
+        receive(&self.code, word, erasures, |received| {
+            OperationCounts::of(received, self.algorithm)
+        })
+    }
+
+    fn chosen_method(&self, observed: bool) -> Result<Method> {
+        let field = self.code.field();
+        let is_hinted = self.hints.prime.is_some() || self.hints.range.is_some();
+        let method = match self.method {
+            Method::Auto | Method::Inert if is_hinted => Method::Inert,
+            _ if is_hinted => {
+                return Err(Error::invalid("a prime or a range goes with the inert method only"));
+            }
+            Method::Auto if observed || !field.is_number_field() => Method::Direct,
+            method => method,
+        };
+        if method != Method::Direct {
+            field.check_number_field()?;
+        }
+        self.hints.basis.iter().try_for_each(|basis| field.check_same(basis.field()))?;
+        Ok(method)
+    }
+
+    fn run(&self, received: &Received<'_>, mut observer: Observer<'_>) -> Result<Decoded> {
+        fn lend<'a>(observer: &'a mut Observer<'_>) -> Observer<'a> {
+            observer.as_mut().map(|observer| &mut **observer as _)
+        }
+        let (method, algorithm) = (self.chosen_method(observer.is_some())?, self.algorithm);
+        let mut decoded = None;
+        if matches!(method, Method::Auto | Method::Split) {
+            decoded = split::decode(received, algorithm, lend(&mut observer))?;
+        }
+        if decoded.is_none() && method != Method::Direct {
+            decoded = inert::decode(
+                received,
+                &self.hints,
+                algorithm,
+                lend(&mut observer),
+                decode_by_default,
+            )?;
+        }
+        decoded.map_or_else(|| direct::decode(received, algorithm, observer), Ok)
+    }
+}
+
+impl std::fmt::Debug for Decoder {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut fields = out.debug_struct("Decoder");
+        fields
+            .field("code", &self.code)
+            .field("algorithm", &self.algorithm)
+            .field("method", &self.method)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,284 @@
+//! Evaluates an expression as it reads it.
+//!
+//! ```text
+//! sum     = product { ("+" | "-") product }
+//! product = signed { ("*" | "/") signed | power }      a bare power multiplies, as in 2a
+//! signed  = { "+" | "-" } power
+//! power   = atom [ "^" signed | superscript ]          the exponent is an integer
+//! atom    = number | name | "(" sum ")" | function "(" sum "," sum ")"
+//! ```
+
+use super::lexer::{Lexer, Token, syntax_error};
+use super::scope::{Scope, Terms};
+use super::{names, quote};
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::flint::Integer;
+use crate::limits;
+use std::cell::Cell;
+use std::sync::LazyLock;
+
+static RATIONALS: LazyLock<Field> = LazyLock::new(Field::rationals);
+
+/// The bits that the operations of a text may still produce. Many short powers, each within the
+/// limits, could otherwise fill the memory.
+pub(super) struct Budget(Cell<u64>);
+
+impl Budget {
+    pub fn new(text_bytes: usize) -> Self {
+        Self(Cell::new(limits::EXPANSION_BITS + 64 * text_bytes as u64))
+    }
+
+    fn charge(&self, terms: &Terms, scope: &Scope<'_>) -> Result<()> {
+        let bits = terms
+            .iter()
+            .map(|(_, value)| value.storage())
+            .sum::<u64>()
+            .saturating_sub(scope.ordinary_storage());
+        let left = self.0.get().checked_sub(bits);
+        left.map(|left| self.0.set(left)).ok_or_else(|| Error::Limit {
+            what: "the size in bits of all the powers and products".into(),
+            limit: limits::EXPANSION_BITS,
+        })
+    }
+}
+
+pub(super) fn evaluate(text: &str, scope: &Scope<'_>, budget: &Budget) -> Result<Terms> {
+    let mut lexer = Lexer::new(text, !scope.names().any(|name| name.eq_ignore_ascii_case("e")));
+    let (token, at, spaced) = lexer.next()?;
+    let mut parser =
+        Parser { text, lexer, token, at, spaced, depth: 0, mods: 0, mod_variable: None, budget };
+    let value = parser.sum(scope)?;
+    match parser.token {
+        Token::End => Ok(value),
+        Token::Comma => Err(parser
+            .error("unexpected `,`: write a decimal with a point, and one element to a string")),
+        _ => Err(parser.error("this bracket closes nothing")),
+    }
+}
+
+/// An expression whose value is an integer.
+pub(super) fn integer(text: &str) -> Result<Integer> {
+    let scope = Scope::of_elements(&RATIONALS);
+    let value = evaluate(text, &scope, &Budget::new(text.len()))?;
+    as_integer(&scope, value)
+        .ok_or_else(|| Error::invalid(format!("{} is not an integer", quote(text))))
+}
+
+fn as_integer(rationals: &Scope<'_>, terms: Terms) -> Option<Integer> {
+    let value = rationals.element(terms);
+    value.rational().denominator().is_one().then(|| value.rational().numerator().clone())
+}
+
+fn read_digits(digits: &str) -> Result<Integer> {
+    let bits = (digits.len() as f64 * std::f64::consts::LOG2_10) as u64;
+    Error::check_limit("the integer's size in bits", bits, limits::INTEGER_BITS)?;
+    Ok(Integer::from_digits(digits))
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    lexer: Lexer<'a>,
+    token: Token<'a>,
+    /// Where the token starts, and whether space comes before it.
+    at: usize,
+    spaced: bool,
+    depth: u64,
+    /// How many `Mod` brackets are open.
+    mods: usize,
+    /// The name that they use for the generator, and where it last stood.
+    mod_variable: Option<(String, usize)>,
+    budget: &'a Budget,
+}
+
+impl<'a> Parser<'a> {
+    fn advance(&mut self) -> Result<Token<'a>> {
+        let (next, at, spaced) = self.lexer.next()?;
+        (self.at, self.spaced) = (at, spaced);
+        Ok(std::mem::replace(&mut self.token, next))
+    }
+
+    fn error(&self, reason: impl Into<String>) -> Error {
+        syntax_error(self.text, self.at, reason)
+    }
+
+    fn expect(&mut self, token: Token<'_>, shown: char) -> Result<()> {
+        if self.token != token {
+            return Err(self.error(format!("expected `{shown}`")));
+        }
+        self.advance().map(drop)
+    }
+
+    /// Charges for the result of an operation, or shows where it failed.
+    fn checked(&self, at: usize, scope: &Scope<'_>, result: Result<Terms>) -> Result<Terms> {
+        let charged = result.and_then(|terms| self.budget.charge(&terms, scope).map(|()| terms));
+        charged.map_err(|error| syntax_error(self.text, at, error.to_string()))
+    }
+
+    fn sum(&mut self, scope: &Scope<'_>) -> Result<Terms> {
+        let mut sum = self.product(scope)?;
+        // The sign is left for `signed` to read.
+        while matches!(self.token, Token::Plus | Token::Minus) {
+            sum = scope.add(sum, self.product(scope)?);
+        }
+        Ok(sum)
+    }
+
+    fn product(&mut self, scope: &Scope<'_>) -> Result<Terms> {
+        let (start, mut divided) = (self.at, false);
+        let mut product = self.signed(scope)?;
+        loop {
+            let (at, dividing) = (self.at, self.token == Token::Over);
+            match self.token {
+                Token::Times | Token::Over => drop(self.advance()?),
+                Token::Number(..) => {
+                    return Err(self.error("an operator is missing before this number"));
+                }
+                Token::Superscript(..) | Token::Caret => {
+                    return Err(self.error("a second exponent needs brackets"));
+                }
+                Token::Name(_) | Token::Open(_) | Token::Fraction => {
+                    // 3/2a is three halves of a, as in SageMath and on paper. x/2a could be either.
+                    let is_plain = || {
+                        !self.text[start..at]
+                            .contains(|letter: char| letter.is_alphabetic() || letter == '(')
+                    };
+                    if divided && !self.spaced && !is_plain() {
+                        return Err(self.error(
+                            "it is unclear whether this divides or multiplies: add `*` or brackets",
+                        ));
+                    }
+                }
+                _ => return Ok(product),
+            }
+            let factor = self.signed(scope)?;
+            let result =
+                if dividing { scope.div(product, factor) } else { scope.mul(product, factor) };
+            (product, divided) = (self.checked(at, scope, result)?, dividing);
+        }
+    }
+
+    fn signed(&mut self, scope: &Scope<'_>) -> Result<Terms> {
+        let mut negative = false;
+        while matches!(self.token, Token::Plus | Token::Minus) {
+            negative ^= self.advance()? == Token::Minus;
+        }
+        self.depth += 1;
+        Error::check_limit("the nesting", self.depth, limits::NESTING)
+            .map_err(|error| self.error(error.to_string()))?;
+        let value = self.power(scope)?;
+        self.depth -= 1;
+        Ok(if negative { scope.neg(value) } else { value })
+    }
+
+    fn power(&mut self, scope: &Scope<'_>) -> Result<Terms> {
+        let base = self.atom(scope)?;
+        let at = self.at;
+        let exponent = match &self.token {
+            Token::Caret => {
+                self.advance()?;
+                let rationals = Scope::of_elements(&RATIONALS);
+                let exponent = as_integer(&rationals, self.signed(&rationals)?);
+                exponent
+                    .ok_or_else(|| syntax_error(self.text, at, "the exponent is not an integer"))?
+            }
+            Token::Superscript(negative, digits) => {
+                let magnitude =
+                    read_digits(digits).map_err(|error| self.error(error.to_string()))?;
+                let exponent = if *negative { -&magnitude } else { magnitude };
+                self.advance()?;
+                exponent
+            }
+            _ => return Ok(base),
+        };
+        self.checked(at, scope, scope.pow(base, &exponent))
+    }
+
+    fn atom(&mut self, scope: &Scope<'_>) -> Result<Terms> {
+        let at = self.at;
+        match self.advance()? {
+            Token::Number(digits, scale) => self.checked(at, scope, decimal(scope, &digits, scale)),
+            Token::Open(closing) => self.bracketed(scope, closing),
+            Token::Fraction => {
+                let [top, bottom] = [self.braced(scope)?, self.braced(scope)?];
+                self.checked(at, scope, scope.div(top, bottom))
+            }
+            Token::Name(name) if self.token == Token::Open(')') && names::is_function(&name) => {
+                self.function(scope, &name, at)
+            }
+            Token::Name(name) => self.name(scope, &name, at),
+            Token::End => Err(syntax_error(self.text, at, "the expression ends too early")),
+            _ => Err(syntax_error(self.text, at, "expected a number, a name or `(`")),
+        }
+    }
+
+    fn bracketed(&mut self, scope: &Scope<'_>, closing: char) -> Result<Terms> {
+        let value = self.sum(scope)?;
+        self.expect(Token::Close(closing), closing)?;
+        Ok(value)
+    }
+
+    fn braced(&mut self, scope: &Scope<'_>) -> Result<Terms> {
+        self.expect(Token::Open('}'), '{')?;
+        self.bracketed(scope, '}')
+    }
+
+    /// PARI's `Mod(value, modulus)`, or Python's `Fraction(top, bottom)`.
+    fn function(&mut self, scope: &Scope<'_>, name: &str, at: usize) -> Result<Terms> {
+        let is_mod = name.eq_ignore_ascii_case("mod");
+        self.advance()?;
+        self.mods += usize::from(is_mod);
+        let first = self.sum(scope)?;
+        self.expect(Token::Comma, ',')?;
+        let second_at = self.at;
+        let second = self.bracketed(scope, ')')?;
+        if !is_mod {
+            return self.checked(at, scope, scope.div(first, second));
+        }
+        self.mods -= 1;
+        // A name of its own is the generator only if the modulus, written in it, proves that.
+        let variable = if self.mods == 0 { self.mod_variable.take() } else { None };
+        if !scope.collect(second).is_empty() || variable.is_some_and(|(_, last)| last < second_at) {
+            return Err(syntax_error(
+                self.text,
+                second_at,
+                "this is not the modulus or the characteristic of the field",
+            ));
+        }
+        Ok(first)
+    }
+
+    fn name(&mut self, scope: &Scope<'_>, name: &str, at: usize) -> Result<Terms> {
+        if let Some(value) = scope.name(name) {
+            return Ok(value);
+        }
+        if let Some(generator) = scope.generator().filter(|_| self.mods > 0)
+            && self.mod_variable.as_ref().is_none_or(|(known, _)| known == name)
+        {
+            self.mod_variable = Some((name.into(), at));
+            return Ok(generator);
+        }
+        let known: Vec<String> = scope.names().map(|name| format!("`{name}`")).collect();
+        let hint = match &known[..] {
+            [] => "only numbers may stand here".into(),
+            [only] => format!("the generator is {only}"),
+            _ => format!("the names are {}, and a product of two needs `*`", known.join(" and ")),
+        };
+        Err(syntax_error(self.text, at, format!("unknown name {}: {hint}", quote(name))))
+    }
+}
+
+/// The digits times 10^scale, in lowest terms first: 0.5 is one half in characteristic 5 too.
+fn decimal(scope: &Scope<'_>, digits: &str, scale: i64) -> Result<Terms> {
+    let mantissa = read_digits(digits)?;
+    if scale == 0 {
+        return Ok(scope.integer(&mantissa));
+    }
+    let rationals = RATIONALS.arithmetic();
+    let power = RATIONALS.power(&rationals.integer(&10u64.into()), &scale.into())?;
+    let value = rationals.mul(&rationals.integer(&mantissa), &power);
+    scope.div(
+        scope.integer(value.rational().numerator()),
+        scope.integer(value.rational().denominator()),
+    )
+}

@@ -1,0 +1,109 @@
+//! Expressions, names of fields, and problem files.
+
+mod expression;
+mod field_name;
+mod lexer;
+mod names;
+#[cfg(feature = "files")]
+mod problem;
+mod scope;
+
+#[cfg(feature = "files")]
+pub use problem::Problem;
+
+use crate::error::{Error, Result};
+use crate::field::{Element, Field, Value};
+use crate::poly::ThetaPoly;
+use expression::{Budget, evaluate};
+use scope::Scope;
+
+/// Shortens a user's text for a message.
+fn quote(text: &str) -> String {
+    let mut letters = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+    let start: String = letters.by_ref().take(60).collect();
+    format!("`{start}{}`", if letters.next().is_some() { "..." } else { "" })
+}
+
+impl Field {
+    /// Reads an element, as SageMath, Magma, PARI/GP, Python or a paper would write it.
+    ///
+    /// ```
+    /// use theta_codes::Field;
+    ///
+    /// let field = Field::cyclotomic(7)?;
+    /// let clean = field.element("3/2*a^2 - a^6")?;
+    /// for text in ["1.5 α² − α⁻¹", "3/2*zeta_7**2 - $.1^{6}", "Mod(3/2*x^2 - x^6, x^7 - 1)"] {
+    ///     assert_eq!(field.element(text)?, clean);
+    /// }
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    pub fn element(&self, text: &str) -> Result<Element> {
+        Ok(self.wrap(self.read(text, &Budget::new(text.len()))?))
+    }
+
+    /// Reads a list of elements: a word, a message or a support.
+    pub fn word(&self, texts: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Vec<Element>> {
+        let read = |(index, text): (usize, &str)| {
+            self.element(text).map_err(|error| error.at(format!("element {}", index + 1)))
+        };
+        texts.into_iter().enumerate().map(|(index, text)| read((index, text.as_ref()))).collect()
+    }
+
+    fn read(&self, text: &str, budget: &Budget) -> Result<Value> {
+        let scope = Scope::of_elements(self);
+        Ok(scope.element(evaluate(text, &scope, budget)?))
+    }
+
+    /// The extension of this field by an irreducible modulus, which need not be monic or integral.
+    /// The one name in it that is not this field's becomes the generator.
+    ///
+    /// θ is x ↦ x^q over a field of q elements, and as in [`Field::cyclotomic`] for a cyclotomic
+    /// modulus over Q. Otherwise it is the identity, until [`Field::with_theta`] sets it.
+    pub fn extension(&self, modulus: &str) -> Result<Field> {
+        let found = names::in_text(modulus)
+            .into_iter()
+            .find(|name| !names::is_generator_of(self, &name.text));
+        let Some(variable) = found else {
+            return Err(Error::invalid(format!(
+                "the modulus {} names no new generator",
+                quote(modulus)
+            )));
+        };
+        self.extension_in(modulus, &variable.text)
+    }
+
+    fn extension_in(&self, modulus: &str, variable: &str) -> Result<Field> {
+        let scope = Scope::of_moduli(self, variable);
+        let coefficients =
+            scope.coefficients(evaluate(modulus, &scope, &Budget::new(modulus.len()))?);
+        self.extend(coefficients, names::printable(variable, self))
+    }
+
+    /// The same field with the θ that sends the generator to `image`, as
+    /// [`Field::with_theta_image`] gives it.
+    pub fn with_theta(&self, image: &str) -> Result<Field> {
+        self.with_theta_image(&self.element(image)?)
+    }
+}
+
+/// Reads `Q`, `Q(zeta7)`, `GF(256)`, `GF(2^8)`, `GF(5)(x)` or `K[a]/(T)`, and their spellings in
+/// SageMath and Magma. θ is the default of [`Field::extension`].
+impl std::str::FromStr for Field {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Field> {
+        field_name::FieldName::read(text)?.build()
+    }
+}
+
+impl ThetaPoly {
+    /// Reads a polynomial in `X`, or in `Y` if a generator is named `X`. Products follow
+    /// X·c = θ(c)·X, so their order matters.
+    pub fn parse(field: &Field, text: &str) -> Result<ThetaPoly> {
+        let scope = Scope::of_theta_polys(field);
+        Ok(ThetaPoly::from_values(
+            field,
+            scope.coefficients(evaluate(text, &scope, &Budget::new(text.len()))?),
+        ))
+    }
+}
