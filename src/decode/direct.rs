@@ -1,7 +1,7 @@
 //! Encoding and decoding in the field itself.
 
 use super::syndrome::Cosets;
-use super::{Algorithm, Decoded, Observer, Plan, Task, Watch, solve};
+use super::{Algorithm, Decoded, Observer, Plan, Task, Watch, Word, solve};
 use crate::code::{Code, Erasures};
 use crate::error::{Error, Result};
 use crate::field::{Field, FieldRing, Rows, Value, with_ring};
@@ -43,12 +43,12 @@ fn prepared<'a, R: FieldRing>(ring: &R, code: &'a Code) -> &'a Prepared<R::Row> 
 /// The measured choices of `Algorithm::Auto`.
 pub(crate) fn plan(received: &Received<'_>, algorithm: Algorithm, observed: bool) -> Plan {
     /// Up to this many doublings, a number field is quicker without divisions.
-    const DIVISION_FREE_ROUNDS: usize = 10;
+    const DIVISION_FREE_ROUNDS: usize = 8;
     let (code, field) = (received.code, received.code.field());
     let is_simple_number_field = field.is_number_field() && field.base().is_ground();
     let style = match field.rows() {
         Rows::Binary(_) => Style::Cheapest,
-        Rows::Odd(_) if field.degree() <= 16 => Style::Cheapest,
+        Rows::Odd(_) if field.degree() <= 48 => Style::Cheapest,
         _ if is_simple_number_field
             && received.erasures.is_none()
             && code.redundancy() <= DIVISION_FREE_ROUNDS =>
@@ -137,8 +137,8 @@ pub(crate) fn check(received: &Received<'_>, message: Vec<Value>) -> Option<Deco
     (error_rank <= received.radius).then(|| Decoded {
         field: field.clone(),
         message,
-        codeword,
-        error,
+        codeword: Word::Values(codeword),
+        error: Word::Values(error),
         error_rank,
     })
 }

@@ -15,6 +15,7 @@ pub(crate) use event::{Observer, Watch};
 pub(crate) use solve::{Outcome, Plan, Task, solve};
 
 use crate::field::{Element, Field, Value};
+use crate::linalg::Scaled;
 use crate::poly::ThetaPoly;
 
 /// The reconstruction algorithm. Every choice gives the same answer.
@@ -39,13 +40,29 @@ pub enum Algorithm {
 }
 
 /// A word that was decoded, and checked in L.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Decoded {
     pub(crate) field: Field,
     pub(crate) message: Vec<Value>,
-    pub(crate) codeword: Vec<Value>,
-    pub(crate) error: Vec<Value>,
+    pub(crate) codeword: Word,
+    pub(crate) error: Word,
     pub(crate) error_rank: usize,
+}
+
+/// A word in the form in which the check had it. Most callers never ask for its elements.
+#[derive(Clone)]
+pub(crate) enum Word {
+    Values(Vec<Value>),
+    Rational(Scaled),
+}
+
+impl Word {
+    pub fn to_values(&self, field: &Field) -> Vec<Value> {
+        match self {
+            Word::Values(values) => values.clone(),
+            Word::Rational(rows) => field.unflatten(rows),
+        }
+    }
 }
 
 impl Decoded {
@@ -61,12 +78,12 @@ impl Decoded {
 
     /// The codeword of the message.
     pub fn codeword(&self) -> Vec<Element> {
-        self.field.wrap_all(&self.codeword)
+        self.field.wrap_all(&self.codeword.to_values(&self.field))
     }
 
     /// The received word minus the codeword, erasures included.
     pub fn error(&self) -> Vec<Element> {
-        self.field.wrap_all(&self.error)
+        self.field.wrap_all(&self.error.to_values(&self.field))
     }
 
     /// The rank of the error once the erasures are taken out.
@@ -74,6 +91,17 @@ impl Decoded {
         self.error_rank
     }
 }
+
+impl PartialEq for Decoded {
+    fn eq(&self, other: &Self) -> bool {
+        let parts = |decoded: &Self| {
+            (decoded.message(), decoded.codeword(), decoded.error(), decoded.error_rank)
+        };
+        parts(self) == parts(other)
+    }
+}
+
+impl Eq for Decoded {}
 
 impl std::fmt::Debug for Decoded {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {

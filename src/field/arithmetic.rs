@@ -27,6 +27,16 @@ pub(crate) trait Arithmetic: Send + Sync {
         coordinates.first().cloned().unwrap_or_else(|| self.zero())
     }
 
+    /// For GF(p^m) over GF(p): the element whose first coordinates are these, modulo p.
+    fn reduce_coordinates(&self, integers: &[Integer], scalars: &dyn Arithmetic) -> Value {
+        self.compose(&integers.iter().map(|integer| scalars.integer(integer)).collect::<Vec<_>>())
+    }
+
+    /// For GF(p^m) over GF(p): appends the m coordinates.
+    fn append_coordinates(&self, value: &Value, integers: &mut Vec<Integer>) {
+        integers.extend(self.coordinates(value).iter().map(|scalar| scalar.scalar().clone()));
+    }
+
     /// The dimension over K of the span, or something above `cap` if it is above `cap`.
     /// `None` leaves it to elimination on the coordinates.
     fn span_rank(&self, _values: &[&Value], _cap: usize) -> Option<usize> {

@@ -2,11 +2,11 @@
 
 use super::arithmetic::conjugate_product;
 use super::power_maps::{LinearMaps, PowerMaps};
-use super::ring::{FieldRing, Ring, Span};
+use super::ring::{FieldRing, Ring};
 use super::value::Limbs;
-use super::{Arithmetic, Puncture, Value};
+use super::{Arithmetic, Puncture, Span, Value};
 use crate::flint::Integer;
-use crate::kernel::{BinaryModulus, BitUpdate, Cpu};
+use crate::kernel::{BinaryModulus, Cpu, Update};
 use crate::linalg;
 
 pub(crate) struct BinaryField {
@@ -23,6 +23,13 @@ pub(crate) struct BinaryField {
 pub(crate) struct BitRow {
     planes: Vec<u64>,
     len: usize,
+}
+
+/// Takes sixteen entries for each group of four bits.
+#[inline]
+fn look_up_limb(table: &[u64], bits: u64) -> u64 {
+    let groups = table.as_chunks::<16>().0.iter();
+    groups.fold((0, bits), |(sum, bits), entries| (sum ^ entries[bits as usize & 15], bits >> 4)).0
 }
 
 impl BinaryField {
@@ -56,26 +63,34 @@ impl BinaryField {
         }
     }
 
-    fn single(&self, squared: Option<&[u64]>, addend: Option<(&[u64], &[u64])>) -> Limbs {
+    /// `factor * value`, or without a factor the square.
+    fn single(&self, factor: Option<&[u64]>, value: &[u64]) -> Limbs {
         let mut result = self.element(|_| 0);
-        let (target, outer) = (&mut result[..], None);
-        self.modulus.update(BitUpdate {
-            count: 1,
-            target,
-            target_stride: 1,
-            outer,
-            squared,
-            addend,
-            source_stride: 1,
-        });
+        let (twist, spans) = (factor.is_none(), &[Span::aligned(0..1)]);
+        self.modulus.update(
+            &mut Update {
+                target: &mut result,
+                source: value,
+                twist,
+                outer: None,
+                inner: factor,
+                spans,
+            },
+            [1, 1],
+        );
         result
     }
 
     fn square(&self, value: &[u64]) -> Limbs {
-        self.single(Some(value), None)
+        self.single(None, value)
     }
 
     fn frobenius_power(&self, value: &Limbs, exponent: usize) -> Limbs {
+        if self.degree <= 32 {
+            let tables = self.frobenius.factors(self, exponent);
+            let image = tables.fold(value[0], |bits, table| look_up_limb(table, bits));
+            return self.element(|_| image);
+        }
         let start =
             if exponent & 1 == 1 { self.square(value) } else { self.element(|limb| value[limb]) };
         self.frobenius
@@ -88,39 +103,33 @@ impl BinaryField {
         let limbs = self.modulus.limbs();
         let groups = self.degree.div_ceil(4);
         self.element(|limb| {
-            let mut sum = 0;
-            for (plane, &word) in
-                table[limb * groups * 16..][..groups * 16].chunks(256).zip(&value[..limbs])
-            {
-                let mut bits = word;
-                for entries in plane.as_chunks::<16>().0 {
-                    sum ^= entries[bits as usize & 15];
-                    bits >>= 4;
-                }
-            }
-            sum
+            let parts = table[limb * groups * 16..][..groups * 16].chunks(256).zip(&value[..limbs]);
+            parts.fold(0, |sum, (part, &bits)| sum ^ look_up_limb(part, bits))
         })
     }
 
+    #[inline]
     fn update(
         &self,
         target: &mut BitRow,
-        outer: Option<&Limbs>,
-        squared: Option<&[u64]>,
-        addend: Option<(&Limbs, &[u64])>,
-        source_stride: usize,
-        span: &Span,
+        twist: bool,
+        factors: [Option<&Limbs>; 2],
+        source: &BitRow,
+        spans: &[Span],
     ) {
-        assert!(span.to + span.len <= target.len && span.from + span.len <= source_stride);
-        self.modulus.update(BitUpdate {
-            count: span.len,
-            target: &mut target.planes[span.to..],
-            target_stride: target.len,
-            outer: outer.map(|limbs| &limbs[..]),
-            squared,
-            addend: addend.map(|(inner, source)| (&inner[..], source)),
-            source_stride,
-        });
+        let (lengths, [outer, inner]) =
+            ([target.len, source.len], factors.map(|factor| factor.map(|limbs| &limbs[..])));
+        self.modulus.update(
+            &mut Update {
+                target: &mut target.planes,
+                source: &source.planes,
+                twist,
+                outer,
+                inner,
+                spans,
+            },
+            lengths,
+        );
     }
 }
 
@@ -164,6 +173,24 @@ impl Arithmetic for BinaryField {
             limbs[bit / 64] |= u64::from(!coordinate.is_zero()) << (bit % 64);
         }
         Value::Bits(limbs)
+    }
+
+    fn reduce_coordinates(&self, integers: &[Integer], _: &dyn Arithmetic) -> Value {
+        let is_odd = |integer: &Integer| {
+            integer.small().map_or_else(|| integer.bit(0), |value| value & 1 == 1)
+        };
+        let limb = |bits: &[Integer]| {
+            bits.iter().rfold(0, |limb, integer| limb << 1 | u64::from(is_odd(integer)))
+        };
+        Value::Bits(self.element(|index| integers.chunks(64).nth(index).map_or(0, limb)))
+    }
+
+    fn append_coordinates(&self, value: &Value, integers: &mut Vec<Integer>) {
+        let limbs = &value.limbs()[..];
+        Integer::extend_small(
+            integers,
+            (0..self.degree).map(|bit| (limbs[bit / 64] >> (bit % 64) & 1) as i64),
+        );
     }
 
     fn span_rank(&self, values: &[&Value], cap: usize) -> Option<usize> {
@@ -214,7 +241,7 @@ impl Ring for BinaryField {
     }
 
     fn mul(&self, left: &Limbs, right: &Limbs) -> Limbs {
-        self.single(None, Some((left, right)))
+        self.single(Some(left), right)
     }
 
     fn is_unit(&self, value: &Limbs) -> bool {
@@ -267,16 +294,7 @@ impl Ring for BinaryField {
         source: &BitRow,
         spans: &[Span],
     ) {
-        for span in spans {
-            self.update(
-                target,
-                outer,
-                None,
-                Some((inner, &source.planes[span.from..])),
-                source.len,
-                span,
-            );
-        }
+        self.update(target, false, [outer, Some(inner)], source, spans);
     }
 
     fn twist(
@@ -287,19 +305,21 @@ impl Ring for BinaryField {
         source: &BitRow,
         spans: &[Span],
     ) {
+        if self.squarings == 1 {
+            return self.update(target, true, [outer, inner], source, spans);
+        }
         for span in spans {
-            let squared = (self.squarings == 1).then(|| &source.planes[span.from..]);
-            if squared.is_none() {
-                for index in 0..span.len {
-                    self.set(
-                        target,
-                        span.to + index,
-                        &self.theta(&self.get(source, span.from + index)),
-                    );
-                }
+            for index in 0..span.len {
+                self.set(
+                    target,
+                    span.to + index,
+                    &self.theta(&self.get(source, span.from + index)),
+                );
             }
-            let addend = inner.map(|inner| (inner, &source.planes[span.to..]));
-            self.update(target, outer, squared, addend, source.len, span);
+            if outer.is_some() || inner.is_some() {
+                let from = if inner.is_some() { span.to } else { span.from };
+                self.update(target, false, [outer, inner], source, &[Span { from, ..*span }]);
+            }
         }
     }
 

@@ -7,6 +7,7 @@ mod construct;
 mod element;
 mod elimination;
 mod finite;
+pub(crate) mod flat;
 mod galois;
 mod ground;
 mod irreducible;
@@ -27,11 +28,12 @@ pub use basis::Basis;
 pub use element::Element;
 pub use matrix::Matrix;
 
+pub(crate) use crate::kernel::Span;
 pub(crate) use arithmetic::Arithmetic;
 pub(crate) use construct::check_name;
 pub(crate) use print::Terms;
 pub(crate) use puncture::Puncture;
-pub(crate) use ring::{FieldRing, Ring, Span, with_ring};
+pub(crate) use ring::{FieldRing, Ring, with_ring};
 pub(crate) use value::{Value, trimmed};
 pub(crate) use values::Values;
 

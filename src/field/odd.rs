@@ -3,22 +3,18 @@
 //! θ and the product by a fixed element are both matrices, so a row update is a few matrix
 //! products, each reduced once for every m terms.
 
+use super::flat::{Flat, Residues, flat_rows};
 use super::power_maps::{LinearMaps, PowerMaps};
-use super::ring::{FieldRing, Ring, Span};
-use super::{Arithmetic, Puncture, Value};
+use super::ring::{FieldRing, Ring};
+use super::{Arithmetic, Puncture, Span, Value};
 use crate::flint::{Integer, word};
 use crate::kernel::{Modulus, Product, Words, padded};
 use crate::linalg;
 use smallvec::{SmallVec, smallvec};
 use std::cell::RefCell;
 
-/// A padded stride of words, of which those past the degree mean nothing.
-type Coordinates = SmallVec<[u64; 32]>;
-
 pub(crate) struct OddField {
-    prime: Modulus,
-    degree: usize,
-    stride: usize,
+    flat: Flat,
     modulus: Vec<u64>,
     /// The rows a^m, a^(m+1), …, a^(2m-1).
     folds: Words,
@@ -50,9 +46,7 @@ impl OddField {
         prime.fill_multiples(&mut folds, &first, degree);
         let image = words_of(theta).chain(std::iter::repeat(0)).take(degree).collect();
         Self {
-            prime,
-            degree,
-            stride,
+            flat: Flat::new(prime, degree),
             modulus,
             folds,
             maps: PowerMaps::new(degree, Value::Residues(image)),
@@ -62,11 +56,17 @@ impl OddField {
     /// `target += rows * matrix`.
     #[inline]
     fn add_product(&self, target: &mut [u64], rows: &[u64], matrix: &[u64]) {
-        self.prime.add_product(Product::new(target, rows, matrix, self.degree, self.degree));
+        self.flat.modulus.add_product(Product::new(
+            target,
+            rows,
+            matrix,
+            self.flat.len,
+            self.flat.len,
+        ));
     }
 
-    fn mapped(&self, matrix: &[u64], value: &[u64]) -> Coordinates {
-        let mut image: Coordinates = smallvec![0; self.stride];
+    fn mapped(&self, matrix: &[u64], value: &[u64]) -> Residues {
+        let mut image = self.flat.zero();
         self.add_product(&mut image, value, matrix);
         image
     }
@@ -78,22 +78,19 @@ impl OddField {
         operation: fn(&Modulus, u64, u64) -> u64,
     ) -> Value {
         let pairs = left.residues().iter().zip(right.residues());
-        Value::Residues(pairs.map(|(&x, &y)| operation(&self.prime, x, y)).collect())
-    }
-
-    fn words(&self, start: usize, len: usize) -> std::ops::Range<usize> {
-        start * self.stride..(start + len) * self.stride
+        Value::Residues(pairs.map(|(&x, &y)| operation(&self.flat.modulus, x, y)).collect())
     }
 
     /// Calls `body` with the matrices of the factors that are given, and room for the longest span.
     fn with_matrices(
         &self,
-        factors: [Option<&Coordinates>; 2],
+        factors: [Option<&Residues>; 2],
         spans: &[Span],
         body: impl FnOnce([Option<&[u64]>; 2], &mut [u64]),
     ) {
-        let size = self.degree * self.stride;
-        let needed = 2 * size + spans.iter().map(|span| span.len).max().unwrap_or(0) * self.stride;
+        let size = self.flat.len * self.flat.stride;
+        let needed =
+            2 * size + spans.iter().map(|span| span.len).max().unwrap_or(0) * self.flat.stride;
         SCRATCH.with_borrow_mut(|scratch| {
             if scratch.len() < needed {
                 *scratch = Words::zeros(needed);
@@ -102,8 +99,12 @@ impl OddField {
             let mut slots = matrices.chunks_exact_mut(size);
             let matrices = factors.map(|factor| {
                 let (factor, matrix) = (factor?, slots.next()?);
-                matrix[..self.stride].copy_from_slice(factor);
-                self.prime.fill_multiples(matrix, &self.folds[..self.stride], self.degree);
+                matrix[..self.flat.stride].copy_from_slice(factor);
+                self.flat.modulus.fill_multiples(
+                    matrix,
+                    &self.folds[..self.flat.stride],
+                    self.flat.len,
+                );
                 Some(&*matrix)
             });
             body(matrices, spare);
@@ -113,7 +114,7 @@ impl OddField {
 
 impl Arithmetic for OddField {
     fn integer(&self, integer: &Integer) -> Value {
-        self.compose(&[Value::Scalar(integer.modulo_word(self.prime.prime()).into())])
+        self.compose(&[Value::Scalar(integer.modulo_word(self.flat.modulus.prime()).into())])
     }
 
     fn add(&self, left: &Value, right: &Value) -> Value {
@@ -142,13 +143,24 @@ impl Arithmetic for OddField {
 
     fn compose(&self, coordinates: &[Value]) -> Value {
         Value::Residues(
-            words_of(coordinates).chain(std::iter::repeat(0)).take(self.degree).collect(),
+            words_of(coordinates).chain(std::iter::repeat(0)).take(self.flat.len).collect(),
         )
+    }
+
+    fn reduce_coordinates(&self, integers: &[Integer], _: &dyn Arithmetic) -> Value {
+        let residue = |index| {
+            integers.get(index).map_or(0, |integer| self.flat.modulus.reduce_integer(integer))
+        };
+        Value::Residues((0..self.flat.len).map(residue).collect())
+    }
+
+    fn append_coordinates(&self, value: &Value, integers: &mut Vec<Integer>) {
+        Integer::extend_small(integers, value.residues().iter().map(|&word| word as i64));
     }
 
     fn span_rank(&self, values: &[&Value], cap: usize) -> Option<usize> {
         let mut matrix = self.import_row(values.iter().copied());
-        Some(linalg::words::rank(&self.prime, &mut matrix, self.stride, cap))
+        Some(linalg::words::rank(&self.flat.modulus, &mut matrix, self.flat.stride, cap))
     }
 }
 
@@ -165,32 +177,22 @@ impl LinearMaps for OddField {
 }
 
 impl Ring for OddField {
-    type Elem = Coordinates;
+    type Elem = Residues;
     type Row = Words;
 
     fn degree(&self) -> usize {
-        self.degree
+        self.flat.len
     }
 
-    fn one(&self) -> Coordinates {
-        let mut one: Coordinates = smallvec![0; self.stride];
+    fn one(&self) -> Residues {
+        let mut one = self.flat.zero();
         one[0] = 1;
         one
     }
 
-    fn add(&self, left: &Coordinates, right: &Coordinates) -> Coordinates {
-        left.iter().zip(right).map(|(&x, &y)| self.prime.add(x, y)).collect()
-    }
-
-    fn neg(&self, value: &Coordinates) -> Coordinates {
-        let mut negative = Coordinates::from_slice(value);
-        negative.iter_mut().for_each(|word| *word = self.prime.neg(*word));
-        negative
-    }
-
     /// The shifts of `right` overlap in memory, so they form a matrix that need not be built.
-    fn mul(&self, left: &Coordinates, right: &Coordinates) -> Coordinates {
-        let (degree, width) = (self.degree, padded(2 * self.degree));
+    fn mul(&self, left: &Residues, right: &Residues) -> Residues {
+        let (degree, width) = (self.flat.len, padded(2 * self.flat.len));
         let mut buffer: SmallVec<[u64; 192]> = smallvec![0; 2 * degree + 2 * width];
         let (reversed, rest) = buffer.split_at_mut(degree);
         let (shifts, product) = rest.split_at_mut(degree + width);
@@ -199,7 +201,7 @@ impl Ring for OddField {
             .zip(left[..degree].iter().rev())
             .for_each(|(target, &word)| *target = word);
         shifts[degree - 1..][..degree].copy_from_slice(&right[..degree]);
-        self.prime.add_product(Product {
+        self.flat.modulus.add_product(Product {
             target: product,
             width,
             left: reversed,
@@ -208,65 +210,47 @@ impl Ring for OddField {
             right_stride: 1,
             inner: degree,
         });
-        let mut result = Coordinates::from_slice(&product[..self.stride]);
+        let mut result = self.flat.element(&product[..self.flat.stride]);
         self.add_product(&mut result, &product[degree..], &self.folds);
         result
     }
 
-    fn is_unit(&self, value: &Coordinates) -> bool {
-        value[..self.degree].iter().any(|&word| word != 0)
+    fn is_unit(&self, value: &Residues) -> bool {
+        value[..self.flat.len].iter().any(|&word| word != 0)
     }
 
-    fn inverse(&self, value: &Coordinates) -> Coordinates {
-        let mut inverse: Coordinates = smallvec![0; self.stride];
-        word::invert(&mut inverse, value, &self.modulus, self.prime.prime());
+    fn inverse(&self, value: &Residues) -> Residues {
+        let mut inverse = self.flat.zero();
+        word::invert(&mut inverse, value, &self.modulus, self.flat.modulus.prime());
         inverse
     }
 
-    fn theta_power(&self, value: &Coordinates, exponent: usize) -> Coordinates {
-        let start = Coordinates::from_slice(value);
-        self.maps.factors(self, exponent).fold(start, |value, matrix| self.mapped(matrix, &value))
+    fn theta_power(&self, value: &Residues, exponent: usize) -> Residues {
+        let mut maps = self.maps.factors(self, exponent);
+        let Some(first) = maps.next() else { return self.flat.element(value) };
+        maps.fold(self.mapped(first, value), |value, matrix| self.mapped(matrix, &value))
     }
 
-    fn zeros(&self, len: usize) -> Words {
-        Words::zeros(len * self.stride)
-    }
-
-    fn get(&self, row: &Words, index: usize) -> Coordinates {
-        Coordinates::from_slice(&row[self.words(index, 1)])
-    }
-
-    fn set(&self, row: &mut Words, index: usize, value: &Coordinates) {
-        row[self.words(index, 1)].copy_from_slice(value);
-    }
-
-    fn is_zero_at(&self, row: &Words, index: usize) -> bool {
-        row[index * self.stride..][..self.degree].iter().all(|&word| word == 0)
-    }
-
-    fn copy(&self, target: &mut Words, source: &Words, span: Span) {
-        target[self.words(span.to, span.len)]
-            .copy_from_slice(&source[self.words(span.from, span.len)]);
-    }
+    flat_rows!();
 
     fn combine(
         &self,
         target: &mut Words,
-        outer: Option<&Coordinates>,
-        inner: &Coordinates,
+        outer: Option<&Residues>,
+        inner: &Residues,
         source: &Words,
         spans: &[Span],
     ) {
         self.with_matrices([outer, Some(inner)], spans, |[outer, inner], spare| {
             for span in spans {
-                let target = &mut target[self.words(span.to, span.len)];
+                let target = &mut target[self.flat.words(span.to, span.len)];
                 if let Some(outer) = outer {
                     spare[..target.len()].copy_from_slice(target);
                     target.fill(0);
                     self.add_product(target, spare, outer);
                 }
                 if let Some(inner) = inner {
-                    self.add_product(target, &source[span.from * self.stride..], inner);
+                    self.add_product(target, &source[span.from * self.flat.stride..], inner);
                 }
             }
         });
@@ -275,16 +259,16 @@ impl Ring for OddField {
     fn twist(
         &self,
         target: &mut Words,
-        outer: Option<&Coordinates>,
-        inner: Option<&Coordinates>,
+        outer: Option<&Residues>,
+        inner: Option<&Residues>,
         source: &Words,
         spans: &[Span],
     ) {
         let theta = self.maps.factors(self, 1).next().expect("one is a power of two");
         self.with_matrices([outer, inner], spans, |[outer, inner], spare| {
             for span in spans {
-                let target = &mut target[self.words(span.to, span.len)];
-                let first = &source[span.from * self.stride..];
+                let target = &mut target[self.flat.words(span.to, span.len)];
+                let first = &source[span.from * self.flat.stride..];
                 target.fill(0);
                 if let Some(outer) = outer {
                     let images = &mut spare[..target.len()];
@@ -295,29 +279,29 @@ impl Ring for OddField {
                     self.add_product(target, first, theta);
                 }
                 if let Some(inner) = inner {
-                    self.add_product(target, &source[span.to * self.stride..], inner);
+                    self.add_product(target, &source[span.to * self.flat.stride..], inner);
                 }
             }
         });
     }
 
     fn table_budget(&self) -> usize {
-        (1 << 22) / self.stride
+        (1 << 22) / self.flat.stride
     }
 }
 
 impl FieldRing for OddField {
-    fn import(&self, value: &Value) -> Coordinates {
-        let mut coordinates: Coordinates = smallvec![0; self.stride];
-        coordinates[..self.degree].copy_from_slice(value.residues());
+    fn import(&self, value: &Value) -> Residues {
+        let mut coordinates = self.flat.zero();
+        coordinates[..self.flat.len].copy_from_slice(value.residues());
         coordinates
     }
 
     fn puncture(&self, row: &Words, puncture: &Puncture) -> Words {
-        puncture.columns.apply(&self.prime, row, self.stride)
+        puncture.columns.apply(&self.flat.modulus, row, self.flat.stride)
     }
 
-    fn export(&self, value: Coordinates) -> Value {
-        Value::Residues(value[..self.degree].into())
+    fn export(&self, value: Residues) -> Value {
+        Value::Residues(value[..self.flat.len].into())
     }
 }

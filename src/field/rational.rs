@@ -3,7 +3,7 @@
 //! With K = Q\[j\] of degree d, a row holds the d coordinates of each of the m coordinates in K.
 
 use super::{Field, Value, trimmed};
-use crate::flint::{Fractions, IntegerMatrix};
+use crate::flint::{Fractions, Integer, IntegerMatrix};
 use crate::linalg::Scaled;
 
 static ZERO: Fractions = Fractions::ZERO;
@@ -29,8 +29,10 @@ impl Field {
     }
 
     pub(crate) fn unflatten(&self, rows: &Scaled) -> Vec<Value> {
-        let number = |numerators: &[_]| {
-            Value::Number(Fractions::new(numerators.to_vec(), rows.denominator.clone()))
+        let number = |part: &[Integer]| {
+            let mut numerators = Vec::with_capacity(part.len());
+            Integer::extend_cloned(&mut numerators, part);
+            Value::Number(Fractions::new(numerators, rows.denominator.clone()))
         };
         let element = |index| match rows.numerators.row(index) {
             row if self.base().is_ground() => number(row),

@@ -1,20 +1,6 @@
 //! Rows of elements and the two updates on them: all that a decoder asks of its coefficients.
 
-use super::{Puncture, Value};
-
-/// `len` neighbouring elements, read at `from` in a source and written at `to` in a target.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Span {
-    pub to: usize,
-    pub from: usize,
-    pub len: usize,
-}
-
-impl Span {
-    pub fn aligned(range: std::ops::Range<usize>) -> Self {
-        Self { to: range.start, from: range.start, len: range.len() }
-    }
-}
+use super::{Puncture, Span, Value};
 
 /// A field with θ, or a product of fields that θ permutes. A factor of `None` is left out: an
 /// outer one is one, and an inner one is zero.
@@ -76,8 +62,44 @@ pub(crate) trait Ring {
     /// How many prepared elements are worth more than the work of making them again.
     fn table_budget(&self) -> usize;
 
+    /// The values of a polynomial of `len` coefficients at `length` points, if the ring has a
+    /// quicker way than row updates.
+    fn evaluate(
+        &self,
+        _poly: &Self::Row,
+        _len: usize,
+        _points: &Self::Row,
+        _length: usize,
+    ) -> Option<Self::Row> {
+        None
+    }
+
+    /// Likewise, Σⱼ θⁱ(pointⱼ) · valueⱼ for i below `count`.
+    fn moore_product(
+        &self,
+        _points: &Self::Row,
+        _values: &Self::Row,
+        _length: usize,
+        _count: usize,
+    ) -> Option<Self::Row> {
+        None
+    }
+
+    #[inline]
     fn theta(&self, value: &Self::Elem) -> Self::Elem {
-        self.theta_power(value, 1 % self.degree())
+        self.theta_power(value, usize::from(self.degree() > 1))
+    }
+
+    /// `target[to] = θ^exponent(source[from])`, for an exponent below the degree.
+    fn set_conjugate(
+        &self,
+        target: &mut Self::Row,
+        to: usize,
+        source: &Self::Row,
+        from: usize,
+        exponent: usize,
+    ) {
+        self.set(target, to, &self.theta_power(&self.get(source, from), exponent));
     }
 
     fn swap(&self, row: &mut Self::Row, left: usize, right: usize) {

@@ -39,6 +39,44 @@ impl Integer {
         (self.0 <= LARGEST_INLINE).then_some(self.0)
     }
 
+    /// The value if it is small, and otherwise something of at least 2^62.
+    #[inline(always)]
+    pub fn word_bits(&self) -> i64 {
+        self.0
+    }
+
+    /// There is no branch for each integer, so this is vectorised.
+    #[inline(always)]
+    fn are_small(integers: &[Self]) -> bool {
+        // Only a pointer has bit 62 set and bit 63 clear.
+        integers.iter().fold(0, |tags, integer| tags | integer.0 & !(integer.0 >> 1)) & 1 << 62 == 0
+    }
+
+    /// Appends values that the caller knows to lie within ±2^61.
+    #[inline(always)]
+    pub fn extend_small(list: &mut Vec<Self>, values: impl Iterator<Item = i64>) {
+        // The shifts keep every value clear of the pointer tag, whatever the caller passes.
+        list.extend(values.map(|value| Self(value << 2 >> 2)));
+    }
+
+    /// Appends copies.
+    #[inline(always)]
+    pub fn extend_cloned(list: &mut Vec<Self>, integers: &[Self]) {
+        match Self::are_small(integers) {
+            true => list.extend(integers.iter().map(|integer| Self(integer.0))),
+            false => list.extend_from_slice(integers),
+        }
+    }
+
+    /// Empties a list of small integers at once, which spares its drop a branch for each.
+    #[inline]
+    pub fn release(list: &mut Vec<Self>) {
+        if Self::are_small(list) {
+            // SAFETY: small integers own no memory, so forgetting them loses nothing.
+            unsafe { list.set_len(0) }
+        }
+    }
+
     /// The value, if it is small and not negative.
     pub fn word(&self) -> Option<u64> {
         self.small().and_then(|value| u64::try_from(value).ok())

@@ -44,8 +44,8 @@ impl IntegerMatrix {
         sum
     }
 
-    pub fn reshaped(self, rows: usize, columns: usize) -> Self {
-        Self::new(rows, columns, self.entries)
+    pub fn reshaped(mut self, rows: usize, columns: usize) -> Self {
+        Self::new(rows, columns, std::mem::take(&mut self.entries))
     }
 
     pub fn rows(&self) -> usize {
@@ -73,15 +73,35 @@ impl IntegerMatrix {
     }
 
     /// The number of bits of the largest entry.
+    #[inline(always)]
     pub fn bits(&self) -> u64 {
-        let (mut inline, mut bits) = (0, 0);
-        for entry in &self.entries {
-            match entry.small() {
-                Some(value) => inline |= value.unsigned_abs(),
-                None => bits = bits.max(entry.bits()),
-            }
+        match self.magnitudes() {
+            small if small >> 62 == 0 => (64 - small.leading_zeros()).into(),
+            _ => self.entries.iter().map(Integer::bits).max().unwrap_or(0),
         }
-        bits.max(u64::from(64 - inline.leading_zeros()))
+    }
+
+    /// The union of the bits of the absolute values. It is at least 2^62 unless all are small.
+    #[inline(always)]
+    fn magnitudes(&self) -> u64 {
+        let mut union = 0;
+        for entry in &self.entries {
+            union |= entry.word_bits().unsigned_abs();
+        }
+        union
+    }
+
+    /// The difference of two matrices of one shape.
+    #[inline(always)]
+    pub fn sub(&self, other: &Self) -> Self {
+        let mut entries = Vec::with_capacity(self.entries.len());
+        let pairs = self.entries.iter().zip(&other.entries);
+        if self.magnitudes() | other.magnitudes() < 1 << 60 {
+            Integer::extend_small(&mut entries, pairs.map(|(x, y)| x.word_bits() - y.word_bits()));
+        } else {
+            entries.extend(pairs.map(|(x, y)| x - y));
+        }
+        Self::new(self.rows, self.columns, entries)
     }
 
     fn header(&self, entries: *mut Integer) -> fmpz_mat_struct {
@@ -102,6 +122,23 @@ impl IntegerMatrix {
 
     pub fn mul(&self, other: &Self) -> Self {
         assert_eq!(self.columns, other.rows);
+        // FLINT takes longer to choose its algorithm than a tiny product takes.
+        if (1..=16).contains(&self.columns)
+            && other.columns <= 16
+            && (self.magnitudes() | other.magnitudes()) >> 28 == 0
+        {
+            let mut entries = Vec::with_capacity(self.rows * other.columns);
+            for row in self.entries.chunks_exact(self.columns) {
+                let mut sums = [0; 16];
+                for (index, factor) in row.iter().enumerate() {
+                    sums.iter_mut()
+                        .zip(other.row(index))
+                        .for_each(|(sum, entry)| *sum += factor.word_bits() * entry.word_bits());
+                }
+                Integer::extend_small(&mut entries, sums[..other.columns].iter().copied());
+            }
+            return Self::new(self.rows, other.columns, entries);
+        }
         let mut product = Self::zero(self.rows, other.columns);
         if !self.entries.is_empty() && !other.entries.is_empty() {
             // SAFETY: the shapes match, and the product is distinct from both factors.
@@ -131,5 +168,12 @@ impl IntegerMatrix {
         // SAFETY: the matrix is square and the polynomial is initialised.
         unsafe { fmpz_mat_charpoly(poly.raw_mut(), &self.view()) };
         poly
+    }
+}
+
+impl Drop for IntegerMatrix {
+    #[inline]
+    fn drop(&mut self) {
+        Integer::release(&mut self.entries);
     }
 }

@@ -9,6 +9,11 @@ pub(super) fn is_supported() -> bool {
         && is_x86_feature_detected!("pclmulqdq")
 }
 
+#[target_feature(enable = "avx2")]
+pub(super) fn vectorised<T>(loops: impl FnOnce() -> T) -> T {
+    loops()
+}
+
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn run_residues(modulus: &Modulus, job: impl residues::Job) {
     job.run(Fma {
@@ -18,8 +23,8 @@ pub(super) fn run_residues(modulus: &Modulus, job: impl residues::Job) {
 }
 
 #[target_feature(enable = "avx2,pclmulqdq")]
-pub(super) fn run_bits(elements: usize, job: impl bits::Job) {
-    if elements > 1 { job.run(Pclmul::<2>) } else { job.run(Pclmul::<1>) }
+pub(super) fn run_bits(is_single: bool, job: impl bits::Job) {
+    if is_single { job.run(Pclmul::<1>) } else { job.run(Pclmul::<2>) }
 }
 
 /// The mantissa of 2^52 + x is the integer x.
@@ -218,6 +223,11 @@ impl<const LANES: usize> bits::Limbs for Pclmul<LANES> {
     #[inline(always)]
     fn zero_wide(self) -> Self::Wide {
         (self.splat(0), self.splat(0))
+    }
+
+    #[inline(always)]
+    fn xor_wide(self, left: Self::Wide, right: Self::Wide) -> Self::Wide {
+        (self.xor(left.0, right.0), self.xor(left.1, right.1))
     }
 
     #[inline(always)]

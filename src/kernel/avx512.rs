@@ -8,7 +8,13 @@ pub(super) fn is_supported() -> bool {
         && is_x86_feature_detected!("avx512dq")
         && is_x86_feature_detected!("avx512vl")
         && is_x86_feature_detected!("avx512ifma")
+        && is_x86_feature_detected!("avx512vbmi2")
         && is_x86_feature_detected!("vpclmulqdq")
+}
+
+#[target_feature(enable = "avx512f,avx512dq,avx512vl")]
+pub(super) fn vectorised<T>(loops: impl FnOnce() -> T) -> T {
+    loops()
 }
 
 #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512ifma")]
@@ -21,7 +27,7 @@ pub(super) fn run_residues(modulus: &Modulus, job: impl residues::Job) {
     });
 }
 
-#[target_feature(enable = "avx512f,avx512dq,avx512vl,vpclmulqdq")]
+#[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512vbmi2,vpclmulqdq")]
 pub(super) fn run_bits(job: impl bits::Job) {
     job.run(Vpclmul);
 }
@@ -233,15 +239,17 @@ impl bits::Limbs for Vpclmul {
     #[inline(always)]
     fn funnel(self, high: __m512i, low: __m512i, shift: u32) -> __m512i {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe {
-            let (up, down) = (self.splat((64 - shift).into()), self.splat(shift.into()));
-            self.xor(_mm512_sllv_epi64(high, up), _mm512_srlv_epi64(low, down))
-        }
+        unsafe { _mm512_shldv_epi64(high, low, self.splat((64 - shift).into())) }
     }
 
     #[inline(always)]
     fn zero_wide(self) -> Self::Wide {
         (self.splat(0), self.splat(0))
+    }
+
+    #[inline(always)]
+    fn xor_wide(self, left: Self::Wide, right: Self::Wide) -> Self::Wide {
+        (self.xor(left.0, right.0), self.xor(left.1, right.1))
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 //! A row keeps each limb in a plane of its own, so a vector holds the same limb of neighbouring
 //! elements and no lane is wasted, whatever m is.
 
-use super::Cpu;
+use super::{Cpu, Update};
 
 pub(crate) const MAX_LIMBS: usize = 32;
 
@@ -26,6 +26,7 @@ pub(super) trait Limbs: Copy {
     /// The low limb of `high:low` shifted right by 1 to 64 bits.
     fn funnel(self, high: Self::Vector, low: Self::Vector, shift: u32) -> Self::Vector;
     fn zero_wide(self) -> Self::Wide;
+    fn xor_wide(self, left: Self::Wide, right: Self::Wide) -> Self::Wide;
     /// Adds the carry-less product.
     fn add_product(self, sum: Self::Wide, left: Self::Vector, right: Self::Vector) -> Self::Wide;
     /// The low and the high limbs.
@@ -46,25 +47,11 @@ pub(crate) struct BinaryModulus {
     tail: [u64; MAX_LIMBS],
     /// ⌊x^2m / modulus⌋ − x^m. It is the tail itself when that has degree below m/2.
     reciprocal: [u64; MAX_LIMBS],
-    /// The limbs that those two fill: one for the usual sparse moduli, which is what makes them quick.
+    /// The limbs that those two fill.
     tail_limbs: usize,
-}
-
-/// For each of `count` elements: `target = outer * first + inner * source`.
-///
-/// Each slice starts at the first element, and the planes of a row are its `stride` apart.
-pub(crate) struct BitUpdate<'a> {
-    pub count: usize,
-    pub target: &'a mut [u64],
-    pub target_stride: usize,
-    /// `None` is one.
-    pub outer: Option<&'a [u64]>,
-    /// `first` is the squares of these elements, or else `target` itself.
-    pub squared: Option<&'a [u64]>,
-    /// `inner` and `source`; `None` is zero.
-    pub addend: Option<(&'a [u64], &'a [u64])>,
-    /// Of both `squared` and `source`.
-    pub source_stride: usize,
+    /// For a trinomial or pentanomial with a short tail, the exponents in it other than zero.
+    /// Shifts then replace the products of the reduction.
+    shifts: Vec<u32>,
 }
 
 impl BinaryModulus {
@@ -85,6 +72,13 @@ impl BinaryModulus {
         let filled = (0..MAX_LIMBS).rfind(|&limb| tail[limb] | reciprocal[limb] != 0);
         let limbs = degree.div_ceil(64);
         let top_bits = (degree - 64 * (limbs - 1)) as u32;
+        let mut shifts: Vec<u32> =
+            (1..degree as u32).filter(|&bit| coefficients[bit as usize]).collect();
+        let is_short =
+            shifts.last().is_some_and(|&top| top < top_bits && 2 * top as usize <= degree);
+        if !(coefficients[0] && is_short && shifts.len() <= 3) {
+            shifts.clear();
+        }
         Self {
             cpu,
             limbs,
@@ -92,6 +86,7 @@ impl BinaryModulus {
             tail,
             reciprocal,
             tail_limbs: filled.map_or(1, |limb| limb + 1),
+            shifts,
         }
     }
 
@@ -100,21 +95,22 @@ impl BinaryModulus {
         self.limbs
     }
 
+    /// On rows of the given lengths, where θ is the squaring.
     #[inline]
-    pub fn update(&self, update: BitUpdate<'_>) {
-        if update.count == 0 {
-            return;
-        }
-        let count = update.count;
-        match (self.limbs, self.tail_limbs) {
-            (1, _) => self.cpu.run_bits(count, Sized::<1, true, true>(self, update)),
-            (2, 1) => self.cpu.run_bits(count, Sized::<2, true, true>(self, update)),
-            (2, _) => self.cpu.run_bits(count, Sized::<2, true, false>(self, update)),
-            (3, 1) => self.cpu.run_bits(count, Sized::<3, true, true>(self, update)),
-            (3, _) => self.cpu.run_bits(count, Sized::<3, true, false>(self, update)),
-            (4, _) => self.cpu.run_bits(count, Sized::<4, true, false>(self, update)),
-            (5..=8, _) => self.cpu.run_bits(count, Sized::<8, false, false>(self, update)),
-            _ => self.cpu.run_bits(count, Sized::<MAX_LIMBS, false, false>(self, update)),
+    pub fn update(&self, update: &mut Update<'_>, [target_len, source_len]: [usize; 2]) {
+        let (cpu, is_single) = (self.cpu, target_len == 1);
+        let task = &mut Task { modulus: self, update, target_len, source_len };
+        match (self.limbs, self.shifts.len()) {
+            (1, _) => cpu.run_bits(is_single, Sized::<1, 0>(task)),
+            (2, 1) => cpu.run_bits(is_single, Sized::<2, 1>(task)),
+            (2, 3) => cpu.run_bits(is_single, Sized::<2, 3>(task)),
+            (2, _) => cpu.run_bits(is_single, Sized::<2, 0>(task)),
+            (3, 1) => cpu.run_bits(is_single, Sized::<3, 1>(task)),
+            (3, 3) => cpu.run_bits(is_single, Sized::<3, 3>(task)),
+            (3, _) => cpu.run_bits(is_single, Sized::<3, 0>(task)),
+            (4, _) => cpu.run_bits(is_single, Sized::<4, 0>(task)),
+            (5..=8, _) => cpu.run_bits(is_single, Sized::<8, 0>(task)),
+            _ => cpu.run_bits(is_single, Sized::<MAX_LIMBS, 0>(task)),
         }
     }
 }
@@ -129,7 +125,7 @@ impl Cpu {
         pivot: &[u64],
         bit: usize,
     ) {
-        self.run_bits(count, EliminateBit { planes, stride, count, pivot, bit });
+        self.run_bits(false, EliminateBit { planes, stride, count, pivot, bit });
     }
 }
 
@@ -166,85 +162,93 @@ impl Job for EliminateBit<'_> {
     }
 }
 
-/// An update on up to `N` limbs. With `EXACT` limbs and a `SPARSE` tail, all loops unroll.
-struct Sized<'a, const N: usize, const EXACT: bool, const SPARSE: bool>(
-    &'a BinaryModulus,
-    BitUpdate<'a>,
-);
+struct Task<'a, 'b> {
+    modulus: &'a BinaryModulus,
+    update: &'a mut Update<'b>,
+    target_len: usize,
+    source_len: usize,
+}
+
+/// An update on up to `N` limbs. Up to four, the number is exact and all loops unroll.
+/// With `SHIFTS` exponents in the tail, it reduces by shifts.
+struct Sized<'a, 'b, 'c, const N: usize, const SHIFTS: usize>(&'a mut Task<'b, 'c>);
 
 /// The 2N limbs of a product, or its 2N − 1 double limbs.
 type Double<T, const N: usize> = [[T; N]; 2];
 
-impl<const N: usize, const EXACT: bool, const SPARSE: bool> Job for Sized<'_, N, EXACT, SPARSE> {
+impl<const N: usize, const SHIFTS: usize> Job for Sized<'_, '_, '_, N, SHIFTS> {
     #[inline(always)]
     fn run<L: Limbs>(self, l: L) {
-        let Self(modulus, update) = self;
-        let BitUpdate { count, target_stride, source_stride, .. } = update;
-        let limbs = if EXACT { N } else { modulus.limbs.min(N) };
-        let ring = Arithmetic::<L, N> {
-            l,
-            limbs,
-            tail_limbs: if SPARSE { 1 } else { modulus.tail_limbs.min(limbs) },
-            modulus,
-        };
-        let holds = |planes: &[u64], stride: usize| {
-            assert!(planes.len() >= (limbs - 1) * stride + count);
-            planes.as_ptr()
-        };
-        holds(update.target, target_stride);
-        let target = update.target.as_mut_ptr();
-        let squared = update.squared.map(|planes| holds(planes, source_stride));
-        let source = update.addend.map(|(_, planes)| holds(planes, source_stride));
-        let outer = ring.splat(update.outer);
-        let inner = ring.splat(update.addend.map(|(inner, _)| inner));
-        let scaled = update.outer.is_some();
-        let mut at = 0;
-        while at < count {
-            let lanes = L::WIDTH.min(count - at);
-            let mut sum = [[l.zero_wide(); N]; 2];
-            let mut kept = [l.splat(0); N];
-            // SAFETY: each plane holds `count` limbs, as asserted above.
-            unsafe {
-                let first = match squared {
-                    Some(planes) => ring.load(planes.add(at), source_stride, lanes),
-                    None => ring.load(target.add(at), target_stride, lanes),
+        let Task { modulus, target_len, source_len, .. } = *self.0;
+        let update = &mut *self.0.update;
+        let limbs = if N <= 4 { N } else { modulus.limbs.min(N) };
+        // Copies stay in registers, which what lies behind a reference cannot while rows are written.
+        let BinaryModulus { top_bits, tail_limbs, .. } = *modulus;
+        let shifts = std::array::from_fn(|index| modulus.shifts[index]);
+        let ring = Arithmetic::<L, N, SHIFTS> { l, limbs, top_bits, tail_limbs, shifts, modulus };
+        assert!(
+            update.target.len() / limbs >= target_len && update.source.len() / limbs >= source_len
+        );
+        let (target, source) = (update.target.as_mut_ptr(), update.source.as_ptr());
+        let (outer, inner) = (ring.splat(update.outer), ring.splat(update.inner));
+        let (twist, scaled, adds) = (update.twist, update.outer.is_some(), update.inner.is_some());
+        for &span in update.spans {
+            let second = update.second(&span, target_len, source_len);
+            let mut at = 0;
+            while at < span.len {
+                let lanes = L::WIDTH.min(span.len - at);
+                // SAFETY: the rows hold `limbs` planes, and the span lies within each plane.
+                let (first, other) = unsafe {
+                    let first = match twist {
+                        true => ring.load(source.add(span.from + at), source_len, lanes),
+                        false => ring.load(target.add(span.to + at), target_len, lanes),
+                    };
+                    (first, ring.load(source.add(second + at), source_len, lanes))
                 };
-                if squared.is_some() && squared == source && !scaled {
+                let mut sum = [[l.zero_wide(); N]; 2];
+                let result = if !twist && scaled {
+                    ring.add_product(&mut sum, &outer, &first);
+                    ring.add_product(&mut sum, &inner, &other);
+                    ring.reduce(&sum)
+                } else if !twist {
+                    ring.add_product(&mut sum, &inner, &other);
+                    ring.add(&ring.reduce(&sum), &first)
+                } else if adds && !scaled && second == span.from {
                     // x² + bx = x(x + b) saves the squaring.
                     ring.add_product(&mut sum, &first, &ring.add(&first, &inner));
+                    ring.reduce(&sum)
                 } else {
-                    match (squared.is_some(), scaled) {
-                        (true, true) => {
-                            let square = ring.reduce(&ring.square(&first));
-                            ring.add_product(&mut sum, &outer, &square);
+                    match scaled {
+                        true => {
+                            ring.add_product(&mut sum, &outer, &ring.reduce(&ring.square(&first)))
                         }
-                        (true, false) => sum = ring.square(&first),
-                        (false, true) => ring.add_product(&mut sum, &outer, &first),
-                        (false, false) => kept = first,
+                        false => sum = ring.square(&first),
                     }
-                    if let Some(planes) = source {
-                        let second = ring.load(planes.add(at), source_stride, lanes);
-                        ring.add_product(&mut sum, &inner, &second);
+                    if adds {
+                        ring.add_product(&mut sum, &inner, &other);
                     }
-                }
-                let result = ring.add(&ring.reduce(&sum), &kept);
+                    ring.reduce(&sum)
+                };
                 for (limb, &value) in result[..limbs].iter().enumerate() {
-                    l.store(target.add(limb * target_stride + at), lanes, value);
+                    // SAFETY: as for the loads above.
+                    unsafe { l.store(target.add(limb * target_len + span.to + at), lanes, value) };
                 }
+                at += L::WIDTH;
             }
-            at += L::WIDTH;
         }
     }
 }
 
-struct Arithmetic<'a, L: Limbs, const N: usize> {
+struct Arithmetic<'a, L: Limbs, const N: usize, const SHIFTS: usize> {
     l: L,
     limbs: usize,
+    top_bits: u32,
     tail_limbs: usize,
+    shifts: [u32; SHIFTS],
     modulus: &'a BinaryModulus,
 }
 
-impl<L: Limbs, const N: usize> Arithmetic<'_, L, N> {
+impl<L: Limbs, const N: usize, const SHIFTS: usize> Arithmetic<'_, L, N, SHIFTS> {
     #[inline(always)]
     fn splat(&self, element: Option<&[u64]>) -> [L::Vector; N] {
         let mut vectors = [self.l.splat(0); N];
@@ -284,10 +288,16 @@ impl<L: Limbs, const N: usize> Arithmetic<'_, L, N> {
         left: &[L::Vector; N],
         right: &[L::Vector; N],
     ) {
-        let sum = sum.as_flattened_mut();
+        // Karatsuba's trick on each pair of limbs: N(N + 1)/2 products instead of N².
+        let (l, sum) = (self.l, sum.as_flattened_mut());
+        let mut diagonal = [l.zero_wide(); N];
         for i in 0..self.limbs {
-            for j in 0..self.limbs {
-                sum[i + j] = self.l.add_product(sum[i + j], left[i], right[j]);
+            diagonal[i] = l.add_product(diagonal[i], left[i], right[i]);
+            sum[2 * i] = l.xor_wide(sum[2 * i], diagonal[i]);
+            for j in 0..i {
+                let known = l.xor_wide(sum[i + j], l.xor_wide(diagonal[i], diagonal[j]));
+                sum[i + j] =
+                    l.add_product(known, l.xor(left[i], left[j]), l.xor(right[i], right[j]));
             }
         }
     }
@@ -322,7 +332,7 @@ impl<L: Limbs, const N: usize> Arithmetic<'_, L, N> {
         let mut upper = [self.l.splat(0); N];
         for (index, limb) in upper[..self.limbs].iter_mut().enumerate() {
             let at = self.limbs + index;
-            *limb = self.l.funnel(product[at], product[at - 1], self.modulus.top_bits);
+            *limb = self.l.funnel(product[at], product[at - 1], self.top_bits);
         }
         upper
     }
@@ -347,16 +357,40 @@ impl<L: Limbs, const N: usize> Arithmetic<'_, L, N> {
         self.carry(&product)
     }
 
+    /// upper · x^m modulo the modulus, with bits to spare above x^m.
+    #[inline(always)]
+    fn fold(&self, upper: &[L::Vector; N]) -> [L::Vector; N] {
+        let reaching_the_top = self.limbs.saturating_sub(2)..2 * self.limbs;
+        let estimate = self.partial_product(upper, &self.modulus.reciprocal, reaching_the_top);
+        let quotient = self.add(upper, &self.upper(&estimate));
+        self.partial_product(&quotient, &self.modulus.tail, 0..self.limbs)[0]
+    }
+
+    #[inline(always)]
+    fn fold_by_shifts(&self, upper: &[L::Vector; N]) -> [L::Vector; N] {
+        let (l, zero, mut quotient) = (self.l, self.l.splat(0), *upper);
+        for &shift in &self.shifts {
+            quotient[0] =
+                l.xor(quotient[0], l.funnel(zero, upper[self.limbs - 1], self.top_bits - shift));
+        }
+        let mut folded = quotient;
+        for &shift in &self.shifts {
+            let mut below = zero;
+            for (sum, &limb) in folded[..self.limbs].iter_mut().zip(&quotient) {
+                *sum = l.xor(*sum, l.funnel(limb, below, 64 - shift));
+                below = limb;
+            }
+        }
+        folded
+    }
+
     #[inline(always)]
     fn reduce(&self, wide: &Double<L::Wide, N>) -> [L::Vector; N] {
         let product = self.carry(wide);
         let upper = self.upper(&product);
-        let reaching_the_top = self.limbs.saturating_sub(2)..2 * self.limbs;
-        let estimate = self.partial_product(&upper, &self.modulus.reciprocal, reaching_the_top);
-        let quotient = self.add(&upper, &self.upper(&estimate));
-        let folded = self.partial_product(&quotient, &self.modulus.tail, 0..self.limbs);
-        let mut rest = self.add(&product[0], &folded[0]);
-        let mask = self.l.splat(u64::MAX >> (64 - self.modulus.top_bits));
+        let folded = if SHIFTS == 0 { self.fold(&upper) } else { self.fold_by_shifts(&upper) };
+        let mut rest = self.add(&product[0], &folded);
+        let mask = self.l.splat(u64::MAX >> (64 - self.top_bits));
         rest[self.limbs - 1] = self.l.and(rest[self.limbs - 1], mask);
         rest
     }

@@ -1,7 +1,7 @@
 //! Vector loops on machine words, picked at run time.
 //!
-//! `residues` and `bits` write each loop once, against a small vector trait. One file for each
-//! instruction set implements both traits, and `portable` is the twin that tests compare them to.
+//! Each loop is written once, against the small vector trait of `residues` or of `bits`. One file
+//! for each instruction set implements both, and `portable` is the twin that tests compare them to.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
@@ -9,20 +9,63 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod bits;
+mod lanes;
 mod modulus;
 mod portable;
+mod products;
 mod residues;
 #[cfg(test)]
 mod tests;
 mod words;
 
-pub(crate) use bits::{BinaryModulus, BitUpdate, MAX_LIMBS};
+pub(crate) use bits::{BinaryModulus, MAX_LIMBS};
 pub(crate) use modulus::{Modulus, PRIME_BITS};
-pub(crate) use residues::{LaneUpdate, Product};
+pub(crate) use products::Product;
 pub(crate) use words::{Words, padded};
 
 use crate::error::{Error, Result};
 use std::sync::OnceLock;
+
+/// `len` neighbouring elements, read at `from` in a source and written at `to` in a target.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Span {
+    pub to: usize,
+    pub from: usize,
+    pub len: usize,
+}
+
+impl Span {
+    #[inline]
+    pub fn aligned(range: std::ops::Range<usize>) -> Self {
+        Self { to: range.start, from: range.start, len: range.len() }
+    }
+}
+
+/// The row update `target[to + i] = outer * first + inner * second` on each span.
+///
+/// With `twist`, `first` is θ of `source[from + i]` and `second` is `source[to + i]`. Without,
+/// `first` is the target's own element and `second` is `source[from + i]`.
+pub(crate) struct Update<'a> {
+    pub target: &'a mut [u64],
+    pub source: &'a [u64],
+    pub twist: bool,
+    /// `None` is one.
+    pub outer: Option<&'a [u64]>,
+    /// `None` is zero.
+    pub inner: Option<&'a [u64]>,
+    pub spans: &'a [Span],
+}
+
+impl Update<'_> {
+    /// Where a span's second operand starts, once it is checked to lie in rows of these lengths.
+    #[inline(always)]
+    fn second(&self, span: &Span, target_len: usize, source_len: usize) -> usize {
+        let second = if self.twist && self.inner.is_some() { span.to } else { span.from };
+        assert!(span.len <= target_len && span.to <= target_len - span.len);
+        assert!(span.len <= source_len && span.from.max(second) <= source_len - span.len);
+        second
+    }
+}
 
 const VARIABLE: &str = "THETA_CODES_KERNEL";
 
@@ -105,6 +148,20 @@ impl Cpu {
         self.0
     }
 
+    /// Runs plain Rust, which the compiler may vectorise for this kernel where it is inlined.
+    #[inline]
+    pub fn vectorised<T>(self, loops: impl FnOnce() -> T) -> T {
+        match self.0 {
+            // SAFETY: a `Cpu` exists only for a supported kernel.
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => unsafe { avx512::vectorised(loops) },
+            // SAFETY: a `Cpu` exists only for a supported kernel.
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => unsafe { avx2::vectorised(loops) },
+            _ => loops(),
+        }
+    }
+
     #[inline]
     fn run_residues(self, modulus: &Modulus, job: impl residues::Job) {
         match self.0 {
@@ -120,14 +177,14 @@ impl Cpu {
 
     /// A job on one element takes the narrow vectors, whose latency is lower.
     #[inline]
-    fn run_bits(self, elements: usize, job: impl bits::Job) {
+    fn run_bits(self, is_single: bool, job: impl bits::Job) {
         match self.0 {
             // SAFETY: a `Cpu` exists only for a supported kernel.
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx512 if elements > 1 => unsafe { avx512::run_bits(job) },
+            Kernel::Avx512 if !is_single => unsafe { avx512::run_bits(job) },
             // SAFETY: a `Cpu` exists only for a supported kernel, and AVX-512 implies AVX2.
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx512 | Kernel::Avx2 => unsafe { avx2::run_bits(elements, job) },
+            Kernel::Avx512 | Kernel::Avx2 => unsafe { avx2::run_bits(is_single, job) },
             _ => job.run(portable::Limb),
         }
     }

@@ -1,7 +1,7 @@
 //! A prime below 2^50, with scalar arithmetic and the constants that the vector loops need.
 
 use super::Cpu;
-use crate::flint::word;
+use crate::flint::{Integer, word};
 
 /// Four residues then fit the 52 bits of IFMA, and a quotient the mantissa of a double.
 pub(crate) const PRIME_BITS: u64 = 50;
@@ -9,7 +9,7 @@ pub(crate) const PRIME_BITS: u64 = 50;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Modulus {
     prime: u64,
-    pub(super) cpu: Cpu,
+    pub cpu: Cpu,
     /// 1/p, rounded down.
     pub(super) reciprocal: f64,
     /// 2^52 mod p.
@@ -100,6 +100,11 @@ impl Modulus {
         } else {
             value.rem_euclid(prime) as u64
         }
+    }
+
+    #[inline]
+    pub fn reduce_integer(&self, value: &Integer) -> u64 {
+        value.small().map_or_else(|| value.modulo_word(self.prime), |value| self.reduce(value))
     }
 
     /// The integer of least absolute value with this residue.

@@ -135,6 +135,11 @@ impl Limbs for Limb {
     }
 
     #[inline(always)]
+    fn xor_wide(self, left: u128, right: u128) -> u128 {
+        left ^ right
+    }
+
+    #[inline(always)]
     fn split(self, wide: u128) -> (u64, u64) {
         (wide as u64, (wide >> 64) as u64)
     }

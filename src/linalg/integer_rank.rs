@@ -36,7 +36,7 @@ pub(crate) fn primes(cpu: Cpu) -> impl Iterator<Item = Modulus> {
 
 /// The rank, or something above `cap` if it is above `cap`.
 pub(crate) fn integer_rank(cpu: Cpu, matrix: &IntegerMatrix, cap: usize) -> usize {
-    let reducer = Reducer::new(matrix);
+    let reducer = Reducer::new(cpu, matrix);
     if reducer.bits() == 0 {
         return 0;
     }
@@ -49,7 +49,8 @@ pub(crate) fn integer_rank(cpu: Cpu, matrix: &IntegerMatrix, cap: usize) -> usiz
             break;
         }
         let size = (rank + 1) as f64;
-        let row_bound = reducer.bits() as f64 + size.log2() / 2.0;
+        let row_bound =
+            reducer.bits() as f64 + f64::from((rank + 1).next_power_of_two().ilog2()) / 2.0;
         // One bit covers the rounding of the bounds.
         let known = (index + 1) as f64 * BITS_PER_PRIME - 1.0;
         if size * row_bound < known {

@@ -2,7 +2,8 @@
 
 use super::Scaled;
 use crate::flint::{Integer, IntegerMatrix};
-use crate::kernel::{Modulus, Product, padded};
+use crate::kernel::{Cpu, Modulus, Product, padded};
+use smallvec::SmallVec;
 
 /// A value counts as settled when it is this many bits below the product of the primes.
 const MARGIN_BITS: u64 = 6;
@@ -11,15 +12,16 @@ const HORNER_DIGITS: usize = 64;
 
 /// The mixed-radix digits of every entry, one plane for each prime.
 pub(crate) struct Lift {
+    cpu: Cpu,
     rows: usize,
     columns: usize,
-    primes: Vec<u64>,
+    primes: SmallVec<[u64; 4]>,
     digits: Vec<u64>,
 }
 
 impl Lift {
-    pub fn new(rows: usize, columns: usize) -> Self {
-        Self { rows, columns, primes: Vec::new(), digits: Vec::new() }
+    pub fn new(cpu: Cpu, rows: usize, columns: usize) -> Self {
+        Self { cpu, rows, columns, primes: SmallVec::new(), digits: Vec::new() }
     }
 
     pub fn primes(&self) -> usize {
@@ -53,15 +55,27 @@ impl Lift {
         self.primes.push(modulus.prime());
     }
 
+    /// The last digits, in runs of entries.
+    #[inline(always)]
     fn top_rows(&self) -> impl Iterator<Item = &[u64]> {
         let top = &self.digits[(self.primes.len() - 1) * self.plane()..];
-        top.chunks_exact(padded(self.columns)).map(|row| &row[..self.columns])
+        let run =
+            if self.columns == padded(self.columns) { top.len().max(1) } else { self.columns };
+        top.chunks_exact(padded(run)).map(move |row| &row[..run])
     }
 
     /// Whether every entry looks like an integer that more primes would not change.
     pub fn is_settled(&self) -> bool {
         let prime = self.primes[self.primes.len() - 1];
-        self.top_rows().flatten().all(|&digit| digit.min(prime - digit) < prime >> MARGIN_BITS)
+        let margin = prime >> MARGIN_BITS;
+        let is_small = |digit: u64| digit.wrapping_sub(margin) > prime - 2 * margin;
+        self.cpu.vectorised(
+            #[inline(always)]
+            || {
+                self.top_rows()
+                    .all(|row| row.iter().fold(true, |all, &digit| all & is_small(digit)))
+            },
+        )
     }
 
     /// The integers nearest zero. They are exact if the true ones are below a quarter of the
@@ -69,10 +83,16 @@ impl Lift {
     pub fn integers(&self) -> IntegerMatrix {
         let mut entries = Vec::with_capacity(self.rows * self.columns);
         if let [prime] = self.primes[..] {
-            let centre =
-                |&digit: &u64| digit as i64 - if digit > prime / 2 { prime as i64 } else { 0 };
-            self.top_rows()
-                .for_each(|row| entries.extend(row.iter().map(|d| Integer::from(centre(d)))));
+            let (prime, half) = (prime as i64, prime as i64 / 2);
+            let centre = |&digit: &u64| digit as i64 - ((half - digit as i64) >> 63 & prime);
+            self.cpu.vectorised(
+                #[inline(always)]
+                || {
+                    for row in self.top_rows() {
+                        Integer::extend_small(&mut entries, row.iter().map(centre));
+                    }
+                },
+            );
         } else {
             entries = self.assemble(0..self.primes.len(), self.rows * self.columns);
         }

@@ -1,7 +1,7 @@
 //! The residues of one integer matrix modulo many primes.
 
 use crate::flint::IntegerMatrix;
-use crate::kernel::{Modulus, Product, Words, padded};
+use crate::kernel::{Cpu, Modulus, Product, Words, padded};
 use std::cell::OnceCell;
 
 const DIGIT_BITS: usize = 48;
@@ -14,13 +14,20 @@ pub(crate) struct Reducer<'a> {
 }
 
 impl<'a> Reducer<'a> {
-    pub fn new(matrix: &'a IntegerMatrix) -> Self {
-        Self { matrix, bits: matrix.bits(), planes: OnceCell::new() }
+    pub fn new(cpu: Cpu, matrix: &'a IntegerMatrix) -> Self {
+        Self {
+            matrix,
+            bits: cpu.vectorised(
+                #[inline(always)]
+                || matrix.bits(),
+            ),
+            planes: OnceCell::new(),
+        }
     }
 
     /// Cutting digits does not pay for a single prime.
-    pub fn for_one_prime(matrix: &'a IntegerMatrix) -> Self {
-        Self { planes: OnceCell::from(None), ..Self::new(matrix) }
+    pub fn for_one_prime(cpu: Cpu, matrix: &'a IntegerMatrix) -> Self {
+        Self { planes: OnceCell::from(None), ..Self::new(cpu, matrix) }
     }
 
     /// The bits of the largest entry.
@@ -52,14 +59,31 @@ impl<'a> Reducer<'a> {
             return residues;
         }
         let stride = padded(self.matrix.columns());
+        if self.bits < modulus.prime().ilog2().into() && !residues.is_empty() {
+            let (prime, columns) = (modulus.prime() as i64, self.matrix.columns());
+            // Rows without padding are one long row.
+            let run = if stride == columns { residues.len() } else { columns };
+            modulus.cpu.vectorised(
+                #[inline(always)]
+                || {
+                    for (row, entries) in residues
+                        .chunks_exact_mut(padded(run))
+                        .zip(self.matrix.entries().chunks_exact(run))
+                    {
+                        for (residue, entry) in row.iter_mut().zip(entries) {
+                            *residue =
+                                (entry.word_bits() + (entry.word_bits() >> 63 & prime)) as u64;
+                        }
+                    }
+                },
+            );
+            return residues;
+        }
         for index in 0..self.matrix.rows() {
             for (residue, entry) in
                 residues[index * stride..].iter_mut().zip(self.matrix.row(index))
             {
-                *residue = match entry.small() {
-                    Some(value) => modulus.reduce(value),
-                    None => entry.modulo_word(modulus.prime()),
-                };
+                *residue = modulus.reduce_integer(entry);
             }
         }
         residues

@@ -32,7 +32,7 @@ impl Scaled {
         let mut entries = Vec::with_capacity(count * columns);
         for (index, row) in rows.enumerate() {
             if *row.denominator() == denominator {
-                entries.extend_from_slice(row.numerators());
+                Integer::extend_cloned(&mut entries, row.numerators());
             } else {
                 let scale = denominator.quotient(row.denominator());
                 entries.extend(row.numerators().iter().map(|entry| entry * &scale));
@@ -49,13 +49,16 @@ impl Scaled {
         }
     }
 
+    #[inline(always)]
     pub fn sub(&self, other: &Self) -> Self {
+        if self.denominator == other.denominator {
+            return Self {
+                numerators: self.numerators.sub(&other.numerators),
+                denominator: self.denominator.clone(),
+            };
+        }
         let pairs = self.numerators.entries().iter().zip(other.numerators.entries());
         let (rows, columns) = (self.numerators.rows(), self.numerators.columns());
-        if self.denominator == other.denominator {
-            let numerators = IntegerMatrix::new(rows, columns, pairs.map(|(x, y)| x - y).collect());
-            return Self { numerators, denominator: self.denominator.clone() };
-        }
         let denominator = self.denominator.lcm(&other.denominator);
         let [left, right] = [self, other].map(|side| denominator.quotient(&side.denominator));
         let entries = pairs.map(|(x, y)| &(x * &left) - &(y * &right)).collect();

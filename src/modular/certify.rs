@@ -1,8 +1,8 @@
 //! The check in L that alone makes a lifted message an answer.
 
 use super::exact;
-use crate::decode::Decoded;
 use crate::decode::direct::{self, Received};
+use crate::decode::{Decoded, Word};
 use crate::flint::IntegerMatrix;
 use crate::linalg::Scaled;
 
@@ -30,7 +30,10 @@ impl<'a> Flat<'a> {
         let Some(codeword) = exact::encode(code, message) else {
             return direct::check(self.received, field.unflatten(message));
         };
-        let error = self.word.sub(&codeword);
+        let error = field.cpu().vectorised(
+            #[inline(always)]
+            || self.word.sub(&codeword),
+        );
         let error_rank = match &self.erasures {
             None => field.base().rank_of_integral(&error.numerators, radius),
             Some([rows, columns]) => {
@@ -40,9 +43,14 @@ impl<'a> Flat<'a> {
             }
         };
         (error_rank <= radius).then(|| {
-            let [message, codeword, error] =
-                [message, &codeword, &error].map(|rows| field.unflatten(rows));
-            Decoded { field: field.clone(), message, codeword, error, error_rank }
+            let [codeword, error] = [codeword, error].map(Word::Rational);
+            Decoded {
+                field: field.clone(),
+                message: field.unflatten(message),
+                codeword,
+                error,
+                error_rank,
+            }
         })
     }
 }

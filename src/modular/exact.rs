@@ -75,10 +75,11 @@ fn apply(
     rows: usize,
     map: impl Fn(&PlaceCode, &Words) -> Option<Words>,
 ) -> Option<Scaled> {
-    let (reducer, columns) = (Reducer::new(&input.numerators), input.numerators.columns());
+    let (reducer, columns) =
+        (Reducer::new(code.field().cpu(), &input.numerators), input.numerators.columns());
     // The product of the primes must be four times the bound, and each is nearly 2^50.
     let bits = reducer.bits() + sum_bits(input.numerators.entries().len()) + bound.bits + 2;
-    let mut lift = Lift::new(rows, columns);
+    let mut lift = Lift::new(code.field().cpu(), rows, columns);
     let mut index = 0;
     while lift.primes() as u64 * (PRIME_BITS - 1) < bits {
         Prepared::with_split(code, index, |prime| {

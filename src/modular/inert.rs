@@ -89,7 +89,9 @@ impl InertCode {
             words.push(match part {
                 Part::Message if !checked => direct::candidate(&reduced, algorithm, observer)?,
                 Part::Message => direct::decode(&reduced, algorithm, observer)?.message,
-                Part::Error => direct::decode(&reduced, algorithm, observer)?.error,
+                Part::Error => {
+                    direct::decode(&reduced, algorithm, observer)?.error.to_values(code.field())
+                }
             });
         }
         Ok(Reduction::combine(&self.reductions, &words))
@@ -140,7 +142,7 @@ impl<'a> Sequence<'a> {
                         self.code.field().cpu(),
                     );
                     Ok(Attempt::Residues {
-                        residues: Reducer::new(&message).residues(&modulus),
+                        residues: Reducer::new(modulus.cpu, &message).residues(&modulus),
                         modulus,
                         rounds: 0,
                     })
@@ -210,7 +212,7 @@ pub(crate) fn decode(
     }
     let mut primes = Sequence::large(code);
     let attempt = |_, thorough| primes.attempt(received, thorough, algorithm, &mut observer);
-    let lift = Lift::new(code.dimension(), code.field().total_degree());
+    let lift = Lift::new(code.field().cpu(), code.dimension(), code.field().total_degree());
     lift_until_certified(lift, attempt, || Ok(None), |message| flat.certify(message))?
         .or(received.undecodable())
 }

@@ -1,167 +1,156 @@
 //! L modulo a prime that splits: m residues side by side, which θ rotates.
 
+use crate::field::flat::{Flat, Residues, flat_rows};
 use crate::field::{Ring, Span};
-use crate::kernel::{LaneUpdate, Modulus, Words, padded};
-use smallvec::{SmallVec, smallvec};
-
-/// A padded stride of residues, of which those past the degree mean nothing.
-type Element = SmallVec<[u64; 16]>;
+use crate::kernel::{Modulus, Update, Words};
 
 /// The ring F_p^m. It is no field: an element that is zero in some lanes only has no inverse.
 #[derive(Clone, Copy)]
 pub(super) struct Lanes {
-    pub modulus: Modulus,
-    lanes: usize,
-    pub stride: usize,
+    pub flat: Flat,
 }
 
 impl Lanes {
     pub fn new(modulus: Modulus, lanes: usize) -> Self {
-        Self { modulus, lanes, stride: padded(lanes) }
+        Self { flat: Flat::new(modulus, lanes) }
     }
 
     #[inline]
-    fn words(&self, start: usize, len: usize) -> std::ops::Range<usize> {
-        start * self.stride..(start + len) * self.stride
+    fn rotate(&self, target: &mut [u64], source: &[u64], exponent: usize) {
+        let (wrapped, shifted) = source[..self.flat.len].split_at(exponent);
+        let (front, back) = target.split_at_mut(shifted.len());
+        front.copy_from_slice(shifted);
+        back[..exponent].copy_from_slice(wrapped);
     }
 
     #[inline]
-    fn element(&self, words: &[u64]) -> Element {
-        // A copy of a fixed size needs no call.
-        match (<[u64; 16]>::try_from(words), <[u64; 8]>::try_from(words)) {
-            (Ok(words), _) => Element::from_buf(words),
-            (_, Ok(half)) => {
-                Element::from_buf_and_len(std::array::from_fn(|lane| half[lane % 8]), 8)
-            }
-            _ => Element::from_slice(words),
-        }
+    fn update(
+        &self,
+        target: &mut [u64],
+        twist: bool,
+        factors: [Option<&Residues>; 2],
+        source: &[u64],
+        spans: &[Span],
+    ) {
+        let [outer, inner] = factors.map(|factor| factor.map(|lanes| &lanes[..]));
+        self.flat.modulus.update_lanes(
+            self.flat.len,
+            &mut Update { target, source, twist, outer, inner, spans },
+        );
     }
 }
 
 impl Ring for Lanes {
-    type Elem = Element;
+    type Elem = Residues;
     type Row = Words;
 
+    flat_rows!();
+
     fn degree(&self) -> usize {
-        self.lanes
+        self.flat.len
     }
 
-    fn one(&self) -> Element {
-        smallvec![1; self.stride]
+    fn one(&self) -> Residues {
+        let mut one = self.flat.zero();
+        one.fill(1);
+        one
     }
 
-    fn add(&self, left: &Element, right: &Element) -> Element {
-        let mut sum = self.element(left);
-        sum.iter_mut().zip(right).for_each(|(sum, &addend)| *sum = self.modulus.add(*sum, addend));
-        sum
-    }
-
-    #[inline]
-    fn neg(&self, value: &Element) -> Element {
-        let mut negative = self.element(value);
-        negative.iter_mut().for_each(|lane| *lane = self.modulus.neg(*lane));
-        negative
-    }
-
-    fn mul(&self, left: &Element, right: &Element) -> Element {
-        let mut product = self.element(right);
-        let (lanes, outer) = (self.lanes, Some(&left[..]));
-        self.modulus.update_lanes(LaneUpdate {
-            lanes,
-            target: &mut product,
-            outer,
-            rotated: None,
-            addend: None,
-        });
+    fn mul(&self, left: &Residues, right: &Residues) -> Residues {
+        let mut product = self.flat.zero();
+        self.update(&mut product, false, [None, Some(left)], right, &[Span::aligned(0..1)]);
         product
     }
 
     #[inline]
-    fn is_unit(&self, value: &Element) -> bool {
-        !value[..self.lanes].contains(&0)
+    fn is_unit(&self, value: &Residues) -> bool {
+        // Only zero wraps round to the top bit.
+        value[..self.flat.len].iter().fold(0, |wrapped, lane| wrapped | lane.wrapping_sub(1)) >> 63
+            == 0
     }
 
-    fn inverse(&self, value: &Element) -> Element {
-        let mut inverse = self.element(value);
-        self.modulus
-            .invert_all(&mut inverse[..self.lanes], &value[..self.lanes])
+    fn inverse(&self, value: &Residues) -> Residues {
+        let (mut inverse, lanes) = (self.flat.zero(), self.flat.len);
+        self.flat
+            .modulus
+            .invert_all(&mut inverse[..lanes], &value[..lanes])
             .expect("the value is a unit");
         inverse
     }
 
     #[inline]
-    fn theta_power(&self, value: &Element, exponent: usize) -> Element {
-        let mut image = self.element(value);
-        let (wrapped, shifted) = value[..self.lanes].split_at(exponent);
-        image[..shifted.len()].copy_from_slice(shifted);
-        image[shifted.len()..self.lanes].copy_from_slice(wrapped);
+    fn theta_power(&self, value: &Residues, exponent: usize) -> Residues {
+        let mut image = self.flat.zero();
+        self.rotate(&mut image, value, exponent);
         image
     }
 
-    fn zeros(&self, len: usize) -> Words {
-        Words::zeros(len * self.stride)
+    #[inline]
+    fn set_conjugate(
+        &self,
+        target: &mut Words,
+        to: usize,
+        source: &Words,
+        from: usize,
+        exponent: usize,
+    ) {
+        self.rotate(
+            &mut target[self.flat.words(to, 1)],
+            &source[self.flat.words(from, 1)],
+            exponent,
+        );
     }
 
     #[inline]
-    fn get(&self, row: &Words, index: usize) -> Element {
-        self.element(&row[self.words(index, 1)])
-    }
-
-    #[inline]
-    fn set(&self, row: &mut Words, index: usize, value: &Element) {
-        row[self.words(index, 1)].copy_from_slice(value);
-    }
-
-    #[inline]
-    fn is_zero_at(&self, row: &Words, index: usize) -> bool {
-        row[index * self.stride..][..self.lanes].iter().all(|&lane| lane == 0)
-    }
-
-    fn copy(&self, target: &mut Words, source: &Words, span: Span) {
-        target[self.words(span.to, span.len)]
-            .copy_from_slice(&source[self.words(span.from, span.len)]);
-    }
-
     fn combine(
         &self,
         target: &mut Words,
-        outer: Option<&Element>,
-        inner: &Element,
+        outer: Option<&Residues>,
+        inner: &Residues,
         source: &Words,
         spans: &[Span],
     ) {
-        for span in spans.iter().filter(|span| span.len > 0) {
-            self.modulus.update_lanes(LaneUpdate {
-                lanes: self.lanes,
-                target: &mut target[self.words(span.to, span.len)],
-                outer: outer.map(|outer| &outer[..]),
-                rotated: None,
-                addend: Some((inner, &source[span.from * self.stride..])),
-            });
-        }
+        self.update(target, false, [outer, Some(inner)], source, spans);
     }
 
+    #[inline]
     fn twist(
         &self,
         target: &mut Words,
-        outer: Option<&Element>,
-        inner: Option<&Element>,
+        outer: Option<&Residues>,
+        inner: Option<&Residues>,
         source: &Words,
         spans: &[Span],
     ) {
-        for span in spans.iter().filter(|span| span.len > 0) {
-            self.modulus.update_lanes(LaneUpdate {
-                lanes: self.lanes,
-                target: &mut target[self.words(span.to, span.len)],
-                outer: outer.map(|outer| &outer[..]),
-                rotated: Some(&source[span.from * self.stride..]),
-                addend: inner.map(|inner| (&inner[..], &source[span.to * self.stride..])),
-            });
-        }
+        self.update(target, true, [outer, inner], source, spans);
+    }
+
+    fn evaluate(&self, poly: &Words, len: usize, points: &Words, length: usize) -> Option<Words> {
+        Some(self.flat.modulus.evaluate_lanes(
+            self.flat.len,
+            &poly[self.flat.words(0, len)],
+            &points[self.flat.words(0, length)],
+        ))
+    }
+
+    fn moore_product(
+        &self,
+        points: &Words,
+        values: &Words,
+        length: usize,
+        count: usize,
+    ) -> Option<Words> {
+        let used = self.flat.words(0, length);
+        Some(self.flat.modulus.moore_product_lanes(
+            self.flat.len,
+            &points[used.clone()],
+            &values[used],
+            count,
+        ))
     }
 
     /// A product is quicker than a read from beyond the second-level cache.
     fn table_budget(&self) -> usize {
-        (1 << 15) / self.stride
+        (1 << 15) / self.flat.stride
     }
 }

@@ -82,7 +82,7 @@ pub(super) fn reduce(
 }
 
 fn reduce_once(matrix: &Scaled, modulus: &Modulus) -> Option<Words> {
-    reduce(&Reducer::for_one_prime(&matrix.numerators), &matrix.denominator, modulus)
+    reduce(&Reducer::for_one_prime(modulus.cpu, &matrix.numerators), &matrix.denominator, modulus)
 }
 
 impl Prepared {
@@ -150,7 +150,7 @@ impl PlaceCode {
             let ring = &self.transform.ring;
             let exact =
                 Prepared::of(code).dual.get_or_init(|| code.field().flatten(code.dual_support()));
-            let dual = self.transform.to_lanes(&reduce_once(exact, &ring.modulus)?);
+            let dual = self.transform.to_lanes(&reduce_once(exact, &ring.flat.modulus)?);
             let cosets =
                 Cosets::new(ring, &self.support, &dual, code.length(), code.dimension()).ok()?;
             Some((dual, cosets))

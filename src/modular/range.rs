@@ -88,7 +88,12 @@ impl Range {
             rows = rows.mul(&to_basis.numerators);
         }
         for entry in rows.entries_mut() {
-            *entry = &(&(&*entry * &scale) - &self.low).modulo(prime) + &self.low;
+            if !scale.is_one() {
+                *entry *= &scale;
+            }
+            if *entry < self.low || *entry > self.high {
+                *entry = &(&*entry - &self.low).modulo(prime) + &self.low;
+            }
             if *entry > self.high {
                 return Ok(None);
             }

@@ -99,21 +99,18 @@ impl Reduction {
     }
 
     fn value(&self, value: &Value) -> Option<Value> {
-        let coordinates: Vec<Value> = match value {
-            Value::Number(number) if number.denominator().is_one() => number
-                .numerators()
-                .iter()
-                .map(|top| Value::Scalar(top.modulo(&self.prime)))
-                .collect(),
-            _ => self
-                .source
-                .arithmetic()
-                .coordinates(value)
-                .iter()
-                .map(|value| self.scalar(value))
-                .collect::<Option<_>>()?,
-        };
-        Some(self.residue.arithmetic().compose(&coordinates))
+        let field = self.residue.arithmetic();
+        if let Value::Number(number) = value
+            && number.denominator().is_one()
+        {
+            return Some(
+                field.reduce_coordinates(number.numerators(), self.residue.base().arithmetic()),
+            );
+        }
+        let coordinates = self.source.arithmetic().coordinates(value);
+        Some(field.compose(
+            &coordinates.iter().map(|value| self.scalar(value)).collect::<Option<Vec<_>>>()?,
+        ))
     }
 
     pub(super) fn values<'a>(
@@ -240,13 +237,11 @@ impl Reduction {
         let (ring, field) = (first.ring(), &first.source);
         let (rows, size) = (words[0].len(), field.total_degree());
         if first.ideal.is_none() {
-            let coordinates =
-                words[0].iter().flat_map(|value| first.residue.arithmetic().coordinates(value));
-            return IntegerMatrix::new(
-                rows,
-                size,
-                coordinates.map(|scalar| scalar.scalar().clone()).collect(),
-            );
+            let mut entries = Vec::with_capacity(rows * size);
+            words[0].iter().for_each(|value| {
+                first.residue.arithmetic().append_coordinates(value, &mut entries)
+            });
+            return IntegerMatrix::new(rows, size, entries);
         }
         let mut sums = vec![Poly::zero(); rows * field.degree()];
         for (reduction, word) in reductions.iter().zip(words) {

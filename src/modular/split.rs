@@ -70,7 +70,7 @@ fn solve_at(
     let mut punctured = None;
     if let Some([_, columns]) = erasures.as_ref().filter(|_| column_rank > 0) {
         let operations = ColumnOperations::of_kernel(
-            &ring.modulus,
+            &ring.flat.modulus,
             &mut transform.to_scalars(columns, code.length()),
             code.length(),
         );
@@ -78,7 +78,8 @@ fn solve_at(
             return None;
         }
         punctured = Some(
-            [&place.support, &word].map(|row| operations.apply(&ring.modulus, row, ring.stride)),
+            [&place.support, &word]
+                .map(|row| operations.apply(&ring.flat.modulus, row, ring.flat.stride)),
         );
     }
     let erased = erasures.as_ref().map(|[rows, _]| transform.to_lanes(rows));
@@ -98,7 +99,7 @@ fn solve_at(
 
 /// An element of L that has these lanes.
 fn show(code: &Code, place: &PlaceCode, lanes: &[u64]) -> Value {
-    let (size, modulus) = (code.field().total_degree(), &place.transform.ring.modulus);
+    let (size, modulus) = (code.field().total_degree(), &place.transform.ring.flat.modulus);
     let mut residues = Words::zeros(padded(size));
     place.transform.add_coordinates(&mut residues, lanes);
     let entries = residues[..size].iter().map(|&residue| modulus.centre(residue).into()).collect();
@@ -112,8 +113,9 @@ pub(crate) fn decode(
     mut observer: Observer<'_>,
 ) -> Result<Option<Decoded>> {
     let (code, flat) = (received.code, Flat::new(received));
-    let word = Reducer::new(&flat.word.numerators);
-    let erasures = flat.erasures.as_ref().map(|matrices| matrices.each_ref().map(Reducer::new));
+    let reducer = |matrix| Reducer::new(code.field().cpu(), matrix);
+    let word = reducer(&flat.word.numerators);
+    let erasures = flat.erasures.as_ref().map(|matrices| matrices.each_ref().map(reducer));
     let residues = |split: &SplitCode| {
         let erasures = erasures
             .as_ref()
@@ -124,13 +126,13 @@ pub(crate) fn decode(
         let plan = plan(algorithm, observer.is_some(), thorough);
         Ok(attempt(code, index, code.dimension(), residues, |place, residues| {
             let observer = observer.as_mut().map(|observer| {
-                observer(&Event::Prime { prime: place.transform.ring.modulus.prime().into() });
+                observer(&Event::Prime { prime: place.transform.ring.flat.modulus.prime().into() });
                 &mut **observer as _
             });
             solve_at(place, received, residues, plan, observer)
         }))
     };
-    let lift = Lift::new(code.dimension(), code.field().total_degree());
+    let lift = Lift::new(code.field().cpu(), code.dimension(), code.field().total_degree());
     lift_until_certified(lift, try_prime, inert::judge(received), |message| flat.certify(message))?
         .or(received.undecodable())
 }
@@ -144,7 +146,7 @@ pub(crate) fn decode_syndrome(
 ) -> Result<Option<Vec<Value>>> {
     let (field, n, k) = (code.field(), code.length(), code.dimension());
     let syndrome = field.flatten(syndrome.iter().copied());
-    let reducer = Reducer::new(&syndrome.numerators);
+    let reducer = Reducer::new(field.cpu(), &syndrome.numerators);
     let solve_at = |place: &PlaceCode, residues: &Words, thorough: bool| {
         let ring = &place.transform.ring;
         let mut word = place.dual(code)?.1.word(ring, &place.transform.to_lanes(residues));
@@ -183,8 +185,13 @@ pub(crate) fn decode_syndrome(
             .then(|| field.unflatten(error))
     };
     let give_up = || Ok(Some(Verdict::Undecided));
-    lift_until_certified(Lift::new(n, field.total_degree()), try_prime, give_up, certify)?
-        .or(Error::Undecodable { radius })
+    lift_until_certified(
+        Lift::new(code.field().cpu(), n, field.total_degree()),
+        try_prime,
+        give_up,
+        certify,
+    )?
+    .or(Error::Undecodable { radius })
 }
 
 #[cfg(test)]

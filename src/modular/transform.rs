@@ -69,8 +69,8 @@ impl Transform {
 
     /// Takes rows of coordinates to lanes.
     pub fn to_lanes(&self, rows: &[u64]) -> Words {
-        let mut lanes = Words::zeros(rows.len() / padded(self.coordinates) * self.ring.stride);
-        self.ring.modulus.add_product(Product::new(
+        let mut lanes = Words::zeros(rows.len() / padded(self.coordinates) * self.ring.flat.stride);
+        self.ring.flat.modulus.add_product(Product::new(
             &mut lanes,
             rows,
             &self.forward,
@@ -82,7 +82,7 @@ impl Transform {
 
     /// Adds this place's share to rows of coordinates. The shares of all places add up to them.
     pub fn add_coordinates(&self, rows: &mut [u64], lanes: &[u64]) {
-        self.ring.modulus.add_product(Product::new(
+        self.ring.flat.modulus.add_product(Product::new(
             rows,
             lanes,
             &self.backward,
@@ -93,7 +93,7 @@ impl Transform {
 
     /// Takes a matrix over K with `columns` columns, given by coordinates, to this place.
     pub fn to_scalars(&self, rows: &[u64], columns: usize) -> Words {
-        let (modulus, base_degree) = (&self.ring.modulus, self.base_powers.len());
+        let (modulus, base_degree) = (&self.ring.flat.modulus, self.base_powers.len());
         if base_degree == 1 {
             return Words::copy_of(rows);
         }

@@ -1,6 +1,6 @@
 //! Algorithm 6 with everything that depends on the points alone done beforehand.
 
-use super::pairs::{Fault, Pairs, Style, raising_factors};
+use super::pairs::{Fault, Pairs, Style, root_factor};
 use crate::field::{Ring, Span};
 
 /// The chain of annihilators A₀, …, A_count of the first points.
@@ -32,10 +32,10 @@ impl<Row: Clone> Newton<Row> {
             false => Steps::Factors { scales: ring.zeros(count), roots: ring.zeros(count) },
         };
         for index in 0..count {
-            let value = pairs.pivot(0, Style::Monic)?;
+            let value = pairs.discrepancy(0);
+            pairs.check_pivot(&value, Style::Monic)?;
             let inverse = ring.inverse(&value);
-            let (scale, raising) =
-                (ring.neg(&inverse), raising_factors(ring, &value, Some(&inverse), Style::Monic));
+            let (scale, root) = (ring.neg(&inverse), root_factor(ring, &value, &inverse));
             match &mut steps {
                 Steps::Table(table) => {
                     let used = index + 1..pairs.numerators.of(0).end;
@@ -45,10 +45,10 @@ impl<Row: Clone> Newton<Row> {
                 }
                 Steps::Factors { scales, roots } => {
                     ring.set(scales, index, &scale);
-                    ring.set(roots, index, &raising.1);
+                    ring.set(roots, index, &root);
                 }
             }
-            pairs.raise(0, Some(raising));
+            pairs.raise(0, Some((None, &root)));
         }
         if let Steps::Table(table) = &mut steps {
             table.push(ring.slice(&pairs.rows[0], 0..pairs.numerators.of(0).end));
@@ -70,8 +70,8 @@ impl<Row: Clone> Newton<Row> {
         ring.copy(&mut pairs.rows[1], values, Span::aligned(0..length));
         match &self.steps {
             Steps::Table(table) => {
-                for (index, row) in table[..count].iter().enumerate() {
-                    pairs.eliminate(0, Some(row), (None, ring.get(&pairs.rows[1], index)));
+                for row in &table[..count] {
+                    pairs.eliminate(0, Some(row), (None, &pairs.discrepancy(1)));
                     pairs.raise(0, None);
                 }
                 let used = count..pairs.numerators.of(0).end;
@@ -80,10 +80,9 @@ impl<Row: Clone> Newton<Row> {
             Steps::Factors { scales, roots } => {
                 ring.copy(&mut pairs.rows[0], points, Span::aligned(0..length));
                 for index in 0..count {
-                    let factor =
-                        ring.mul(&ring.get(&pairs.rows[1], index), &ring.get(scales, index));
-                    pairs.eliminate(0, None, (None, factor));
-                    pairs.raise(0, Some((None, ring.get(roots, index))));
+                    let factor = ring.mul(&pairs.discrepancy(1), &ring.get(scales, index));
+                    pairs.eliminate(0, None, (None, &factor));
+                    pairs.raise(0, Some((None, &ring.get(roots, index))));
                 }
             }
         }

@@ -56,8 +56,8 @@ impl Track {
     }
 }
 
-/// The outer and the inner factor of a row update.
-pub(super) type Factors<R> = (Option<<R as Ring>::Elem>, <R as Ring>::Elem);
+/// The outer and the inner factor of a row update. They are lent, since they are large to move.
+pub(super) type Factors<'a, R> = (Option<&'a <R as Ring>::Elem>, &'a <R as Ring>::Elem);
 
 pub(crate) struct Pairs<'a, R: Ring> {
     ring: &'a R,
@@ -142,7 +142,7 @@ impl<'a, R: Ring> Pairs<'a, R> {
         &mut self,
         pivot: usize,
         source: Option<&R::Row>,
-        (outer, inner): Factors<R>,
+        (outer, inner): Factors<'_, R>,
     ) {
         for track in [&mut self.numerators, &mut self.weights] {
             track.lengths[1 - pivot] = track.lengths[0].max(track.lengths[1]);
@@ -156,63 +156,80 @@ impl<'a, R: Ring> Pairs<'a, R> {
         }
         let [first, second] = &mut self.rows;
         let (target, own) = if pivot == 0 { (second, first) } else { (first, second) };
-        self.ring.combine(target, outer.as_ref(), &inner, source.unwrap_or(own), &spans);
+        self.ring.combine(target, outer, inner, source.unwrap_or(own), &spans);
     }
 
     /// Multiplies the pivot pair by `outer·X + inner`, or with `None` only counts the degree up.
-    pub(super) fn raise(&mut self, pivot: usize, factors: Option<Factors<R>>) {
+    pub(super) fn raise(&mut self, pivot: usize, factors: Option<Factors<'_, R>>) {
         for track in [&mut self.numerators, &mut self.weights] {
             track.lengths[pivot] += usize::from(track.lengths[pivot] > 0);
         }
         if let Some((outer, inner)) = factors {
             let mut spans = self.spans(|track| track.lengths[pivot]);
             spans[1..].iter_mut().for_each(|span| span.from -= 1);
-            self.ring.twist(
-                &mut self.scratch,
-                outer.as_ref(),
-                Some(&inner),
-                &self.rows[pivot],
-                &spans,
-            );
+            self.ring.twist(&mut self.scratch, outer, Some(inner), &self.rows[pivot], &spans);
             std::mem::swap(&mut self.rows[pivot], &mut self.scratch);
         }
         self.done += 1;
     }
 
-    /// The pivot pair's discrepancy at the next position.
-    pub(super) fn pivot(&self, pivot: usize, style: Style) -> Result<R::Elem, Fault> {
-        let value = self.ring.get(&self.rows[pivot], self.done);
-        let bits = self.ring.storage(&value);
+    /// A pair's discrepancy at the next position.
+    #[inline]
+    pub(super) fn discrepancy(&self, pair: usize) -> R::Elem {
+        self.ring.get(&self.rows[pair], self.done)
+    }
+
+    #[inline]
+    pub(super) fn check_pivot(&self, value: &R::Elem, style: Style) -> Result<(), Fault> {
+        let bits = self.ring.storage(value);
         // Without divisions each round doubles the size, so a hopeless run shows early.
         let doublings =
             if style != Style::Monic && bits > 1 << 22 { self.length - self.done - 1 } else { 0 };
         if bits > limits::GROWTH_BITS.checked_shr(doublings as u32).unwrap_or(0) {
             return Err(Fault::Growth);
         }
-        if self.ring.is_unit(&value) { Ok(value) } else { Err(Fault::ZeroDivisor) }
+        if self.ring.is_unit(value) { Ok(()) } else { Err(Fault::ZeroDivisor) }
+    }
+
+    /// Multiplies the pivot pair by a polynomial of degree one that vanishes at `value`.
+    #[inline]
+    fn raise_at(&mut self, pivot: usize, value: &R::Elem, inverse: Option<&R::Elem>, style: Style) {
+        let ring = self.ring;
+        match (&ring.cheap_root_factor(value), inverse) {
+            (Some(factor), _) if style != Style::DivisionFree => {
+                self.raise(pivot, Some((None, factor)))
+            }
+            (_, Some(inverse)) => {
+                self.raise(pivot, Some((None, &root_factor(ring, value, inverse))))
+            }
+            _ => self.raise(pivot, Some((Some(value), &ring.neg(&ring.theta(value))))),
+        }
     }
 
     /// One round. Unless `pivot_lives_on`, the pivot pair is left unusable.
     pub fn round(&mut self, pivot: usize, style: Style, pivot_lives_on: bool) -> Result<(), Fault> {
-        let ring = self.ring;
-        let value = self.pivot(pivot, style)?;
-        let other = ring.neg(&ring.get(&self.rows[1 - pivot], self.done));
-        let inverse = (style == Style::Monic).then(|| ring.inverse(&value));
-        let raising =
-            pivot_lives_on.then(|| raising_factors(ring, &value, inverse.as_ref(), style));
+        let (ring, value) = (self.ring, &self.discrepancy(pivot));
+        self.check_pivot(value, style)?;
+        let other = &ring.neg(&self.discrepancy(1 - pivot));
+        let inverse = if style == Style::Monic { Some(&ring.inverse(value)) } else { None };
         match inverse {
-            Some(inverse) => self.eliminate(pivot, None, (None, ring.mul(&other, &inverse))),
+            Some(inverse) => self.eliminate(pivot, None, (None, &ring.mul(other, inverse))),
             None => self.eliminate(pivot, None, (Some(value), other)),
         }
-        self.raise(pivot, raising);
+        if pivot_lives_on {
+            self.raise_at(pivot, value, inverse, style)
+        } else {
+            self.raise(pivot, None)
+        }
         Ok(())
     }
 
     /// A round that builds an annihilator in pair 0, and has no use for pair 1.
     pub fn annihilate(&mut self, style: Style) -> Result<(), Fault> {
-        let value = self.pivot(0, style)?;
-        let inverse = (style == Style::Monic).then(|| self.ring.inverse(&value));
-        self.raise(0, Some(raising_factors(self.ring, &value, inverse.as_ref(), style)));
+        let value = &self.discrepancy(0);
+        self.check_pivot(value, style)?;
+        let inverse = if style == Style::Monic { Some(&self.ring.inverse(value)) } else { None };
+        self.raise_at(0, value, inverse, style);
         Ok(())
     }
 
@@ -251,19 +268,7 @@ impl<'a, R: Ring> Pairs<'a, R> {
     }
 }
 
-/// A polynomial of degree one that vanishes at `value`.
-pub(super) fn raising_factors<R: Ring>(
-    ring: &R,
-    value: &R::Elem,
-    inverse: Option<&R::Elem>,
-    style: Style,
-) -> Factors<R> {
-    if let Some(factor) = ring.cheap_root_factor(value).filter(|_| style != Style::DivisionFree) {
-        return (None, factor);
-    }
-    let image = ring.neg(&ring.theta(value));
-    match inverse {
-        Some(inverse) => (None, ring.mul(&image, inverse)),
-        None => (Some(value.clone()), image),
-    }
+/// The c for which X + c vanishes at `value`.
+pub(super) fn root_factor<R: Ring>(ring: &R, value: &R::Elem, inverse: &R::Elem) -> R::Elem {
+    ring.mul(&ring.neg(&ring.theta(value)), inverse)
 }

@@ -44,6 +44,9 @@ pub(crate) fn evaluate<R: Ring>(
     points: &R::Row,
     length: usize,
 ) -> R::Row {
+    if let Some(values) = ring.evaluate(poly, len, points, length) {
+        return values;
+    }
     let mut values = ring.zeros(length);
     for_each_conjugate(
         ring,
@@ -72,6 +75,9 @@ pub(crate) fn moore_product<R: Ring>(
     length: usize,
     count: usize,
 ) -> R::Row {
+    if let Some(sums) = ring.moore_product(points, values, length, count) {
+        return sums;
+    }
     let mut sums = ring.zeros(count);
     let values: Vec<R::Elem> = (0..length).map(|index| ring.get(values, index)).collect();
     for_each_conjugate(
@@ -107,11 +113,7 @@ pub(crate) fn multiply<R: Ring>(
     if first_power > 0 {
         let row = shifted.insert(ring.zeros(right.len));
         for index in used.clone() {
-            ring.set(
-                row,
-                index,
-                &ring.theta_power(&ring.get(&right.row, index), first_power % ring.degree()),
-            );
+            ring.set_conjugate(row, index, &right.row, index, first_power % ring.degree());
         }
     }
     let mut row = ring.zeros(len);
@@ -149,33 +151,39 @@ pub(crate) fn left_quotient<R: Ring>(
     let (degree, len) = (divisor.len - 1, dividend.len + 1 - divisor.len);
     let reach = keep.map_or(dividend.len, |keep| keep.min(len));
     let staircase = |poly: &RowPoly<R::Row>| {
-        let step = |index| {
-            ring.theta_power(&ring.get(&poly.row, poly.len - 1 - index), index % ring.degree())
-        };
-        ring.row_of((0..reach.min(poly.len)).map(step))
+        let mut steps = ring.zeros(reach.min(poly.len));
+        for index in 0..reach.min(poly.len) {
+            ring.set_conjugate(
+                &mut steps,
+                index,
+                &poly.row,
+                poly.len - 1 - index,
+                index % ring.degree(),
+            );
+        }
+        steps
     };
-    let (mut rest, steps) = (staircase(dividend), staircase(divisor));
-    let (mut row, mut scale) = (ring.zeros(len), scale.cloned());
+    let (mut rest, mut steps) = (staircase(dividend), staircase(divisor));
+    let width = reach.min(divisor.len);
+    let mut row = ring.zeros(len);
     let lower = |index: usize| 1..divisor.len.min(reach - index);
-    for_each_conjugate(
-        ring,
-        &steps,
-        reach.min(divisor.len),
-        reach.min(len),
-        lower,
-        |index, conjugates| {
-            let mut term = ring.get(&rest, index);
-            if let Some(scale) = &mut scale {
-                term = ring.mul(&term, scale);
-                *scale = ring.theta(scale);
-            }
-            let span = Span { to: index + 1, from: 1, len: lower(index).len() };
-            if span.len > 0 {
-                ring.combine(&mut rest, None, &ring.neg(&term), conjugates, &[span]);
-            }
-            let back = (ring.degree() - (degree + index) % ring.degree()) % ring.degree();
-            ring.set(&mut row, len - 1 - index, &ring.theta_power(&term, back));
-        },
-    );
+    for index in 1..width {
+        let negative = ring.neg(&ring.get(&steps, index));
+        ring.set(&mut steps, index, &negative);
+    }
+    for_each_conjugate(ring, &steps, width, reach.min(len), lower, |index, conjugates| {
+        if let Some(scale) = scale {
+            let term =
+                ring.mul(&ring.get(&rest, index), &ring.theta_power(scale, index % ring.degree()));
+            ring.set(&mut rest, index, &term);
+        }
+        let span = Span { to: index + 1, from: 1, len: lower(index).len() };
+        if span.len > 0 {
+            let term = &ring.get(&rest, index);
+            ring.combine(&mut rest, None, term, conjugates, &[span]);
+        }
+        let back = (ring.degree() - (degree + index) % ring.degree()) % ring.degree();
+        ring.set_conjugate(&mut row, len - 1 - index, &rest, index, back);
+    });
     (len..reach).all(|index| ring.is_zero_at(&rest, index)).then_some(RowPoly { row, len })
 }

@@ -139,6 +139,6 @@ impl Code {
         }
         let received =
             Received { code: self, word: &word.iter().collect::<Vec<_>>(), erasures: None, radius };
-        Ok(decode_by_default(&received)?.error)
+        Ok(decode_by_default(&received)?.error.to_values(self.field()))
     }
 }
