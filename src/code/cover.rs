@@ -39,10 +39,8 @@ pub(super) fn minimum_cover(
     };
     let mut unmatched = Vec::new();
     for row in 0..rows {
-        search.reached_columns.fill(false);
-        if !search.augment(row) {
-            unmatched.push(row);
-        }
+        // Columns that a failed search reached lead nowhere until the matching changes.
+        if search.augment(row) { search.reached_columns.fill(false) } else { unmatched.push(row) }
     }
     // The matching is now largest, so these searches fail and only mark what they reach.
     search.reached_columns.fill(false);

@@ -5,7 +5,7 @@ use super::cover::minimum_cover;
 use crate::error::{Error, Result};
 use crate::field::{Basis, Element, Field, Matrix, Puncture, Value};
 use crate::limits;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// Known row and column erasures. A code corrects them, together with an error of rank t, when
 /// 2t + s_r + s_c ≤ n − k.
@@ -28,17 +28,28 @@ use std::sync::OnceLock;
 /// assert_eq!(code.decode_with_erasures(&word, &erasures)?.message(), message);
 /// # Ok::<(), theta_codes::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct Erasures {
     basis: Basis,
-    /// A_r, m × s_r, as it was given.
-    row_matrix: Matrix,
-    /// B_c, s_c × n, as it was given.
-    column_matrix: Matrix,
+    given: Given,
     /// Independent elements that span the columns of A_r.
     rows: Vec<Value>,
-    /// Independent rows that span those of B_c, unless B_c has no others.
-    fewer_columns: Option<Matrix>,
-    puncture: OnceLock<Puncture>,
+    puncture: OnceLock<Arc<Puncture>>,
+}
+
+#[derive(Clone)]
+enum Given {
+    Lines {
+        rows: Vec<usize>,
+        columns: Vec<usize>,
+        length: usize,
+    },
+    /// A_r, B_c, and independent rows that span those of B_c.
+    Network {
+        rows: Matrix,
+        columns: Matrix,
+        independent: Matrix,
+    },
 }
 
 /// The parts of received − codeword = E + A_r·B_r + A_c·B_c that the receiver did not know.
@@ -72,19 +83,17 @@ impl Erasures {
             (given(row_erasures, field.degree())?, given(column_erasures, 0)?);
         Error::check_length("rows of the row erasures", field.degree(), row_matrix.rows())?;
         let spanning = row_matrix.transpose();
-        let fewer = |matrix: &Matrix| {
-            (matrix.rank() < matrix.rows()).then(|| matrix.select_rows(&matrix.independent_rows()))
+        let mut rows = basis.compose_rows(&spanning);
+        if field.span_rank(&rows.iter().collect::<Vec<_>>(), usize::MAX) < rows.len() {
+            rows =
+                spanning.independent_rows().into_iter().map(|index| rows[index].clone()).collect();
+        }
+        let independent = match column_matrix.rank() < column_matrix.rows() {
+            true => column_matrix.select_rows(&column_matrix.independent_rows()),
+            false => column_matrix.clone(),
         };
-        let rows = basis.compose_rows(fewer(&spanning).as_ref().unwrap_or(&spanning));
-        let fewer_columns = fewer(&column_matrix);
-        Ok(Erasures {
-            basis: basis.clone(),
-            row_matrix,
-            column_matrix,
-            rows,
-            fewer_columns,
-            puncture: OnceLock::new(),
-        })
+        let given = Given::Network { rows: row_matrix, columns: column_matrix, independent };
+        Ok(Erasures { basis: basis.clone(), given, rows, puncture: OnceLock::new() })
     }
 
     /// Line erasures (Algorithm 3): the (row, column) entries, counted from 0, that are lost from
@@ -100,15 +109,9 @@ impl Erasures {
             )));
         }
         let (rows, columns) = minimum_cover(m, n, holes);
-        let spanning = Matrix::unit_rows(base, &rows, m);
-        Ok(Erasures {
-            basis: basis.clone(),
-            row_matrix: spanning.transpose(),
-            column_matrix: Matrix::unit_rows(base, &columns, n),
-            rows: basis.compose_rows(&spanning),
-            fewer_columns: None,
-            puncture: OnceLock::new(),
-        })
+        let elements = basis.compose_rows(&Matrix::unit_rows(base, &rows, m));
+        let given = Given::Lines { rows, columns, length: n };
+        Ok(Erasures { basis: basis.clone(), given, rows: elements, puncture: OnceLock::new() })
     }
 
     /// s_r: the rank of the row erasures, or the number of rows in the cover.
@@ -118,40 +121,54 @@ impl Erasures {
 
     /// s_c: the rank of the column erasures, or the number of columns in the cover.
     pub fn column_rank(&self) -> usize {
-        self.columns().rows()
+        match &self.given {
+            Given::Lines { columns, .. } => columns.len(),
+            Given::Network { independent, .. } => independent.rows(),
+        }
     }
 
     /// A_r. For line erasures its columns are the unit vectors of the erased rows.
-    pub fn row_matrix(&self) -> &Matrix {
-        &self.row_matrix
+    pub fn row_matrix(&self) -> Matrix {
+        match &self.given {
+            Given::Lines { rows, .. } => {
+                Matrix::unit_rows(self.field().base(), rows, self.field().degree()).transpose()
+            }
+            Given::Network { rows, .. } => rows.clone(),
+        }
     }
 
     /// B_c. For line erasures its rows are the unit vectors of the erased columns.
-    pub fn column_matrix(&self) -> &Matrix {
-        &self.column_matrix
+    pub fn column_matrix(&self) -> Matrix {
+        match &self.given {
+            Given::Lines { columns, length, .. } => {
+                Matrix::unit_rows(self.field().base(), columns, *length)
+            }
+            Given::Network { columns, .. } => columns.clone(),
+        }
     }
 
     /// Splits the [error](crate::Decoded::error) of a decoded word, as a matrix in the basis of
     /// these erasures, into E + A_r·B_r + A_c·B_c.
     pub fn decompose(&self, error: &[Element]) -> Result<Decomposition> {
         self.check_length(error.len())?;
-        let columns = match self.column_matrix.rows() {
+        let columns = match self.column_matrix().rows() {
             0 => Matrix::from_values(self.field().base(), error.len(), 0, Vec::new()),
-            _ => self.column_matrix.transpose(),
+            _ => self.column_matrix().transpose(),
         };
         let (column_factor, rest) = split_off(&columns, &self.basis.matrix(error)?.transpose())?;
-        let (row_factor, error) = split_off(&self.row_matrix, &rest.transpose())?;
+        let (row_factor, error) = split_off(&self.row_matrix(), &rest.transpose())?;
         Ok(Decomposition { error, column_factor: column_factor.transpose(), row_factor })
     }
 
     fn check_length(&self, n: usize) -> Result<()> {
-        match self.column_matrix.rows() {
-            0 => Ok(()),
-            _ => Error::check_length(
-                "columns of the column erasures",
-                n,
-                self.column_matrix.columns(),
-            ),
+        match &self.given {
+            Given::Lines { length, .. } => {
+                Error::check_length("the length of the erasures", n, *length)
+            }
+            Given::Network { columns, .. } if columns.rows() == 0 => Ok(()),
+            Given::Network { columns, .. } => {
+                Error::check_length("columns of the column erasures", n, columns.columns())
+            }
         }
     }
 
@@ -172,13 +189,20 @@ impl Erasures {
         &self.rows
     }
 
-    pub(crate) fn columns(&self) -> &Matrix {
-        self.fewer_columns.as_ref().unwrap_or(&self.column_matrix)
+    /// Independent rows that span those of B_c.
+    pub(crate) fn columns(&self) -> Matrix {
+        match &self.given {
+            Given::Lines { .. } => self.column_matrix(),
+            Given::Network { independent, .. } => independent.clone(),
+        }
     }
 
     pub(crate) fn puncture(&self) -> Option<&Puncture> {
-        (self.column_rank() > 0)
-            .then(|| self.puncture.get_or_init(|| Puncture::new(self.columns())))
+        let make = || match &self.given {
+            Given::Lines { columns, length, .. } => Puncture::of_lines(*length, columns.clone()),
+            Given::Network { independent, .. } => Puncture::new(independent),
+        };
+        (self.column_rank() > 0).then(|| &**self.puncture.get_or_init(|| Arc::new(make())))
     }
 }
 
@@ -193,24 +217,11 @@ fn split_off(known: &Matrix, damage: &Matrix) -> Result<(Matrix, Matrix)> {
     Ok((factor, rest))
 }
 
-impl Clone for Erasures {
-    fn clone(&self) -> Self {
-        Self {
-            basis: self.basis.clone(),
-            row_matrix: self.row_matrix.clone(),
-            column_matrix: self.column_matrix.clone(),
-            rows: self.rows.clone(),
-            fewer_columns: self.fewer_columns.clone(),
-            puncture: OnceLock::new(),
-        }
-    }
-}
-
 impl std::fmt::Debug for Erasures {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         out.debug_struct("Erasures")
-            .field("rows", &self.row_matrix)
-            .field("columns", &self.column_matrix)
+            .field("rows", &self.row_matrix())
+            .field("columns", &self.column_matrix())
             .finish()
     }
 }

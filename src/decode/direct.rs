@@ -74,7 +74,7 @@ pub(super) fn candidate_in<R: FieldRing>(
     let word = ring.import_row(received.word.iter().copied());
     let punctured = erasures
         .and_then(Erasures::puncture)
-        .map(|puncture| [support, &word].map(|row| ring.puncture(row, puncture)));
+        .map(|puncture| [support, &word].map(|row| puncture.apply(ring, code.field(), row)));
     let erased =
         erasures.map(|erasures| (ring.import_row(erasures.rows().iter()), erasures.row_rank()));
     let task = Task {
@@ -148,7 +148,7 @@ fn residual_rank(field: &Field, error: &[Value], erasures: Option<&Erasures>, ca
     let punctured = erasures.and_then(Erasures::puncture).map(|puncture| {
         with_ring!(field, |ring| {
             ring.export_row(
-                &ring.puncture(&ring.import_row(error.iter()), puncture),
+                &puncture.apply(ring, field, &ring.import_row(error.iter())),
                 puncture.columns.kept.len(),
             )
         })

@@ -19,9 +19,12 @@ pub(super) fn reconstruct<R: Ring>(
 ) -> Result<Outcome<R::Row>, Fault> {
     let (length, dimension, tracked) = (task.length, task.dimension, keep.unwrap_or(usize::MAX));
     let observed = watch.is_some();
+    let interpolating =
+        || Pairs::interpolating(ring, task.support, task.word, length, dimension, tracked);
     let mut pairs = match task.newton {
         Some(newton) => newton.interpolate(ring, task.support, task.word, tracked),
-        None => Pairs::interpolating(ring, task.support, task.word, length, dimension, tracked),
+        None if plan.prepared => interpolating(),
+        None => interpolating().with_papers_sign(),
     };
     while pairs.done < dimension {
         pairs.round(0, plan.style, observed || pairs.done + 1 < length)?;
@@ -50,7 +53,7 @@ pub(super) fn reconstruct<R: Ring>(
     let divide = || {
         let (numerator, weight) =
             (take(&pairs, pairs.numerators, 1), take(&pairs, pairs.weights, 1));
-        let is_monic = plan.style == Style::Monic && task.newton.is_none();
+        let is_monic = plan.style == Style::Monic && !plan.prepared;
         let inverse = || (!is_monic).then(|| ring.inverse(&ring.get(&weight.row, weight.len - 1)));
         let Some((annihilator, interpolator, first_weight)) = &start else {
             return Some(left_quotient(ring, &numerator, &weight, inverse().as_ref(), keep)?.row);

@@ -4,10 +4,10 @@ use super::arithmetic::conjugate_product;
 use super::power_maps::{LinearMaps, PowerMaps};
 use super::ring::{FieldRing, Ring};
 use super::value::Limbs;
-use super::{Arithmetic, Puncture, Span, Value};
+use super::{Arithmetic, Span, Value};
 use crate::flint::Integer;
 use crate::kernel::{BinaryModulus, Cpu, Update};
-use crate::linalg;
+use crate::linalg::{self, ColumnOperations};
 
 pub(crate) struct BinaryField {
     cpu: Cpu,
@@ -25,11 +25,22 @@ pub(crate) struct BitRow {
     len: usize,
 }
 
-/// Takes sixteen entries for each group of four bits.
+/// Applies a linear map that is tabulated for each group of four bits: sixteen images of `N` limbs,
+/// or of as many as the value has if `N` is zero.
 #[inline]
-fn look_up_limb(table: &[u64], bits: u64) -> u64 {
-    let groups = table.as_chunks::<16>().0.iter();
-    groups.fold((0, bits), |(sum, bits), entries| (sum ^ entries[bits as usize & 15], bits >> 4)).0
+fn look_up<const N: usize>(table: &[u64], value: &[u64], image: &mut [u64]) {
+    let limbs = if N == 0 { value.len() } else { N };
+    let image = &mut image[..limbs];
+    for (part, &limb) in table.chunks(256 * limbs).zip(value) {
+        let mut bits = limb as usize;
+        for group in part.chunks_exact(16 * limbs) {
+            image
+                .iter_mut()
+                .zip(&group[(bits & 15) * limbs..][..limbs])
+                .for_each(|(sum, entry)| *sum ^= entry);
+            bits >>= 4;
+        }
+    }
 }
 
 impl BinaryField {
@@ -52,15 +63,19 @@ impl BinaryField {
         field
     }
 
-    #[inline]
+    #[inline(always)]
     fn element(&self, mut limb: impl FnMut(usize) -> u64) -> Limbs {
-        match self.modulus.limbs() {
-            count @ ..=4 => Limbs::from_buf_and_len(
-                std::array::from_fn(|i| if i < count { limb(i) } else { 0 }),
-                count,
-            ),
-            count => (0..count).map(limb).collect(),
+        let count = self.modulus.limbs();
+        if count > 4 {
+            return (0..count).map(limb).collect();
         }
+        let mut short = [0; 4];
+        for (index, target) in short.iter_mut().enumerate() {
+            if index < count {
+                *target = limb(index);
+            }
+        }
+        Limbs::from_buf_and_len(short, count)
     }
 
     /// `factor * value`, or without a factor the square.
@@ -86,26 +101,29 @@ impl BinaryField {
     }
 
     fn frobenius_power(&self, value: &Limbs, exponent: usize) -> Limbs {
-        if self.degree <= 32 {
-            let tables = self.frobenius.factors(self, exponent);
-            let image = tables.fold(value[0], |bits, table| look_up_limb(table, bits));
-            return self.element(|_| image);
+        if exponent == 1 && self.degree > 32 {
+            return self.square(value);
         }
-        let start =
-            if exponent & 1 == 1 { self.square(value) } else { self.element(|limb| value[limb]) };
+        let start = self.element(|limb| value[limb]);
         self.frobenius
-            .factors(self, exponent & !1)
+            .factors(self, exponent)
             .fold(start, |value, table| self.look_up(table, &value))
     }
 
-    /// Applies a linear map that is tabulated for each group of four bits.
+    #[inline]
     fn look_up(&self, table: &[u64], value: &[u64]) -> Limbs {
-        let limbs = self.modulus.limbs();
-        let groups = self.degree.div_ceil(4);
-        self.element(|limb| {
-            let parts = table[limb * groups * 16..][..groups * 16].chunks(256).zip(&value[..limbs]);
-            parts.fold(0, |sum, (part, &bits)| sum ^ look_up_limb(part, bits))
-        })
+        let (mut short, limbs) = ([0; 4], value.len());
+        match limbs {
+            1 => look_up::<1>(table, value, &mut short),
+            2 => look_up::<2>(table, value, &mut short),
+            3 => look_up::<3>(table, value, &mut short),
+            _ => {
+                let mut image = self.element(|_| 0);
+                look_up::<0>(table, value, &mut image);
+                return image;
+            }
+        }
+        Limbs::from_buf_and_len(short, limbs)
     }
 
     #[inline]
@@ -204,12 +222,13 @@ impl LinearMaps for BinaryField {
 
     fn prepare(&self, images: Vec<Value>) -> Vec<u64> {
         let mut table = Vec::new();
-        for limb in 0..self.modulus.limbs() {
-            for group in images.chunks(4) {
-                table.extend((0..16).map(|bits: usize| {
-                    let chosen = group.iter().enumerate().filter(|(bit, _)| bits >> bit & 1 == 1);
-                    chosen.fold(0, |sum, (_, image)| sum ^ image.limbs()[limb])
-                }));
+        for group in images.chunks(4) {
+            for bits in 0..16 {
+                let chosen = || group.iter().enumerate().filter(|(bit, _)| bits >> bit & 1 == 1);
+                table.extend(
+                    (0..self.modulus.limbs())
+                        .map(|limb| chosen().fold(0, |sum, (_, image)| sum ^ image.limbs()[limb])),
+                );
             }
         }
         table
@@ -339,12 +358,10 @@ impl FieldRing for BinaryField {
         self.element(|limb| limbs[limb])
     }
 
-    fn puncture(&self, row: &BitRow, puncture: &Puncture) -> BitRow {
-        let planes = row
-            .planes
-            .chunks_exact(row.len)
-            .flat_map(|plane| puncture.columns.apply_to_bits(plane));
-        BitRow { planes: planes.collect(), len: puncture.columns.kept.len() }
+    fn operate_on_columns(&self, row: &BitRow, operations: &ColumnOperations) -> Option<BitRow> {
+        let planes =
+            row.planes.chunks_exact(row.len).flat_map(|plane| operations.apply_to_bits(plane));
+        Some(BitRow { planes: planes.collect(), len: operations.kept.len() })
     }
 
     #[inline]

@@ -5,6 +5,7 @@ use super::finite::FlintField;
 use super::ground::{PrimeField, RationalFunctions, Rationals};
 use super::number::NumberField;
 use super::odd::OddField;
+use super::relative::RelativeField;
 use super::tower::Tower;
 use super::{Arithmetic, Backend, Definition, Element, Field, Ground, Inner, Value, trimmed};
 use crate::error::{Error, Result};
@@ -46,6 +47,7 @@ impl Field {
             theta,
             cpu,
             prefers_flint: false,
+            is_field: true,
         }
         .build()
     }
@@ -218,6 +220,7 @@ impl Field {
             base: Some(self.clone()),
             name: name.into(),
             modulus,
+            is_field: false,
             ..self.0.definition.clone()
         };
         definition.theta = definition.generator();
@@ -226,7 +229,7 @@ impl Field {
 
     /// For the coordinates of the generator's image under an automorphism.
     pub(crate) fn with_theta_unchecked(&self, theta: Vec<Value>) -> Field {
-        Definition { theta: trimmed(theta), ..self.0.definition.clone() }.build()
+        Definition { theta: trimmed(theta), is_field: true, ..self.0.definition.clone() }.build()
     }
 
     /// The same field, with another name for its generator.
@@ -250,12 +253,31 @@ impl Field {
         Ok(Definition { cpu: Cpu::new(kernel)?, base, ..definition.clone() }.build())
     }
 
-    /// This GF(p^m) on FLINT's arithmetic instead of the packed one; any other field as it is.
+    /// This finite field on FLINT's arithmetic instead of the packed one; any other as it is.
     ///
-    /// It is slower, and serves to check the packed arithmetic. Elements move between the two by
-    /// their [coordinates](Element::coordinates).
+    /// It is slower, and serves to check the packed arithmetic. Elements move between the two as
+    /// text.
     pub fn with_flint_arithmetic(&self) -> Field {
-        Definition { prefers_flint: true, ..self.0.definition.clone() }.build()
+        let definition = &self.0.definition;
+        let Some(base) = definition.base.as_ref().filter(|_| self.is_finite()) else {
+            return self.clone();
+        };
+        let on_flint = base.with_flint_arithmetic();
+        let moved = |values: &[Value]| {
+            values
+                .iter()
+                .map(|value| on_flint.arithmetic().compose(&base.arithmetic().coordinates(value)))
+                .collect()
+        };
+        let (modulus, theta) = (moved(&definition.modulus), moved(&definition.theta));
+        Definition {
+            base: Some(on_flint),
+            modulus,
+            theta,
+            prefers_flint: true,
+            ..definition.clone()
+        }
+        .build()
     }
 }
 
@@ -327,6 +349,13 @@ impl Definition {
                     }
                     _ => Backend::Other(Box::new(FlintField::new(ring.clone(), modulus, theta))),
                 }
+            }
+            _ if self.is_field
+                && !self.prefers_flint
+                && RelativeField::suits(base, modulus.len() - 1) =>
+            {
+                let tower = Tower::new(base, modulus, theta);
+                Backend::Relative(Box::new(RelativeField::new(base, modulus.len() - 1, &tower)))
             }
             _ => Backend::Other(Box::new(Tower::new(base, modulus, theta))),
         }

@@ -12,6 +12,24 @@ pub(crate) struct Echelon {
     pub pivots: Vec<usize>,
 }
 
+/// The same, with each row beside its pivot, in no fixed order; over GF(2) as packed bits.
+pub(super) struct ResidueEchelon {
+    pub modulus: Modulus,
+    pub rows: Vec<(usize, Vec<u64>)>,
+}
+
+impl ResidueEchelon {
+    #[inline]
+    pub fn entry(&self, row: usize, column: usize) -> u64 {
+        let words = &self.rows[row].1;
+        if self.modulus.prime() == 2 {
+            words[column / 64] >> (column % 64) & 1
+        } else {
+            words[column]
+        }
+    }
+}
+
 impl Matrix {
     /// The rank over the field of the entries. It is exact.
     pub fn rank(&self) -> usize {
@@ -19,53 +37,73 @@ impl Matrix {
         if field.poly_ring().is_none() && field.base().is_ground() {
             return field.rank_of_integral(&self.scaled().numerators, usize::MAX);
         }
-        self.echelon().pivots.len()
+        self.residue_echelon(|column| column)
+            .map_or_else(|| self.echelon().pivots.len(), |echelon| echelon.rows.len())
     }
 
     pub(crate) fn echelon(&self) -> Echelon {
-        let field = self.field();
-        let prime = field.order().filter(|_| field.is_ground()).and_then(|prime| prime.word());
-        let mut rows = match prime {
-            _ if self.values().is_empty() => Vec::new(),
-            Some(2) => self.binary_echelon(),
-            Some(prime) if prime >> PRIME_BITS == 0 => {
-                self.word_echelon(&Modulus::new(prime, field.cpu()))
+        let mut rows = match self.residue_echelon(|column| column) {
+            Some(echelon) => {
+                let unpack = |row| {
+                    (0..self.columns())
+                        .map(|column| Value::Scalar(echelon.entry(row, column).into()))
+                        .collect()
+                };
+                echelon
+                    .rows
+                    .iter()
+                    .enumerate()
+                    .map(|(row, (pivot, _))| (*pivot, unpack(row)))
+                    .collect()
             }
-            _ if self.is_rational() => self.rational_echelon(),
-            _ => self.general_echelon(),
+            None if self.is_rational() => self.rational_echelon(),
+            None => self.general_echelon(),
         };
         rows.sort_by_key(|(pivot, _)| *pivot);
         let (pivots, rows): (Vec<usize>, Vec<Vec<Value>>) = rows.into_iter().unzip();
         let entries = rows.into_iter().flatten().collect();
-        Echelon { rows: Matrix::from_values(field, pivots.len(), self.columns(), entries), pivots }
-    }
-
-    fn binary_echelon(&self) -> Vec<(usize, Vec<Value>)> {
-        let limb = |bits: &[Value]| {
-            bits.iter().rfold(0, |limb, bit| limb << 1 | u64::from(!bit.is_zero()))
-        };
-        let packed = (0..self.rows()).map(|index| self.row(index).chunks(64).map(limb).collect());
-        let unpack = |limbs: Vec<u64>| {
-            (0..self.columns())
-                .map(|bit| Value::Scalar((limbs[bit / 64] >> (bit % 64) & 1).into()))
-                .collect()
-        };
-        bits::echelon(packed).into_iter().map(|(pivot, limbs)| (pivot, unpack(limbs))).collect()
-    }
-
-    fn word_echelon(&self, modulus: &Modulus) -> Vec<(usize, Vec<Value>)> {
-        let stride = padded(self.columns());
-        let mut matrix = Words::zeros(self.rows() * stride);
-        for (index, row) in matrix.chunks_exact_mut(stride).enumerate() {
-            for (word, entry) in row.iter_mut().zip(self.row(index)) {
-                *word = entry.scalar().word().expect("a residue fits a word");
-            }
+        Echelon {
+            rows: Matrix::from_values(self.field(), pivots.len(), self.columns(), entries),
+            pivots,
         }
-        let pivots = words::echelon(modulus, &mut matrix, stride, usize::MAX);
-        let unpack = |row: &[u64]| {
-            row[..self.columns()].iter().map(|&word| Value::Scalar(word.into())).collect()
-        };
-        pivots.into_iter().zip(matrix.chunks_exact(stride).map(unpack)).collect()
+    }
+
+    /// Over a prime field of one word, the echelon form of the columns in the given order.
+    pub(super) fn residue_echelon(&self, order: impl Fn(usize) -> usize) -> Option<ResidueEchelon> {
+        let (field, columns) = (self.field(), self.columns());
+        let ring =
+            field.poly_ring().filter(|_| field.is_ground() && field.is_finite() && columns > 0)?;
+        let modulus = Modulus::new(
+            ring.prime().word().filter(|prime| prime >> PRIME_BITS == 0)?,
+            field.cpu(),
+        );
+        let entry =
+            |row: usize, column: usize| self.row(row)[order(column)].scalar().word_bits() as u64;
+        if modulus.prime() == 2 {
+            let limb = |row, start: usize| {
+                (start..columns.min(start + 64))
+                    .rfold(0, |limb, column| limb << 1 | entry(row, column))
+            };
+            let packed = (0..self.rows())
+                .map(|row| (0..columns).step_by(64).map(|start| limb(row, start)).collect());
+            return Some(ResidueEchelon { modulus, rows: bits::echelon(packed) });
+        }
+        let stride = padded(columns);
+        let mut matrix = Words::zeros(self.rows() * stride);
+        for (row, words) in matrix.chunks_exact_mut(stride).enumerate() {
+            words[..columns]
+                .iter_mut()
+                .enumerate()
+                .for_each(|(column, word)| *word = entry(row, column));
+        }
+        let pivots = words::echelon(&modulus, &mut matrix, stride, usize::MAX);
+        Some(ResidueEchelon {
+            modulus,
+            rows: pivots
+                .into_iter()
+                .zip(matrix.chunks_exact(stride).map(<[u64]>::to_vec))
+                .collect(),
+        })
     }
 
     fn rational_echelon(&self) -> Vec<(usize, Vec<Value>)> {

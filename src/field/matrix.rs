@@ -6,6 +6,7 @@ use crate::flint::{Fraction, Fractions};
 use crate::limits;
 use crate::linalg::Scaled;
 use std::fmt;
+use std::sync::Arc;
 
 /// A matrix over a [`Field`]: over K for the matrix form of a word and for erasures, and over L
 /// for generator and parity-check matrices.
@@ -22,7 +23,8 @@ pub struct Matrix {
     field: Field,
     rows: usize,
     columns: usize,
-    entries: Vec<Value>,
+    /// Shared between clones.
+    entries: Arc<Vec<Value>>,
 }
 
 impl Matrix {
@@ -59,7 +61,7 @@ impl Matrix {
         entries: Vec<Value>,
     ) -> Matrix {
         assert_eq!(entries.len(), rows * columns);
-        Matrix { field: field.clone(), rows, columns, entries }
+        Matrix { field: field.clone(), rows, columns, entries: Arc::new(entries) }
     }
 
     pub(crate) fn from_fn(
@@ -158,7 +160,7 @@ impl Matrix {
         Error::check_length("rows", self.rows, other.rows)?;
         Error::check_length("columns", self.columns, other.columns)?;
         let entries =
-            self.entries.iter().zip(&other.entries).map(|(x, y)| operation(x, y)).collect();
+            self.entries.iter().zip(other.values()).map(|(x, y)| operation(x, y)).collect();
         Ok(Self::from_values(&self.field, self.rows, self.columns, entries))
     }
 
@@ -194,7 +196,7 @@ impl Matrix {
             let row = |index| Fractions::from_list(self.row(index).iter().map(Value::rational));
             Scaled::from_rows((0..self.rows).map(row).collect::<Vec<_>>().iter(), self.columns)
         } else {
-            self.field.flatten(&self.entries)
+            self.field.flatten(self.values())
         };
         Scaled {
             numerators: numerators.reshaped(self.rows, self.columns * self.field.degree()),
@@ -221,7 +223,7 @@ impl Matrix {
     }
 
     pub(crate) fn row_mut(&mut self, index: usize) -> &mut [Value] {
-        &mut self.entries[index * self.columns..][..self.columns]
+        &mut Arc::make_mut(&mut self.entries)[index * self.columns..][..self.columns]
     }
 
     pub(crate) fn select_rows(&self, indices: &[usize]) -> Matrix {

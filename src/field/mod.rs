@@ -19,6 +19,7 @@ mod power_maps;
 mod print;
 mod puncture;
 mod rational;
+mod relative;
 mod ring;
 mod tower;
 mod value;
@@ -88,6 +89,8 @@ struct Definition {
     theta: Vec<Value>,
     cpu: Cpu,
     prefers_flint: bool,
+    /// False while the modulus may still prove reducible.
+    is_field: bool,
 }
 
 #[derive(Clone)]
@@ -101,6 +104,7 @@ enum Backend {
     Binary(Box<binary::BinaryField>),
     Odd(odd::OddField),
     Number(number::NumberField),
+    Relative(Box<relative::RelativeField>),
     Other(Box<dyn Arithmetic>),
 }
 
@@ -191,6 +195,7 @@ impl Field {
         match &self.0.backend {
             Backend::Binary(field) => Rows::Binary(field),
             Backend::Odd(field) => Rows::Odd(field),
+            Backend::Relative(field) => field.absolute.rows(),
             _ => Rows::Values(Values { field: self, arithmetic: self.arithmetic() }),
         }
     }
@@ -305,6 +310,7 @@ impl Backend {
             Backend::Binary(field) => &**field,
             Backend::Odd(field) => field,
             Backend::Number(field) => field,
+            Backend::Relative(field) => &**field,
             Backend::Other(field) => &**field,
         }
     }

@@ -6,10 +6,10 @@
 use super::flat::{Flat, Residues, flat_rows};
 use super::power_maps::{LinearMaps, PowerMaps};
 use super::ring::{FieldRing, Ring};
-use super::{Arithmetic, Puncture, Span, Value};
+use super::{Arithmetic, Span, Value};
 use crate::flint::{Integer, word};
 use crate::kernel::{Modulus, Product, Words, padded};
-use crate::linalg;
+use crate::linalg::{self, ColumnOperations};
 use smallvec::{SmallVec, smallvec};
 use std::cell::RefCell;
 
@@ -297,8 +297,8 @@ impl FieldRing for OddField {
         coordinates
     }
 
-    fn puncture(&self, row: &Words, puncture: &Puncture) -> Words {
-        puncture.columns.apply(&self.flat.modulus, row, self.flat.stride)
+    fn operate_on_columns(&self, row: &Words, operations: &ColumnOperations) -> Option<Words> {
+        Some(operations.apply(&self.flat.modulus, row, self.flat.stride))
     }
 
     fn export(&self, value: Residues) -> Value {

@@ -1,37 +1,68 @@
 //! The column operations that remove column erasures, over K.
 
-use super::{Matrix, Value};
+use super::{Field, FieldRing, Matrix, Span, Value};
 use crate::linalg::ColumnOperations;
 
 pub(crate) struct Puncture {
-    /// With the factors as residues, if K is a prime field of one word.
     pub columns: ColumnOperations,
-    /// A row for each kept position, and a column for each pivot.
-    pub factors: Matrix,
+    /// A row for each pivot, and a column for each kept position. `None` where `columns` holds
+    /// the factors: they are residues, or all zero.
+    factors: Option<Matrix>,
 }
 
 impl Puncture {
+    /// Drops whole positions.
+    pub fn of_lines(length: usize, positions: Vec<usize>) -> Self {
+        Self { columns: ColumnOperations::dropping(length, positions), factors: None }
+    }
+
     /// For the kernel of `erasures`. Pivots are taken from the right, as in the paper's example.
     pub fn new(erasures: &Matrix) -> Self {
         let (field, length) = (erasures.field(), erasures.columns());
         let mirror = |position: usize| length - 1 - position;
-        let mirrored = Matrix::from_fn(field, erasures.rows(), length, |row, at| {
+        if let Some(echelon) = erasures.residue_echelon(mirror) {
+            let pivots = echelon.rows.iter().map(|(pivot, _)| mirror(*pivot)).collect();
+            let factor = |row, position| echelon.modulus.neg(echelon.entry(row, mirror(position)));
+            return Self { columns: ColumnOperations::new(length, pivots, factor), factors: None };
+        }
+        let echelon = Matrix::from_fn(field, erasures.rows(), length, |row, at| {
             erasures.row(row)[mirror(at)].clone()
-        });
-        let echelon = mirrored.echelon();
-        let factor = |row: usize, position: usize| {
-            field.arithmetic().neg(&echelon.rows.row(row)[mirror(position)])
-        };
-        let pivots = echelon.pivots.iter().map(|&pivot| mirror(pivot)).collect();
-        let columns =
-            ColumnOperations::new(length, pivots, |row, position| match factor(row, position) {
-                Value::Scalar(residue) => residue.word().unwrap_or(0),
-                _ => 0,
-            });
+        })
+        .echelon();
+        let columns = ColumnOperations::dropping(
+            length,
+            echelon.pivots.iter().map(|&pivot| mirror(pivot)).collect(),
+        );
         let factors =
-            Matrix::from_fn(field, columns.kept.len(), columns.pivots.len(), |index, row| {
-                factor(row, columns.kept[index])
+            Matrix::from_fn(field, columns.pivots.len(), columns.kept.len(), |row, index| {
+                field.arithmetic().neg(&echelon.rows.row(row)[mirror(columns.kept[index])])
             });
-        Self { columns, factors }
+        Self { columns, factors: Some(factors) }
+    }
+
+    /// The combinations of a row's elements that the erasures do not touch.
+    pub fn apply<R: FieldRing>(&self, ring: &R, field: &Field, row: &R::Row) -> R::Row {
+        if self.factors.is_none()
+            && let Some(kept) = ring.operate_on_columns(row, &self.columns)
+        {
+            return kept;
+        }
+        let ColumnOperations { kept, pivots, .. } = &self.columns;
+        let mut sums = ring.row_of(kept.iter().map(|&position| ring.get(row, position)));
+        for (number, &pivot) in pivots.iter().enumerate() {
+            let factor = |index: usize| match &self.factors {
+                Some(factors) => field.embed(&factors.row(number)[index]),
+                None => field.arithmetic().integer(&self.columns.factor(index, number).into()),
+            };
+            let factors: Vec<Value> = (0..kept.len()).map(factor).collect();
+            ring.combine(
+                &mut sums,
+                None,
+                &ring.get(row, pivot),
+                &ring.import_row(factors.iter()),
+                &[Span::aligned(0..kept.len())],
+            );
+        }
+        sums
     }
 }

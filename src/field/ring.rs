@@ -1,6 +1,7 @@
 //! Rows of elements and the two updates on them: all that a decoder asks of its coefficients.
 
-use super::{Puncture, Span, Value};
+use super::{Span, Value};
+use crate::linalg::ColumnOperations;
 
 /// A field with θ, or a product of fields that θ permutes. A factor of `None` is left out: an
 /// outer one is one, and an inner one is zero.
@@ -133,8 +134,14 @@ pub(crate) trait FieldRing: Ring<Row: Send + Sync + 'static> {
     fn import(&self, value: &Value) -> Self::Elem;
     fn export(&self, value: Self::Elem) -> Value;
 
-    /// The combinations of a row's elements that the column erasures do not touch.
-    fn puncture(&self, row: &Self::Row, puncture: &Puncture) -> Self::Row;
+    /// Column operations over GF(p), if the ring has a quicker way than row updates.
+    fn operate_on_columns(
+        &self,
+        _row: &Self::Row,
+        _operations: &ColumnOperations,
+    ) -> Option<Self::Row> {
+        None
+    }
 
     fn import_row<'a>(&self, values: impl ExactSizeIterator<Item = &'a Value>) -> Self::Row {
         self.row_of(values.map(|value| self.import(value)))

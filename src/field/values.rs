@@ -1,6 +1,6 @@
 //! Rows of any field, one value after another.
 
-use super::{Arithmetic, Field, FieldRing, Puncture, Ring, Span, Value};
+use super::{Arithmetic, Field, FieldRing, Ring, Span, Value};
 
 pub(crate) struct Values<'a> {
     pub field: &'a Field,
@@ -129,21 +129,6 @@ impl Ring for Values<'_> {
 impl FieldRing for Values<'_> {
     fn import(&self, value: &Value) -> Value {
         value.clone()
-    }
-
-    fn puncture(&self, row: &Vec<Value>, puncture: &Puncture) -> Vec<Value> {
-        let mut kept: Vec<Value> =
-            puncture.columns.kept.iter().map(|&index| row[index].clone()).collect();
-        for (index, sum) in kept.iter_mut().enumerate() {
-            let factors: Vec<Value> =
-                puncture.factors.row(index).iter().map(|factor| self.field.embed(factor)).collect();
-            for (factor, &pivot) in
-                factors.iter().zip(&puncture.columns.pivots).filter(|(factor, _)| !factor.is_zero())
-            {
-                *sum = self.arithmetic.fused(None, sum, factor, &row[pivot]);
-            }
-        }
-        kept
     }
 
     fn export(&self, value: Value) -> Value {

@@ -7,25 +7,36 @@ use crate::kernel::{Modulus, Product, Words, padded};
 pub(crate) struct ColumnOperations {
     pub kept: Vec<usize>,
     pub pivots: Vec<usize>,
-    /// A row of padded stride for each kept position. Empty if they are all zero, or not residues.
-    factors: Words,
+    /// A row of padded stride for each kept position. `None` if they are all zero.
+    factors: Option<Words>,
 }
 
 impl ColumnOperations {
-    /// `factor(row, position)` is what `position` takes of the `row`-th pivot.
-    pub fn new(length: usize, pivots: Vec<usize>, factor: impl Fn(usize, usize) -> u64) -> Self {
+    /// Drops the pivot positions and changes no other.
+    pub fn dropping(length: usize, pivots: Vec<usize>) -> Self {
         let mut is_kept = vec![true; length];
         pivots.iter().for_each(|&pivot| is_kept[pivot] = false);
-        let kept: Vec<usize> = (0..length).filter(|&position| is_kept[position]).collect();
+        Self {
+            kept: (0..length).filter(|&position| is_kept[position]).collect(),
+            pivots,
+            factors: None,
+        }
+    }
+
+    /// `factor(row, position)` is what `position` takes of the `row`-th pivot.
+    pub fn new(length: usize, pivots: Vec<usize>, factor: impl Fn(usize, usize) -> u64) -> Self {
+        let Self { kept, pivots, .. } = Self::dropping(length, pivots);
         let stride = padded(pivots.len());
         let mut factors = Words::zeros(kept.len() * stride);
         for (index, &position) in kept.iter().enumerate() {
             (0..pivots.len()).for_each(|row| factors[index * stride + row] = factor(row, position));
         }
-        if factors.iter().all(|&factor| factor == 0) {
-            factors = Words::zeros(0);
-        }
-        Self { kept, pivots, factors }
+        Self { kept, pivots, factors: factors.iter().any(|&factor| factor != 0).then_some(factors) }
+    }
+
+    /// What the `index`-th kept position takes of the `row`-th pivot.
+    pub fn factor(&self, index: usize, row: usize) -> u64 {
+        self.factors.as_ref().map_or(0, |factors| factors[index * padded(self.pivots.len()) + row])
     }
 
     /// The operations whose kept columns span the kernel of a matrix, which is overwritten.
@@ -46,11 +57,11 @@ impl ColumnOperations {
             part
         };
         let mut kept = gather(&self.kept);
-        if !self.factors.is_empty() {
+        if let Some(factors) = &self.factors {
             let pivots = gather(&self.pivots);
             modulus.add_product(Product::new(
                 &mut kept,
-                &self.factors,
+                factors,
                 &pivots,
                 self.pivots.len(),
                 stride,
@@ -63,7 +74,9 @@ impl ColumnOperations {
     pub fn apply_to_bits(&self, word: &[u64]) -> Vec<u64> {
         let pivots: Vec<u64> = self.pivots.iter().map(|&position| word[position]).collect();
         let mut kept: Vec<u64> = self.kept.iter().map(|&position| word[position]).collect();
-        for (sum, factors) in kept.iter_mut().zip(self.factors.chunks(padded(pivots.len().max(1))))
+        for (sum, factors) in kept
+            .iter_mut()
+            .zip(self.factors.iter().flat_map(|factors| factors.chunks(padded(pivots.len()))))
         {
             *sum = factors
                 .iter()

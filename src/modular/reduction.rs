@@ -169,7 +169,7 @@ impl Reduction {
         let reduced = Erasures::network(
             &Basis::powers(&self.residue),
             Some(&rows),
-            Some(&self.matrix(erasures.columns())?),
+            Some(&self.matrix(&erasures.columns())?),
         )?;
         if (reduced.row_rank(), reduced.column_rank())
             != (erasures.row_rank(), erasures.column_rank())

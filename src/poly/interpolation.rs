@@ -54,7 +54,8 @@ impl ThetaPoly {
         field.check_independent("points", &points)?;
         with_ring!(field, |ring| {
             let [points, values] = [points, values].map(|list| ring.import_row(list.into_iter()));
-            let mut pairs = Pairs::interpolating(ring, &points, &values, count, count, usize::MAX);
+            let mut pairs = Pairs::interpolating(ring, &points, &values, count, count, usize::MAX)
+                .with_papers_sign();
             (0..count).try_for_each(|_| pairs.round(0, style, true))?;
             let [annihilator, interpolator] = [0, 1].map(|pair| {
                 let row = pairs.polynomial(pairs.numerators, pair);

@@ -107,7 +107,8 @@ impl<'a, R: Ring> Pairs<'a, R> {
         }
     }
 
-    /// The start of Algorithms 6 and 7, on the given points and values.
+    /// The start of Algorithms 6 and 7, with the second pair negated, which saves a pass over the
+    /// values.
     pub fn interpolating(
         ring: &'a R,
         points: &R::Row,
@@ -116,12 +117,20 @@ impl<'a, R: Ring> Pairs<'a, R> {
         fixed: usize,
         keep: usize,
     ) -> Self {
-        let mut pairs = Self::new(ring, length, fixed, length - fixed, keep, &ring.one());
+        let mut pairs =
+            Self::new(ring, length, fixed, length - fixed, keep, &ring.neg(&ring.one()));
         ring.copy(&mut pairs.rows[0], points, Span::aligned(0..length));
-        for index in 0..length {
-            ring.set(&mut pairs.rows[1], index, &ring.neg(&ring.get(values, index)));
-        }
+        ring.copy(&mut pairs.rows[1], values, Span::aligned(0..length));
         pairs
+    }
+
+    /// Before the first round, gives the second pair the paper's sign.
+    pub fn with_papers_sign(mut self) -> Self {
+        for index in (0..self.length).chain(self.weights.of(1)) {
+            let negative = self.ring.neg(&self.ring.get(&self.rows[1], index));
+            self.ring.set(&mut self.rows[1], index, &negative);
+        }
+        self
     }
 
     fn open(&self) -> Span {

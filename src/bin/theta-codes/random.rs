@@ -144,7 +144,7 @@ impl Arguments {
         let known = known
             .into_iter()
             .filter(|(_, matrix)| matrix.columns() > 0)
-            .map(|(key, matrix)| (key, Entry::Rows(rows(matrix))));
+            .map(|(key, matrix)| (key, Entry::Rows(rows(&matrix))));
         Ok([("received", Entry::List(strings(&received)))].into_iter().chain(known).collect())
     }
 

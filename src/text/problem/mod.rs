@@ -224,7 +224,7 @@ impl Problem {
         let join = |lines: Matrix, more: Option<Matrix>| {
             more.map(|more| lines.beside(&more)).unwrap_or(lines)
         };
-        let rows = join(lines.row_matrix().clone(), rows.cloned());
+        let rows = join(lines.row_matrix(), rows.cloned());
         let columns =
             join(lines.column_matrix().transpose(), columns.map(Matrix::transpose)).transpose();
         Erasures::network(&self.basis, Some(&rows), Some(&columns)).map(Some)

@@ -40,5 +40,5 @@ fn median_time(budget: Duration, mut run: impl FnMut()) -> (f64, usize) {
         times.push(before.elapsed());
     }
     times.sort_unstable();
-    (times[times.len() / std::env::var("Q").map_or(2, |_| 100)].as_secs_f64(), times.len())
+    (times[times.len() / 2].as_secs_f64(), times.len())
 }

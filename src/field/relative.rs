@@ -1,0 +1,160 @@
+//! GF(q^m) over GF(q) with q not prime, on the packed arithmetic of the same field over GF(p).
+//!
+//! Only coordinates pass through the isomorphism, so decoding is as quick as over a prime field.
+
+use super::power_maps::LinearMaps;
+use super::{Arithmetic, Backend, Field, Matrix, Value};
+use crate::flint::Integer;
+use crate::kernel::PRIME_BITS;
+use rand_core::{RngCore, SeedableRng};
+
+/// Setting up the isomorphism takes time and memory that grow with the square of this.
+const LARGEST_DEGREE: usize = 1024;
+
+/// A linear map over GF(p) of a packed field.
+type Map = Box<dyn Fn(&Value) -> Value + Send + Sync>;
+
+pub(super) struct RelativeField {
+    base: Field,
+    /// The field over GF(p), with the same θ.
+    pub absolute: Field,
+    /// To and from the element whose coordinates over GF(p) are those of the m coordinates in K.
+    to_tower: Map,
+    from_tower: Map,
+    /// The powers of K's generator.
+    base_basis: Vec<Value>,
+}
+
+fn linear_map(field: &Field, matrix: &Matrix) -> Map {
+    let images =
+        (0..matrix.rows()).map(|index| field.arithmetic().compose(matrix.row(index))).collect();
+    let field = field.clone();
+    macro_rules! prepared {
+        ($variant:ident, $packed:expr) => {{
+            let map = $packed.prepare(images);
+            Box::new(move |value| match &field.0.backend {
+                Backend::$variant(packed) => packed.apply(&map, value),
+                _ => unreachable!("a field keeps its backend"),
+            })
+        }};
+    }
+    match &field.0.backend {
+        Backend::Binary(packed) => prepared!(Binary, packed),
+        Backend::Odd(packed) => prepared!(Odd, packed),
+        _ => unreachable!("the prime and the degree suit a packed field"),
+    }
+}
+
+impl RelativeField {
+    pub fn suits(base: &Field, degree: usize) -> bool {
+        let is_word = |prime: &Integer| prime.bits() <= PRIME_BITS;
+        base.is_finite()
+            && !base.is_ground()
+            && degree * base.degree() <= LARGEST_DEGREE
+            && base.poly_ring().is_some_and(|ring| is_word(ring.prime()))
+    }
+
+    /// `tower` is the same field on polynomials over the base.
+    pub fn new(base: &Field, degree: usize, tower: &dyn Arithmetic) -> Self {
+        let (scalars, size) = (base.base(), degree * base.degree());
+        let flatten = |values: &[Value]| {
+            let coordinates = values.iter().flat_map(|value| tower.coordinates(value));
+            Matrix::from_values(
+                scalars,
+                values.len(),
+                size,
+                coordinates.flat_map(|part| base.arithmetic().coordinates(&part)).collect(),
+            )
+        };
+        // At least half of all elements generate the field. The seed makes equal fields agree on one.
+        let mut generator = rand_pcg::Pcg64::seed_from_u64(0);
+        let (element, powers, from_tower) = loop {
+            let mut scalar = |_| scalars.arithmetic().integer(&generator.next_u64().into());
+            let mut part = |_| {
+                base.arithmetic().compose(&(0..base.degree()).map(&mut scalar).collect::<Vec<_>>())
+            };
+            let element = tower.compose(&(0..degree).map(&mut part).collect::<Vec<_>>());
+            let powers: Vec<Value> =
+                std::iter::successors(Some(tower.one()), |power| Some(tower.mul(power, &element)))
+                    .take(size + 1)
+                    .collect();
+            if let Some(inverse) = flatten(&powers[..size]).inverse() {
+                break (element, powers, inverse);
+            }
+        };
+        let known = flatten(&[tower.neg(&powers[size]), tower.theta_power(&element, 1 % degree)])
+            .mul(&from_tower);
+        let modulus = [known.row(0), &[scalars.arithmetic().one()]].concat();
+        let absolute = scalars
+            .extend_unchecked(modulus, "z")
+            .expect("the base has a kernel")
+            .with_theta_unchecked(known.row(1).to_vec());
+        let (to_tower, from_tower) =
+            (linear_map(&absolute, &flatten(&powers[..size])), linear_map(&absolute, &from_tower));
+        let base_basis = absolute.power_basis(base.degree()).iter().map(&from_tower).collect();
+        Self { base: base.clone(), absolute, to_tower, from_tower, base_basis }
+    }
+
+    fn packed(&self) -> &dyn Arithmetic {
+        self.absolute.arithmetic()
+    }
+}
+
+impl Arithmetic for RelativeField {
+    fn integer(&self, integer: &Integer) -> Value {
+        self.packed().integer(integer)
+    }
+
+    fn add(&self, left: &Value, right: &Value) -> Value {
+        self.packed().add(left, right)
+    }
+
+    fn sub(&self, left: &Value, right: &Value) -> Value {
+        self.packed().sub(left, right)
+    }
+
+    fn mul(&self, left: &Value, right: &Value) -> Value {
+        self.packed().mul(left, right)
+    }
+
+    fn inverse(&self, value: &Value) -> Value {
+        self.packed().inverse(value)
+    }
+
+    fn theta_power(&self, value: &Value, exponent: usize) -> Value {
+        self.packed().theta_power(value, exponent)
+    }
+
+    fn coordinates(&self, value: &Value) -> Vec<Value> {
+        let (mut integers, scalars) = (Vec::new(), self.base.base().arithmetic());
+        self.packed().append_coordinates(&(self.to_tower)(value), &mut integers);
+        integers
+            .chunks(self.base.degree())
+            .map(|part| self.base.arithmetic().reduce_coordinates(part, scalars))
+            .collect()
+    }
+
+    fn compose(&self, coordinates: &[Value]) -> Value {
+        let mut integers = Vec::new();
+        coordinates
+            .iter()
+            .for_each(|part| self.base.arithmetic().append_coordinates(part, &mut integers));
+        (self.from_tower)(
+            &self.packed().reduce_coordinates(&integers, self.base.base().arithmetic()),
+        )
+    }
+
+    /// Over GF(p), the multiples by a basis of K span d times the dimension.
+    fn span_rank(&self, values: &[&Value], cap: usize) -> Option<usize> {
+        let degree = self.base_basis.len();
+        let multiples: Vec<Value> = values
+            .iter()
+            .flat_map(|value| self.base_basis.iter().map(|scalar| self.mul(scalar, value)))
+            .collect();
+        Some(
+            self.absolute
+                .span_rank(&multiples.iter().collect::<Vec<_>>(), cap.saturating_mul(degree))
+                .div_ceil(degree),
+        )
+    }
+}
