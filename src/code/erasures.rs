@@ -73,14 +73,17 @@ impl Erasures {
         column_erasures: Option<&Matrix>,
     ) -> Result<Erasures> {
         let field = basis.field();
-        let given = |matrix: Option<&Matrix>, rows: usize| match matrix
-            .filter(|matrix| !matrix.values().is_empty())
-        {
-            Some(matrix) => field.base().check_same(matrix.field()).map(|()| matrix.clone()),
-            None => Ok(Matrix::from_values(field.base(), rows, 0, Vec::new())),
-        };
-        let (row_matrix, column_matrix) =
-            (given(row_erasures, field.degree())?, given(column_erasures, 0)?);
+        [row_erasures, column_erasures]
+            .into_iter()
+            .flatten()
+            .try_for_each(|matrix| field.base().check_same(matrix.field()))?;
+        let empty = |rows: usize| Matrix::from_values(field.base(), rows, 0, Vec::new());
+        let row_matrix = row_erasures
+            .filter(|matrix| matrix.columns() > 0)
+            .map_or_else(|| empty(field.degree()), Matrix::clone);
+        let column_matrix = column_erasures
+            .filter(|matrix| matrix.columns() > 0)
+            .map_or_else(|| empty(0), Matrix::clone);
         Error::check_length("rows of the row erasures", field.degree(), row_matrix.rows())?;
         let spanning = row_matrix.transpose();
         let mut rows = basis.compose_rows(&spanning);
@@ -137,7 +140,8 @@ impl Erasures {
         }
     }
 
-    /// B_c. For line erasures its rows are the unit vectors of the erased columns.
+    /// B_c. For line erasures its rows are the unit vectors of the erased columns. If none was
+    /// given, it is 0 × 0.
     pub fn column_matrix(&self) -> Matrix {
         match &self.given {
             Given::Lines { columns, length, .. } => {

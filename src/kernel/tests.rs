@@ -13,7 +13,7 @@ fn cpus() -> impl Iterator<Item = Cpu> {
 /// A third of the residues are the largest, where overflow would show.
 fn residues(random: &mut Pcg64, prime: u64, length: usize) -> Vec<u64> {
     let mut draw =
-        || if random.next_u32() % 3 == 0 { prime - 1 } else { random.next_u64() % prime };
+        || if random.next_u32().is_multiple_of(3) { prime - 1 } else { random.next_u64() % prime };
     (0..length).map(|_| draw()).collect()
 }
 
@@ -46,22 +46,66 @@ fn lane_updates() {
         for form in 0..8 {
             let [scale, rotate, add] = [1, 2, 4].map(|bit| form & bit != 0);
             let result = agreed(prime, &start, |modulus, target| {
-                modulus.update_lanes(LaneUpdate {
+                let (outer, inner) = (scale.then_some(&outer[..]), add.then_some(&inner[..]));
+                let spans = &[Span { to: 0, from: 3, len: 2 }, Span { to: 2, from: 5, len: 1 }];
+                modulus.update_lanes(
                     lanes,
-                    target,
-                    outer: scale.then_some(&outer),
-                    rotated: rotate.then_some(&first),
-                    addend: add.then_some((&inner, &source)),
-                });
+                    &mut Update {
+                        target,
+                        source: &[&source[..], &first].concat(),
+                        twist: rotate,
+                        outer,
+                        inner,
+                        spans,
+                    },
+                );
                 target.chunks_mut(stride).for_each(|element| element[lanes..].fill(0));
             });
             for (at, lane) in (0..3).flat_map(|e| (0..lanes).map(move |lane| (e * stride, lane))) {
                 let value = if rotate { first[at + (lane + 1) % lanes] } else { start[at + lane] };
                 let factors =
                     (if scale { outer[lane] } else { 1 }, if add { inner[lane] } else { 0 });
-                let expected = fused(prime, [(factors.0, value), (factors.1, source[at + lane])]);
+                let expected = fused(
+                    prime,
+                    [
+                        (factors.0, value),
+                        (factors.1, if rotate { source[at + lane] } else { first[at + lane] }),
+                    ],
+                );
                 assert_eq!(result[at + lane], expected);
             }
+        }
+    }
+}
+
+#[test]
+fn sums_of_rotations() {
+    let mut random = Pcg64::seed_from_u64(5);
+    for (prime, lanes, count) in
+        PRIMES.into_iter().flat_map(|p| [(p, 1, 1), (p, 6, 5), (p, 16, 16), (p, 70, 9)])
+    {
+        let stride = padded(lanes);
+        let [factors, points] = [(); 2].map(|()| residues(&mut random, prime, count * stride));
+        let trimmed =
+            |sums: Words| sums.chunks(stride).flat_map(|sum| sum[..lanes].to_vec()).collect();
+        let values = agreed(prime, &[], |modulus, out| {
+            *out = trimmed(modulus.evaluate_lanes(lanes, &factors, &points))
+        });
+        let moore = agreed(prime, &[], |modulus, out| {
+            *out = trimmed(modulus.moore_product_lanes(lanes, &points, &factors, count))
+        });
+        for (sum, lane) in (0..count).flat_map(|sum| (0..lanes).map(move |lane| (sum, lane))) {
+            let term = |t: usize, point: usize, turn: usize| {
+                (factors[t * stride + lane], points[point * stride + (lane + turn) % lanes])
+            };
+            assert_eq!(
+                values[sum * lanes + lane],
+                fused(prime, (0..count).map(|t| term(t, sum, t)))
+            );
+            assert_eq!(
+                moore[sum * lanes + lane],
+                fused(prime, (0..count).map(|t| term(t, t, sum)))
+            );
         }
     }
 }
@@ -125,40 +169,43 @@ fn planes(elements: &[Vec<bool>]) -> Vec<u64> {
 fn binary_updates() {
     let mut random = Pcg64::seed_from_u64(4);
     for degree in [1, 5, 63, 64, 65, 127, 128, 181, 192, 233, 257, 571] {
-        for (tail_bits, count) in [(8, 11), (70, 1), (degree, 3)] {
+        // A trinomial, a pentanomial, then denser and denser tails.
+        for (shape, count) in [(0, 9), (1, 2), (8, 11), (70, 1), (degree, 3)] {
             let mut element =
                 || (0..degree).map(|_| random.next_u32() % 2 == 0).collect::<Vec<_>>();
-            let [mut tail, outer, inner] = [(); 3].map(|()| element());
-            tail.iter_mut().skip(tail_bits).for_each(|bit| *bit = false);
-            let [start, first, other] =
-                [(); 3].map(|()| (0..count).map(|_| element()).collect::<Vec<_>>());
-            let packed = [&first, &other].map(|row| planes(row));
+            let [dense, outer, inner] = [(); 3].map(|()| element());
+            let term = |bit: usize| match shape {
+                0 => [0, 9].contains(&bit),
+                1 => [0, 1, 2, 7].contains(&bit),
+                _ => dense[bit] && bit < shape,
+            };
+            let tail: Vec<bool> = (0..degree).map(term).collect();
+            let [start, source] =
+                [count, 2 * count].map(|len| (0..len).map(|_| element()).collect::<Vec<_>>());
             let factors = [&outer, &inner].map(|factor| planes(std::slice::from_ref(factor)));
             for form in 0..16 {
-                let [scale, square, add, same] = [1, 2, 4, 8].map(|bit| form & bit != 0);
+                let [scale, twist, add, aligned] = [1, 2, 4, 8].map(|bit| form & bit != 0);
+                let from = if aligned { 0 } else { count };
                 let expected = (0..count).map(|i| {
-                    let value = if square {
-                        schoolbook(&first[i], &first[i], &tail)
-                    } else {
-                        start[i].clone()
-                    };
+                    let first = &source[from + i];
+                    let value =
+                        if twist { schoolbook(first, first, &tail) } else { start[i].clone() };
                     let value = if scale { schoolbook(&outer, &value, &tail) } else { value };
-                    let addend =
-                        schoolbook(&inner, if same { &first[i] } else { &other[i] }, &tail);
+                    let addend = schoolbook(&inner, if twist { &source[i] } else { first }, &tail);
                     value.iter().zip(addend).map(|(&x, y)| x ^ (y & add)).collect()
                 });
                 let expected = planes(&expected.collect::<Vec<_>>());
                 for cpu in cpus() {
                     let mut target = planes(&start);
-                    BinaryModulus::new(&tail, cpu).update(BitUpdate {
-                        count,
+                    let mut update = Update {
                         target: &mut target,
-                        target_stride: count,
+                        source: &planes(&source),
+                        twist,
                         outer: scale.then_some(&factors[0]),
-                        squared: square.then_some(&packed[0]),
-                        addend: add.then_some((&factors[1], &packed[usize::from(!same)])),
-                        source_stride: count,
-                    });
+                        inner: add.then_some(&factors[1]),
+                        spans: &[Span { to: 0, from, len: count }],
+                    };
+                    BinaryModulus::new(&tail, cpu).update(&mut update, [count, 2 * count]);
                     assert_eq!(target, expected, "{cpu:?}, degree {degree}, form {form}");
                 }
             }

@@ -143,7 +143,7 @@ impl Arguments {
         ];
         let known = known
             .into_iter()
-            .filter(|(_, matrix)| matrix.columns() > 0)
+            .filter(|(_, matrix)| !matrix.is_zero())
             .map(|(key, matrix)| (key, Entry::Rows(rows(&matrix))));
         Ok([("received", Entry::List(strings(&received)))].into_iter().chain(known).collect())
     }

@@ -1,0 +1,23 @@
+# Everything uses the release profile, so that all targets share one build of FLINT.
+
+.PHONY: run test bench lint setup
+
+run: setup
+	cargo run --release --locked -- decode examples/paper/full-example.toml
+
+test: setup
+	cargo test --release --locked
+
+bench: setup
+	cargo bench --locked
+
+lint: setup
+	cargo fmt --check
+	cargo clippy --release --locked --all-targets -- -D warnings
+	cargo clippy --release --locked --all-targets --no-default-features -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --release --locked --no-deps
+
+setup:
+	@sh scripts/install-packages autoconf automake libtool libtool-bin m4 libgmp-dev libmpfr-dev
+	@ls "$${CARGO_TARGET_DIR:-target}"/release/build/flint3-sys-*/out/lib/libflint.a >/dev/null 2>&1 || \
+		echo "The first build compiles FLINT. That takes minutes (about six on two cores) and shows no progress."

@@ -1,0 +1,68 @@
+//! What the benchmark commands report. No test depends on how long anything takes.
+
+use super::run;
+
+#[test]
+fn bench_file_reports_its_runs() {
+    let timing =
+        run(&["bench", "file", "examples/paper/full-example.toml", "--time", "0", "--json"], "")
+            .json();
+    assert!(
+        timing["median_seconds"].is_f64()
+            && timing["setup_seconds"].is_f64()
+            && timing["runs"] == 1
+    );
+}
+
+#[test]
+fn bench_paper_has_all_35_cells_in_every_format() {
+    let folder = tempfile::tempdir().unwrap();
+    let report =
+        run(&["bench", "paper", "--json", "--folder", folder.path().to_str().unwrap()], "").json();
+    let cells = report["cells"].as_array().unwrap();
+    assert_eq!((cells.len(), &cells[34]["magma_direct_seconds"]), (35, &(3223.13 / 50.0).into()));
+    let read = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
+    assert!(
+        read("paper.csv").lines().count() == 36
+            && read("paper.svg").contains("Magma in L")
+            && read("paper.json").contains("X5690")
+    );
+}
+
+#[test]
+fn bench_growth_shows_the_doubling_and_keeps_a_files_name_as_text() {
+    let folder = tempfile::tempdir().unwrap();
+    let problem = folder.path().join("=<b>&.toml");
+    std::fs::write(&problem, include_str!("../../../examples/paper/growth.toml")).unwrap();
+    let report = run(
+        &[
+            "bench",
+            "growth",
+            problem.to_str().unwrap(),
+            "--json",
+            "--folder",
+            folder.path().to_str().unwrap(),
+        ],
+        "",
+    )
+    .json();
+    let bits = |route: &str| -> Vec<f64> {
+        let records = report["records"].as_array().unwrap().iter();
+        records
+            .filter(|record| record["study"] == "rounds" && record["route"] == route)
+            .map(|record| record["n_bits"].as_f64().unwrap())
+            .collect()
+    };
+    let doubling = bits("division-free");
+    assert!(
+        doubling.len() == 5
+            && doubling.windows(2).all(|pair| (1.5..2.5).contains(&(pair[1] / pair[0]))),
+        "{doubling:?}"
+    );
+    assert!(bits("split").iter().all(|&bits| bits <= 50.0));
+    let read = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
+    assert!(
+        read("growth.csv").contains("rounds,'=<b>&.toml,8,4")
+            && read("growth.svg").contains("=&lt;b&gt;&amp;.toml")
+    );
+}

@@ -1,0 +1,84 @@
+//! The 522 cases in `tests/cases`, whose expected values were computed with SageMath's arithmetic.
+
+use super::run;
+use serde_json::Value;
+use theta_codes::Problem;
+
+fn cases() -> Vec<Value> {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases")).unwrap();
+    let texts: Vec<String> =
+        files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let cases: Vec<Value> = texts
+        .iter()
+        .flat_map(|text| text.lines())
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
+    assert_eq!(cases.len(), 522);
+    cases
+}
+
+/// Runs the chosen cases of a command as one batch.
+fn check(command: &str, flags: &[&str], choose: impl Fn(&Value) -> bool) {
+    let cases: Vec<Value> =
+        cases().into_iter().filter(|case| case["command"] == command && choose(case)).collect();
+    let batch: String = cases.iter().map(|case| format!("{}\n", case["problem"])).collect();
+    let output = run(&[&[command, "-", "--json"], flags].concat(), batch).out;
+    assert!(cases.len() > 1 && output.lines().count() == cases.len());
+    for (case, line) in cases.iter().zip(output.lines()) {
+        let answer: Value = serde_json::from_str(line).unwrap();
+        for (key, expected) in case["expect"].as_object().unwrap() {
+            if answer[key] != *expected {
+                // SageMath brackets and orders some terms in another way.
+                let problem = Problem::parse(&case["problem"].to_string()).unwrap();
+                let read = |list: &Value| {
+                    Some(
+                        problem
+                            .field()
+                            .word(list.as_array()?.iter().map(|text| text.as_str().unwrap()))
+                            .unwrap(),
+                    )
+                };
+                assert!(
+                    read(expected).is_some() && read(expected) == read(&answer[key]),
+                    "{} {flags:?}: {key}",
+                    case["name"]
+                );
+            }
+        }
+    }
+}
+
+fn is_over_a_number_field(case: &Value) -> bool {
+    ["field", "base"]
+        .iter()
+        .any(|key| case["problem"][key].as_str().is_some_and(|name| name.starts_with('Q')))
+}
+
+const ALGORITHMS: [&str; 6] =
+    ["auto", "gauss", "welch-berlekamp", "division-free", "low-degree", "division-free-low-degree"];
+
+#[test]
+fn every_case_by_default() {
+    for command in ["decode", "encode", "rank"] {
+        check(command, &[], |_| true);
+    }
+}
+
+#[test]
+fn every_algorithm_in_the_field_itself_up_to_length_16() {
+    for algorithm in ALGORITHMS {
+        check("decode", &["--method", "direct", "--algorithm", algorithm], |case| {
+            case["problem"]["field"] != "Q(zeta41)"
+        });
+    }
+}
+
+#[test]
+fn every_algorithm_modulo_primes() {
+    for (method, algorithm) in ["inert", "split"]
+        .into_iter()
+        .flat_map(|method| ALGORITHMS.map(|algorithm| (method, algorithm)))
+    {
+        check("decode", &["--method", method, "--algorithm", algorithm], is_over_a_number_field);
+    }
+}

@@ -1,0 +1,183 @@
+//! Seeded garbage for the parsers: none may panic, and what they accept must print and read back.
+//!
+//! `THETA_CODES_FUZZ=1000000 make test` runs that many inputs of each kind.
+
+use crate::zoo::field;
+use rand_core::{RngCore, SeedableRng};
+use rand_pcg::Pcg64;
+use theta_codes::{Field, ThetaPoly};
+
+const PIECES: &[&str] = &[
+    "a",
+    "a",
+    "a",
+    "j",
+    "x",
+    "X",
+    "α",
+    "zeta7",
+    "zeta_",
+    "$.1",
+    "$",
+    "K.1",
+    "0",
+    "1",
+    "2",
+    "7",
+    "10",
+    "0.5",
+    ".",
+    "1e3",
+    "e",
+    "99999999999999999999",
+    "+",
+    "+",
+    "-",
+    "-",
+    "−",
+    "*",
+    "*",
+    "**",
+    "/",
+    "/",
+    "^",
+    "^",
+    "²",
+    "⁻",
+    "₇",
+    "(",
+    "(",
+    ")",
+    ")",
+    "{",
+    "}",
+    "[",
+    "]",
+    ",",
+    " ",
+    "\n",
+    "\\",
+    "\\frac",
+    "Mod(",
+    "Fraction(",
+    "?",
+    "\"",
+    "Q",
+    "GF(",
+    "F_",
+    "Q(zeta",
+    "]/(",
+    "\u{feff}",
+    "\0",
+];
+
+struct Fuzzer(Pcg64);
+
+impl Fuzzer {
+    fn rounds(seed: u64, mut check: impl FnMut(&mut Fuzzer)) {
+        let rounds =
+            std::env::var("THETA_CODES_FUZZ").map_or(4000, |rounds| rounds.parse().unwrap());
+        let mut fuzzer = Fuzzer(Pcg64::seed_from_u64(seed));
+        (0..rounds).for_each(|_| check(&mut fuzzer));
+    }
+
+    fn below(&mut self, bound: usize) -> usize {
+        self.0.next_u32() as usize % bound
+    }
+
+    fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
+        &items[self.below(items.len())]
+    }
+
+    fn text(&mut self) -> String {
+        (0..=self.below(9)).map(|_| *self.pick(PIECES)).collect()
+    }
+
+    /// A valid text with a few parts cut out, repeated or replaced.
+    fn mutate(&mut self, text: &str) -> String {
+        let mut letters: Vec<char> = text.chars().collect();
+        for _ in 0..=self.below(2) {
+            let start = self.below(letters.len() + 1);
+            let end = letters.len().min(start + self.below(4));
+            let replacement: Vec<char> = match self.below(4) {
+                0 => Vec::new(),
+                1 => letters[start..end].repeat(2),
+                _ => self.pick(PIECES).chars().collect(),
+            };
+            letters.splice(start..end, replacement);
+        }
+        letters.into_iter().collect()
+    }
+}
+
+const NAMES: [&str; 8] = [
+    "Q",
+    "Q(zeta7)",
+    "GF(2^8)",
+    "GF(3^1)",
+    "Q[a]/(2a^2 - 5)",
+    "Q[j]/(j^2 + j + 1)[a]/(a^3 - 2)",
+    "GF(2)[j]/(j^2 + j + 1)[a]/(a^3 - j)",
+    "GF(3)(x)[a]/(a^3 - a - x)",
+];
+
+#[test]
+fn expressions() {
+    let (fields, mut accepted) = (NAMES.map(|name| field(name, "")), 0);
+    Fuzzer::rounds(1, |fuzzer| {
+        let field = fuzzer.pick(&fields);
+        let text = if fuzzer.below(2) == 0 {
+            fuzzer.text()
+        } else {
+            fuzzer.mutate("(2a^2 - 1/7)*a^-1 + 3.5(a + 1)^2")
+        };
+        if let Ok(element) = field.element(&text) {
+            assert_eq!(field.element(&element.to_string()), Ok(element), "{text}");
+            accepted += 1;
+        }
+        if let Ok(poly) = ThetaPoly::parse(field, &text) {
+            assert_eq!(ThetaPoly::parse(field, &poly.to_string()), Ok(poly), "{text}");
+        }
+    });
+    assert!(accepted > 0);
+}
+
+#[test]
+fn field_names() {
+    Fuzzer::rounds(2, |fuzzer| {
+        let name = *fuzzer.pick(&NAMES);
+        let text = fuzzer.mutate(name);
+        // Fields of a high degree are valid, but slow to build.
+        if !text.as_bytes().windows(3).any(|digits| digits.iter().all(u8::is_ascii_digit))
+            && let Ok(field) = text.parse::<Field>()
+        {
+            assert_eq!(format!("{field:#}").parse(), Ok(field), "{text}");
+        }
+    });
+}
+
+#[cfg(feature = "files")]
+#[test]
+fn problem_files() {
+    let samples = [
+        include_str!("../../examples/paper/line-erasures.toml"),
+        include_str!("../../examples/paper/network-erasures.toml"),
+        r#"{"base":"GF(4)","modulus":"a^3 + w","k":1,"support":[1,"a",[0,0,"w"]],"basis":["a",1,"a^2"],"received":[0,"w*a",1],"row_erasures":[[1],[0],["w"]]}"#,
+        r#"{"base":"Q","modulus":[-5,0,1],"theta":"-a","n":2,"k":1,"received":[[1,2],0.5],"column_erasures":[[1,1]]}"#,
+    ];
+    Fuzzer::rounds(3, |fuzzer| {
+        let sample = *fuzzer.pick(&samples);
+        let text = fuzzer.mutate(sample);
+        let Ok(problem) = theta_codes::Problem::parse(&text) else { return };
+        if let (Ok(code), Ok(word), Ok(Some(erasures))) =
+            (problem.code(), problem.received(), problem.erasures())
+            && let Ok(decoded) = code.decode_with_erasures(word, &erasures)
+        {
+            assert_eq!(
+                problem.field().add_words(&decoded.codeword(), &decoded.error()).unwrap(),
+                word,
+                "{text}"
+            );
+        }
+    });
+}

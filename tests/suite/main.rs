@@ -1,0 +1,16 @@
+//! Tests of the public library and of the command line. They are one crate, to link FLINT once.
+
+mod codes;
+mod decoding;
+mod expressions;
+mod fields;
+mod fuzz;
+mod inert;
+mod laws;
+mod low_rank;
+mod network;
+mod operation_counts;
+mod zoo;
+
+#[cfg(feature = "cli")]
+mod cli;

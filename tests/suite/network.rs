@@ -1,0 +1,102 @@
+//! Lifted codes, at the largest subspace distance and past it.
+
+use crate::zoo::finite_fields;
+use rand_core::{RngCore, SeedableRng};
+use theta_codes::{Code, LiftedCode, Matrix, PacketCode, Random};
+
+fn stacked(top: &Matrix, bottom: &Matrix) -> Matrix {
+    Matrix::new(top.field(), &[top.to_rows(), bottom.to_rows()].concat()).unwrap()
+}
+
+fn distance(sent: &Matrix, arrived: &Matrix) -> usize {
+    2 * stacked(sent, arrived).rank() - sent.rank() - arrived.rank()
+}
+
+#[test]
+fn decoding_succeeds_exactly_within_the_subspace_distance() {
+    let mut random = Random::new(1);
+    for (field, blocks) in finite_fields().iter().flat_map(|field| [(field, 1), (field, 2)]) {
+        let (base, n) = (field.base(), field.degree().min(6));
+        let lifted = LiftedCode::new(&Code::new(field, n, n / 3).unwrap());
+        let redundancy = n - n / 3;
+        for (lost, forged) in (0..=redundancy)
+            .flat_map(|lost| [(lost, redundancy - lost), (lost, redundancy + 1 - lost)])
+        {
+            let message: Vec<_> = (0..blocks).flat_map(|_| random.message(lifted.code())).collect();
+            let sent = lifted.encode(&message).unwrap();
+            let kept =
+                random.matrix(base, n - lost, n, n - lost).unwrap().checked_mul(&sent).unwrap();
+            let space =
+                stacked(&kept, &random.matrix(base, forged, sent.columns(), forged).unwrap());
+            let arrived = random
+                .matrix(base, space.rows() + 2, space.rows(), space.rows())
+                .unwrap()
+                .checked_mul(&space)
+                .unwrap();
+            match lifted.decode(&arrived) {
+                Ok(found) if distance(&sent, &arrived) <= redundancy => assert_eq!(found, message),
+                Ok(found) => {
+                    assert!(distance(&lifted.encode(&found).unwrap(), &arrived) <= redundancy)
+                }
+                Err(error) => assert!(
+                    error.is_undecodable() && distance(&sent, &arrived) > redundancy,
+                    "{field}"
+                ),
+            }
+        }
+    }
+}
+
+#[test]
+fn bytes_survive_loss_repetition_and_forgery() {
+    let mut random = rand_pcg::Pcg64::seed_from_u64(1);
+    for (make, length) in [PacketCode::binary, PacketCode::gf256]
+        .into_iter()
+        .flat_map(|make| [0, 1, 77, 300].map(|length| (make, length)))
+    {
+        let code = make(11, 6, length).unwrap();
+        let mut bytes =
+            |length: usize| (0..length).map(|_| random.next_u32() as u8).collect::<Vec<u8>>();
+        let message = bytes(length);
+        let sent = code.encode(&message).unwrap();
+        assert!(sent.len() == 11 && sent.iter().all(|packet| packet.len() == code.packet_length()));
+        for lost in 0..=5 {
+            let mut arrived = sent[lost..].to_vec();
+            arrived.extend((lost..5).map(|_| bytes(code.packet_length())));
+            for index in 1..arrived.len() {
+                let coefficients = [bytes(index), vec![1]].concat();
+                arrived[index] = code.combine(&arrived[..=index], &coefficients).unwrap();
+            }
+            arrived.extend([arrived[2].clone(), bytes(3), vec![0; code.packet_length()]]);
+            assert_eq!(code.decode(&arrived).unwrap(), message);
+        }
+        assert!(code.decode(&sent[6..]).unwrap_err().is_undecodable());
+        assert!(code.decode(&sent[..0]).unwrap_err().is_undecodable());
+        assert!(code.encode(&bytes(length + 1)).is_err());
+    }
+    assert!(
+        PacketCode::gf256(4, 0, 1).is_err()
+            && PacketCode::binary(usize::MAX, 1, 1).is_err()
+            && PacketCode::binary(8, 4, usize::MAX).is_err()
+    );
+}
+
+/// Packets that one release sends, the next must decode.
+#[test]
+fn the_layout_of_packets_is_fixed() {
+    let packets = |code: theta_codes::Result<PacketCode>| code.unwrap().encode(b"theta").unwrap();
+    assert_eq!(
+        packets(PacketCode::binary(3, 2, 5)),
+        [[1, 28, 17, 97], [2, 83, 1, 194], [4, 17, 142, 159]]
+    );
+    assert_eq!(
+        packets(PacketCode::gf256(3, 2, 5)),
+        [[1, 0, 0, 0, 9, 101], [0, 1, 0, 202, 150, 194], [0, 0, 1, 91, 202, 226]]
+    );
+}
+
+#[test]
+fn relays_multiply_as_in_the_usual_gf256() {
+    let code = PacketCode::gf256(1, 1, 1).unwrap();
+    assert_eq!(code.combine(&[[0x80, 0x03]], &[2]).unwrap(), [0x1d, 0x06]);
+}

@@ -1,0 +1,60 @@
+//! One field of every kind, and every algorithm.
+
+use theta_codes::{Algorithm, Field, Method};
+
+pub const ALGORITHMS: [Algorithm; 6] = [
+    Algorithm::Auto,
+    Algorithm::Gauss,
+    Algorithm::WelchBerlekamp,
+    Algorithm::DivisionFree,
+    Algorithm::LowDegree,
+    Algorithm::DivisionFreeLowDegree,
+];
+
+pub fn field(name: &str, theta: &str) -> Field {
+    let field: Field = name.parse().unwrap();
+    if theta.is_empty() { field } else { field.with_theta(theta).unwrap() }
+}
+
+pub fn number_fields() -> Vec<Field> {
+    vec![
+        field("Q(zeta7)", ""),
+        field("Q(zeta18)", "a^11"),
+        field("Q(zeta4)", ""),
+        field("Q[a]/(8a^3 - 6a + 1)", "2a^2 - 1"),
+        field("Q[a]/(a^3 + a^2 - 10a - 8)", "-1/2*a^2 - 1/2*a + 3"),
+        field("Q[a]/(a^5 + a^4 - 4a^3 - 3a^2 + 3a + 1)", "a^4 - 4a^2 + 2"),
+        field("Q[j]/(j^2 + j + 1)[a]/(a^6 - 2)", "(j + 1)*a"),
+        field("Q[h]/(4h^2 + 1)[a]/(3a^4 - 4h - 1)", "2h*a"),
+    ]
+}
+
+pub fn finite_fields() -> Vec<Field> {
+    vec![
+        field("GF(2^7)", ""),
+        field("GF(2^64)", "a^8"),
+        field("GF(2)[a]/(a^131 + a^8 + a^3 + a^2 + 1)", ""),
+        field("GF(3^6)", ""),
+        field("GF(251^9)", "a^(251^2)"),
+        Field::finite((1u64 << 50) - 27, 5).unwrap(),
+        Field::finite((1u128 << 127) - 1, 4).unwrap(),
+        field("GF(5^5)", "").with_flint_arithmetic(),
+        field("GF(4)", "").extension_of_degree(6).unwrap(),
+        field("GF(9)", "").extension_of_degree(5).unwrap().with_theta("b^81").unwrap(),
+        field("GF(4)", "").extension_of_degree(5).unwrap().with_flint_arithmetic(),
+        Field::finite((1u64 << 61) - 1, 2).unwrap().extension_of_degree(3).unwrap(),
+    ]
+}
+
+pub fn all_fields() -> Vec<Field> {
+    let functions =
+        [field("GF(5)(x)[a]/(a^5 - a - 1/x)", "a + 2"), field("GF(5)(x)[a]/(x*a^4 - x - 1)", "2a")];
+    [number_fields(), finite_fields(), functions.into()].concat()
+}
+
+pub fn methods(field: &Field) -> Vec<Method> {
+    match field.characteristic() == 0u32.into() {
+        true => vec![Method::Auto, Method::Direct, Method::Inert, Method::Split],
+        false => vec![Method::Auto],
+    }
+}
