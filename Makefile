@@ -1,6 +1,6 @@
 # Everything uses the release profile, so that all targets share one build of FLINT.
 
-.PHONY: run test bench lint setup
+.PHONY: run test bench lint valgrind setup
 
 run: setup
 	cargo run --release --locked -- decode examples/paper/full-example.toml
@@ -16,6 +16,12 @@ lint: setup
 	cargo clippy --release --locked --all-targets -- -D warnings
 	cargo clippy --release --locked --all-targets --no-default-features -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --release --locked --no-deps
+
+valgrind: setup
+	@sh scripts/install-packages valgrind
+	cargo test --release --locked --lib --test suite --config \
+		'target."cfg(unix)".runner = "valgrind -q --leak-check=full --errors-for-leak-kinds=definite,indirect --show-possibly-lost=no --error-exitcode=1"' \
+		-- flint:: linalg:: laws:: inert:: codes:: fields:: --skip packed_fields
 
 setup:
 	@sh scripts/install-packages autoconf automake libtool libtool-bin m4 libgmp-dev libmpfr-dev

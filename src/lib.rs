@@ -48,3 +48,7 @@ pub use text::Problem;
 pub use num_bigint::{BigInt, BigUint};
 #[doc(no_inline)]
 pub use num_rational::BigRational;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/network-coding.md")]
+struct ManualExamples;

@@ -42,7 +42,7 @@ pub struct Measurements {
 fn conductor_for(size: usize) -> Result<u64> {
     let is_prime_power = |number: u64| crate::flint::Integer::from(number).as_power().0.is_prime();
     // The degree of an odd prime power is at least two thirds of it, and a prime comes before 2·size.
-    let candidates = (size as u64 + 1..=3 * (size as u64).min(limits::DEGREE))
+    let candidates = ((size as u64).saturating_add(1)..=3 * (size as u64).min(limits::DEGREE))
         .filter(|&number| number == 2 || number % 2 == 1 && is_prime_power(number));
     let degrees = candidates.map(|conductor| (word::totient(conductor), conductor));
     let least =

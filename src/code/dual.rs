@@ -52,7 +52,7 @@ impl Code {
         let arithmetic = field.arithmetic();
         let root = |step| self.equation_shift(field.generator().value(), step);
         let mut poly = vec![arithmetic.one()];
-        if n == field.degree() {
+        if n == field.degree() && n > 1 {
             // Only one conjugate is missing, so dividing the modulus is far quicker.
             let missing = root(n - 1);
             for coefficient in field.modulus_values()[1..n].iter().rev() {

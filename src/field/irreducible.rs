@@ -108,11 +108,17 @@ impl Field {
     /// be reducible.
     pub(super) fn first_irreducible(&self, degree: usize, order: &Integer) -> Vec<Value> {
         let prime = self.poly_ring().and_then(|ring| ring.prime().word()).unwrap_or(u64::MAX);
+        // Small digits reach the base's generator within the first elements, so that they do not all
+        // lie in a subfield. Once they run out, the first coordinate takes the rest.
         let element = |index: u64| {
-            let digits =
-                std::iter::successors(Some(index), |rest| Some(rest / prime)).take(self.degree());
+            let digit_base = prime.min(3);
+            let rests = std::iter::successors(Some(index), |rest| Some(rest / digit_base));
+            let mut digits: Vec<u64> = rests.take(self.degree() + 1).collect();
+            let excess = digits.pop().unwrap_or(0);
+            digits.iter_mut().for_each(|digit| *digit %= digit_base);
+            digits[0] = (digits[0] + digit_base * excess) % prime;
             self.arithmetic().compose(
-                &digits.map(|rest| Value::Scalar((rest % prime).into())).collect::<Vec<_>>(),
+                &digits.into_iter().map(|digit| Value::Scalar(digit.into())).collect::<Vec<_>>(),
             )
         };
         let radices = (3..).map(|bits| order.word().unwrap_or(u64::MAX).min(1 << bits));

@@ -150,7 +150,10 @@ impl Lift {
     /// Fractions over a common denominator, if small enough ones have these residues.
     pub fn fractions(&self) -> Option<Scaled> {
         let modulus = self.product(0..self.primes.len());
-        let room = modulus.bits() - MARGIN_BITS;
+        // An entry with bits to spare needs no further denominator. No entry may have them by
+        // chance, and the margin must grow: 1/N is near M/N whenever all primes are 1 modulo N.
+        let entries = u64::from((self.rows * self.columns).max(1).ilog2());
+        let room = modulus.bits() - modulus.bits() / 8 - MARGIN_BITS - entries;
         let bound = Integer::from(2u64).pow(room / 2);
         let scaled = |entry: &Integer, denominator: &Integer| {
             (entry * denominator).symmetric_modulo(&modulus)

@@ -67,15 +67,22 @@ pub(super) fn lift_until_certified<T>(
             (most_rounds, next_integers, next_fractions) = (rounds, 0, 0);
         }
         lift.push(&modulus, &residues);
-        let (primes, settled) = (lift.primes(), lift.is_settled());
-        let next = if settled { &mut next_integers } else { &mut next_fractions };
-        if primes >= *next {
-            *next = primes + 1 + primes / 4;
-            let candidate =
-                if settled { Some(Scaled::integral(lift.integers())) } else { lift.fractions() };
-            if let Some(answer) = candidate.and_then(|candidate| certify(&candidate)) {
-                return Ok(Verdict::Answer(answer));
-            }
+        let is_due = |next: &mut usize| {
+            let (primes, due) = (lift.primes(), *next);
+            *next = if primes >= due { primes + 1 + primes / 4 } else { due };
+            primes >= due
+        };
+        if lift.is_settled()
+            && is_due(&mut next_integers)
+            && let Some(answer) = certify(&Scaled::integral(lift.integers()))
+        {
+            return Ok(Verdict::Answer(answer));
+        }
+        // A fraction can look like a settled integer.
+        if is_due(&mut next_fractions)
+            && let Some(answer) = lift.fractions().and_then(|candidate| certify(&candidate))
+        {
+            return Ok(Verdict::Answer(answer));
         }
     }
     Ok(Verdict::Undecided)

@@ -98,7 +98,8 @@ impl Decoder {
         self.hint(|hints| hints.range = Some((Part::Error, Range::new(range))))
     }
 
-    /// The basis in which the range holds, if not the powers of the generator.
+    /// The basis in which the range holds, if not the powers of the generator. Without a range it
+    /// has no effect.
     pub fn range_basis(self, basis: &Basis) -> Decoder {
         self.hint(|hints| hints.basis = Some(basis.clone()))
     }

@@ -86,6 +86,18 @@ fn a_code_without_redundancy_has_empty_syndromes() {
 }
 
 #[test]
+fn a_ground_field_has_the_code_of_length_one() {
+    for field in ["Q", "GF(5)", "GF(5)(x)", "Q(zeta2)", "GF(5^1)"].map(|name| field(name, "")) {
+        let (code, word) = (Code::new(&field, 1, 1).unwrap(), [field.integer(3)]);
+        assert_eq!(code.decode(&word).unwrap().message(), word);
+        assert_eq!(
+            (code.syndrome(&word).unwrap(), code.decode_syndrome(&[]).unwrap()),
+            (vec![], vec![field.zero()])
+        );
+    }
+}
+
+#[test]
 fn the_matrix_form_round_trips_in_any_basis() {
     let mut random = Random::new(3);
     for field in all_fields() {

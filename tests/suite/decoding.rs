@@ -215,6 +215,40 @@ fn large_entries_fractions_and_long_codes_on_every_kernel() {
     }
 }
 
+/// Every split prime is 1 modulo N, so the residue of 1/N always looks like a small integer.
+#[test]
+fn denominators_that_divide_the_conductor_or_all_differ() {
+    let fractions = |seed: u64| {
+        (0..16)
+            .map(|i| {
+                format!(
+                    "{}/{}*a^{i}",
+                    1 + (seed + i) * 37 % 999,
+                    1 + (16 * seed + i).pow(5) % 999_983
+                )
+            })
+            .collect::<Vec<_>>()
+            .join(" + ")
+    };
+    let cases = [
+        (67, vec!["1/67".into()]),
+        (37, vec!["1/74".into()]),
+        (257, vec!["1/257 + a/2".into()]),
+        (17, (1..9).map(fractions).collect::<Vec<String>>()),
+    ];
+    for (conductor, texts) in cases {
+        let field = Field::cyclotomic(conductor).unwrap();
+        let (code, message) =
+            (Code::new(&field, texts.len() + 2, texts.len()).unwrap(), field.word(texts).unwrap());
+        let codeword = code.encode(&message).unwrap();
+        for method in [Method::Split, Method::Inert] {
+            assert_eq!(code.decoder().method(method).decode(&codeword).unwrap().message(), message);
+        }
+        let error = vec![message[0].clone(); code.length()];
+        assert_eq!(code.decode_syndrome(&code.syndrome(&error).unwrap()).unwrap(), error);
+    }
+}
+
 #[test]
 fn rare_split_primes_fall_back() {
     // About one prime in 7^7 splits here.

@@ -64,6 +64,17 @@ fn named_constructors_give_the_usual_fields() {
     );
     assert!(Field::kummer(2, &rationals.integer(5), &rationals.one()).is_err());
     assert!(Field::artin_schreier(&rationals.one()).is_err());
+    for (base, degree) in [
+        ("GF(11^2)", 12),
+        ("GF(2305843009213693951^2)", 2),
+        ("GF(5^2)", 10),
+        ("GF(7^3)", 6),
+        ("GF(256)", 16),
+        ("GF(101)", 7),
+    ] {
+        let extension = field(base, "").extension_of_degree(degree).unwrap();
+        assert_eq!(format!("{extension:#}").parse(), Ok(extension));
+    }
     assert!(
         Field::prime(91u32).is_err()
             && Field::cyclotomic(0).is_err()

@@ -11,10 +11,12 @@ use crate::progress;
 use serde::Serialize;
 use std::fmt;
 use std::hint::black_box;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::Duration;
 use theta_codes::{
-    Algorithm, Code, Element, Erasures, Event, Field, Method, Problem, Random, ThetaPoly,
+    Algorithm, Basis, BigInt, Code, Element, Erasures, Event, Field, Method, Problem, Random,
+    ThetaPoly,
 };
 
 const ROUTES: [(&str, Method, Algorithm); 6] = [
@@ -54,6 +56,8 @@ struct Case {
     word: Vec<Element>,
     erasures: Option<Erasures>,
     input_bits: u32,
+    /// Of the message, where it is known. The inert route then takes a single prime.
+    range: Option<(RangeInclusive<BigInt>, Basis)>,
 }
 
 /// One round of one route. The time is that of the whole decoding, unobserved.
@@ -79,14 +83,25 @@ struct Growth {
 
 impl Case {
     fn new(study: Study, code: Code, word: Vec<Element>, input_bits: u32) -> Self {
-        Self { study, name: code.field().to_string(), code, word, erasures: None, input_bits }
+        Self {
+            study,
+            name: code.field().to_string(),
+            code,
+            word,
+            erasures: None,
+            input_bits,
+            range: None,
+        }
     }
 
     fn measure(
         &self,
         (route, method, algorithm): (&'static str, Method, Algorithm),
     ) -> Result<Vec<Record>, Failure> {
-        let decoder = self.code.decoder().method(method).algorithm(algorithm);
+        let mut decoder = self.code.decoder().method(method).algorithm(algorithm);
+        if let (Method::Inert, Some((range, basis))) = (method, &self.range) {
+            decoder = decoder.message_range(range.clone()).range_basis(basis);
+        }
         let bits = |polys: &[ThetaPoly; 2]| {
             polys.iter().map(|poly| poly.size() as u64 + 1).max().unwrap_or(0)
         };
@@ -134,7 +149,8 @@ impl Arguments {
         let as_in_paper = |study, conductor, n, k| {
             let code = Code::new(&Field::cyclotomic(conductor)?, n, k)?;
             let word = instances::draw(&code, 1, seed)?.remove(0).received;
-            Ok::<_, Failure>(Case::new(study, code, word, 1))
+            let range = Some((0.into()..=1.into(), instances::paper_basis(code.field())?));
+            Ok::<_, Failure>(Case { range, ..Case::new(study, code, word, 1) })
         };
         let mut cases = vec![
             self.file
@@ -145,15 +161,13 @@ impl Arguments {
             cases.push(as_in_paper(Study::Length, row.conductor, row.n, 2)?);
         }
         let code = Code::new(&Field::cyclotomic(11)?, 8, 4)?;
-        for input_bits in (0..if self.options.full { 7 } else { 5 }).map(|step| 1 << (2 * step)) {
+        for input_bits in (0..if self.options.full { 6 } else { 5 }).map(|step| 1 << (2 * step)) {
             let mut random = Random::new(seed).with_size(input_bits)?;
             let codeword = code.encode(&random.message(&code))?;
-            cases.push(Case::new(
-                Study::Size,
-                code.clone(),
-                random.add_error(&codeword, code.radius())?,
-                input_bits,
-            ));
+            let word = random.add_error(&codeword, code.radius())?;
+            let largest: BigInt = (BigInt::from(1) << input_bits) - 1;
+            let range = Some((-&largest..=largest, Basis::powers(code.field())));
+            cases.push(Case { range, ..Case::new(Study::Size, code.clone(), word, input_bits) });
         }
         Ok(cases)
     }

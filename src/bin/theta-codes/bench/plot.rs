@@ -50,7 +50,7 @@ pub fn draw(names: &[&str], panels: &[Panel], columns: usize) -> String {
             legend
                 .draw(&PathElement::new([(left, 16), (left + 22, 16)], colour.stroke_width(3)))?;
             legend.draw(&Text::new(*name, (left + 28, 10), ("sans-serif", 16)))?;
-            left += 50 + 7 * name.chars().count() as i32;
+            left += 46 + 8 * name.chars().count() as i32;
         }
         root.present()
     })();
@@ -77,7 +77,7 @@ fn draw_panel(area: &Area<'_>, panel: &Panel) -> Drawn {
         .y_label_area_size(76)
         .build_cartesian_2d(
             left as i32..(right as i32).max(left as i32 + 1),
-            (10f64.powf(bottom)..10f64.powf(top) * 1.001).log_scale(),
+            (10f64.powf(bottom) * 0.999..10f64.powf(top) * 1.001).log_scale(),
         )?;
     let x_text = |x: &i32| if panel.x_doubles { (1u64 << x).to_string() } else { x.to_string() };
     let y_text = |y: &f64| match panel.y_label.starts_with("time") {
@@ -92,13 +92,16 @@ fn draw_panel(area: &Area<'_>, panel: &Panel) -> Drawn {
         .y_label_formatter(&y_text)
         .x_labels(9)
         .y_labels((top - bottom) as usize + 2)
-        .max_light_lines(0)
+        .light_line_style(TRANSPARENT)
         .bold_line_style(BLACK.mix(0.1))
         .label_style(("sans-serif", 15))
         .draw()?;
-    for (series, colour) in panel.series.iter().zip(COLOURS) {
+    // Later lines are thinner, so that one that covers another still shows it.
+    for ((series, colour), width) in panel.series.iter().zip(COLOURS).zip([5, 5, 2, 2, 3, 2]) {
         let line = series.iter().map(|point| (place(point).0 as i32, point.1));
-        chart.draw_series(LineSeries::new(line, colour.filled().stroke_width(2)).point_size(3))?;
+        chart.draw_series(
+            LineSeries::new(line, colour.filled().stroke_width(width)).point_size(2 + width / 2),
+        )?;
     }
     Ok(())
 }

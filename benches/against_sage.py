@@ -1,7 +1,7 @@
 """Times SageMath's Gao decoder beside theta-codes, on the same problem files, in one run.
 
     pip install passagemath-modules passagemath-pari passagemath-flint passagemath-ntl
-    python benches/sage.py target/release/theta-codes benches/workloads/zeta17-n16.json
+    python benches/against_sage.py target/release/theta-codes benches/workloads/zeta17*
 
 A file is JSON, without erasures, over Q(zetaN) or an extension of Q or GF(p) with the generator a.
 Both answers are compared before a ratio is printed.
