@@ -17,11 +17,12 @@ lint: setup
 	cargo clippy --release --locked --all-targets --no-default-features -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --release --locked --no-deps
 
+# Valgrind 3.19 lacks AVX-512, and one AVX encoding in the PCLMULQDQ loops.
 valgrind: setup
 	@sh scripts/install-packages valgrind
-	cargo test --release --locked --lib --test suite --config \
+	THETA_CODES_KERNEL=portable cargo test --release --locked --lib --test suite --config \
 		'target."cfg(unix)".runner = "valgrind -q --leak-check=full --errors-for-leak-kinds=definite,indirect --show-possibly-lost=no --error-exitcode=1"' \
-		-- flint:: linalg:: laws:: inert:: codes:: fields:: --skip packed_fields
+		-- flint:: kernel::tests::lane kernel::tests::sums laws:: inert:: codes:: fields:: --skip packed_fields
 
 setup:
 	@sh scripts/install-packages autoconf automake libtool libtool-bin m4 libgmp-dev libmpfr-dev

@@ -4,6 +4,8 @@
 pub(crate) const DEGREE: u64 = 2048;
 /// The bits of a characteristic, or of a prime to reduce by.
 pub(crate) const PRIME_BITS: u64 = 4096;
+/// The bits of a bound above which an inert prime is looked for.
+pub(crate) const SEARCH_BITS: u64 = 2048;
 /// The bits of an integer that is read, or that a power gives.
 pub(crate) const INTEGER_BITS: u64 = 1 << 22;
 /// The degree in x of a power over GF(p)(x).
@@ -17,6 +19,6 @@ pub(crate) const GROWTH_BITS: u64 = 1 << 28;
 /// Brackets and exponents within one another.
 pub(crate) const NESTING: u64 = 200;
 /// The bits that the powers and products of one text may produce, beyond its own length.
-pub(crate) const EXPANSION_BITS: u64 = 1 << 28;
+pub(crate) const EXPANSION_BITS: u64 = 1 << 26;
 /// The entries of a matrix, or of a list, that is made from its size alone.
 pub(crate) const ENTRIES: u64 = 1 << 24;

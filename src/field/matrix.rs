@@ -97,7 +97,7 @@ impl Matrix {
 
     pub(crate) fn check_size(rows: usize, columns: usize) -> Result<()> {
         Error::check_limit(
-            "the number of entries",
+            "the number of coordinates",
             (rows as u64).saturating_mul(columns as u64),
             limits::ENTRIES,
         )

@@ -83,7 +83,14 @@ impl Field {
         let coordinates = || self.arithmetic().coordinates(value);
         if !self.is_finite() && coordinates().iter().skip(1).any(|coordinate| !coordinate.is_zero())
         {
-            self.check_growth("the inverse", value, self.total_degree() as f64)?;
+            let degree = self.total_degree() as f64;
+            self.check_growth("the inverse", value, degree)?;
+            // The inverse of a sparse value is dense.
+            Error::check_limit(
+                "the inverse's total size in bits",
+                (value.size() * degree * degree) as u64,
+                limits::ELEMENT_BITS,
+            )?;
         }
         Ok(self.arithmetic().inverse(value))
     }

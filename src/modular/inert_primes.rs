@@ -129,7 +129,11 @@ impl Field {
 
     pub(super) fn inert_above(&self, bound: &Integer) -> Result<Vec<Reduction>> {
         self.check_number_field()?;
-        Error::check_limit("the prime's size in bits", bound.bits(), limits::PRIME_BITS - 1)?;
+        Error::check_limit(
+            "the size in bits of a prime to search for",
+            bound.bits(),
+            limits::SEARCH_BITS,
+        )?;
         let may_be_inert = |prime: &Integer| {
             let is_root = |conductor: usize| {
                 is_primitive_root(

@@ -26,13 +26,13 @@ pub(super) struct Budget(Cell<u64>);
 
 impl Budget {
     pub fn new(text_bytes: usize) -> Self {
-        Self(Cell::new(limits::EXPANSION_BITS + 64 * text_bytes as u64))
+        Self(Cell::new(limits::EXPANSION_BITS + 256 * text_bytes as u64))
     }
 
     fn charge(&self, terms: &Terms, scope: &Scope<'_>) -> Result<()> {
         let bits = terms
             .iter()
-            .map(|(_, value)| value.storage())
+            .map(|term| term.value.storage())
             .sum::<u64>()
             .saturating_sub(scope.ordinary_storage());
         let left = self.0.get().checked_sub(bits);
@@ -46,8 +46,18 @@ impl Budget {
 pub(super) fn evaluate(text: &str, scope: &Scope<'_>, budget: &Budget) -> Result<Terms> {
     let mut lexer = Lexer::new(text, !scope.names().any(|name| name.eq_ignore_ascii_case("e")));
     let (token, at, spaced) = lexer.next()?;
-    let mut parser =
-        Parser { text, lexer, token, at, spaced, depth: 0, mods: 0, mod_variable: None, budget };
+    let mut parser = Parser {
+        text,
+        lexer,
+        token,
+        at,
+        spaced,
+        depth: 0,
+        mods: 0,
+        mod_variables: [None, None],
+        generator_spelling: None,
+        budget,
+    };
     let value = parser.sum(scope)?;
     match parser.token {
         Token::End => Ok(value),
@@ -86,8 +96,10 @@ struct Parser<'a> {
     depth: u64,
     /// How many `Mod` brackets are open.
     mods: usize,
-    /// The name that they use for the generator, and where it last stood.
-    mod_variable: Option<(String, usize)>,
+    /// The names that they use for the generators of L and of K, and where each last stood.
+    mod_variables: [Option<(String, usize)>; 2],
+    /// How the generator of a tower was first written.
+    generator_spelling: Option<String>,
     budget: &'a Budget,
 }
 
@@ -137,7 +149,7 @@ impl<'a> Parser<'a> {
                 Token::Superscript(..) | Token::Caret => {
                     return Err(self.error("a second exponent needs brackets"));
                 }
-                Token::Name(_) | Token::Open(_) | Token::Fraction => {
+                Token::Name(_) | Token::Open(_) | Token::Fraction | Token::Bar => {
                     // 3/2a is three halves of a, as in SageMath and on paper. x/2a could be either.
                     let is_plain = || {
                         !self.text[start..at]
@@ -199,6 +211,12 @@ impl<'a> Parser<'a> {
         match self.advance()? {
             Token::Number(digits, scale) => self.checked(at, scope, decimal(scope, &digits, scale)),
             Token::Open(closing) => self.bracketed(scope, closing),
+            Token::Bar if scope.has_residues() => self.braced(scope),
+            Token::Bar => Err(syntax_error(
+                self.text,
+                at,
+                "a bar could be a conjugate here: write out the element",
+            )),
             Token::Fraction => {
                 let [top, bottom] = [self.braced(scope)?, self.braced(scope)?];
                 self.checked(at, scope, scope.div(top, bottom))
@@ -237,26 +255,50 @@ impl<'a> Parser<'a> {
         }
         self.mods -= 1;
         // A name of its own is the generator only if the modulus, written in it, proves that.
-        let variable = if self.mods == 0 { self.mod_variable.take() } else { None };
+        let variable = self.mod_variables.get_mut(self.mods).and_then(Option::take);
         if !scope.collect(second).is_empty() || variable.is_some_and(|(_, last)| last < second_at) {
             return Err(syntax_error(
                 self.text,
                 second_at,
-                "this is not the modulus or the characteristic of the field",
+                "this is not the modulus or the characteristic of the field, in its names",
             ));
         }
         Ok(first)
     }
 
     fn name(&mut self, scope: &Scope<'_>, name: &str, at: usize) -> Result<Terms> {
+        let is_unnamed = |name: &str| name.ends_with(".1");
+        if (is_unnamed(name) || scope.names().next() == Some(name))
+            && scope.base_generator().is_some()
+        {
+            let first = self.generator_spelling.get_or_insert_with(|| name.into());
+            if first != name {
+                let reason = format!(
+                    "it is unclear whether `{first}` and `{name}` are one generator or two: use their names"
+                );
+                return Err(syntax_error(self.text, at, reason));
+            }
+        }
         if let Some(value) = scope.name(name) {
             return Ok(value);
         }
-        if let Some(generator) = scope.generator().filter(|_| self.mods > 0)
-            && self.mod_variable.as_ref().is_none_or(|(known, _)| known == name)
+        if self.token == Token::Open(')') && !self.spaced {
+            return Err(syntax_error(
+                self.text,
+                at,
+                format!("unknown function {}: write out its value", quote(name)),
+            ));
+        }
+        let generators = [scope.generator(), scope.base_generator()];
+        for (variable, generator) in
+            self.mod_variables.iter_mut().zip(generators).take(self.mods).rev()
         {
-            self.mod_variable = Some((name.into(), at));
-            return Ok(generator);
+            if let Some(generator) =
+                generator.filter(|_| variable.as_ref().is_none_or(|(known, _)| known == name))
+            {
+                *variable = Some((name.into(), at));
+                return Ok(generator);
+            }
         }
         let known: Vec<String> = scope.names().map(|name| format!("`{name}`")).collect();
         let hint = match &known[..] {

@@ -74,10 +74,16 @@ impl FieldName {
     fn read_simple(text: &str) -> Result<Option<FieldName>> {
         let plain: String = text
             .replace("\\mathbb", "")
+            .replace("\\mathbf", "")
             .chars()
             .filter(|letter| !letter.is_whitespace() && *letter != '\\')
             .collect();
         let plain = plain.to_lowercase().replace("{q}", "q").replace("{f}", "f");
+        // SageMath names the generator in a further argument. Here the elements name it.
+        let plain = [",'", ",\"", ",name"]
+            .iter()
+            .find_map(|start| plain.split_once(start))
+            .map_or(plain.clone(), |(kept, _)| format!("{kept})"));
         if ["q", "qq", "ℚ", "rationals", "rationalfield"].contains(&plain.trim_end_matches("()"))
         {
             return Ok(Some(FieldName::Named(Field::rationals())));
@@ -99,7 +105,7 @@ impl FieldName {
         let order = strip_any(&plain, &["finitefield", "galoisfield", "gf", "𝔽", "f"]);
         let order = order.map(|order| plain_digits(unbracketed(order.trim_start_matches('_'))));
         order
-            .filter(|order| order.starts_with(|first: char| first.is_ascii_digit()))
+            .filter(|order| order.starts_with(|first: char| first.is_ascii_digit() || first == '('))
             .map(|order| Self::finite(&order))
             .transpose()
     }

@@ -21,6 +21,8 @@ pub(super) enum Token<'a> {
     Close(char),
     /// LaTeX's `\frac`.
     Fraction,
+    /// LaTeX's `\overline`, as the paper puts it over a residue.
+    Bar,
     End,
 }
 
@@ -31,6 +33,9 @@ pub(super) struct Lexer<'a> {
     /// Whether `2e3` is a decimal, which it is not where a generator is named `e`.
     exponents: bool,
 }
+
+pub(super) const LOST_BACKSLASH: &str =
+    "in double quotes a backslash must be doubled; TOML also has single quotes";
 
 /// An error at a byte of a text, with the text around it.
 pub(super) fn syntax_error(text: &str, at: usize, reason: impl Into<String>) -> Error {
@@ -94,8 +99,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn skip_layout(&mut self) {
-        const LAYOUT: [&str; 8] =
-            ["\\left", "\\right", "\\overline", "\\bar", "\\,", "\\;", "\\!", "\\ "];
+        const LAYOUT: [&str; 6] = ["\\left", "\\right", "\\,", "\\;", "\\!", "\\ "];
         loop {
             self.take_while(|letter| {
                 letter.is_whitespace() || matches!(letter, '\u{200b}' | '\u{2060}' | '\u{feff}')
@@ -118,6 +122,15 @@ impl<'a> Lexer<'a> {
         let before = self.at;
         self.skip_layout();
         let start = self.at;
+        // What is left of a LaTeX command whose backslash a string took for an escape.
+        if let [.., escape @ (b'\t' | b'\r' | b'\x0c')] = self.text.as_bytes()[before..start]
+            && (escape == b'\x0c'
+                || ["imes", "heta", "frac", "ight"]
+                    .iter()
+                    .any(|rest| self.rest().starts_with(rest)))
+        {
+            return Err(syntax_error(self.text, start, LOST_BACKSLASH));
+        }
         Ok((self.token()?, start, start > before))
     }
 
@@ -151,6 +164,7 @@ impl<'a> Lexer<'a> {
             }
             '\\' if self.eat("cdot") || self.eat("times") => Token::Times,
             '\\' if self.eat("frac") || self.eat("tfrac") || self.eat("dfrac") => Token::Fraction,
+            '\\' if self.eat("overline") || self.eat("bar") => Token::Bar,
             '\\' if self.rest().starts_with(char::is_alphabetic) => self.name(),
             _ if first == '⁻' || superscript(first).is_some() => {
                 let further = self.take_while(|letter| superscript(letter).is_some());
@@ -165,6 +179,7 @@ impl<'a> Lexer<'a> {
                 }
                 Token::Superscript(first == '⁻', digits)
             }
+            '\u{8}' => return Err(syntax_error(self.text, start, LOST_BACKSLASH)),
             '?' => {
                 return Err(syntax_error(
                     self.text,
@@ -191,13 +206,22 @@ impl<'a> Lexer<'a> {
 
     fn digits(&mut self) -> Cow<'a, str> {
         let mut digits = Cow::Borrowed(self.take_while(|letter| letter.is_ascii_digit()));
-        while self.eat_continuation() {
+        let is_separator = |rest: &str| matches!(rest.as_bytes(), [b'_', b'0'..=b'9', ..]);
+        while self.eat_continuation() || is_separator(self.rest()) && self.eat("_") {
             digits.to_mut().push_str(self.take_while(|letter| letter.is_ascii_digit()));
         }
         digits
     }
 
     fn number(&mut self) -> Result<Token<'a>, Error> {
+        if matches!(self.rest().as_bytes(), [b'0', b'x' | b'X', next, ..] if next.is_ascii_hexdigit())
+        {
+            return Err(syntax_error(
+                self.text,
+                self.at,
+                "write integers in base ten, and an element of GF(2^m) as a polynomial",
+            ));
+        }
         let (start, mut digits, mut scale) = (self.at, self.digits(), 0);
         if self.eat(".") {
             let decimals = self.digits();
@@ -235,7 +259,7 @@ impl<'a> Lexer<'a> {
         {
             // Magma's `K.1` is the generator of the field K.
             *self = ahead;
-            return Token::Name("$.1".into());
+            return Token::Name(format!("{name}.1").into());
         }
         let lowered = self.take_while(|letter| !letter.is_ascii() && subscript(letter).is_some());
         if !lowered.is_empty() {

@@ -60,7 +60,7 @@ impl Field {
     /// θ is x ↦ x^q over a field of q elements, and as in [`Field::cyclotomic`] for a cyclotomic
     /// modulus over Q. Otherwise it is the identity, until [`Field::with_theta`] sets it.
     pub fn extension(&self, modulus: &str) -> Result<Field> {
-        let found = names::in_text(modulus)
+        let found = names::in_text(modulus, false)
             .into_iter()
             .find(|name| !names::is_generator_of(self, &name.text));
         let Some(variable) = found else {

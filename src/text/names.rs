@@ -15,8 +15,18 @@ pub(super) struct Name {
     pub after_mod: bool,
 }
 
-/// The first few distinct names, in order. A fault in the text is left to the parser.
-pub(super) fn in_text(text: &str) -> Vec<Name> {
+/// Words that mean a number or the lack of one elsewhere, and so are never taken for a generator.
+fn is_reserved(name: &str) -> bool {
+    const WORDS: [&str; 9] =
+        ["nan", "inf", "infinity", "oo", "none", "null", "true", "false", "pi"];
+    matches!(name, "E" | "I" | "π")
+        || name.starts_with('_')
+        || WORDS.iter().any(|word| name.eq_ignore_ascii_case(word))
+}
+
+/// The first few distinct names that could be generators, in order. A fault in the text is left
+/// to the parser. With `guessing`, there is no modulus to confirm the name.
+pub(super) fn in_text(text: &str, guessing: bool) -> Vec<Name> {
     let (mut lexer, mut names, mut after_mod) = (Lexer::new(text, true), Vec::<Name>::new(), false);
     while let Ok((token, ..)) = lexer.next() {
         match token {
@@ -24,7 +34,12 @@ pub(super) fn in_text(text: &str) -> Vec<Name> {
                 after_mod |= name.eq_ignore_ascii_case("mod")
             }
             Token::Name(name) if names.iter().all(|known| known.text != name) => {
-                names.push(Name { text: name.into(), after_mod })
+                let is_call = matches!(lexer.clone().next(), Ok((Token::Open(')'), _, false)));
+                if !(is_call && (name.len() > 1 || name.starts_with(char::is_uppercase))
+                    || guessing && is_reserved(&name))
+                {
+                    names.push(Name { text: name.into(), after_mod });
+                }
             }
             Token::End => break,
             _ => {}
@@ -49,7 +64,7 @@ pub(super) fn root_of_unity(name: &str) -> Option<Option<usize>> {
 
 /// Names for "the generator", whatever it is called.
 pub(super) fn is_alias(name: &str) -> bool {
-    matches!(name, "α" | "𝛼" | "alpha" | "$.1")
+    matches!(name, "α" | "𝛼" | "alpha") || name.ends_with(".1")
 }
 
 /// The power of a field's generator that a name stands for, aliases aside.

@@ -6,12 +6,35 @@
 use super::names;
 use crate::error::{Error, Result};
 use crate::field::{Field, Value};
-use crate::flint::Integer;
+use crate::flint::{Integer, Poly};
 use crate::limits;
 use crate::poly::ThetaPoly;
 
-/// Powers of the variable with their coefficients, in any order and perhaps repeated.
-pub(super) type Terms = smallvec::SmallVec<[(usize, Value); 1]>;
+/// `value · x^shift · variable^power`, where x is the variable of GF(p)(x).
+#[derive(Clone)]
+pub(super) struct Term {
+    power: usize,
+    /// Zero unless the coefficients are rational functions and `value` is a constant.
+    shift: usize,
+    pub value: Value,
+}
+
+/// A sum, in any order and with powers perhaps repeated.
+pub(super) type Terms = smallvec::SmallVec<[Term; 1]>;
+
+fn single(power: usize, value: Value) -> Terms {
+    Terms::from_buf([Term { power, shift: 0, value }])
+}
+
+/// The element of GF(p) that a rational function is, if it is one.
+fn as_scalar(value: &Value) -> Option<&Integer> {
+    match value {
+        Value::Function(parts) if parts[0].degree() == 0 && parts[1].is_one() => {
+            parts[0].coefficients().first()
+        }
+        _ => None,
+    }
+}
 
 enum Kind<'a> {
     /// The variable is the generator of this extension.
@@ -68,17 +91,26 @@ impl<'a> Scope<'a> {
         (1 << 13) + each * degree as u64
     }
 
-    fn constant(value: Value) -> Terms {
-        Terms::from_buf([(0, value)])
-    }
-
     pub fn integer(&self, integer: &Integer) -> Terms {
-        Self::constant(self.field.arithmetic().integer(integer))
+        single(0, self.field.arithmetic().integer(integer))
     }
 
     /// The generator of the extension whose elements these are, if they are.
     pub fn generator(&self) -> Option<Terms> {
         matches!(self.kind, Kind::Elements(_)).then(|| self.variable_power(1))
+    }
+
+    /// The generator of that extension's base, if it has one.
+    pub fn base_generator(&self) -> Option<Terms> {
+        self.generator().and_then(|_| {
+            self.name(self.field.generator_name())
+                .filter(|_| !self.field.generator_name().is_empty())
+        })
+    }
+
+    /// Whether `\\overline` can only mean a residue, and not a complex conjugate.
+    pub fn has_residues(&self) -> bool {
+        self.field.poly_ring().is_some()
     }
 
     fn variable_power(&self, power: usize) -> Terms {
@@ -89,7 +121,7 @@ impl<'a> Scope<'a> {
                     .generator_power(&(power as u64).into())
                     .expect("a root of unity stays small"),
             ),
-            _ => Terms::from_buf([(power, self.field.arithmetic().one())]),
+            _ => single(power, self.field.arithmetic().one()),
         }
     }
 
@@ -97,20 +129,31 @@ impl<'a> Scope<'a> {
         if name == self.variable {
             return Some(self.variable_power(1));
         }
+        if self.field.is_ground()
+            && self.field.is_function_field()
+            && name == self.field.generator_name()
+        {
+            return Some(Terms::from_buf([Term {
+                power: 0,
+                shift: 1,
+                value: self.field.arithmetic().one(),
+            }]));
+        }
         let power_in = |field: &Field| {
             field.generator_power(&(names::generator_power(field, name)? as u64).into()).ok()
         };
         if let Some(value) =
             power_in(self.field).or_else(|| Some(self.field.embed(&power_in(self.field.base())?)))
         {
-            return Some(Self::constant(value));
+            return Some(single(0, value));
         }
         match self.kind {
             Kind::Elements(field) => names::generator_power(field, name)
                 .or(names::is_alias(name).then_some(1))
                 .map(|power| self.variable_power(power)),
-            Kind::ThetaPolys => names::is_alias(name)
-                .then(|| Self::constant(self.field.generator().value().clone())),
+            Kind::ThetaPolys => {
+                names::is_alias(name).then(|| single(0, self.field.generator().value().clone()))
+            }
             Kind::Moduli => None,
         }
     }
@@ -118,11 +161,25 @@ impl<'a> Scope<'a> {
     /// The coefficients, lowest first.
     pub fn coefficients(&self, terms: Terms) -> Vec<Value> {
         let field = self.field.arithmetic();
-        let mut dense =
-            vec![field.zero(); terms.iter().map(|(power, _)| power + 1).max().unwrap_or(0)];
-        for (power, value) in terms {
+        let length = terms.iter().map(|term| term.power + 1).max().unwrap_or(0);
+        let (mut dense, mut polys) = (vec![field.zero(); length], Vec::<Vec<Integer>>::new());
+        let mut add = |power: usize, value: Value| {
             dense[power] =
                 if dense[power].is_zero() { value } else { field.add(&dense[power], &value) };
+        };
+        for Term { power, shift, value } in terms {
+            let Some(scalar) = as_scalar(&value) else {
+                add(power, value);
+                continue;
+            };
+            polys.resize(length, Vec::new());
+            let reach = polys[power].len().max(shift + 1);
+            polys[power].resize(reach, Integer::ZERO);
+            polys[power][shift] += scalar;
+        }
+        for (power, poly) in polys.iter().enumerate().filter(|(_, poly)| !poly.is_empty()) {
+            let ring = self.field.poly_ring().expect("the coefficients are rational functions");
+            add(power, Value::Function(Box::new([ring.reduce(poly), Poly::one()])));
         }
         dense
     }
@@ -136,17 +193,18 @@ impl<'a> Scope<'a> {
     }
 
     fn sparse(coefficients: Vec<Value>) -> Terms {
-        coefficients.into_iter().enumerate().filter(|(_, value)| !value.is_zero()).collect()
+        let terms = coefficients.into_iter().enumerate().filter(|(_, value)| !value.is_zero());
+        terms.map(|(power, value)| Term { power, shift: 0, value }).collect()
     }
 
     fn expand(&self, field: &Field, value: &Value) -> Terms {
         Self::sparse(field.arithmetic().coordinates(value))
     }
 
-    /// Each power at most once, and no zero.
+    /// Each power at most once, and no zero and no shift.
     pub fn collect(&self, terms: Terms) -> Terms {
         match &terms[..] {
-            [(_, value)] if !value.is_zero() => terms,
+            [Term { shift: 0, value, .. }] if !value.is_zero() => terms,
             _ => Self::sparse(self.coefficients(terms)),
         }
     }
@@ -157,15 +215,24 @@ impl<'a> Scope<'a> {
     }
 
     pub fn neg(&self, mut terms: Terms) -> Terms {
-        terms.iter_mut().for_each(|(_, value)| *value = self.field.arithmetic().neg(value));
+        terms.iter_mut().for_each(|term| term.value = self.field.arithmetic().neg(&term.value));
         terms
     }
 
     fn degree(terms: &Terms) -> usize {
-        terms.last().map_or(0, |(power, _)| *power)
+        terms.last().map_or(0, |term| term.power)
     }
 
     pub fn mul(&self, left: Terms, right: Terms) -> Result<Terms> {
+        if let ([left], [right]) = (&left[..], &right[..])
+            && left.power + right.power == 0
+            && as_scalar(&left.value).and(as_scalar(&right.value)).is_some()
+        {
+            return self.function_monomial(
+                (left.shift + right.shift) as u64,
+                self.field.arithmetic().mul(&left.value, &right.value),
+            );
+        }
         let (left, right) = (self.collect(left), self.collect(right));
         let degree = Self::degree(&left) + Self::degree(&right);
         if let Kind::Elements(field) = self.kind
@@ -176,56 +243,78 @@ impl<'a> Scope<'a> {
             return Ok(self.expand(field, &product));
         }
         Error::check_limit("the degree", degree as u64, limits::DEGREE)?;
-        let storage = |terms: &Terms| terms.iter().map(|(_, value)| value.storage()).sum::<u64>();
+        let storage = |terms: &Terms| terms.iter().map(|term| term.value.storage()).sum::<u64>();
         if left.len().max(right.len()) > 1 {
             let size = storage(&left) * right.len() as u64 + storage(&right) * left.len() as u64;
             Error::check_limit("the product's total size in bits", size, 8 * limits::ELEMENT_BITS)?;
         }
         let (field, mut product) = (self.field.arithmetic(), Terms::new());
-        for (shift, factor) in &left {
+        for Term { power: shift, value: factor, .. } in &left {
             let exponent =
                 if matches!(self.kind, Kind::ThetaPolys) { shift % self.field.degree() } else { 0 };
-            for (power, value) in &right {
+            for Term { power, value, .. } in &right {
                 let term = field.mul(factor, &field.theta_power(value, exponent));
                 self.field.check_growth("the product", &term, 1.0)?;
-                product.push((shift + power, term));
+                product.push(Term { power: shift + power, shift: 0, value: term });
             }
         }
         Ok(product)
     }
 
+    fn function_monomial(&self, shift: u64, value: Value) -> Result<Terms> {
+        Error::check_limit("the degree", shift, limits::FUNCTION_DEGREE)?;
+        Ok(Terms::from_buf([Term { power: 0, shift: shift as usize, value }]))
+    }
+
     pub fn pow(&self, base: Terms, exponent: &Integer) -> Result<Terms> {
-        let base = self.collect(base);
-        let one = self.field.arithmetic().one();
-        let degree =
-            exponent.word().and_then(|exponent| exponent.checked_mul(Self::degree(&base) as u64));
+        if let ([Term { power: 0, shift: shift @ 1.., value }], Some(times)) =
+            (&base[..], exponent.word())
+        {
+            return self.function_monomial(
+                times.saturating_mul(*shift as u64),
+                self.field.power(value, exponent)?,
+            );
+        }
+        let (base, field) = (self.collect(base), self.field.arithmetic());
+        let degree = exponent
+            .word()
+            .map_or(u64::MAX, |times| times.saturating_mul(Self::degree(&base) as u64));
         match (&base[..], &self.kind) {
-            ([], _) => {
-                Ok(Self::constant(self.field.power(&self.field.arithmetic().zero(), exponent)?))
+            ([], _) => Ok(single(0, self.field.power(&field.zero(), exponent)?)),
+            ([Term { power: 0, value, .. }], _) => {
+                Ok(single(0, self.field.power(value, exponent)?))
             }
-            ([(0, value)], _) => Ok(Self::constant(self.field.power(value, exponent)?)),
-            ([(_, value)], Kind::Elements(field))
-                if *value == one && degree.is_some_and(|degree| degree < field.degree() as u64) =>
-            {
-                Ok(self.variable_power(degree.unwrap_or(0) as usize))
+            ([term], Kind::Elements(extension)) if degree < extension.degree() as u64 => {
+                Ok(single(
+                    degree as usize,
+                    if term.value == field.one() {
+                        field.one()
+                    } else {
+                        self.field.power(&term.value, exponent)?
+                    },
+                ))
             }
-            ([(1, value)], Kind::Elements(field)) if *value == one => {
-                Ok(self.expand(field, &field.generator_power(exponent)?))
+            // A root of unity stays small, so the two parts are raised apart.
+            ([term], Kind::Elements(extension)) if extension.conductor().is_some() => {
+                let root = extension.generator_power(&(exponent * &(term.power as u64).into()))?;
+                self.mul(
+                    single(0, self.field.power(&term.value, exponent)?),
+                    self.expand(extension, &root),
+                )
             }
-            (_, Kind::Elements(field)) => {
-                Ok(self.expand(field, &field.power(&self.element(base), exponent)?))
+            (_, Kind::Elements(extension)) => {
+                Ok(self.expand(extension, &extension.power(&self.element(base), exponent)?))
             }
             _ if exponent.is_negative() => Err(Error::invalid(format!(
                 "a polynomial cannot be divided by `{}`",
                 self.variable
             ))),
             (terms, _) => {
-                let degree = degree.unwrap_or(u64::MAX);
                 Error::check_limit("the degree", degree, limits::DEGREE)?;
-                if matches!(terms, [(_, value)] if *value == one) {
+                if matches!(terms, [term] if term.value == field.one()) {
                     return Ok(self.variable_power(degree as usize));
                 }
-                (0..exponent.bits()).rev().try_fold(Self::constant(one), |power, bit| {
+                (0..exponent.bits()).rev().try_fold(single(0, field.one()), |power, bit| {
                     let square = self.mul(power.clone(), power)?;
                     if exponent.bit(bit) { self.mul(square, base.clone()) } else { Ok(square) }
                 })

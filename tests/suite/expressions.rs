@@ -41,6 +41,21 @@ fn pasted_elements_equal_clean_ones() {
         "a + 1",
         &["Mod(1, 2)*a + Mod(3, 2)", "a^(255*10^5000 + 1) - 1", "(a + 1)^(2^800)"],
     );
+    same(&field("GF(3^6)", ""), "2*a^5 + 1", &["2\\overline{\\alpha}^5 + 1_000"]);
+    let tower = field("Q[j]/(j^2 + j + 1)[a]/(a^6 - 2)", "");
+    same(&tower, "j*a", &["Mod(Mod(y, y^2 + y + 1)*x, x^6 - 2)", "zeta3*$.1"]);
+    assert!(
+        ["K.1*L.1", "($.1 + 1)*a"].iter().all(|text| tower
+            .element(text)
+            .unwrap_err()
+            .to_string()
+            .contains("unclear"))
+    );
+    same(
+        &field("GF(5)(x)", ""),
+        "x^7 + 4*x^2",
+        &["(2x^2)^3*2x + x*x*3 + x^2 + 5x^9", "x^9/x^2 - (x^-1)^-2", "x^2(x^5 - 1)x^0"],
+    );
     same(&field("GF(5^2)", ""), "3", &["0.5", "1/2", "-7"]);
     same(&field("Q[e]/(e^2 - 2)", ""), "2*e + 1", &["2e+1"]);
     same(
@@ -73,6 +88,8 @@ fn faults_show_their_place_and_cause() {
         ("", 0, "ends too early"),
         ("Mod(x, x^2 + 1)", 7, "not the modulus"),
         ("Mod(3, 5)", 7, "not the modulus"),
+        ("\\overline{a}", 0, "conjugate"),
+        ("sqrt(-7)", 0, "unknown function"),
         ("a²^3", 2, "needs brackets"),
     ] {
         let Err(Error::Syntax { reason, position, .. }) = field.element(text) else {
@@ -108,6 +125,10 @@ fn fields_have_many_spellings() {
                 "F_{2^8}",
                 "FiniteField(256)",
                 "GF(4^4)",
+                "GF(2^8, 'a')",
+                "GF(256, name='z')",
+                "\\mathbf{F}_{256}",
+                "GF((3 - 1)^8)",
                 "GF(2⁸)",
             ],
         ),
@@ -149,6 +170,7 @@ fn what_is_past_a_limit_is_refused() {
         ("Q[a]/(a^2 - 5)", "a^99999999999999"),
         ("Q[a]/(a^2 - 5)", "a^-99999999999999"),
         ("Q(zeta1021)", "(a + 1)^99999999999999"),
+        ("Q(zeta1021)", "1/(a^5 + a + 2^1000)"),
         ("Q(zeta1021)", "1/(a + 3^100000)"),
         ("Q[j]/(j^2 + j + 1)[a]/(a^6 - 2)", "a^99999999999999"),
         ("GF(7)(x)[a]/(a^7 - a - 1/x)", "a^99999999999999"),

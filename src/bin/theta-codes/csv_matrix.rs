@@ -6,7 +6,9 @@ use std::path::Path;
 use theta_codes::{BigRational, Field};
 
 /// The digits of a decimal exponent.
-const EXPONENT_DIGITS: usize = 4;
+const EXPONENT_DIGITS: usize = 3;
+/// The longest side that can be measured, with room for labels.
+const MOST_CELLS: usize = 2100;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum DecimalMark {
@@ -35,16 +37,22 @@ fn is_digits(text: &str) -> bool {
 }
 
 fn unsigned(cell: &str) -> &str {
-    cell.strip_prefix(['-', '+', '−']).unwrap_or(cell)
+    cell.strip_prefix(['-', '+', '−', '–']).unwrap_or(cell)
 }
 
-fn looks_numeric(cell: &str) -> bool {
-    let is_part = |letter: char| {
-        letter.is_ascii_digit() || letter.is_whitespace() || ".,/eE+-−'".contains(letter)
-    };
-    cell.contains(|letter: char| letter.is_ascii_digit())
-        && cell.chars().all(is_part)
-        && !cell.starts_with(['e', 'E'])
+/// Whether a cell is a word, as in a title or a header, and not a number that is badly written.
+fn is_name(cell: &str) -> bool {
+    let is_missing_value = ["nan", "na", "n/a", "#n/a", "inf", "null", "none"]
+        .iter()
+        .any(|word| unsigned(cell).eq_ignore_ascii_case(word));
+    let is_letter = |letter: char| letter.is_alphabetic() && !matches!(letter, 'e' | 'E');
+    !is_missing_value
+        && (cell.contains(is_letter) || !cell.contains(|letter: char| letter.is_ascii_digit()))
+}
+
+/// Whether the cells count up from `first`, as the labels of pandas and R do.
+fn counts_up<'a>(cells: impl Iterator<Item = &'a String>, first: usize) -> bool {
+    cells.enumerate().all(|(index, cell)| cell.parse() == Ok(first + index))
 }
 
 /// Whether the cell could be an integer with its thousands grouped by `mark`.
@@ -102,6 +110,11 @@ fn split(text: &str, delimiter: u8, first_line: usize) -> Result<Vec<Row>, Failu
     let mut rows = Vec::new();
     for record in reader.records() {
         let record = record.map_err(|error| Failure::invalid(error.to_string()))?;
+        if record.len().max(rows.len()) > MOST_CELLS {
+            return Err(Failure::invalid(
+                "the longer side of the matrix is past the limit of 2038",
+            ));
+        }
         // The reader counts the blank lines before a record as part of it.
         let (line, byte) = record
             .position()
@@ -136,7 +149,7 @@ impl Dialect {
             .find(|&mark| sample.contains(mark))
             .unwrap_or(if is_one_column { ';' } else { ',' });
         let mut rows = split(text, delimiter as u8, self.skip)?;
-        drop_labels(&mut rows, name);
+        drop_labels(&mut rows, name)?;
         let width = rows
             .first()
             .ok_or_else(|| Failure::invalid("the file holds no row of numbers"))?
@@ -173,18 +186,35 @@ impl Dialect {
 }
 
 /// Drops title and header rows, a column of labels, and columns that are empty throughout.
-fn drop_labels(rows: &mut Vec<Row>, name: &str) {
-    let headers =
-        rows.iter().take_while(|row| !row.cells.iter().any(|cell| looks_numeric(cell))).count();
+fn drop_labels(rows: &mut Vec<Row>, name: &str) -> Result<(), Failure> {
+    let is_header = |row: &&Row| match &row.cells[..] {
+        [corner, labels @ ..]
+            if corner.is_empty() && labels.len() > 1 && counts_up(labels.iter(), 0) =>
+        {
+            counts_up(
+                rows.iter().filter(|other| other.line > row.line).map(|other| &other.cells[0]),
+                0,
+            )
+        }
+        cells => cells.iter().all(|cell| is_name(cell)),
+    };
+    let headers = rows.iter().take_while(is_header).count();
+    if let (Some(header), [first, _, ..]) = (rows[..headers].last(), &rows[headers..])
+        && header.cells.len() > 1
+        && header.cells.len() + 1 == first.cells.len()
+        && counts_up(rows[headers..].iter().map(|row| &row.cells[0]), 1)
+    {
+        let line = header.line;
+        return Err(Failure::invalid(format!(
+            "the first column may number the rows, since line {line} has no name for it: delete that column, or give --skip {line}"
+        )));
+    }
     // Tables from pandas and R leave the corner above their row labels empty.
     let has_corner = headers.checked_sub(1).is_some_and(|last| {
         rows[last].cells[0].is_empty() && rows[last].cells[1..].iter().all(|cell| !cell.is_empty())
     });
     for header in rows.drain(..headers) {
-        note(format_args!(
-            "{name}: line {} holds no number, and is taken for a title or a header",
-            header.line
-        ));
+        note(format_args!("{name}: line {} is taken for a title or a header", header.line));
     }
     let is_label = |row: &Row| row.cells.len() > 1 && row.cells[0].starts_with(char::is_alphabetic);
     let has_labels = has_corner || rows.len() > 1 && rows.iter().all(is_label);
@@ -205,6 +235,7 @@ fn drop_labels(rows: &mut Vec<Row>, name: &str) {
         row.cells.truncate(last + 1);
         row.cells.drain(..first.max(usize::from(has_labels)).min(row.cells.len()));
     }
+    Ok(())
 }
 
 fn guess_mark(rows: &[Row], delimiter: char) -> Result<DecimalMark, Failure> {

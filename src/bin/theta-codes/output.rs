@@ -12,8 +12,9 @@ enum Target {
     Standard,
     /// A device or a pipe, which cannot be replaced.
     Stream(File),
-    /// Takes the place of the path once it is complete.
-    Draft(NamedTempFile, PathBuf),
+    /// A draft takes the place of the path once it is complete. It is made at the first write, so
+    /// that work which is interrupted leaves none behind.
+    File(PathBuf, Option<NamedTempFile>),
 }
 
 pub struct Output {
@@ -23,21 +24,22 @@ pub struct Output {
 }
 
 fn open_target(path: &Path) -> std::io::Result<Target> {
-    let existing = path.metadata().ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
         return File::options().write(true).open(path).map(Target::Stream);
     }
     // A link keeps pointing to the file.
     let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let folder = path.parent().unwrap_or(&path);
+    // A folder that cannot be written should show before the work, not after.
+    draft_for(&path)?;
+    Ok(Target::File(path, None))
+}
+
+fn draft_for(path: &Path) -> std::io::Result<NamedTempFile> {
+    let folder = path.parent().unwrap_or(path);
     folder.metadata()?;
     let permissions =
-        existing.map_or(Permissions::from_mode(0o666), |metadata| metadata.permissions());
-    let draft = tempfile::Builder::new()
-        .prefix(".theta-codes-")
-        .permissions(permissions)
-        .tempfile_in(folder)?;
-    Ok(Target::Draft(draft, path))
+        path.metadata().map_or(Permissions::from_mode(0o666), |metadata| metadata.permissions());
+    tempfile::Builder::new().prefix(".theta-codes-").permissions(permissions).tempfile_in(folder)
 }
 
 impl Output {
@@ -59,7 +61,10 @@ impl Output {
                 std::io::stdout().write_all(bytes).and_then(|()| std::io::stdout().flush())
             }
             Target::Stream(file) => file.write_all(bytes),
-            Target::Draft(draft, _) => draft.as_file_mut().write_all(bytes),
+            Target::File(_, Some(draft)) => draft.as_file_mut().write_all(bytes),
+            Target::File(path, slot) => {
+                draft_for(path).and_then(|draft| slot.insert(draft).as_file_mut().write_all(bytes))
+            }
         };
         written.at(&self.name)
     }
@@ -70,7 +75,7 @@ impl Output {
     }
 
     pub fn finish(self) -> Result<(), Failure> {
-        let Target::Draft(draft, path) = self.target else { return Ok(()) };
+        let Target::File(path, Some(draft)) = self.target else { return Ok(()) };
         draft
             .as_file()
             .sync_all()

@@ -15,7 +15,7 @@ use theta_codes::Problem;
 const PART_LINES: usize = 512;
 const PART_BYTES: usize = 8 << 20;
 
-/// A line that is not blank, with its number.
+/// A line that is neither blank nor a comment, with its number.
 type Line = (usize, String);
 
 struct Lines {
@@ -27,7 +27,7 @@ impl Lines {
     fn next(&mut self) -> Result<Option<Line>, Failure> {
         while let Some(line) = self.input.line()? {
             self.count += 1;
-            if !line.trim().is_empty() {
+            if !line.trim().is_empty() && !line.trim_start().starts_with('#') {
                 return Ok(Some((self.count, line)));
             }
         }
@@ -44,11 +44,11 @@ fn is_object((_, line): &Line) -> bool {
 fn read_start(lines: &mut Lines, is_named_batch: bool) -> Result<(Vec<Line>, bool), Failure> {
     let Some(first) = lines.next()? else { return Ok((Vec::new(), is_named_batch)) };
     let Some(second) = lines.next()? else { return Ok((vec![first], is_named_batch)) };
-    let begins = |(_, line): &Line, starts: &[char]| line.trim_start().starts_with(starts);
-    let is_document = begins(&first, &['{', '#']) || first.1.contains('=');
+    let opens = |(_, line): &Line| line.trim_start().starts_with('{');
+    let is_document = opens(&first) || first.1.contains('=');
     let is_batch = is_object(&first)
         || is_object(&second)
-        || is_named_batch && (!is_document || begins(&second, &['{']));
+        || is_named_batch && (!is_document || opens(&second));
     Ok((vec![first, second], is_batch))
 }
 

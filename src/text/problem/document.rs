@@ -1,6 +1,7 @@
 //! The keys and values of a problem file, whether it is JSON or TOML.
 
 use crate::error::{Error, Result};
+use crate::text::lexer::{LOST_BACKSLASH, syntax_error};
 use crate::text::quote;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -27,6 +28,9 @@ const KEYS: [&str; 15] = [
 const VERSION: &str = "1";
 /// A list of lists of coordinates.
 const DEEPEST: usize = 3;
+const LONGEST_LIST: u64 = 1 << 16;
+/// The TOML parser takes some 150 bytes for each.
+const TOML_ENTRIES: u64 = 1 << 20;
 
 /// Numbers keep their text, so that they are exact at any length.
 #[derive(Clone, Debug, PartialEq)]
@@ -75,6 +79,7 @@ impl<'a> Node<'a> {
         match text.as_bytes()[0] {
             b'[' if depth < DEEPEST => {
                 let items: Vec<&RawValue> = serde_json::from_str(text).map_err(json_error)?;
+                Error::check_limit("the length of a list", items.len() as u64, LONGEST_LIST)?;
                 items
                     .into_iter()
                     .map(|item| Self::from_json(item, depth + 1))
@@ -120,8 +125,16 @@ fn wrong_type(got: &str) -> Error {
     Error::invalid(format!("expected a number, a string or a list, but got {got}"))
 }
 
+fn with_hint(message: &str) -> String {
+    if message.contains("escape") {
+        format!("{message} ({LOST_BACKSLASH})")
+    } else {
+        message.into()
+    }
+}
+
 fn json_error(error: serde_json::Error) -> Error {
-    Error::invalid(format!("not valid JSON: {error}"))
+    Error::invalid(format!("not valid JSON: {}", with_hint(&error.to_string())))
 }
 
 /// Keeps a repeated key, which a map would lose.
@@ -157,13 +170,18 @@ fn json_members(text: &str) -> Result<Vec<Member<'_>>> {
 }
 
 fn toml_members(text: &str) -> Result<Vec<Member<'_>>> {
+    let commas = text.bytes().filter(|&byte| byte == b',').count();
+    Error::check_limit(
+        "the number of entries in TOML (JSON takes more)",
+        commas as u64,
+        TOML_ENTRIES,
+    )?;
     let table = DeTable::parse(text).map_err(|error| {
         let at = error.span().map_or(0, |span| text.floor_char_boundary(span.start));
         let start = text[..at].rfind('\n').map_or(0, |end| end + 1);
         let line = text[start..].split('\n').next().unwrap_or("");
-        let reason = format!("not valid TOML or JSON: {}", error.message());
-        crate::text::lexer::syntax_error(line, at - start, reason)
-            .at(format!("line {}", line_of(text, at)))
+        let reason = format!("not valid TOML or JSON: {}", with_hint(error.message()));
+        syntax_error(line, at - start, reason).at(format!("line {}", line_of(text, at)))
     })?;
     let members = table.into_inner().into_iter();
     Ok(members

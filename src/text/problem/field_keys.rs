@@ -25,22 +25,27 @@ pub(super) fn holds_elements(document: &Document<'_>) -> bool {
 
 /// The names that the file's elements use, the likeliest to be the generator first.
 pub(super) fn used_names(document: &Document<'_>) -> Vec<String> {
-    let mut found: Vec<Name> = Vec::new();
-    for entry in ELEMENT_KEYS.iter().filter_map(|key| document.get(key)) {
+    // Each with the number of texts that have it.
+    let mut found: Vec<(Name, usize)> = Vec::new();
+    for (key, entry) in ELEMENT_KEYS.iter().filter_map(|key| Some((*key, document.get(key)?))) {
         entry.node.for_each_text(&mut |text| {
-            let has_more = found.len() < 4
-                && text.contains(|letter: char| !letter.is_ascii_digit() && letter != '-');
-            for name in has_more.then(|| names::in_text(text)).into_iter().flatten() {
-                if found.iter().all(|known| known.text != name.text) {
-                    found.push(name);
+            let has_names = text.contains(|letter: char| !letter.is_ascii_digit() && letter != '-');
+            for name in has_names.then(|| names::in_text(text, true)).into_iter().flatten() {
+                // `decode` ignores the message, so it must not outvote the received word.
+                let votes = usize::from(key != "message");
+                match found.iter().position(|(known, _)| known.text == name.text) {
+                    Some(index) => found[index].1 += votes,
+                    None if found.len() < 8 => found.push((name, votes)),
+                    None => {}
                 }
             }
         });
     }
-    found.sort_by_key(|name| {
-        (names::is_alias(&name.text) || names::root_of_unity(&name.text).is_some(), name.after_mod)
+    let is_generic = |name: &str| names::is_alias(name) || names::root_of_unity(name).is_some();
+    found.sort_by_key(|(name, votes)| {
+        (*votes == 0, is_generic(&name.text), name.after_mod, std::cmp::Reverse(*votes))
     });
-    found.into_iter().map(|name| name.text).collect()
+    found.into_iter().map(|(name, _)| name.text).collect()
 }
 
 /// Gives a field that came without a name for its generator the first of these that can be it.
@@ -81,7 +86,14 @@ fn extend(base: &Field, modulus: &Node<'_>, names: &[String], reader: &Reader) -
             let others: Vec<String> =
                 names.iter().filter(|name| !names::is_generator_of(base, name)).cloned().collect();
             let fallback = names::printable("", base);
-            named(base.extend(reader.list(base, modulus)?, fallback)?, &others, fallback)
+            named(
+                base.extend(
+                    reader.list(base, modulus, crate::limits::DEGREE as usize + 1)?,
+                    fallback,
+                )?,
+                &others,
+                fallback,
+            )
         }
     }
 }
@@ -89,7 +101,8 @@ fn extend(base: &Field, modulus: &Node<'_>, names: &[String], reader: &Reader) -
 /// A base such as `GF(4)` or `Q(zeta8)` has no name for its generator but the one in the file.
 fn unnamed_base(base: Field, modulus: &Node<'_>, used: &[String]) -> Result<Field> {
     let text = modulus.text().unwrap_or("").trim_start();
-    let mut names: Vec<String> = names::in_text(text).into_iter().map(|name| name.text).collect();
+    let mut names: Vec<String> =
+        names::in_text(text, false).into_iter().map(|name| name.text).collect();
     names.sort_by_key(|name| names::root_of_unity(name).is_some());
     let leads = |name: &String| {
         text.strip_prefix(name.as_str())

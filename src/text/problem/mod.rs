@@ -27,7 +27,8 @@ pub struct Problem {
     /// `None` without the key `k`.
     code: Option<Result<Code>>,
     basis: Basis,
-    message: Option<Vec<Element>>,
+    /// A fault in it is kept for those who ask, since decoding does not.
+    message: Option<Result<Vec<Element>>>,
     received: Option<Vec<Element>>,
     word: Option<Vec<Element>>,
     holes: Holes,
@@ -73,8 +74,10 @@ impl Problem {
             |earlier| Ok(earlier.field.clone()),
         )?;
 
-        let list =
-            |key| document.read_key(key, |node| Ok(field.wrap_all(&reader.list(&field, node)?)));
+        let list = |key| {
+            let longest = if key == "word" { usize::MAX } else { field.degree() };
+            document.read_key(key, |node| Ok(field.wrap_all(&reader.list(&field, node, longest)?)))
+        };
         let basis = list("basis")?.map(|elements| Basis::new(&field, &elements)).transpose();
         let basis = basis
             .map_err(|error| document.locate("basis", error))?
@@ -89,7 +92,7 @@ impl Problem {
         let erasures = |key| document.read_key(key, |node| reader.matrix(field.base(), node, None));
         let mut problem = Problem {
             code: None,
-            message: list("message")?,
+            message: list("message").transpose(),
             received: list("received")?.or(from_matrix),
             word: list("word")?,
             row_erasures: erasures("row_erasures")?.filter(|matrix| matrix.rows() > 0),
@@ -197,7 +200,7 @@ impl Problem {
 
     /// The key `message`.
     pub fn message(&self) -> Result<&[Element]> {
-        self.message.as_deref().ok_or_else(|| missing("message"))
+        self.message.as_ref().ok_or_else(|| missing("message"))?.as_deref().map_err(Error::clone)
     }
 
     /// The key `received`, or the word of `received_matrix` with 0 in its erased entries.

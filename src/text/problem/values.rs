@@ -54,7 +54,13 @@ impl Reader {
         }
     }
 
-    pub fn list(&self, field: &Field, node: &Node<'_>) -> Result<Vec<Value>> {
+    pub fn list(&self, field: &Field, node: &Node<'_>, longest: usize) -> Result<Vec<Value>> {
+        if let count @ 1.. = node.list()?.len().saturating_sub(longest) {
+            return Err(Error::invalid(format!(
+                "it has {} elements, but the degree allows at most {longest}",
+                longest + count
+            )));
+        }
         Matrix::check_size(node.list()?.len(), field.total_degree())?;
         each("element", node.list()?, |_, node| self.element(field, node))
     }

@@ -85,7 +85,7 @@ fn exit_statuses_and_failures() {
 #[test]
 fn a_batch_goes_on_past_bad_lines_in_order() {
     let lines: Vec<&str> = (0..1500).map(|index| [GOOD, FAR, "{broken", GOOD][index % 4]).collect();
-    let batch = run(&["decode", "-"], lines.join("\n\n"));
+    let batch = run(&["decode", "-"], lines.join("\n# a comment\n"));
     let statuses: Vec<Value> = batch
         .out
         .lines()

@@ -51,6 +51,7 @@ fn answers_use_the_files_names_and_exact_numbers() {
     for (keys, expected) in [
         (r#""field": "CyclotomicField(7)", "received": ["zeta7^2"]"#, "zeta7^2"),
         (r#""field": "Q(zeta7)", "theta": "a^3", "received": ["2α + $.1"]"#, "3*a"),
+        (r#""field": "Q(zeta7)", "message": ["?", "z"], "received": ["t"]"#, "t"),
         (r#""field": "GF(16)", "received": ["z4^4"]"#, "z4 + 1"),
         (r#""field": "Q(zeta3)", "received": ["Mod(x, x^2 + x + 1)"]"#, "x"),
         (
@@ -107,6 +108,17 @@ fn a_fault_shows_its_line_key_element_and_remedy() {
         (r#"{"field": "GF(2^8)", "k": 1, "received": ["z4"]}"#, "unknown name `z4`"),
         (r#"{"base": "Q", "modulus": "a^2 - 5", "k": 1, "received": [1]}"#, "theta = -a would do"),
         (r#"{"field": "GF(4)", "k": -1}"#, "negative"),
+        (r#"{"field": "GF(2^8)", "k": 1, "received": ["Z(2^8)^3"]}"#, "unknown function `Z`"),
+        (r#"{"field": "GF(2^8)", "k": 1, "received": ["0x1b"]}"#, "base ten"),
+        (r#"{"field": "Q(zeta5)", "k": 1, "received": ["I^2"]}"#, "unknown name `I`"),
+        (
+            r#"{"field": "Q(zeta5)", "k": 1, "received": ["s + 1", "a", "a^2"]}"#,
+            "element 1: unknown name `s`",
+        ),
+        (r#"{"field": "Q(zeta5)", "k": 1, "received": ["2\times3"]}"#, "backslash"),
+        (r#"{"field": "Q(zeta5)", "k": 1, "received": ["\alpha"]}"#, "backslash"),
+        (r#"{"base": "Q", "modulus": "polcyclo(7)"}"#, "names no new generator"),
+        ("field = 'Q(zeta5)'\nk = 1\nreceived = [1, nan]", "unknown name `nan`"),
         (
             &format!("{{\"word\": {}{}}}", "[".repeat(100_000), "]".repeat(100_000)),
             "past the limit",

@@ -21,13 +21,14 @@ fn dialects_give_the_same_matrix() {
         "\"1,5\",-3,\"1234,5\"\n\"0,5\",-1,\"411,5\"\n",
         "Sales; first half of 2024\n\nx1,x2,x3\n1.5,-3,\"1,234.5\"\n0.5,-1,411.5\n",
         ",a,b,c\n0,1.5,-3,1234.5\n1,0.5,-1,411.5\n",
+        ",0,1,2\n0,1.5,–3,1234.5\n1,0.5,-1,411.5\n",
         "name,a,b,c\nfirst,1.5,-3,1234.5\nsecond,0.5,-1,411.5\n",
     ] {
         assert_eq!(round_trip(csv, &[]), CLEAN, "{csv}");
     }
     assert_eq!(round_trip("1,234;2,468\n", &["--decimal", "comma"]), "617/500,617/250\n");
     assert_eq!(round_trip("1,234;2,468\n", &["--decimal", "point"]), "1234,2468\n");
-    assert_eq!(round_trip(",0,1\n5,6\n", &["--skip", "1"]), "5,6\n");
+    assert_eq!(round_trip("0,1\n5,6\n", &["--skip", "1"]), "5,6\n");
 }
 
 #[test]
@@ -43,6 +44,10 @@ fn what_is_ambiguous_or_broken_is_refused() {
         ("1,1/0\n", "division by zero"),
         ("1,1e99999999\n", "not an integer"),
         ("1 2\n3 4\n", "not spaces"),
+        ("2^10,2^11\n1,2\n", "line 1, number 1"),
+        ("NaN,NaN\n1,2\n", "line 1, number 1"),
+        ("V1,V2\n1,1,2\n2,2,4\n", "may number the rows"),
+        (&"1,".repeat(3000), "past the limit"),
         ("a,b\n", "no row of numbers"),
     ] {
         assert!(refusal(&["measure", "-", "--rank", "1"], csv).contains(cause), "{csv}");
