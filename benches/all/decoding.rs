@@ -145,7 +145,7 @@ pub fn batches(criterion: &mut Criterion) {
         for threads in [1, 2] {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             group.bench_function(BenchmarkId::new("threads", threads), |b| {
-                b.iter(|| pool.install(|| code.decode_batch(&words)))
+                b.iter_with_large_drop(|| pool.install(|| code.decode_batch(&words)))
             });
         }
     }

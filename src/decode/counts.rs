@@ -74,9 +74,16 @@ impl OperationCounts {
         let counting = Counting { field: field.arithmetic(), counts: Mutex::default() };
         let ring = Values { field, arithmetic: &counting };
         let support = code.support_values().to_vec();
-        let message =
-            candidate_in(&ring, received, &support, None, plan(received, algorithm, true), None)?;
-        check(received, message).ok_or_else(|| received.undecodable())?;
+        let word = received.word.iter().map(|&value| value.clone()).collect();
+        let message = candidate_in(
+            &ring,
+            received,
+            [&support, &word],
+            None,
+            plan(received, algorithm, true),
+            None,
+        )?;
+        check(received, &message).ok_or_else(|| received.undecodable())?;
         Ok(*counting.counts())
     }
 }

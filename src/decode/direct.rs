@@ -4,10 +4,10 @@ use super::syndrome::Cosets;
 use super::{Algorithm, Decoded, Observer, Plan, Task, Watch, Word, solve};
 use crate::code::{Code, Erasures};
 use crate::error::{Error, Result};
-use crate::field::{Field, FieldRing, Rows, Value, with_ring};
+use crate::field::{FieldRing, Rows, Span, Value, with_ring};
 use crate::poly::rows::{evaluate, moore_product};
 use crate::poly::{Fault, Newton, Style};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// A received word, with all that is known about it.
 #[derive(Clone, Copy)]
@@ -65,21 +65,21 @@ pub(crate) fn plan(received: &Received<'_>, algorithm: Algorithm, observed: bool
 pub(super) fn candidate_in<R: FieldRing>(
     ring: &R,
     received: &Received<'_>,
-    support: &R::Row,
+    [support, word]: [&R::Row; 2],
     newton: Option<&Newton<R::Row>>,
     plan: Plan,
     observer: Observer<'_>,
 ) -> Result<R::Row> {
     let (code, erasures) = (received.code, received.erasures);
-    let word = ring.import_row(received.word.iter().copied());
     let punctured = erasures
         .and_then(Erasures::puncture)
-        .map(|puncture| [support, &word].map(|row| puncture.apply(ring, code.field(), row)));
+        .map(|puncture| [support, word].map(|row| puncture.apply(ring, code.field(), row)));
+    let [support, word] = punctured.as_ref().map_or([support, word], |rows| rows.each_ref());
     let erased =
         erasures.map(|erasures| (ring.import_row(erasures.rows().iter()), erasures.row_rank()));
     let task = Task {
-        support: punctured.as_ref().map_or(support, |[support, _]| support),
-        word: punctured.as_ref().map_or(&word, |[_, word]| word),
+        support,
+        word,
         length: code.length() - erasures.map_or(0, Erasures::column_rank),
         dimension: code.dimension(),
         newton,
@@ -91,19 +91,29 @@ pub(super) fn candidate_in<R: FieldRing>(
     solve(ring, &task, plan, watch.as_mut())?.message.ok_or_else(|| received.undecodable())
 }
 
-fn candidate_row<R: FieldRing>(
+/// The word as a row, and the only message that can be its answer.
+fn word_and_candidate<R: FieldRing>(
     ring: &R,
     received: &Received<'_>,
-    plan: Plan,
+    algorithm: Algorithm,
     observer: Observer<'_>,
-) -> Result<R::Row> {
-    let code = received.code;
+) -> Result<(R::Row, R::Row)> {
+    let (code, plan) = (received.code, plan(received, algorithm, observer.is_some()));
     let Prepared { support, newton, .. } = prepared(ring, code);
     let make = || Newton::new(ring, support, code.length(), code.dimension());
     let newton = (plan.prepared && received.erasures.is_none())
         .then(|| newton.get_or_init(make).as_ref())
         .transpose();
-    candidate_in(ring, received, support, newton.map_err(|fault| *fault)?, plan, observer)
+    let word = ring.import_row(received.word.iter().copied());
+    let message = candidate_in(
+        ring,
+        received,
+        [support, &word],
+        newton.map_err(|fault| *fault)?,
+        plan,
+        observer,
+    )?;
+    Ok((word, message))
 }
 
 /// The only message that can be the answer. It is not checked.
@@ -112,10 +122,9 @@ pub(crate) fn candidate(
     algorithm: Algorithm,
     observer: Observer<'_>,
 ) -> Result<Vec<Value>> {
-    let plan = plan(received, algorithm, observer.is_some());
     with_ring!(received.code.field(), |ring| {
-        Ok(ring
-            .export_row(&candidate_row(ring, received, plan, observer)?, received.code.dimension()))
+        let (_, message) = word_and_candidate(ring, received, algorithm, observer)?;
+        Ok(ring.export_row(&message, received.code.dimension()))
     })
 }
 
@@ -124,39 +133,63 @@ pub(crate) fn decode(
     algorithm: Algorithm,
     observer: Observer<'_>,
 ) -> Result<Decoded> {
-    check(received, candidate(received, algorithm, observer)?).ok_or_else(|| received.undecodable())
-}
-
-/// The answer, if the codeword of this message lies within the radius.
-pub(crate) fn check(received: &Received<'_>, message: Vec<Value>) -> Option<Decoded> {
-    let field = received.code.field();
-    let codeword = encode(received.code, message.iter());
-    let error: Vec<Value> =
-        received.word.iter().zip(&codeword).map(|(y, c)| field.arithmetic().sub(y, c)).collect();
-    let error_rank = residual_rank(field, &error, received.erasures, received.radius);
-    (error_rank <= received.radius).then(|| Decoded {
-        field: field.clone(),
-        message,
-        codeword: Word::Values(codeword),
-        error: Word::Values(error),
-        error_rank,
+    with_ring!(received.code.field(), |ring| {
+        let (word, message) = word_and_candidate(ring, received, algorithm, observer)?;
+        check_in(ring, received, word, &message).ok_or_else(|| received.undecodable())
     })
 }
 
-/// The rank once the erasures are taken out, or something above `cap` if it is above `cap`.
-fn residual_rank(field: &Field, error: &[Value], erasures: Option<&Erasures>, cap: usize) -> usize {
-    let punctured = erasures.and_then(Erasures::puncture).map(|puncture| {
-        with_ring!(field, |ring| {
-            ring.export_row(
-                &puncture.apply(ring, field, &ring.import_row(error.iter())),
-                puncture.columns.kept.len(),
-            )
-        })
-    });
+/// The answer, if the codeword of this message lies within the radius.
+pub(crate) fn check(received: &Received<'_>, message: &[Value]) -> Option<Decoded> {
+    with_ring!(received.code.field(), |ring| {
+        check_in(
+            ring,
+            received,
+            ring.import_row(received.word.iter().copied()),
+            &ring.import_row(message.iter()),
+        )
+    })
+}
+
+fn check_in<R: FieldRing>(
+    ring: &R,
+    received: &Received<'_>,
+    mut word: R::Row,
+    message: &R::Row,
+) -> Option<Decoded> {
+    let (code, n) = (received.code, received.code.length());
+    let codeword = evaluate(ring, message, code.dimension(), &prepared(ring, code).support, n);
+    ring.combine(&mut word, None, &ring.neg(&ring.one()), &codeword, &[Span::aligned(0..n)]);
+    let error_rank = residual_rank(ring, received, &word);
+    (error_rank <= received.radius).then(|| {
+        let [codeword, error] = [codeword, word].map(|row| Word::Row(Arc::new(row), n));
+        let message = ring.export_row(message, code.dimension());
+        Decoded { field: code.field().clone(), message, codeword, error, error_rank }
+    })
+}
+
+/// The rank once the erasures are taken out, or something above the radius if it is above it.
+fn residual_rank<R: FieldRing>(ring: &R, received: &Received<'_>, error: &R::Row) -> usize {
+    let (field, erasures) = (received.code.field(), received.erasures);
+    let punctured =
+        erasures.and_then(Erasures::puncture).map(|puncture| puncture.apply(ring, field, error));
+    let kept = received.code.length() - erasures.map_or(0, Erasures::column_rank);
     let erased = erasures.map_or(&[][..], Erasures::rows);
-    let spanning: Vec<&Value> =
-        punctured.as_deref().unwrap_or(error).iter().chain(erased).collect();
-    field.span_rank(&spanning, cap + erased.len()) - erased.len()
+    let mut spanning = ring.zeros(kept + erased.len());
+    ring.copy(&mut spanning, punctured.as_ref().unwrap_or(error), Span::aligned(0..kept));
+    erased
+        .iter()
+        .enumerate()
+        .for_each(|(index, value)| ring.set(&mut spanning, kept + index, &ring.import(value)));
+    let cap = received.radius + erased.len();
+    let packed = field.base().is_ground().then(|| ring.rank(&mut spanning, cap)).flatten();
+    let by_values = || {
+        field.span_rank(
+            &ring.export_row(&spanning, kept + erased.len()).iter().collect::<Vec<_>>(),
+            cap,
+        )
+    };
+    packed.unwrap_or_else(by_values) - erased.len()
 }
 
 pub(crate) fn encode<'a>(

@@ -14,9 +14,11 @@ pub use event::{Event, Round};
 pub(crate) use event::{Observer, Watch};
 pub(crate) use solve::{Outcome, Plan, Task, solve};
 
-use crate::field::{Element, Field, Value};
+use crate::field::{Element, Field, FieldRing, Value, with_ring};
 use crate::linalg::Scaled;
 use crate::poly::ThetaPoly;
+use std::any::Any;
+use std::sync::Arc;
 
 /// The reconstruction algorithm. Every choice gives the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,14 +54,17 @@ pub struct Decoded {
 /// A word in the form in which the check had it. Most callers never ask for its elements.
 #[derive(Clone)]
 pub(crate) enum Word {
-    Values(Vec<Value>),
+    /// A row of the field's own ring, and its length.
+    Row(Arc<dyn Any + Send + Sync>, usize),
     Rational(Scaled),
 }
 
 impl Word {
     pub fn to_values(&self, field: &Field) -> Vec<Value> {
         match self {
-            Word::Values(values) => values.clone(),
+            Word::Row(row, len) => with_ring!(field, |ring| {
+                ring.export_row(row.downcast_ref().expect("a field keeps its ring"), *len)
+            }),
             Word::Rational(rows) => field.unflatten(rows),
         }
     }

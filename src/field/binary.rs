@@ -212,8 +212,7 @@ impl Arithmetic for BinaryField {
     }
 
     fn span_rank(&self, values: &[&Value], cap: usize) -> Option<usize> {
-        let mut row = self.import_row(values.iter().copied());
-        Some(linalg::bits::rank(self.cpu, &mut row.planes, row.len, cap))
+        self.rank(&mut self.import_row(values.iter().copied()), cap)
     }
 }
 
@@ -356,6 +355,10 @@ impl FieldRing for BinaryField {
     fn import(&self, value: &Value) -> Limbs {
         let limbs = value.limbs();
         self.element(|limb| limbs[limb])
+    }
+
+    fn rank(&self, row: &mut BitRow, cap: usize) -> Option<usize> {
+        Some(linalg::bits::rank(self.cpu, &mut row.planes, row.len, cap))
     }
 
     fn operate_on_columns(&self, row: &BitRow, operations: &ColumnOperations) -> Option<BitRow> {

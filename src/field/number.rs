@@ -84,6 +84,11 @@ impl NumberField {
         (value.number().numerators().to_vec(), value.number().denominator().clone())
     }
 
+    fn as_word(value: &Value) -> Option<i64> {
+        let [integer] = value.number().numerators() else { return None };
+        integer.small().filter(|_| value.number().denominator().is_one())
+    }
+
     fn product(left: &Value, right: &Value) -> Loose {
         let (left, right) = (left.number(), right.number());
         (
@@ -97,12 +102,12 @@ impl NumberField {
         (mut sum, mut bottom): Loose,
         other: &[Integer],
         other_bottom: &Integer,
-        sign: i64,
+        factor: i64,
     ) -> Value {
         if sum.len() < other.len() {
             sum.resize_with(other.len(), Integer::default);
         }
-        let mut scale = Integer::from(sign);
+        let mut scale = Integer::from(factor);
         if bottom != *other_bottom {
             let common = bottom.gcd(other_bottom);
             let own_scale = other_bottom.quotient(&common);
@@ -145,6 +150,14 @@ impl Arithmetic for NumberField {
     }
 
     fn fused(&self, outer: Option<&Value>, first: &Value, inner: &Value, second: &Value) -> Value {
+        if let (None, Some(factor)) = (outer, Self::as_word(inner)) {
+            return self.sum(
+                Self::loose(first),
+                second.number().numerators(),
+                second.number().denominator(),
+                factor,
+            );
+        }
         let product = Self::product(inner, second);
         match outer {
             _ if first.is_zero() => self.reduce(product),

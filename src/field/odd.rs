@@ -159,8 +159,7 @@ impl Arithmetic for OddField {
     }
 
     fn span_rank(&self, values: &[&Value], cap: usize) -> Option<usize> {
-        let mut matrix = self.import_row(values.iter().copied());
-        Some(linalg::words::rank(&self.flat.modulus, &mut matrix, self.flat.stride, cap))
+        self.rank(&mut self.import_row(values.iter().copied()), cap)
     }
 }
 
@@ -295,6 +294,12 @@ impl FieldRing for OddField {
         let mut coordinates = self.flat.zero();
         coordinates[..self.flat.len].copy_from_slice(value.residues());
         coordinates
+    }
+
+    fn rank(&self, row: &mut Words, cap: usize) -> Option<usize> {
+        // The padding means nothing, and must not count.
+        row.chunks_exact_mut(self.flat.stride).for_each(|element| element[self.flat.len..].fill(0));
+        Some(linalg::words::rank(&self.flat.modulus, row, self.flat.stride, cap))
     }
 
     fn operate_on_columns(&self, row: &Words, operations: &ColumnOperations) -> Option<Words> {

@@ -97,7 +97,7 @@ impl Field {
 
     /// Fails if something `factor` times the size of the value is past a limit.
     pub(crate) fn check_growth(&self, what: &str, value: &Value, factor: f64) -> Result<()> {
-        if self.is_finite() {
+        if self.is_finite() || value.storage() as f64 * factor <= limits::FUNCTION_DEGREE as f64 {
             return Ok(());
         }
         let size = value.size() * factor;

@@ -143,6 +143,12 @@ pub(crate) trait FieldRing: Ring<Row: Send + Sync + 'static> {
         None
     }
 
+    /// For a packed field: the dimension over GF(p) of the span of a whole row, or something above
+    /// `cap` if it is above `cap`. It overwrites the row.
+    fn rank(&self, _row: &mut Self::Row, _cap: usize) -> Option<usize> {
+        None
+    }
+
     fn import_row<'a>(&self, values: impl ExactSizeIterator<Item = &'a Value>) -> Self::Row {
         self.row_of(values.map(|value| self.import(value)))
     }

@@ -28,7 +28,7 @@ impl<'a> Flat<'a> {
         let (code, radius) = (self.received.code, self.received.radius);
         let field = code.field();
         let Some(codeword) = exact::encode(code, message) else {
-            return direct::check(self.received, field.unflatten(message));
+            return direct::check(self.received, &field.unflatten(message));
         };
         let error = field.cpu().vectorised(
             #[inline(always)]

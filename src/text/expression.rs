@@ -189,10 +189,7 @@ impl<'a> Parser<'a> {
         let exponent = match &self.token {
             Token::Caret => {
                 self.advance()?;
-                let rationals = Scope::of_elements(&RATIONALS);
-                let exponent = as_integer(&rationals, self.signed(&rationals)?);
-                exponent
-                    .ok_or_else(|| syntax_error(self.text, at, "the exponent is not an integer"))?
+                self.exponent(at)?
             }
             Token::Superscript(negative, digits) => {
                 let magnitude =
@@ -204,6 +201,19 @@ impl<'a> Parser<'a> {
             _ => return Ok(base),
         };
         self.checked(at, scope, scope.pow(base, &exponent))
+    }
+
+    fn exponent(&mut self, caret_at: usize) -> Result<Integer> {
+        // Nearly every exponent is a few digits, which need no evaluation.
+        if let Token::Number(digits, 0) = &self.token
+            && let Ok(exponent) = digits.parse::<u64>()
+            && self.lexer.ends_term()
+        {
+            return self.advance().map(|_| exponent.into());
+        }
+        let rationals = Scope::of_elements(&RATIONALS);
+        let exponent = as_integer(&rationals, self.signed(&rationals)?);
+        exponent.ok_or_else(|| syntax_error(self.text, caret_at, "the exponent is not an integer"))
     }
 
     fn atom(&mut self, scope: &Scope<'_>) -> Result<Terms> {

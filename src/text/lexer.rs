@@ -117,6 +117,11 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Whether a sign, a closing bracket or the end comes next.
+    pub fn ends_term(&self) -> bool {
+        matches!(self.rest().trim_ascii_start().as_bytes(), [] | [b'+' | b'-' | b')', ..])
+    }
+
     /// The next token, where it starts, and whether space comes before it.
     pub fn next(&mut self) -> Result<(Token<'a>, usize, bool), Error> {
         let before = self.at;

@@ -113,6 +113,7 @@ impl BinaryModulus {
             (3, _) => cpu.run_bits(is_single, Sized::<3, 0>(task)),
             (4, _) => cpu.run_bits(is_single, Sized::<4, 0>(task)),
             (5..=8, _) => cpu.run_bits(is_single, Sized::<8, 0>(task)),
+            (9..=16, _) => cpu.run_bits(is_single, Sized::<16, 0>(task)),
             _ => cpu.run_bits(is_single, Sized::<MAX_LIMBS, 0>(task)),
         }
     }
