@@ -30,7 +30,9 @@ pub(super) fn minimum_cover(
     columns: usize,
     holes: &[(usize, usize)],
 ) -> (Vec<usize>, Vec<usize>) {
-    let mut holes_of_row = vec![Vec::new(); rows];
+    let mut counts = vec![0; rows];
+    holes.iter().for_each(|&(row, _)| counts[row] += 1);
+    let mut holes_of_row: Vec<Vec<usize>> = counts.into_iter().map(Vec::with_capacity).collect();
     holes.iter().for_each(|&(row, column)| holes_of_row[row].push(column));
     let mut search = Search {
         holes_of_row: &holes_of_row,

@@ -104,7 +104,7 @@ impl Erasures {
     ///
     /// The word may hold anything in those entries.
     pub fn lines(basis: &Basis, n: usize, holes: &[(usize, usize)]) -> Result<Erasures> {
-        let (base, m) = (basis.field().base(), basis.field().degree());
+        let m = basis.field().degree();
         Error::check_limit("the length", n as u64, limits::DEGREE)?;
         if let Some((row, column)) = holes.iter().find(|&&(row, column)| row >= m || column >= n) {
             return Err(Error::invalid(format!(
@@ -112,7 +112,7 @@ impl Erasures {
             )));
         }
         let (rows, columns) = minimum_cover(m, n, holes);
-        let elements = basis.compose_rows(&Matrix::unit_rows(base, &rows, m));
+        let elements = rows.iter().map(|&row| basis.element(row)).collect();
         let given = Given::Lines { rows, columns, length: n };
         Ok(Erasures { basis: basis.clone(), given, rows: elements, puncture: OnceLock::new() })
     }

@@ -57,7 +57,7 @@ pub(crate) fn plan(received: &Received<'_>, algorithm: Algorithm, observed: bool
         }
         _ => Style::Monic,
     };
-    let plan = Plan::new(algorithm, style, observed);
+    let plan = Plan::new(algorithm, style, code.dimension(), observed);
     // Where a wrong candidate would be huge and slow to check, the remainder rules it out first.
     Plan { top_only: plan.top_only && (field.is_finite() || is_simple_number_field), ..plan }
 }

@@ -11,7 +11,7 @@ pub(crate) struct Plan {
     pub gauss: bool,
     pub style: Style,
     pub low_degree: bool,
-    /// Whether to start from the code's prepared annihilators.
+    /// Whether the start may differ from the paper's: it is prepared for the code, or negated.
     pub prepared: bool,
     /// Whether to compute only what the quotient needs, and so no remainder.
     pub top_only: bool,
@@ -19,7 +19,9 @@ pub(crate) struct Plan {
 
 impl Plan {
     /// `style` is the one that `Auto` takes.
-    pub fn new(algorithm: Algorithm, style: Style, observed: bool) -> Self {
+    pub fn new(algorithm: Algorithm, style: Style, dimension: usize, observed: bool) -> Self {
+        // A few leading coefficients of N cost less to track than P·A costs at the end.
+        let low_degree = dimension > 4;
         let plain = Self {
             gauss: false,
             style: Style::Monic,
@@ -29,7 +31,7 @@ impl Plan {
         };
         match algorithm {
             Algorithm::Auto if !observed => {
-                Self { style, low_degree: true, prepared: true, top_only: true, ..plain }
+                Self { style, low_degree, prepared: true, top_only: true, ..plain }
             }
             Algorithm::Auto | Algorithm::WelchBerlekamp => plain,
             Algorithm::Gauss => Self { gauss: true, ..plain },

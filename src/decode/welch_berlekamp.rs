@@ -33,12 +33,13 @@ pub(super) fn reconstruct<R: Ring>(
         row: pairs.polynomial(track, pair),
         len: track.of(pair).len(),
     };
-    let start = plan.low_degree.then(|| {
-        let [annihilator, interpolator] = [0, 1].map(|pair| take(&pairs, pairs.numerators, pair));
-        let weight = ring.get(&pairs.rows[1], pairs.weights.of(1).start);
-        pairs.lower_degrees();
-        (annihilator, interpolator, weight)
-    });
+    let first_weight = &ring.get(&pairs.rows[1], pairs.weights.of(1).start);
+    let start =
+        (plan.low_degree && (observed || pairs.first_discrepancy(1).is_some())).then(|| {
+            let polynomials = [0, 1].map(|pair| take(&pairs, pairs.numerators, pair));
+            pairs.lower_degrees();
+            polynomials
+        });
     loop {
         if let Some(watch) = &mut watch {
             watch.report_round(&pairs, length, pairs.done - dimension, plan.low_degree);
@@ -51,31 +52,28 @@ pub(super) fn reconstruct<R: Ring>(
     }
     let rounds = pairs.done - dimension;
     let divide = || {
-        let (numerator, weight) =
-            (take(&pairs, pairs.numerators, 1), take(&pairs, pairs.weights, 1));
-        let is_monic = plan.style == Style::Monic && !plan.prepared;
-        let inverse = || (!is_monic).then(|| ring.inverse(&ring.get(&weight.row, weight.len - 1)));
-        let Some((annihilator, interpolator, first_weight)) = &start else {
-            return Some(left_quotient(ring, &numerator, &weight, inverse().as_ref(), keep)?.row);
+        let numerator = take(&pairs, pairs.numerators, 1);
+        let quotient = |dividend: &RowPoly<R::Row>| {
+            let weight = take(&pairs, pairs.weights, 1);
+            let is_monic = plan.style == Style::Monic && !plan.prepared;
+            let scale = (!is_monic).then(|| ring.inverse(&ring.get(&weight.row, weight.len - 1)));
+            left_quotient(ring, dividend, &weight, scale.as_ref(), keep)
+                .map(|quotient| quotient.row)
         };
-        // f = W \ (P·A) + I.
-        let mut message = match rounds {
-            0 => ring.zeros(dimension),
-            _ => {
-                left_quotient(
-                    ring,
-                    &multiply(ring, &numerator, annihilator, tracked),
-                    &weight,
-                    inverse().as_ref(),
-                    keep,
-                )?
-                .row
+        // With lowered degrees, f = W \ (P·A) + I.
+        let (mut message, interpolator) = match (&start, rounds) {
+            (None, 0) => (ring.zeros(dimension), &numerator),
+            (None, _) => return quotient(&numerator),
+            (Some([_, interpolator]), 0) => (ring.zeros(dimension), interpolator),
+            (Some([annihilator, interpolator]), _) => {
+                (quotient(&multiply(ring, &numerator, annihilator, tracked))?, interpolator)
             }
         };
+        // The interpolator carries the factor that W started with, which is ±1 unless it was scaled.
         let is_sign = plan.style == Style::Monic || task.newton.is_some();
-        let scale = if is_sign { first_weight.clone() } else { ring.inverse(first_weight) };
+        let scale = if is_sign { first_weight } else { &ring.inverse(first_weight) };
         let span = Span::aligned(dimension.saturating_sub(tracked)..dimension);
-        ring.combine(&mut message, None, &scale, &interpolator.row, &[span]);
+        ring.combine(&mut message, None, scale, &interpolator.row, &[span]);
         Some(message)
     };
     Ok(Outcome {

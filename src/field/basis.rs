@@ -2,6 +2,7 @@
 
 use super::{Element, Field, Matrix, Value};
 use crate::error::{Error, Result};
+use crate::flint::Integer;
 use crate::slot::Slot;
 use std::sync::Arc;
 
@@ -57,12 +58,27 @@ impl Basis {
 
     /// The m elements.
     pub fn elements(&self) -> Vec<Element> {
-        let all: Vec<usize> = (0..self.field.degree()).collect();
-        self.field.wrap_all(&self.compose_rows(&Matrix::unit_rows(
-            self.field.base(),
-            &all,
-            all.len(),
-        )))
+        (0..self.field.degree()).map(|index| self.field.wrap(self.element(index))).collect()
+    }
+
+    pub(crate) fn element(&self, index: usize) -> Value {
+        let (field, base) = (self.field.arithmetic(), self.field.base().arithmetic());
+        match &self.change {
+            Some(change) => field.compose(change.to_powers.row(index)),
+            None if self.field.is_finite()
+                && !self.field.is_ground()
+                && self.field.base().is_ground() =>
+            {
+                let mut unit = vec![Integer::ZERO; index + 1];
+                unit[index] = Integer::ONE;
+                field.reduce_coordinates(&unit, base)
+            }
+            None => field.compose(
+                &(0..=index)
+                    .map(|power| if power == index { base.one() } else { base.zero() })
+                    .collect::<Vec<_>>(),
+            ),
+        }
     }
 
     /// The m × n matrix whose columns hold the coordinates of the word's elements.

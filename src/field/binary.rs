@@ -6,7 +6,7 @@ use super::ring::{FieldRing, Ring};
 use super::value::Limbs;
 use super::{Arithmetic, Span, Value};
 use crate::flint::Integer;
-use crate::kernel::{BinaryModulus, Cpu, Update};
+use crate::kernel::{BinaryModulus, Cpu, Update, Words};
 use crate::linalg::{self, ColumnOperations};
 
 pub(crate) struct BinaryField {
@@ -21,7 +21,7 @@ pub(crate) struct BinaryField {
 /// The planes of limbs, one after another.
 #[derive(Clone)]
 pub(crate) struct BitRow {
-    planes: Vec<u64>,
+    planes: Words,
     len: usize,
 }
 
@@ -277,7 +277,7 @@ impl Ring for BinaryField {
     }
 
     fn zeros(&self, len: usize) -> BitRow {
-        BitRow { planes: vec![0; len * self.modulus.limbs()], len }
+        BitRow { planes: Words::zeros(len * self.modulus.limbs()), len }
     }
 
     #[inline]
@@ -364,7 +364,10 @@ impl FieldRing for BinaryField {
     fn operate_on_columns(&self, row: &BitRow, operations: &ColumnOperations) -> Option<BitRow> {
         let planes =
             row.planes.chunks_exact(row.len).flat_map(|plane| operations.apply_to_bits(plane));
-        Some(BitRow { planes: planes.collect(), len: operations.kept.len() })
+        Some(BitRow {
+            planes: Words::copy_of(&planes.collect::<Vec<_>>()),
+            len: operations.kept.len(),
+        })
     }
 
     #[inline]

@@ -10,14 +10,13 @@ use super::{Arithmetic, Span, Value};
 use crate::flint::{Integer, word};
 use crate::kernel::{Modulus, Product, Words, padded};
 use crate::linalg::{self, ColumnOperations};
-use smallvec::{SmallVec, smallvec};
 use std::cell::RefCell;
 
 pub(crate) struct OddField {
     flat: Flat,
     modulus: Vec<u64>,
-    /// The rows a^m, a^(m+1), …, a^(2m-1).
-    folds: Words,
+    /// The rows 1, a, …, a^(2m−1).
+    powers: Words,
     maps: PowerMaps<Words>,
 }
 
@@ -37,18 +36,20 @@ impl OddField {
     pub(super) fn new(prime: Modulus, modulus: &[Value], theta: &[Value]) -> Self {
         let (degree, modulus) = (modulus.len() - 1, words_of(modulus).collect::<Vec<_>>());
         let stride = padded(degree);
-        let mut folds = Words::zeros(degree * stride);
-        folds
-            .iter_mut()
-            .zip(&modulus[..degree])
-            .for_each(|(fold, &value)| *fold = prime.neg(value));
-        let first = folds[..stride].to_vec();
-        prime.fill_multiples(&mut folds, &first, degree);
+        let mut powers = Words::zeros(2 * degree * stride);
+        let fold: Vec<u64> = modulus[..degree]
+            .iter()
+            .map(|&value| prime.neg(value))
+            .chain(std::iter::repeat(0))
+            .take(stride)
+            .collect();
+        powers[0] = 1;
+        prime.fill_multiples(&mut powers, &fold, degree);
         let image = words_of(theta).chain(std::iter::repeat(0)).take(degree).collect();
         Self {
             flat: Flat::new(prime, degree),
             modulus,
-            folds,
+            powers,
             maps: PowerMaps::new(degree, Value::Residues(image)),
         }
     }
@@ -65,6 +66,33 @@ impl OddField {
         ));
     }
 
+    /// The rows from a^m on.
+    fn folds(&self) -> &[u64] {
+        &self.powers[self.flat.len * self.flat.stride..]
+    }
+
+    /// Writes the rows factor, factor·a, ….
+    fn fill_matrix(&self, matrix: &mut [u64], factor: &[u64]) {
+        let Flat { modulus, len, stride } = self.flat;
+        if len > 8 {
+            matrix[..stride].copy_from_slice(factor);
+            return modulus.fill_multiples(matrix, &self.folds()[..stride], len);
+        }
+        // Each row above waits for the one before. A sum of windows on the powers does not.
+        matrix.fill(0);
+        let width = matrix.len();
+        modulus.add_product(Product {
+            target: matrix,
+            width,
+            left: factor,
+            left_stride: stride,
+            right: &self.powers,
+            right_stride: stride,
+            inner: len,
+        });
+    }
+
+    #[inline]
     fn mapped(&self, matrix: &[u64], value: &[u64]) -> Residues {
         let mut image = self.flat.zero();
         self.add_product(&mut image, value, matrix);
@@ -99,12 +127,7 @@ impl OddField {
             let mut slots = matrices.chunks_exact_mut(size);
             let matrices = factors.map(|factor| {
                 let (factor, matrix) = (factor?, slots.next()?);
-                matrix[..self.flat.stride].copy_from_slice(factor);
-                self.flat.modulus.fill_multiples(
-                    matrix,
-                    &self.folds[..self.flat.stride],
-                    self.flat.len,
-                );
+                self.fill_matrix(matrix, factor);
                 Some(&*matrix)
             });
             body(matrices, spare);
@@ -192,7 +215,7 @@ impl Ring for OddField {
     /// The shifts of `right` overlap in memory, so they form a matrix that need not be built.
     fn mul(&self, left: &Residues, right: &Residues) -> Residues {
         let (degree, width) = (self.flat.len, padded(2 * self.flat.len));
-        let mut buffer: SmallVec<[u64; 192]> = smallvec![0; 2 * degree + 2 * width];
+        let mut buffer = Words::zeros(2 * degree + 2 * width);
         let (reversed, rest) = buffer.split_at_mut(degree);
         let (shifts, product) = rest.split_at_mut(degree + width);
         reversed
@@ -210,7 +233,7 @@ impl Ring for OddField {
             inner: degree,
         });
         let mut result = self.flat.element(&product[..self.flat.stride]);
-        self.add_product(&mut result, &product[degree..], &self.folds);
+        self.add_product(&mut result, &product[degree..], self.folds());
         result
     }
 
@@ -231,6 +254,23 @@ impl Ring for OddField {
     }
 
     flat_rows!();
+
+    fn set_conjugate(
+        &self,
+        target: &mut Words,
+        to: usize,
+        source: &Words,
+        from: usize,
+        exponent: usize,
+    ) {
+        let (target, source) =
+            (&mut target[self.flat.words(to, 1)], &source[self.flat.words(from, 1)]);
+        self.flat.write(target, source);
+        for matrix in self.maps.factors(self, exponent) {
+            let image = &self.mapped(matrix, target);
+            self.flat.write(target, image);
+        }
+    }
 
     fn combine(
         &self,

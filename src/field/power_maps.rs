@@ -43,8 +43,11 @@ impl<M> PowerMaps<M> {
         field: &'a impl LinearMaps<Map = M>,
         exponent: usize,
     ) -> impl Iterator<Item = &'a M> {
-        let levels = (0..self.levels.len()).filter(move |level| exponent >> level & 1 == 1);
-        levels.map(move |level| &self.entry(field, level).0)
+        let rests = std::iter::successors(Some(exponent), |rest| Some(rest & rest.wrapping_sub(1)));
+        rests.take_while(|&rest| rest != 0).map(move |rest| {
+            let level = rest.trailing_zeros() as usize;
+            &self.levels[level].get().unwrap_or_else(|| self.entry(field, level)).0
+        })
     }
 
     pub fn power(&self, field: &impl LinearMaps<Map = M>, value: &Value, exponent: usize) -> Value {

@@ -1,5 +1,6 @@
 //! Buffers whose rows start on cache lines.
 
+use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 
 /// The words in the widest vector, and in a cache line.
@@ -10,6 +11,50 @@ pub(crate) fn padded(length: usize) -> usize {
     length.next_multiple_of(LINE)
 }
 
+/// A thread keeps some buffers that it has used. A short decoding would otherwise spend a fifth of
+/// its time in the allocator, and a long one a tenth in page faults.
+const SPARE_BUFFERS: usize = 24;
+const SHORT_WORDS: usize = 1024;
+/// Of all the longer buffers together: 16 MB.
+const LONG_WORDS: usize = 1 << 21;
+
+struct Spare {
+    short: Vec<Vec<u64>>,
+    long: Vec<Vec<u64>>,
+}
+
+thread_local!(static SPARE: RefCell<Spare> = const { RefCell::new(Spare { short: Vec::new(), long: Vec::new() }) });
+
+impl Spare {
+    #[inline]
+    fn take(&mut self, room: usize) -> Option<Vec<u64>> {
+        if room <= SHORT_WORDS {
+            return self.short.pop().filter(|buffer| buffer.capacity() >= room);
+        }
+        let fitting = self
+            .long
+            .iter()
+            .rposition(|buffer| (room..room + room / 4).contains(&buffer.capacity()))?;
+        Some(self.long.remove(fitting))
+    }
+
+    #[inline]
+    fn keep(&mut self, buffer: Vec<u64>) {
+        if buffer.capacity() <= SHORT_WORDS {
+            if self.short.len() < SPARE_BUFFERS {
+                self.short.push(buffer);
+            }
+            return;
+        }
+        self.long.push(buffer);
+        while self.long.len() > SPARE_BUFFERS
+            || self.long.iter().map(Vec::capacity).sum::<usize>() > LONG_WORDS
+        {
+            self.long.remove(0);
+        }
+    }
+}
+
 /// Words aligned to a cache line. Aligning by an offset keeps the quick, zeroing allocator.
 #[derive(Debug)]
 pub(crate) struct Words {
@@ -17,9 +62,25 @@ pub(crate) struct Words {
     start: usize,
 }
 
+impl Drop for Words {
+    #[inline]
+    fn drop(&mut self) {
+        // A thread that is ending has no use for the buffer.
+        _ = SPARE.try_with(|spare| spare.borrow_mut().keep(std::mem::take(&mut self.buffer)));
+    }
+}
+
 impl Words {
     pub fn zeros(length: usize) -> Self {
-        let mut buffer = vec![0; length + LINE - 1];
+        let room = length + LINE - 1;
+        let mut buffer = match SPARE.try_with(|spare| spare.borrow_mut().take(room)) {
+            Ok(Some(mut buffer)) => {
+                buffer.clear();
+                buffer.resize(room, 0);
+                buffer
+            }
+            _ => vec![0; room],
+        };
         let start = (buffer.as_ptr().addr() / size_of::<u64>()).wrapping_neg() % LINE;
         buffer.truncate(start + length);
         Self { buffer, start }

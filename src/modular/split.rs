@@ -48,8 +48,8 @@ fn attempt<T>(
     })
 }
 
-fn plan(algorithm: Algorithm, observed: bool, thorough: bool) -> Plan {
-    let plan = Plan::new(algorithm, Style::Cheapest, observed);
+fn plan(code: &Code, algorithm: Algorithm, observed: bool, thorough: bool) -> Plan {
+    let plan = Plan::new(algorithm, Style::Cheapest, code.dimension(), observed);
     Plan { top_only: plan.top_only && !thorough, ..plan }
 }
 
@@ -123,7 +123,7 @@ pub(crate) fn decode(
         Some((reduce(&word, &flat.word.denominator, &split.modulus)?, erasures))
     };
     let try_prime = |index, thorough| {
-        let plan = plan(algorithm, observer.is_some(), thorough);
+        let plan = plan(code, algorithm, observer.is_some(), thorough);
         Ok(attempt(code, index, code.dimension(), residues, |place, residues| {
             let observer = observer.as_mut().map(|observer| {
                 observer(&Event::Prime { prime: place.transform.ring.flat.modulus.prime().into() });
@@ -161,7 +161,8 @@ pub(crate) fn decode_syndrome(
             newton: Some(place.newton(code)?),
             erased: None,
         };
-        let outcome = solve(ring, &task, plan(Algorithm::Auto, false, thorough), None).ok()?;
+        let outcome =
+            solve(ring, &task, plan(code, Algorithm::Auto, false, thorough), None).ok()?;
         let error = outcome.message.map(|message| {
             let codeword = evaluate(ring, &message, k, &place.support, n);
             ring.combine(

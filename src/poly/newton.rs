@@ -1,6 +1,7 @@
 //! Algorithm 6 with everything that depends on the points alone done beforehand.
 
 use super::pairs::{Fault, Pairs, Style, root_factor};
+use super::rows::evaluate;
 use crate::field::{Ring, Span};
 
 /// The chain of annihilators A₀, …, A_count of the first points.
@@ -8,10 +9,12 @@ pub(crate) struct Newton<Row> {
     length: usize,
     count: usize,
     steps: Steps<Row>,
+    /// The values and the coefficients of the last annihilator.
+    last: Row,
 }
 
 enum Steps<Row> {
-    /// The values and coefficients of each −Aᵢ/Aᵢ(gᵢ), and then those of the last annihilator.
+    /// The values and coefficients of each −Aᵢ/Aᵢ(gᵢ).
     Table(Vec<Row>),
     /// Where that is too large: each −1/Aᵢ(gᵢ), and the c with Aᵢ₊₁ = (X + c)·Aᵢ.
     Factors { scales: Row, roots: Row },
@@ -50,13 +53,16 @@ impl<Row: Clone> Newton<Row> {
             }
             pairs.raise(0, Some((None, &root)));
         }
-        if let Steps::Table(table) = &mut steps {
-            table.push(ring.slice(&pairs.rows[0], 0..pairs.numerators.of(0).end));
-        }
-        Ok(Self { length, count, steps })
+        Ok(Self {
+            length,
+            count,
+            steps,
+            last: ring.slice(&pairs.rows[0], 0..pairs.numerators.of(0).end),
+        })
     }
 
-    /// The pairs (A, 0) and (−I, −1): the sign saves a pass over the values.
+    /// The pairs (A, 0) and (−I, −1): the sign saves a pass over the values. `keep` is at least the
+    /// number of points that are interpolated.
     pub fn interpolate<'a, R: Ring<Row = Row>>(
         &self,
         ring: &'a R,
@@ -70,22 +76,35 @@ impl<Row: Clone> Newton<Row> {
         ring.copy(&mut pairs.rows[1], values, Span::aligned(0..length));
         match &self.steps {
             Steps::Table(table) => {
-                for row in &table[..count] {
+                for row in table {
                     pairs.eliminate(0, Some(row), (None, &pairs.discrepancy(1)));
                     pairs.raise(0, None);
                 }
-                let used = count..pairs.numerators.of(0).end;
-                ring.copy(&mut pairs.rows[0], &table[count], Span::aligned(used));
             }
             Steps::Factors { scales, roots } => {
-                ring.copy(&mut pairs.rows[0], points, Span::aligned(0..length));
+                // The later positions are left out of the rounds: one evaluation is quicker.
+                pairs.length = count;
+                ring.copy(&mut pairs.rows[0], points, Span::aligned(0..count));
                 for index in 0..count {
                     let factor = ring.mul(&pairs.discrepancy(1), &ring.get(scales, index));
                     pairs.eliminate(0, None, (None, &factor));
                     pairs.raise(0, Some((None, &ring.get(roots, index))));
                 }
+                pairs.length = length;
+                let (interpolator, later) = (pairs.polynomial(pairs.numerators, 1), length - count);
+                let reached =
+                    evaluate(ring, &interpolator, count, &ring.slice(points, count..length), later);
+                ring.combine(
+                    &mut pairs.rows[1],
+                    None,
+                    &ring.one(),
+                    &reached,
+                    &[Span { to: count, from: 0, len: later }],
+                );
             }
         }
+        let used = count..pairs.numerators.of(0).end;
+        ring.copy(&mut pairs.rows[0], &self.last, Span::aligned(used));
         pairs
     }
 }

@@ -62,7 +62,7 @@ pub(super) type Factors<'a, R> = (Option<&'a <R as Ring>::Elem>, &'a <R as Ring>
 pub(crate) struct Pairs<'a, R: Ring> {
     ring: &'a R,
     /// The number of positions. Their discrepancies start each row.
-    length: usize,
+    pub(super) length: usize,
     /// The positions at which both pairs vanish.
     pub done: usize,
     pub rows: [R::Row; 2],
