@@ -132,21 +132,3 @@ pub fn scaling(criterion: &mut Criterion) {
         });
     }
 }
-
-pub fn batches(criterion: &mut Criterion) {
-    for (name, n, k) in [("GF(2^127)", 113, 3), ("Q(zeta17)", 16, 8)] {
-        let (mut group, code) = (
-            criterion.benchmark_group(format!("batch/{name}")),
-            Code::new(&field(name), n, k).unwrap(),
-        );
-        let mut random = Random::new(1);
-        let words: Vec<_> =
-            (0..1000).map(|_| received(&code, code.radius(), &mut random)).collect();
-        for threads in [1, 2] {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            group.bench_function(BenchmarkId::new("threads", threads), |b| {
-                b.iter_with_large_drop(|| pool.install(|| code.decode_batch(&words)))
-            });
-        }
-    }
-}

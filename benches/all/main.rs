@@ -43,7 +43,6 @@ fn main() {
     decoding::erasures(criterion);
     decoding::ranks(criterion);
     decoding::scaling(criterion);
-    decoding::batches(criterion);
     applications::low_rank(criterion);
     applications::packets(criterion);
     criterion.final_summary();
