@@ -44,7 +44,7 @@ pub fn polynomials(criterion: &mut Criterion) {
 pub fn text(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("text");
     for (name, conductor, n, size) in
-        [("base", 257, 80, 7), ("longer", 811, 250, 7), ("larger", 17, 4, 100_000)]
+        [("base", 257, 256, 7), ("longer", 811, 810, 7), ("larger", 17, 4, 100_000)]
     {
         let field = Field::cyclotomic(conductor).unwrap();
         let mut random = Random::new(1).with_size(size.min(50_000)).unwrap();

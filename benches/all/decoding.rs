@@ -1,6 +1,6 @@
 //! Whole decodings, each with its check.
 
-use crate::{code, field, received};
+use crate::{code, received};
 use criterion::{BenchmarkId, Criterion};
 use theta_codes::{Algorithm, Basis, Code, Element, Erasures, Kernel, Method, Problem, Random};
 

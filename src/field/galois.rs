@@ -76,6 +76,7 @@ impl Field {
         }
     }
 
+    #[cfg(feature = "files")]
     pub(crate) fn has_default_theta(&self) -> bool {
         self.degree() == 1 || self.default_theta_exponent().is_some()
     }
