@@ -94,11 +94,7 @@ impl LiftedCode {
         let missing: Vec<usize> =
             (0..n).filter(|position| headed.binary_search(position).is_err()).collect();
         let (columns, rows) = (missing.len(), space.rows() - headed.len());
-        let radius = redundancy.checked_sub(rows + columns).ok_or(Error::TooManyErasures {
-            rows,
-            columns,
-            redundancy,
-        })? / 2;
+        let radius = self.code.radius_beside(rows, columns)?;
         // A packet with header eⱼ + Σ hᵤ·eᵤ carries cⱼ + Σ hᵤ·cᵤ, and a missing cᵤ is read as zero.
         let column_erasures = Matrix::from_fn(base, columns, n, |index, position| {
             match headed.binary_search(&position) {

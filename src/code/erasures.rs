@@ -180,9 +180,7 @@ impl Erasures {
     pub(crate) fn radius(&self, code: &Code) -> Result<usize> {
         code.field().check_same(self.field())?;
         self.check_length(code.length())?;
-        let (rows, columns, redundancy) = (self.row_rank(), self.column_rank(), code.redundancy());
-        let left = redundancy.checked_sub(rows + columns);
-        left.map(|left| left / 2).ok_or(Error::TooManyErasures { rows, columns, redundancy })
+        code.radius_beside(self.row_rank(), self.column_rank())
     }
 
     pub(crate) fn field(&self) -> &Field {

@@ -143,6 +143,13 @@ impl Code {
         self.length() - self.dimension()
     }
 
+    /// The rank that is still corrected beside row and column erasures of these ranks.
+    pub(crate) fn radius_beside(&self, rows: usize, columns: usize) -> Result<usize> {
+        let redundancy = self.redundancy();
+        let left = redundancy.checked_sub(rows + columns);
+        left.map(|left| left / 2).ok_or(Error::TooManyErasures { rows, columns, redundancy })
+    }
+
     pub(crate) fn support_values(&self) -> &[Value] {
         &self.0.support
     }

@@ -86,8 +86,7 @@ impl Random {
 
     /// n elements that are independent over K.
     pub fn support(&mut self, field: &Field, n: usize) -> Result<Vec<Element>> {
-        let matrix = self.matrix(field.base(), n, field.degree(), n)?;
-        Ok(field.wrap_all(&Basis::powers(field).compose_rows(&matrix)))
+        self.error(field, n, n)
     }
 
     /// A matrix of exactly this rank. Below full rank it is the product of a matrix with entries

@@ -45,8 +45,7 @@ impl Field {
 
     /// The quick proof for a tower of number fields, which a cyclic one soon finds.
     fn stays_irreducible_modulo_a_prime(&self) -> bool {
-        let base_modulus =
-            Fractions::from_list(self.base().modulus_values().iter().map(Value::rational));
+        let base_modulus = self.base().rational_modulus();
         let primes =
             std::iter::successors(Some(Integer::from(2u64)), |prime| Some(prime.next_prime()));
         primes.take(PRIMES_TO_TRY * self.base().degree()).any(|prime| {

@@ -9,6 +9,11 @@ use crate::linalg::Scaled;
 static ZERO: Fractions = Fractions::ZERO;
 
 impl Field {
+    /// The modulus of a simple extension of Q.
+    pub(crate) fn rational_modulus(&self) -> Fractions {
+        Fractions::from_list(self.modulus_values().iter().map(Value::rational))
+    }
+
     /// One row for each element of this number field.
     pub(crate) fn flatten<'a, I>(&self, values: I) -> Scaled
     where
@@ -58,7 +63,7 @@ impl Field {
         if degree == 1 {
             return crate::linalg::integer_rank(self.cpu(), matrix, cap);
         }
-        let modulus = Fractions::from_list(self.modulus_values().iter().map(Value::rational));
+        let modulus = self.rational_modulus();
         let lead = modulus.denominator();
         let mut entries = Vec::with_capacity(degree * matrix.entries().len());
         entries.extend_from_slice(matrix.entries());

@@ -7,7 +7,7 @@
 use super::reduction::{Reduction, bad_prime, reduce_scalar};
 use crate::error::{Error, Result};
 use crate::field::{Field, Value};
-use crate::flint::{Fractions, Integer, Poly};
+use crate::flint::{Integer, Poly};
 use crate::limits;
 use num_bigint::BigUint;
 
@@ -27,9 +27,7 @@ impl Reduction {
             return Ok(vec![Self::modulo(field, prime, scalars, None)]);
         }
         let ring = scalars.poly_ring().expect("a prime field is finite");
-        let modulus = ring.reduce_fractions(&Fractions::from_list(
-            base.modulus_values().iter().map(Value::rational),
-        ));
+        let modulus = ring.reduce_fractions(&base.rational_modulus());
         let modulus = modulus.ok_or_else(|| {
             bad_prime(prime, "it divides a denominator of the base's monic modulus")
         })?;
@@ -71,14 +69,7 @@ impl Reduction {
             residues.ok_or_else(|| bad_prime(prime, format!("it divides a denominator of {what}")))
         };
         let modulus = reduce(field.modulus_values(), "the monic modulus")?;
-        let is_inert = match field.conductor() {
-            Some(conductor) => is_primitive_root(
-                prime.modulo_word(conductor as u64) as usize,
-                conductor,
-                field.degree(),
-            ),
-            None => false,
-        };
+        let is_inert = is_primitive_root(field, prime) == Some(true);
         if !is_inert && !below.is_irreducible(&modulus) {
             return Err(bad_prime(
                 prime,
@@ -95,9 +86,12 @@ impl Reduction {
     }
 }
 
-fn is_primitive_root(residue: usize, conductor: usize, totient: usize) -> bool {
+/// Whether the prime generates the units modulo the conductor. `None` if the field has none.
+fn is_primitive_root(field: &Field, prime: &Integer) -> Option<bool> {
+    let (conductor, totient) = (field.conductor()?, field.degree());
+    let residue = prime.modulo_word(conductor as u64) as usize;
     let powers = std::iter::successors(Some(residue), |power| Some(power * residue % conductor));
-    powers.take(totient).position(|power| power == 1 % conductor) == Some(totient - 1)
+    Some(powers.take(totient).position(|power| power == 1 % conductor) == Some(totient - 1))
 }
 
 impl Field {
@@ -135,14 +129,7 @@ impl Field {
             limits::SEARCH_BITS,
         )?;
         let may_be_inert = |prime: &Integer| {
-            let is_root = |conductor: usize| {
-                is_primitive_root(
-                    prime.modulo_word(conductor as u64) as usize,
-                    conductor,
-                    self.degree(),
-                )
-            };
-            prime.word() == Some(2) || self.conductor().is_none_or(is_root)
+            prime.word() == Some(2) || is_primitive_root(self, prime) != Some(false)
         };
         let primes =
             std::iter::successors(Some(bound.next_prime()), |prime| Some(prime.next_prime()));

@@ -4,7 +4,7 @@ use super::range::Range;
 use crate::code::{Code, Erasures};
 use crate::error::{Error, Result};
 use crate::field::{Basis, Element, Field, Matrix, Value};
-use crate::flint::{Fractions, Integer, IntegerMatrix, Poly, PolyRing};
+use crate::flint::{Integer, IntegerMatrix, Poly, PolyRing};
 use crate::poly::ThetaPoly;
 use num_bigint::{BigInt, BigUint};
 use std::ops::RangeInclusive;
@@ -256,8 +256,7 @@ impl Reduction {
                 *sum = ring.add(sum, &ring.mul(&poly, idempotent));
             }
         }
-        let modulus =
-            Fractions::from_list(field.base().modulus_values().iter().map(Value::rational));
+        let modulus = field.base().rational_modulus();
         let modulus = ring.reduce_fractions(&modulus).expect("the prime is good");
         let sums: Vec<Poly> = sums.iter().map(|sum| ring.remainder(sum, &modulus)).collect();
         IntegerMatrix::from_rows(sums.iter().map(Poly::coefficients), field.base().degree())

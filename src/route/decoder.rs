@@ -1,13 +1,13 @@
 //! Decoding with a chosen algorithm, method, prime or range.
 
-use super::{decode_by_default, receive};
+use super::{decode_from, receive};
 use crate::code::{Code, Erasures};
-use crate::decode::direct::{self, Received};
+use crate::decode::direct::Received;
 use crate::decode::{Algorithm, Decoded, Event, Observer, OperationCounts};
 use crate::error::{Error, Result};
 use crate::field::{Basis, Element};
-use crate::modular::inert::{self, Hints, Part};
-use crate::modular::{Range, split};
+use crate::modular::Range;
+use crate::modular::inert::{Hints, Part};
 use num_bigint::{BigInt, BigUint};
 use std::ops::RangeInclusive;
 
@@ -173,25 +173,9 @@ impl Decoder {
         Ok(method)
     }
 
-    fn run(&self, received: &Received<'_>, mut observer: Observer<'_>) -> Result<Decoded> {
-        fn lend<'a>(observer: &'a mut Observer<'_>) -> Observer<'a> {
-            observer.as_mut().map(|observer| &mut **observer as _)
-        }
-        let (method, algorithm) = (self.chosen_method(observer.is_some())?, self.algorithm);
-        let mut decoded = None;
-        if matches!(method, Method::Auto | Method::Split) {
-            decoded = split::decode(received, algorithm, lend(&mut observer))?;
-        }
-        if decoded.is_none() && method != Method::Direct {
-            decoded = inert::decode(
-                received,
-                &self.hints,
-                algorithm,
-                lend(&mut observer),
-                decode_by_default,
-            )?;
-        }
-        decoded.map_or_else(|| direct::decode(received, algorithm, observer), Ok)
+    fn run(&self, received: &Received<'_>, observer: Observer<'_>) -> Result<Decoded> {
+        let method = self.chosen_method(observer.is_some())?;
+        decode_from(method, received, self.algorithm, &self.hints, observer)
     }
 }
 

@@ -7,10 +7,11 @@ pub use decoder::{Decoder, Method};
 
 use crate::code::{Code, Erasures};
 use crate::decode::direct::{self, Received};
-use crate::decode::{Algorithm, Decoded};
+use crate::decode::{Algorithm, Decoded, Observer};
 use crate::error::{Error, Result};
 use crate::field::{Element, Value};
-use crate::modular::{self, inert, split};
+use crate::modular::inert::{self, Hints};
+use crate::modular::{self, split};
 
 /// Checks a word and its erasures against the code, and hands them to `body`.
 #[inline]
@@ -26,23 +27,37 @@ fn receive<T>(
     body(&Received { code, word: &word, erasures, radius })
 }
 
-/// Split primes, or where they are too rare inert primes, or else the field itself.
-fn decode_by_default(received: &Received<'_>) -> Result<Decoded> {
-    if received.code.field().is_number_field() {
-        if let Some(decoded) = split::decode(received, Algorithm::Auto, None)? {
-            return Ok(decoded);
-        }
-        if let Some(decoded) = inert::decode(
-            received,
-            &inert::Hints::default(),
-            Algorithm::Auto,
-            None,
-            decode_by_default,
-        )? {
-            return Ok(decoded);
-        }
+/// Starts with `method`. Where split primes are too rare it goes on to inert primes, and from
+/// those to the field itself.
+#[inline]
+fn decode_from(
+    method: Method,
+    received: &Received<'_>,
+    algorithm: Algorithm,
+    hints: &Hints,
+    mut observer: Observer<'_>,
+) -> Result<Decoded> {
+    fn lend<'a>(observer: &'a mut Observer<'_>) -> Observer<'a> {
+        observer.as_mut().map(|observer| &mut **observer as _)
     }
-    direct::decode(received, Algorithm::Auto, None)
+    if matches!(method, Method::Auto | Method::Split)
+        && let Some(decoded) = split::decode(received, algorithm, lend(&mut observer))?
+    {
+        return Ok(decoded);
+    }
+    if method != Method::Direct
+        && let Some(decoded) =
+            inert::decode(received, hints, algorithm, lend(&mut observer), decode_by_default)?
+    {
+        return Ok(decoded);
+    }
+    direct::decode(received, algorithm, observer)
+}
+
+fn decode_by_default(received: &Received<'_>) -> Result<Decoded> {
+    let method =
+        if received.code.field().is_number_field() { Method::Split } else { Method::Direct };
+    decode_from(method, received, Algorithm::Auto, &Hints::default(), None)
 }
 
 impl Code {

@@ -1,5 +1,6 @@
 //! The names of fields, in the spellings of this crate, SageMath, Magma and LaTeX.
 
+use super::lexer::subscript;
 use super::{expression, names, quote};
 use crate::error::{Error, Result};
 use crate::field::Field;
@@ -149,10 +150,5 @@ impl FieldName {
 
 /// Turns lowered digits into plain ones.
 fn plain_digits(text: &str) -> String {
-    let plain = |letter: char| {
-        ('₀'..='₉')
-            .position(|digit| digit == letter)
-            .and_then(|digit| char::from_digit(digit as u32, 10))
-    };
-    text.chars().map(|letter| plain(letter).unwrap_or(letter)).collect()
+    text.chars().map(|letter| subscript(letter).unwrap_or(letter)).collect()
 }

@@ -63,7 +63,7 @@ fn superscript(letter: char) -> Option<char> {
     digit_in("⁰¹²³⁴⁵⁶⁷⁸⁹", letter)
 }
 
-fn subscript(letter: char) -> Option<char> {
+pub(super) fn subscript(letter: char) -> Option<char> {
     digit_in("₀₁₂₃₄₅₆₇₈₉", letter)
 }
 

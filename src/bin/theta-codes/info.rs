@@ -1,6 +1,6 @@
 //! `theta-codes info`.
 
-use crate::answer::{Answer, strings};
+use crate::answer::{Answer, string_rows, strings};
 use crate::failure::{Failure, Status};
 use crate::output::Output;
 use crate::problems::answer_each;
@@ -63,11 +63,7 @@ impl Arguments {
     fn code_facts(&self, code: &Code) -> Result<CodeFacts, Error> {
         let rows = |matrix: fn(&Code) -> Result<Matrix, Error>| {
             let is_shown = self.matrices || code.length() <= LONGEST_SHOWN;
-            is_shown
-                .then(|| {
-                    Ok::<_, Error>(matrix(code)?.to_rows().iter().map(|row| strings(row)).collect())
-                })
-                .transpose()
+            is_shown.then(|| matrix(code).map(|matrix| string_rows(&matrix.to_rows()))).transpose()
         };
         Ok(CodeFacts {
             n: code.length(),

@@ -1,6 +1,6 @@
 //! `theta-codes random`.
 
-use crate::answer::{Answer, json, strings};
+use crate::answer::{Answer, json, string_rows, strings};
 use crate::failure::{At, Failure, Status};
 use crate::output::Output;
 use crate::progress;
@@ -69,10 +69,6 @@ pub fn base_and_modulus(field: &Field) -> Option<(String, String)> {
     let quotient = format!("{field:#}");
     let (base, rest) = quotient.rsplit_once('[')?;
     Some((base.into(), rest.split_once("]/(")?.1.strip_suffix(')')?.into()))
-}
-
-fn rows(matrix: &Matrix) -> Vec<Vec<String>> {
-    matrix.to_rows().iter().map(|row| strings(row)).collect()
 }
 
 impl Arguments {
@@ -144,7 +140,7 @@ impl Arguments {
         let known = known
             .into_iter()
             .filter(|(_, matrix)| !matrix.is_zero())
-            .map(|(key, matrix)| (key, Entry::Rows(rows(&matrix))));
+            .map(|(key, matrix)| (key, Entry::Rows(string_rows(&matrix.to_rows()))));
         Ok([("received", Entry::List(strings(&received)))].into_iter().chain(known).collect())
     }
 
@@ -162,7 +158,7 @@ impl Arguments {
             choose(self.row_erasures, matrix.rows())?,
             choose(self.column_erasures, matrix.columns())?,
         );
-        let mut entries = rows(matrix);
+        let mut entries = string_rows(&matrix.to_rows());
         erased_rows.iter().for_each(|&row| entries[row].fill("?".into()));
         entries
             .iter_mut()

@@ -1,6 +1,6 @@
 //! `theta-codes recover`.
 
-use crate::answer::{Answer, strings};
+use crate::answer::{Answer, string_rows};
 use crate::csv_matrix::Dialect;
 use crate::failure::{Failure, Status};
 use crate::output::Output;
@@ -53,10 +53,7 @@ impl Arguments {
             )),
             (false, near) => Failure::from(error).at(near.as_ref().unwrap_or(&self.file).display()),
         })?;
-        output.answer(&Recovery {
-            status: "recovered",
-            matrix: matrix.iter().map(|row| strings(row)).collect(),
-        })
+        output.answer(&Recovery { status: "recovered", matrix: string_rows(&matrix) })
     }
 }
 

@@ -8,22 +8,23 @@ use serde_json::value::RawValue;
 use std::borrow::Cow;
 use toml::de::{DeTable, DeValue};
 
-const KEYS: [&str; 15] = [
-    "version",
-    "field",
-    "base",
-    "modulus",
-    "theta",
-    "k",
-    "n",
-    "support",
-    "basis",
-    "message",
-    "received",
-    "received_matrix",
-    "row_erasures",
-    "column_erasures",
-    "word",
+/// Each key, and whether it holds elements.
+const KEYS: [(&str, bool); 15] = [
+    ("version", false),
+    ("field", false),
+    ("base", false),
+    ("modulus", false),
+    ("theta", true),
+    ("k", false),
+    ("n", false),
+    ("support", true),
+    ("basis", true),
+    ("message", true),
+    ("received", true),
+    ("received_matrix", true),
+    ("row_erasures", true),
+    ("column_erasures", true),
+    ("word", true),
 ];
 const VERSION: &str = "1";
 /// A list of lists of coordinates.
@@ -255,7 +256,7 @@ impl<'a> Document<'a> {
             let on_line = |error: Error| {
                 line.into_iter().fold(error, |error, line| error.at(format!("line {line}")))
             };
-            let Some(key) = KEYS.into_iter().find(|known| *known == key) else {
+            let Some((key, _)) = KEYS.into_iter().find(|(known, _)| *known == key) else {
                 return Err(on_line(unknown_key(&key)));
             };
             if entries.iter().any(|entry| entry.key == key) {
@@ -272,6 +273,12 @@ impl<'a> Document<'a> {
 
     pub fn get(&self, key: &str) -> Option<&Entry<'a>> {
         self.0.iter().find(|entry| entry.key == key)
+    }
+
+    /// The keys that are there and hold elements, with their values.
+    pub fn elements(&self) -> impl Iterator<Item = (&'static str, &Node<'a>)> {
+        let keys = KEYS.into_iter().filter(|&(_, holds_elements)| holds_elements);
+        keys.filter_map(|(key, _)| Some((key, &self.get(key)?.node)))
     }
 
     /// Reads a key if it is there, and says where a fault in it is.
@@ -298,6 +305,7 @@ fn unknown_key(key: &str) -> Error {
     let distance = |known: &&str| strsim::normalized_damerau_levenshtein(known, &start);
     let nearest = KEYS
         .into_iter()
+        .map(|(known, _)| known)
         .max_by(|left, right| distance(left).total_cmp(&distance(right)))
         .unwrap_or("field");
     Error::invalid(format!("unknown key {}; did you mean `{nearest}`?", quote(key)))

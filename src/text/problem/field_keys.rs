@@ -7,28 +7,16 @@ use crate::field::Field;
 use crate::text::field_name::FieldName;
 use crate::text::names::{self, Name};
 
-const ELEMENT_KEYS: [&str; 9] = [
-    "theta",
-    "support",
-    "basis",
-    "message",
-    "received",
-    "received_matrix",
-    "row_erasures",
-    "column_erasures",
-    "word",
-];
-
 pub(super) fn holds_elements(document: &Document<'_>) -> bool {
-    ELEMENT_KEYS.iter().any(|key| document.get(key).is_some())
+    document.elements().next().is_some()
 }
 
 /// The names that the file's elements use, the likeliest to be the generator first.
 pub(super) fn used_names(document: &Document<'_>) -> Vec<String> {
     // Each with the number of texts that have it.
     let mut found: Vec<(Name, usize)> = Vec::new();
-    for (key, entry) in ELEMENT_KEYS.iter().filter_map(|key| Some((*key, document.get(key)?))) {
-        entry.node.for_each_text(&mut |text| {
+    for (key, node) in document.elements() {
+        node.for_each_text(&mut |text| {
             let has_names = text.contains(|letter: char| !letter.is_ascii_digit() && letter != '-');
             for name in has_names.then(|| names::in_text(text, true)).into_iter().flatten() {
                 // `decode` ignores the message, so it must not outvote the received word.
