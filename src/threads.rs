@@ -1,10 +1,11 @@
 //! Work on all cores, or on the calling thread where no others can be had.
 
+use crate::once::Once;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::error::Error;
 use std::ops::{Add, Range};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 enum Threads {
     /// The pool that the caller is in, or else the global one.
@@ -16,7 +17,7 @@ enum Threads {
 /// Rayon panics at its first use if its threads cannot start, so they are started here.
 fn threads() -> Threads {
     /// The process that has the threads of the global pool.
-    static OWNER: OnceLock<Option<u32>> = OnceLock::new();
+    static OWNER: Once<Option<u32>> = Once::new();
     if rayon::current_thread_index().is_some() {
         return Threads::Current;
     }

@@ -2,7 +2,7 @@
 
 use super::Arithmetic;
 use super::value::Value;
-use std::sync::OnceLock;
+use crate::once::Once;
 
 /// A field that can prepare a linear map.
 pub(crate) trait LinearMaps: Arithmetic {
@@ -18,12 +18,12 @@ pub(crate) struct AutomorphismPowers<M> {
     /// The image of the generator under σ.
     image: Value,
     /// With each map, the image of the generator under it.
-    levels: Vec<OnceLock<(M, Value)>>,
+    levels: Vec<Once<(M, Value)>>,
 }
 
 impl<M> AutomorphismPowers<M> {
     pub fn new(degree: usize, image: Value) -> Self {
-        Self { degree, image, levels: (0..=degree.ilog2()).map(|_| OnceLock::new()).collect() }
+        Self { degree, image, levels: (0..=degree.ilog2()).map(|_| Once::new()).collect() }
     }
 
     fn entry(&self, field: &impl LinearMaps<Map = M>, level: usize) -> &(M, Value) {

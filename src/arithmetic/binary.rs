@@ -6,7 +6,8 @@ use super::{Arithmetic, conjugate_product};
 use crate::flint::Integer;
 use crate::kernel::{BinaryModulus, Cpu, Span, Update};
 use crate::linalg::{ByteField, Scalars};
-use std::sync::{Arc, OnceLock};
+use crate::once::Once;
+use std::sync::Arc;
 
 pub(crate) struct BinaryField {
     pub cpu: Cpu,
@@ -16,7 +17,7 @@ pub(crate) struct BinaryField {
     pub squarings: usize,
     frobenius: AutomorphismPowers<Vec<u64>>,
     /// For a degree up to 8.
-    bytes: OnceLock<Arc<ByteField>>,
+    bytes: Once<Arc<ByteField>>,
 }
 
 /// Applies a linear map that is tabulated for each group of four bits: sixteen images of `N` limbs,
@@ -46,7 +47,7 @@ impl BinaryField {
             degree,
             modulus: BinaryModulus::new(&tail, cpu),
             squarings: 0,
-            bytes: OnceLock::new(),
+            bytes: Once::new(),
             frobenius: AutomorphismPowers::new(degree, Value::Bits(Limbs::new())),
         };
         let (mut image, theta) = (field.compose(generator).limbs().clone(), field.compose(theta));

@@ -65,7 +65,7 @@ impl Decoder {
 
     fn hint(mut self, change: impl FnOnce(&mut Hints)) -> Decoder {
         change(&mut self.hints);
-        self.hints.first.take();
+        self.hints.first = Default::default();
         self
     }
 

@@ -18,6 +18,7 @@ use crate::direct::DirectCode;
 use crate::error::{EXTENDED_HINT, Error, Result};
 use crate::field::{Element, Field};
 use crate::matrix::Matrix;
+use crate::once::Once;
 use crate::rank::moore_matrix;
 
 pub use any::AnyCode;
@@ -33,7 +34,7 @@ pub(crate) use extended::Columns;
 
 use route::Route;
 use std::borrow::Borrow;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 /// A generalized Gabidulin code: the values, on a support of n independent elements, of the
 /// θ-polynomials of degree below k.
@@ -57,7 +58,7 @@ pub struct Code(Arc<CodeData>);
 
 struct CodeData {
     direct: Arc<DirectCode>,
-    route: OnceLock<Route>,
+    route: Once<Route>,
 }
 
 impl Code {
@@ -89,7 +90,7 @@ impl Code {
     }
 
     fn of(direct: DirectCode) -> Code {
-        Code(Arc::new(CodeData { direct: Arc::new(direct), route: OnceLock::new() }))
+        Code(Arc::new(CodeData { direct: Arc::new(direct), route: Once::new() }))
     }
 
     #[inline]

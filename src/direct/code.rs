@@ -5,9 +5,9 @@ use crate::decode::{Checks, Cosets};
 use crate::error::Result;
 use crate::field::Field;
 use crate::kernel::Words;
+use crate::once::Once;
 use crate::poly::{Fault, Newton};
 use crate::rows::{BitRow, FieldRowOps};
-use std::sync::OnceLock;
 
 pub(crate) struct DirectCode {
     field: Field,
@@ -15,18 +15,18 @@ pub(crate) struct DirectCode {
     dimension: usize,
     /// Whether the support is known to be 1, a, a², ….
     on_powers: bool,
-    pub(super) dual_support: OnceLock<Vec<Value>>,
+    pub(super) dual_support: Once<Vec<Value>>,
     /// Only the one that suits the field is ever filled.
-    pub(super) bits: OnceLock<Box<PreparedRows<BitRow>>>,
-    pub(super) residues: OnceLock<Box<PreparedRows<Words>>>,
-    pub(super) plain: OnceLock<Box<PreparedRows<Vec<Value>>>>,
+    pub(super) bits: Once<PreparedRows<BitRow>>,
+    pub(super) residues: Once<PreparedRows<Words>>,
+    pub(super) plain: Once<PreparedRows<Vec<Value>>>,
 }
 
 pub(super) struct PreparedRows<Row> {
     pub support: Row,
-    pub newton: OnceLock<Result<Newton<Row>, Fault>>,
-    pub cosets: OnceLock<Cosets<Row>>,
-    pub checks: OnceLock<Result<Checks<Row>, Fault>>,
+    pub newton: Once<Result<Newton<Row>, Fault>>,
+    pub cosets: Once<Cosets<Row>>,
+    pub checks: Once<Result<Checks<Row>, Fault>>,
 }
 
 /// Runs `$body` with the operations on the rows of a code's field, and its [`PreparedRows`].
@@ -70,12 +70,12 @@ impl DirectCode {
     pub(super) fn prepared<'a, R: FieldRowOps>(
         &self,
         ops: &R,
-        cache: &'a OnceLock<Box<PreparedRows<R::Row>>>,
+        cache: &'a Once<PreparedRows<R::Row>>,
     ) -> &'a PreparedRows<R::Row> {
         cache.get_or_init(|| {
             let support = ops.import_row(self.support.iter());
             let (newton, cosets, checks) = Default::default();
-            Box::new(PreparedRows { support, newton, cosets, checks })
+            PreparedRows { support, newton, cosets, checks }
         })
     }
 

@@ -7,8 +7,9 @@ use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::limits;
 use crate::matrix::{Basis, Matrix, Puncture};
+use crate::once::Once;
 use cover::minimum_cover;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 /// Known row and column erasures. A code corrects them, together with an error of rank t, when
 /// 2t + s_r + s_c ≤ n − k.
@@ -37,7 +38,7 @@ pub struct Erasures {
     given: Given,
     /// Independent elements that span the columns of A_r.
     rows: Vec<Value>,
-    puncture: OnceLock<Arc<Puncture>>,
+    puncture: Once<Arc<Puncture>>,
 }
 
 #[derive(Clone)]
@@ -99,13 +100,13 @@ impl Erasures {
             false => column_matrix.clone(),
         };
         let given = Given::Network { rows: Some(row_matrix), columns: column_matrix, independent };
-        Ok(Erasures { basis: basis.clone(), given, rows, puncture: OnceLock::new() })
+        Ok(Erasures { basis: basis.clone(), given, rows, puncture: Once::new() })
     }
 
     /// For independent elements, and a B_c with independent rows.
     pub(crate) fn of_independent(field: &Field, rows: Vec<Value>, columns: Matrix) -> Erasures {
         let given = Given::Network { rows: None, independent: columns.clone(), columns };
-        Erasures { basis: Basis::powers(field), given, rows, puncture: OnceLock::new() }
+        Erasures { basis: Basis::powers(field), given, rows, puncture: Once::new() }
     }
 
     /// Line erasures (Algorithm 3): the (row, column) entries, counted from 0, that are lost from
@@ -123,7 +124,7 @@ impl Erasures {
         let (rows, columns) = minimum_cover(m, n, holes);
         let elements = rows.iter().map(|&row| basis.element(row)).collect();
         let given = Given::Lines { rows, columns, length: n };
-        Ok(Erasures { basis: basis.clone(), given, rows: elements, puncture: OnceLock::new() })
+        Ok(Erasures { basis: basis.clone(), given, rows: elements, puncture: Once::new() })
     }
 
     /// As [`Erasures::lines`], for holes that are all different, but a column that is lost whole

@@ -66,7 +66,7 @@ impl Definition {
             backend,
             absolute,
             generator,
-            split_primes: SplitPrimes::default(),
+            split_primes: SplitPrimes::new(),
         }))
     }
 

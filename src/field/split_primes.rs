@@ -4,7 +4,7 @@ use super::Field;
 use crate::arithmetic::Value;
 use crate::flint::{Fractions, word};
 use crate::kernel::{Modulus, PRIME_BITS};
-use std::sync::{Arc, Mutex, PoisonError};
+use crate::once::{Once, OnceSequence};
 
 /// A prime ideal of K of degree one, and the m primes of L above it.
 pub(crate) struct Place {
@@ -24,29 +24,26 @@ pub(crate) struct SplitPrime {
 }
 
 /// Those of a field that have been found so far.
-#[derive(Default)]
-pub(super) struct SplitPrimes(Mutex<Found>);
-
-#[derive(Default)]
-struct Found {
-    primes: Vec<Arc<SplitPrime>>,
-    too_rare: bool,
+pub(super) struct SplitPrimes {
+    primes: OnceSequence<SplitPrime>,
     /// Only primes that are 1 modulo this are tried.
-    step: Option<u64>,
+    step: Once<u64>,
+}
+
+impl SplitPrimes {
+    pub fn new() -> Self {
+        Self { primes: OnceSequence::new(), step: Once::new() }
+    }
 }
 
 /// The `index`-th split prime. `None` if they are too rare to search for.
-pub(crate) fn split_prime(field: &Field, index: usize) -> Option<Arc<SplitPrime>> {
-    let mut found = field.0.split_primes.0.lock().unwrap_or_else(PoisonError::into_inner);
-    while found.primes.len() <= index && !found.too_rare {
-        let bound = found.primes.last().map_or(1 << PRIME_BITS, |last| last.modulus.prime());
-        let step = *found.step.get_or_insert_with(|| field.splitting_modulus());
-        match search_below(field, step, bound, found.primes.is_empty()) {
-            Some(prime) => found.primes.push(Arc::new(prime)),
-            None => found.too_rare = true,
-        }
-    }
-    found.primes.get(index).cloned()
+pub(crate) fn split_prime(field: &Field, index: usize) -> Option<&SplitPrime> {
+    let found = &field.0.split_primes;
+    found.primes.get(index, |last| {
+        let bound = last.map_or(1 << PRIME_BITS, |last| last.modulus.prime());
+        let step = *found.step.get_or_init(|| field.splitting_modulus());
+        search_below(field, step, bound, last.is_none())
+    })
 }
 
 /// How a prime behaves in L.

@@ -30,7 +30,7 @@ pub(crate) use words::{Words, padded};
 pub(crate) use {bits::MaskedRound, words::LINE};
 
 use crate::error::{Error, Result};
-use std::sync::OnceLock;
+use crate::once::Once;
 
 /// `len` neighbouring elements, read at `from` in a source and written at `to` in a target.
 #[derive(Clone, Copy, Debug)]
@@ -145,7 +145,7 @@ impl Cpu {
     }
 
     pub fn from_environment() -> Result<Self> {
-        static CHOICE: OnceLock<Result<Cpu>> = OnceLock::new();
+        static CHOICE: Once<Result<Cpu>> = Once::new();
         let choose = || {
             let name = std::env::var_os(VARIABLE).unwrap_or_default();
             match name.to_string_lossy().to_lowercase().as_str() {

@@ -8,7 +8,7 @@ use super::relations::Relations;
 use super::{Reducer, words};
 use crate::flint::{IntegerMatrix, word};
 use crate::kernel::{Cpu, Modulus, PRIME_BITS, padded};
-use std::sync::OnceLock;
+use crate::once::OnceSequence;
 
 /// Every prime that is used has more bits than this.
 const BITS_PER_PRIME: f64 = PRIME_BITS as f64 - 0.01;
@@ -21,22 +21,15 @@ const LARGEST_ENTRY_BITS: u64 = 200_000;
 
 /// The primes below 2^50, from the largest down.
 pub(crate) fn primes(cpu: Cpu) -> impl Iterator<Item = Modulus> {
-    const BATCH: usize = 16;
-    struct Batch(Vec<Modulus>, OnceLock<Box<Batch>>);
-    static FIRST: OnceLock<Batch> = OnceLock::new();
-    let below = move |bound: u64| {
-        let primes = (0..bound).rev().filter(|&number| word::is_prime(number));
-        Batch(primes.take(BATCH).map(|prime| Modulus::new(prime, cpu)).collect(), OnceLock::new())
+    static PRIMES: OnceSequence<Modulus> = OnceSequence::new();
+    let next = move |last: Option<&Modulus>| {
+        let bound = last.map_or(1 << PRIME_BITS, Modulus::prime);
+        (0..bound)
+            .rev()
+            .find(|&number| word::is_prime(number))
+            .map(|prime| Modulus::new(prime, cpu))
     };
-    let (mut batch, mut index) = (FIRST.get_or_init(|| below(1 << PRIME_BITS)), 0);
-    std::iter::from_fn(move || {
-        if index == BATCH {
-            let last = batch.0[BATCH - 1].prime();
-            (batch, index) = (batch.1.get_or_init(|| Box::new(below(last))), 0);
-        }
-        index += 1;
-        Some(batch.0[index - 1].on(cpu))
-    })
+    (0..).map_while(move |index| Some(PRIMES.get(index, next)?.on(cpu)))
 }
 
 /// The rank, or something above `cap` if it is above `cap`.

@@ -6,7 +6,8 @@ use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::flint::Integer;
 use crate::linalg::Scaled;
-use std::sync::{Arc, OnceLock};
+use crate::once::Once;
+use std::sync::Arc;
 
 /// A basis of L over K, which turns a word of length n into an m × n matrix over K and back.
 ///
@@ -32,7 +33,7 @@ pub struct Basis {
 struct Change {
     to_powers: Matrix,
     from_powers: Matrix,
-    rational: OnceLock<RationalChange>,
+    rational: Once<RationalChange>,
 }
 
 /// The change of basis on rational coordinates, both ways.
@@ -65,7 +66,7 @@ impl Basis {
         field.check_independent("basis", &values)?;
         let to_powers = Matrix::of_coordinates(field, values.into_iter());
         let from_powers = to_powers.inverse().expect("the elements are independent");
-        let change = Change { to_powers, from_powers, rational: OnceLock::new() };
+        let change = Change { to_powers, from_powers, rational: Once::new() };
         Ok(Basis { field: field.clone(), change: Some(Arc::new(change)) })
     }
 

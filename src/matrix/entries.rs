@@ -4,11 +4,11 @@ use super::Matrix;
 use crate::arithmetic::Value;
 use crate::field::Field;
 use crate::linalg::PackedMatrix;
-use std::sync::OnceLock;
+use crate::once::Once;
 
 pub(super) enum Entries {
     Values(Vec<Value>),
-    Packed { packed: PackedMatrix, values: OnceLock<Vec<Value>> },
+    Packed { packed: PackedMatrix, values: Once<Vec<Value>> },
 }
 
 impl Matrix {
@@ -54,7 +54,7 @@ impl Matrix {
 
     pub(crate) fn from_packed(field: &Field, packed: PackedMatrix) -> Matrix {
         let (rows, columns) = packed.shape();
-        let entries = Entries::Packed { packed, values: OnceLock::new() }.into();
+        let entries = Entries::Packed { packed, values: Once::new() }.into();
         Matrix { field: field.clone(), rows, columns, entries }
     }
 

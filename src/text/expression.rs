@@ -15,10 +15,13 @@ use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::flint::Integer;
 use crate::limits;
+use crate::once::Once;
 use std::cell::Cell;
-use std::sync::LazyLock;
 
-static RATIONALS: LazyLock<Field> = LazyLock::new(Field::rationals);
+fn rational_field() -> &'static Field {
+    static FIELD: Once<Field> = Once::new();
+    FIELD.get_or_init(Field::rationals)
+}
 
 /// The bits that the operations of a text may still produce. Many short powers, each within the
 /// limits, could otherwise fill the memory.
@@ -69,7 +72,7 @@ pub(super) fn evaluate(text: &str, scope: &Scope<'_>, budget: &Budget) -> Result
 
 /// An expression whose value is an integer.
 pub(super) fn integer(text: &str) -> Result<Integer> {
-    let scope = Scope::of_elements(&RATIONALS);
+    let scope = Scope::of_elements(rational_field());
     let value = evaluate(text, &scope, &Budget::new(text.len()))?;
     as_integer(&scope, value)
         .ok_or_else(|| Error::invalid(format!("{} is not an integer", quote(text))))
@@ -211,7 +214,7 @@ impl<'a> Parser<'a> {
         {
             return self.advance().map(|_| exponent.into());
         }
-        let rationals = Scope::of_elements(&RATIONALS);
+        let rationals = Scope::of_elements(rational_field());
         let exponent = as_integer(&rationals, self.signed(&rationals)?);
         exponent.ok_or_else(|| syntax_error(self.text, caret_at, "the exponent is not an integer"))
     }
@@ -278,7 +281,7 @@ impl<'a> Parser<'a> {
 
     /// An argument that is a positive integer.
     fn argument(&mut self) -> Result<Integer> {
-        let (at, rationals) = (self.at, Scope::of_elements(&RATIONALS));
+        let (at, rationals) = (self.at, Scope::of_elements(rational_field()));
         let integer = as_integer(&rationals, self.sum(&rationals)?);
         let is_fit = |value: &Integer| {
             *value > Integer::ZERO && value.bits() <= 16 * limits::CHARACTERISTIC_BITS
@@ -361,8 +364,8 @@ fn decimal(scope: &Scope<'_>, digits: &str, scale: i64) -> Result<Terms> {
     if scale == 0 {
         return Ok(scope.integer(&mantissa));
     }
-    let rationals = RATIONALS.arithmetic();
-    let power = RATIONALS.power(&rationals.integer(&10u64.into()), &scale.into())?;
+    let rationals = rational_field().arithmetic();
+    let power = rational_field().power(&rationals.integer(&10u64.into()), &scale.into())?;
     let value = rationals.mul(&rationals.integer(&mantissa), &power);
     scope.div(
         scope.integer(value.rational().numerator()),

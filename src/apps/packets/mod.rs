@@ -12,12 +12,13 @@ use crate::erasures::radius_beside;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::limits;
+use crate::once::Once;
 use crate::rank::moore_matrix;
 use block_map::{BlockMap, Tile};
 use planes::{Evaluation, TILE};
 use receiver::Receiver;
 use space::PacketSpace;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 use symbols::Symbols;
 
 /// A [`LiftedCode`] over GF(2) or GF(256) whose messages and packets are bytes.
@@ -48,8 +49,8 @@ pub struct PacketCode {
 
 #[derive(Default)]
 struct PreparedMaps {
-    evaluation: OnceLock<Option<Evaluation>>,
-    encoding: OnceLock<BlockMap>,
+    evaluation: Once<Option<Evaluation>>,
+    encoding: Once<BlockMap>,
 }
 
 impl PacketCode {

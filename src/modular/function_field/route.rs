@@ -12,13 +12,14 @@ use crate::limits;
 use crate::linalg::PolyRows;
 use crate::modular::driver::{Attempt, Verdict, lift_until_certified};
 use crate::modular::interleaved::lift_jointly;
-use std::sync::{Arc, OnceLock};
+use crate::once::Once;
+use std::sync::Arc;
 
 pub(crate) struct FunctionFieldCode {
     direct: Arc<DirectCode>,
     places: PlaceCodes,
-    generator: OnceLock<PackedMoore>,
-    parity_check: OnceLock<PackedMoore>,
+    generator: Once<PackedMoore>,
+    parity_check: Once<PackedMoore>,
 }
 
 impl FunctionFieldCode {

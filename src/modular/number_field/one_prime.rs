@@ -9,7 +9,7 @@ use crate::linalg::Scaled;
 use crate::matrix::Basis;
 use crate::modular::inert::{InertCode, InertPlaces, Part, Range, Reduction};
 use crate::modular::rational::RationalWord;
-use std::sync::OnceLock;
+use crate::once::Once;
 
 /// What the user has said about the prime and the lift.
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub(crate) struct Hints {
     pub range: Option<(Part, Range)>,
     pub basis: Option<Basis>,
     /// The code modulo the first prime that these hints lead to.
-    pub first: OnceLock<Result<InertCode>>,
+    pub first: Once<Result<InertCode>>,
 }
 
 impl NumberFieldCode {

@@ -9,15 +9,16 @@ use crate::kernel::{Modulus, Words, padded};
 use crate::linalg::Scaled;
 use crate::modular::cache::Cache;
 use crate::modular::rational::reduce_once;
+use crate::once::Once;
 use crate::poly::Newton;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub(crate) struct SplitCodes {
     pub(super) code: Arc<DirectCode>,
     support: Scaled,
-    dual_support: OnceLock<Scaled>,
-    pub(super) encoding_bound: OnceLock<Bound>,
-    pub(super) syndrome_bound: OnceLock<Bound>,
+    dual_support: Once<Scaled>,
+    pub(super) encoding_bound: Once<Bound>,
+    pub(super) syndrome_bound: Once<Bound>,
     primes: Cache<AtSplitPrime>,
 }
 
@@ -40,9 +41,9 @@ pub(crate) struct LaneCode {
     pub transform: Transform,
     pub support: Words,
     /// `None` where the prime is unlucky.
-    annihilators: OnceLock<Option<Newton<Words>>>,
-    dual: OnceLock<Option<LaneDual>>,
-    checks: OnceLock<Option<Checks<Words>>>,
+    annihilators: Once<Option<Newton<Words>>>,
+    dual: Once<Option<LaneDual>>,
+    checks: Once<Option<Checks<Words>>>,
 }
 
 pub(crate) struct LaneDual {
@@ -58,9 +59,9 @@ impl SplitCodes {
         Self {
             code: code.clone(),
             support: field.rational_rows(code.support()),
-            dual_support: OnceLock::new(),
-            encoding_bound: OnceLock::new(),
-            syndrome_bound: OnceLock::new(),
+            dual_support: Once::new(),
+            encoding_bound: Once::new(),
+            syndrome_bound: Once::new(),
             primes: Cache::new(element_bytes * (2 * field.total_degree() + 3 * n) + table_bytes),
         }
     }
@@ -81,7 +82,7 @@ impl SplitCodes {
             return AtSplitPrime::Bad;
         };
         let in_lanes = |ideal| {
-            let transform = Transform::new(&prime, ideal);
+            let transform = Transform::new(prime, ideal);
             let support = transform.to_lanes(&support);
             let (annihilators, dual, checks) = Default::default();
             LaneCode { transform, support, annihilators, dual, checks }
