@@ -23,17 +23,19 @@ pub enum Error {
         /// The largest rank that the code corrects, given the erasures.
         radius: usize,
     },
-    /// No codeword of an interleaved code was found within the radius. Past half the distance,
-    /// that is no proof that there is none.
-    #[error(
-        "no codeword was found within rank distance {radius} of the words; that proves only that none lies within {proven_radius}"
-    )]
+    /// No codeword was found, which is no proof that there is none: for an interleaved code past
+    /// half the distance, and for an extended code whose erased entries have several covers.
+    #[error("{}", none_found(*.radius, *.proven_radius, *.depends_on_cover))]
     #[non_exhaustive]
     NoneFound {
-        /// The largest joint rank that the code corrects, given the erasures.
+        /// The largest rank, or joint rank, that the code corrects, given the erasures.
         radius: usize,
-        /// Half the distance, given the erasures. No codeword lies within it.
+        /// No codeword lies within it, given the erasures. For an interleaved code it is half the
+        /// distance.
         proven_radius: usize,
+        /// Whether other lines through the erased entries might do better. The radii are then those
+        /// of the best cover that was tried. If each had too many lines they are 0, and prove nothing.
+        depends_on_cover: bool,
     },
     /// The erasures alone are more than the code corrects.
     #[error(
@@ -154,6 +156,14 @@ pub enum Error {
         /// The fault.
         cause: Box<Error>,
     },
+}
+
+fn none_found(radius: usize, proven_radius: usize, depends_on_cover: bool) -> String {
+    let start = format!("no codeword was found within rank distance {radius} of the word");
+    if depends_on_cover {
+        return format!("{start}; other lines through its erased entries might find one");
+    }
+    format!("{start}s; that proves only that none lies within {proven_radius}")
 }
 
 impl Error {

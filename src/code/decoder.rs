@@ -2,7 +2,7 @@
 
 use super::route::Method;
 use super::{Code, ExtendedCode};
-use crate::decode::{Algorithm, Event, Observer};
+use crate::decode::{Algorithm, Event, Observer, lend};
 use crate::direct::{Decoded, OperationCounts, Received};
 use crate::erasures::Erasures;
 use crate::error::{Error, Result};
@@ -152,7 +152,9 @@ impl Decoder {
     ) -> Result<OperationCounts> {
         let count = |received: &Received<'_>| OperationCounts::of(received, self.algorithm);
         match &self.extended {
-            Some(code) => Ok(code.on_head(&code.word_values(word)?, erasures, count)?.0),
+            Some(code) => Ok(code
+                .on_best_head(&code.word_values(word)?, erasures, |_, head| count(head))?
+                .found),
             None => self.code.receive(word, erasures, count),
         }
     }
@@ -162,19 +164,28 @@ impl Decoder {
         &self,
         word: &[impl Borrow<Element>],
         erasures: Option<&Erasures>,
-        observer: Observer<'_>,
+        mut observer: Observer<'_>,
     ) -> Result<Decoded> {
-        let run = |received: &Received<'_>| self.run(received, observer);
-        let Some(code) = &self.extended else { return self.code.receive(word, erasures, run) };
+        let Some(code) = &self.extended else {
+            return self.code.receive(word, erasures, |received| self.run(received, observer));
+        };
         // Column erasures are taken out through the tail, which changes the error on the head.
-        if matches!(self.hints.range, Some((Part::Error, _)))
-            && erasures.is_some_and(|erasures| erasures.column_rank() > 0)
-        {
+        let spoils_range = |erasures: Option<&Erasures>| {
+            matches!(self.hints.range, Some((Part::Error, _)))
+                && erasures.is_some_and(|erasures| erasures.column_rank() > 0)
+        };
+        if spoils_range(erasures) {
             return Err(Error::invalid(
                 "an extended code takes no range of the error beside column erasures",
             ));
         }
-        code.decode_by(&code.word_values(word)?, erasures, run)
+        code.decode_by(&code.word_values(word)?, erasures, |cover, head| {
+            // The caller gave rows alone, and it is the code that has chosen columns.
+            if spoils_range(cover) {
+                return self.code.route().decode_by_default(head);
+            }
+            self.run(head, lend(&mut observer))
+        })
     }
 
     fn chosen_method(&self, observed: bool) -> Result<Method> {

@@ -176,12 +176,15 @@ impl InterleavedCode {
         {
             return Ok(found);
         }
-        // A word within half the distance decodes alone, whatever the others are and whatever
-        // places were unlucky.
+        // A word within half the distance decodes alone, whatever the others are.
         match self.messages_one_by_one(&half)?.and_then(certify) {
             Some(found) => Ok(found),
             None if radius == half.radius => Err(Error::Undecodable { radius }),
-            None => Err(Error::NoneFound { radius, proven_radius: half.radius }),
+            None => Err(Error::NoneFound {
+                radius,
+                proven_radius: half.radius,
+                depends_on_cover: false,
+            }),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The fastest correct way to each result, for each kind of field.
 
+use super::DecodedWords;
 use crate::arithmetic::Value;
 use crate::decode::{Algorithm, Interleaving, Observer, Remainder};
 use crate::direct::{Decoded, DirectCode, Received, decode_directly, find_joint_candidate};
@@ -98,26 +99,30 @@ impl Route {
         }
     }
 
-    /// What `certify` makes of the messages of interleaved words, if any are found that it accepts.
-    pub fn decode_jointly<T>(
+    /// The answer for interleaved words, if their synthesis succeeds.
+    pub fn decode_jointly(
         &self,
         received: &Received<'_>,
         interleaving: Interleaving,
-        certify: impl Fn(Vec<Value>) -> Option<T>,
-    ) -> Result<Option<T>> {
+        certify: impl Fn(Vec<Value>) -> Option<DecodedWords>,
+    ) -> Result<Option<DecodedWords>> {
+        // A lift that comes too early can lie within the radius too, at a larger rank.
+        let certify_lift =
+            |messages, rank| certify(messages).filter(|found| found.error_rank() == rank);
         let (verdict, remainder) = match self {
             Route::Direct => (Verdict::Undecided, Remainder::Skipped),
             Route::NumberField(modular) => {
-                (modular.decode_jointly(received, interleaving, &certify)?, Remainder::Computed)
+                (modular.decode_jointly(received, interleaving, certify_lift)?, Remainder::Computed)
             }
             Route::FunctionField(modular) => {
-                (modular.decode_jointly(received, interleaving, &certify)?, Remainder::Computed)
+                (modular.decode_jointly(received, interleaving, certify_lift)?, Remainder::Computed)
             }
         };
         Ok(match verdict {
             Verdict::Answer(answer) => Some(answer),
             Verdict::Undecodable => None,
             Verdict::Undecided => find_joint_candidate(received, interleaving, remainder)?
+                .ok()
                 .and_then(|found| certify(found.messages)),
         })
     }

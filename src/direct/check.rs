@@ -36,7 +36,7 @@ pub(super) fn check_in<R: FieldRowOps>(
     (error_rank <= received.radius).then(|| {
         let [codeword, error] = [codeword, word].map(|row| Word::Row(ops.store(row, n)));
         let message = ops.export_row(message, code.dimension());
-        Decoded { field: code.field().clone(), message, codeword, error, error_rank }
+        Decoded { field: code.field().clone(), message, codeword, error, error_rank, cover: None }
     })
 }
 

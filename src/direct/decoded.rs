@@ -1,6 +1,7 @@
 //! The answer of a decoder.
 
 use crate::arithmetic::Value;
+use crate::erasures::Erasures;
 use crate::field::{Element, Field};
 use crate::linalg::{PolyRows, Scaled};
 use crate::poly::ThetaPoly;
@@ -14,6 +15,7 @@ pub struct Decoded {
     pub(crate) codeword: Word,
     pub(crate) error: Word,
     pub(crate) error_rank: usize,
+    pub(crate) cover: Option<Box<Erasures>>,
 }
 
 /// A word in the form in which the check had it. Most callers never ask for its elements.
@@ -58,6 +60,12 @@ impl Decoded {
     /// The rank of the error once the erasures are taken out.
     pub fn error_rank(&self) -> usize {
         self.error_rank
+    }
+
+    /// The lines with which an [`ExtendedCode`](crate::ExtendedCode) covered [erased
+    /// entries](Erasures::lines), if it had a choice. [`Decoded::error_rank`] is then what they leave.
+    pub fn chosen_erasures(&self) -> Option<&Erasures> {
+        self.cover.as_deref()
     }
 }
 

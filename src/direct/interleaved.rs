@@ -3,7 +3,7 @@
 use super::code::{PreparedRows, with_prepared_rows};
 use super::received::Received;
 use crate::arithmetic::Value;
-use crate::decode::{Checks, Interleaving, JointTask, Remainder, solve_jointly};
+use crate::decode::{Checks, Interleaving, JointTask, Miss, Remainder, solve_jointly};
 use crate::erasures::Erasures;
 use crate::error::Result;
 use crate::poly::Style;
@@ -20,7 +20,7 @@ pub(crate) fn find_joint_candidate(
     received: &Received<'_>,
     interleaving: Interleaving,
     remainder: Remainder,
-) -> Result<Option<JointCandidate>> {
+) -> Result<Result<JointCandidate, Miss>> {
     with_prepared_rows!(received.code, |ops, prepared| {
         joint_candidate_in(ops, prepared, received, interleaving, remainder)
     })
@@ -32,7 +32,7 @@ fn joint_candidate_in<R: FieldRowOps>(
     received: &Received<'_>,
     interleaving: Interleaving,
     remainder: Remainder,
-) -> Result<Option<JointCandidate>> {
+) -> Result<Result<JointCandidate, Miss>> {
     let (code, field) = (received.code, received.code.field());
     let punctured = |row: R::Row| match received.erasures.and_then(Erasures::puncture) {
         Some(puncture) => puncture.apply(ops, field, &row),

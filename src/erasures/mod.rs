@@ -1,6 +1,9 @@
 //! What the receiver knows of the damage, in both of the paper's models.
 
 mod cover;
+mod holes;
+
+pub(crate) use holes::Holes;
 
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
@@ -8,7 +11,6 @@ use crate::field::{Element, Field};
 use crate::limits;
 use crate::matrix::{Basis, Matrix, Puncture};
 use crate::once::Once;
-use cover::minimum_cover;
 use std::sync::Arc;
 
 /// Known row and column erasures. A code corrects them, together with an error of rank t, when
@@ -38,6 +40,8 @@ pub struct Erasures {
     given: Given,
     /// Independent elements that span the columns of A_r.
     rows: Vec<Value>,
+    /// The entries that line erasures cover, for a code that would cover them in another way.
+    holes: Option<Arc<Holes>>,
     puncture: Once<Arc<Puncture>>,
 }
 
@@ -100,19 +104,21 @@ impl Erasures {
             false => column_matrix.clone(),
         };
         let given = Given::Network { rows: Some(row_matrix), columns: column_matrix, independent };
-        Ok(Erasures { basis: basis.clone(), given, rows, puncture: Once::new() })
+        Ok(Erasures { basis: basis.clone(), given, rows, holes: None, puncture: Once::new() })
     }
 
     /// For independent elements, and a B_c with independent rows.
     pub(crate) fn of_independent(field: &Field, rows: Vec<Value>, columns: Matrix) -> Erasures {
         let given = Given::Network { rows: None, independent: columns.clone(), columns };
-        Erasures { basis: Basis::powers(field), given, rows, puncture: Once::new() }
+        Erasures { basis: Basis::powers(field), given, rows, holes: None, puncture: Once::new() }
     }
 
     /// Line erasures (Algorithm 3): the (row, column) entries, counted from 0, that are lost from
     /// the m × n matrix of a word in `basis`. They are covered by as few lines as possible.
     ///
-    /// The word may hold anything in those entries.
+    /// The word may hold anything in those entries. Where n > m, a column that is lost whole is
+    /// always one of the lines. An [`ExtendedCode`](crate::ExtendedCode) may [choose other
+    /// lines](crate::Decoded::chosen_erasures), since some of its columns cost nothing.
     pub fn lines(basis: &Basis, n: usize, holes: &[(usize, usize)]) -> Result<Erasures> {
         let m = basis.field().degree();
         Error::check_limit("the length", n as u64, limits::LENGTH)?;
@@ -121,33 +127,30 @@ impl Erasures {
                 "the entry ({row}, {column}) lies outside a matrix of {m} x {n}"
             )));
         }
-        let (rows, columns) = minimum_cover(m, n, holes);
-        let elements = rows.iter().map(|&row| basis.element(row)).collect();
-        let given = Given::Lines { rows, columns, length: n };
-        Ok(Erasures { basis: basis.clone(), given, rows: elements, puncture: Once::new() })
+        Self::of_holes(Holes::new(basis, n, holes))
     }
 
-    /// As [`Erasures::lines`], for holes that are all different, but a column that is lost whole
-    /// is in the cover. In a word longer than m, rows could cover such columns with fewer lines
-    /// and leave nothing.
+    fn of_holes(holes: Holes) -> Result<Erasures> {
+        let cover = holes.covered_by(holes.fewest_rows())?;
+        Ok(Erasures { holes: Some(Arc::new(holes)), ..cover })
+    }
+
+    /// Erased entries beside the known matrices A_r and B_c, all of which fit a word of length n.
     #[cfg(feature = "files")]
-    pub(crate) fn lines_keeping_columns(
+    pub(crate) fn of_both_models(
         basis: &Basis,
         n: usize,
         holes: &[(usize, usize)],
+        known: [Option<&Matrix>; 2],
     ) -> Result<Erasures> {
-        let mut counts = vec![0; n];
-        holes.iter().for_each(|&(_, column)| counts[column] += 1);
-        let is_whole = |column: &usize| counts[*column] == basis.field().degree();
-        let others: Vec<_> =
-            holes.iter().copied().filter(|(_, column)| !is_whole(column)).collect();
-        let mut erasures = Self::lines(basis, n, &others)?;
-        if let Given::Lines { columns, .. } = &mut erasures.given {
-            columns.extend((0..n).filter(is_whole));
-            columns.sort_unstable();
-            Matrix::check_size(columns.len(), n)?;
-        }
-        Ok(erasures)
+        Error::check_limit("the length", n as u64, limits::LENGTH)?;
+        let mut holes = Holes::new(basis, n, holes);
+        holes.known = known.map(|matrix| matrix.cloned());
+        Self::of_holes(holes)
+    }
+
+    pub(crate) fn holes(&self) -> Option<&Holes> {
+        self.holes.as_deref()
     }
 
     /// s_r: the rank of the row erasures, or the number of rows in the cover.

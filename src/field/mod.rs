@@ -10,6 +10,7 @@ mod finite_tower;
 mod frobenius;
 mod functions;
 mod galois;
+mod height;
 mod irreducible;
 mod modulus_search;
 mod print;

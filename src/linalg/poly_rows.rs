@@ -4,7 +4,7 @@ use super::{PackedMatrix, Scalars};
 use crate::flint::{Poly, PolyRing};
 use crate::kernel::{Cpu, Modulus, PRIME_BITS};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct PolyRows {
     pub numerators: Vec<Vec<Poly>>,
     /// Monic, but not always the least.

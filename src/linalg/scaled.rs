@@ -2,7 +2,7 @@
 
 use crate::flint::{Fractions, Integer, IntegerMatrix};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Scaled {
     pub numerators: IntegerMatrix,
     /// Positive, but not always the least.

@@ -55,7 +55,7 @@ pub(super) trait Places {
 /// Chinese remaindering and rational reconstruction.
 pub(super) trait Lifting {
     type Residues;
-    type Candidate;
+    type Candidate: PartialEq;
 
     fn places(&self) -> usize;
     fn clear(&mut self);
@@ -139,15 +139,18 @@ impl Retry {
     }
 }
 
-/// `certify` gives the answer if a candidate is exactly right.
+/// `certify` gives the answer if a candidate is exactly right. It is told the `rounds` of the places
+/// that the candidate came from.
 #[inline]
 pub(super) fn lift_until_certified<P: Places, L: Lifting<Residues = P::Residues>, T>(
     places: &mut P,
     mut lift: L,
-    certify: impl Fn(&L::Candidate) -> Option<T>,
+    certify: impl Fn(&L::Candidate, usize) -> Option<T>,
 ) -> Result<Verdict<T>> {
     let (mut search, mut most_rounds) = (FailureSearch::new(), 0);
     let (mut integral_retry, mut fractional_retry) = (Retry::default(), Retry::default());
+    // A message that is a multiple of many places looks the same at all of them.
+    let mut rejected = Vec::new();
     loop {
         let (residues, rounds) = match places.attempt_next(search.remainder())? {
             Attempt::Solved { residues, rounds } if rounds >= most_rounds => (residues, rounds),
@@ -161,19 +164,30 @@ pub(super) fn lift_until_certified<P: Places, L: Lifting<Residues = P::Residues>
             lift.clear();
             most_rounds = rounds;
             (integral_retry, fractional_retry) = Default::default();
+            rejected.clear();
         }
         lift.add_place(residues)?;
+        let mut certify_once = |candidate| {
+            if rejected.contains(&candidate) {
+                return None;
+            }
+            let answer = certify(&candidate, most_rounds);
+            if answer.is_none() {
+                rejected.push(candidate);
+            }
+            answer
+        };
         if lift.is_settled()
             && integral_retry.take_turn(lift.places())
             && let Some(candidate) = lift.integral()
-            && let Some(answer) = certify(&candidate)
+            && let Some(answer) = certify_once(candidate)
         {
             return Ok(Verdict::Answer(answer));
         }
         // A fraction can look settled too.
         if fractional_retry.take_turn(lift.places())
             && let Some(candidate) = lift.fractional()
-            && let Some(answer) = certify(&candidate)
+            && let Some(answer) = certify_once(candidate)
         {
             return Ok(Verdict::Answer(answer));
         }

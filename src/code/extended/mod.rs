@@ -1,6 +1,7 @@
 //! Codes on a support of any length and rank.
 
 mod columns;
+mod covers;
 mod failure_rate;
 
 pub use failure_rate::FailureRate;
@@ -16,6 +17,7 @@ use crate::field::{Element, Field};
 use crate::limits;
 use crate::matrix::Matrix;
 use columns::pick;
+use covers::OnHead;
 use std::borrow::Borrow;
 use std::sync::Arc;
 
@@ -143,6 +145,9 @@ impl ExtendedCode {
     /// Decodes a word with erasures, where 2r − ρ + s_r + s_c ≤ n′ − k. Here r and ρ are what is
     /// left once the erasures are taken out, and s_c counts only the column erasures that the
     /// relations of the support do not show.
+    ///
+    /// For [erased entries](Erasures::lines) it tries a few covers by lines, and first the one that
+    /// leaves the largest radius. If there was such a choice, a failure is [`Error::NoneFound`].
     pub fn decode_with_erasures(&self, word: &[Element], erasures: &Erasures) -> Result<Decoded> {
         self.decode_values(&self.word_values(word)?, Some(erasures))
     }
@@ -190,38 +195,38 @@ impl ExtendedCode {
         word: &[&Value],
         erasures: Option<&Erasures>,
     ) -> Result<Vec<Value>> {
-        Ok(self
-            .on_head(word, erasures, |head| self.head().route().decode_by_default(head))?
-            .0
-            .message)
+        let decode =
+            |_: Option<&_>, head: &Received<'_>| self.head().route().decode_by_default(head);
+        Ok(self.on_best_head(word, erasures, decode)?.found.message)
     }
 
     fn decode_values(&self, word: &[&Value], erasures: Option<&Erasures>) -> Result<Decoded> {
-        self.decode_by(word, erasures, |head| self.head().route().decode_by_default(head))
+        self.decode_by(word, erasures, |_, head| self.head().route().decode_by_default(head))
     }
 
+    /// `decode` takes the erasures of the whole word, and the head that they leave.
     pub(super) fn decode_by(
         &self,
         word: &[&Value],
         erasures: Option<&Erasures>,
-        decode: impl FnOnce(&Received<'_>) -> Result<Decoded>,
+        decode: impl FnMut(Option<&Erasures>, &Received<'_>) -> Result<Decoded>,
     ) -> Result<Decoded> {
-        let (head, tail_rank) = self.on_head(word, erasures, decode)?;
+        let OnHead { found: head, tail_rank, cover } = self.on_best_head(word, erasures, decode)?;
         let [codeword, error] =
             self.0.columns.codeword_and_error(head.codeword.to_values(self.field()), word);
-        Ok(Decoded { codeword, error, error_rank: head.error_rank + tail_rank, ..head })
+        let (error_rank, cover) = (head.error_rank + tail_rank, cover.map(Box::new));
+        Ok(Decoded { codeword, error, error_rank, cover, ..head })
     }
 
     /// Hands `body` the head of a word, with the span of its tail among the row erasures.
     /// Gives ρ too.
-    pub(super) fn on_head<T>(
+    fn on_head<T>(
         &self,
         word: &[&Value],
         erasures: Option<&Erasures>,
         body: impl FnOnce(&Received<'_>) -> Result<T>,
     ) -> Result<(T, usize)> {
         let (field, columns) = (self.field(), &self.0.columns);
-        erasures.iter().try_for_each(|erasures| erasures.check_fit(field, self.length()))?;
         let (mut head, mut tail) = (pick(word, &columns.head), pick(word, &columns.tail));
         // The tail is pure error once the head's part is taken from it.
         let pure_tail = columns.tail_of(&head).map(|part| field.sub_values(&tail, &part));

@@ -49,11 +49,29 @@ pub(crate) struct JointOutcome<Row> {
     pub rank: usize,
 }
 
-/// `None` unless the shortest recurrence is within the radius, and is the only one of its length.
+/// Why the synthesis gave no messages.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Miss {
+    /// No recurrence is as short as the radius.
+    TooLong,
+    /// The shortest is the only one of its length, which is the radius, but it is not that of any
+    /// errors. Errors within the radius would have given this very recurrence, so there are none.
+    WrongAtRadius,
+    /// There are several shortest recurrences, or one below the radius that is not that of any errors.
+    Unclear,
+}
+
+impl Miss {
+    fn of_wrong_recurrence(length: usize, radius: usize) -> Self {
+        if length == radius { Miss::WrongAtRadius } else { Miss::Unclear }
+    }
+}
+
+/// It misses unless the shortest recurrence is within the radius, and is the only one of its length.
 pub(crate) fn solve_jointly<R: RowOps>(
     ops: &R,
     task: &JointTask<'_, R::Row>,
-) -> Result<Option<JointOutcome<R::Row>>, Fault> {
+) -> Result<Result<JointOutcome<R::Row>, Miss>, Fault> {
     let Some((erased, count)) = task.erased.filter(|&(_, count)| count > 0) else {
         return solve_for_errors(ops, task);
     };
@@ -62,8 +80,9 @@ pub(crate) fn solve_jointly<R: RowOps>(
         task.words.iter().map(|word| annihilate(ops, word, task.length, erased, count, task.style));
     let (annihilators, words): (Vec<_>, Vec<_>) = annihilated.collect::<Result<_, _>>()?;
     let wider = JointTask { words: &words, dimension: task.dimension + count, ..*task };
-    let Some(JointOutcome { messages, rank }) = solve_for_errors(ops, &wider)? else {
-        return Ok(None);
+    let JointOutcome { messages, rank } = match solve_for_errors(ops, &wider)? {
+        Ok(outcome) => outcome,
+        Err(miss) => return Ok(Err(miss)),
     };
     let (annihilator, scale) = (&annihilators[0], annihilators[0].inverse_of_lead(ops));
     let coefficients = match task.remainder {
@@ -74,13 +93,14 @@ pub(crate) fn solve_jointly<R: RowOps>(
         let product = RowPoly { row, len: wider.dimension };
         Some(left_quotient(ops, &product, annihilator, Some(&scale), coefficients)?.row)
     });
-    Ok(quotients.collect::<Option<_>>().map(|messages| JointOutcome { messages, rank }))
+    let outcome = quotients.collect::<Option<_>>().map(|messages| JointOutcome { messages, rank });
+    Ok(outcome.ok_or(Miss::of_wrong_recurrence(rank, task.radius)))
 }
 
 fn solve_for_errors<R: RowOps>(
     ops: &R,
     task: &JointTask<'_, R::Row>,
-) -> Result<Option<JointOutcome<R::Row>>, Fault> {
+) -> Result<Result<JointOutcome<R::Row>, Miss>, Fault> {
     let own_checks;
     let checks = match task.checks {
         Some(checks) => checks,
@@ -96,12 +116,13 @@ fn solve_for_errors<R: RowOps>(
         task.words.iter().map(|word| checks.syndromes(ops, word, task.length + spare)).collect();
 
     let mut register = Register::new(ops, task);
-    if !register.synthesise(&syndromes, redundancy)? {
-        return Ok(None);
+    if let Err(miss) = register.synthesise(&syndromes, redundancy)? {
+        return Ok(Err(miss));
     }
     let rank = register.length();
     let count = task.dimension + spare.min(rank);
     let of_codewords = register.take_continuation_from(&syndromes, redundancy..redundancy + count);
     let messages = checks.messages(ops, of_codewords, count);
-    Ok(messages.map(|messages| JointOutcome { messages, rank }))
+    let outcome = messages.map(|messages| JointOutcome { messages, rank });
+    Ok(outcome.ok_or(Miss::of_wrong_recurrence(rank, task.radius)))
 }

@@ -6,7 +6,7 @@
 //! | Horizontal | Σ_p C_p·θᵖ(σ_(i−p)) = 0 | θ acts on all that is shifted |
 //! | Vertical | Σ_p θⁱ(C_p)·σ_(i−p) = 0 | θ acts on C |
 
-use super::{Interleaving, JointTask};
+use super::{Interleaving, JointTask, Miss};
 use crate::kernel::Span;
 use crate::limits;
 use crate::poly::{Fault, Style};
@@ -68,9 +68,13 @@ impl<'a, R: RowOps> Register<'a, R> {
         self.ops.dot(&self.connection, &self.windows[word], Span::aligned(0..self.length + 1))
     }
 
-    /// Finds a shortest C for the first `count` syndromes of every word. Tells whether it is
+    /// Finds a shortest C for the first `count` syndromes of every word. It must be
     /// within the radius, and the only one of its length up to a factor.
-    pub fn synthesise(&mut self, syndromes: &[R::Row], count: usize) -> Result<bool, Fault> {
+    pub fn synthesise(
+        &mut self,
+        syndromes: &[R::Row],
+        count: usize,
+    ) -> Result<Result<(), Miss>, Fault> {
         let (ops, mut probe) = (self.ops, self.ops.zeros(1));
         let zero = ops.get(&probe, 0);
         let unused =
@@ -90,13 +94,14 @@ impl<'a, R: RowOps> Register<'a, R> {
                     continue;
                 }
                 if correction.reach > self.radius {
-                    return Ok(false);
+                    return Ok(Err(Miss::TooLong));
                 }
                 self.correct(correction, discrepancy)?;
             }
         }
         // A shorter correction could be added to C, and would show only past the last syndrome.
-        Ok(corrections.iter().all(|correction| correction.reach >= self.length))
+        let is_unique = corrections.iter().all(|correction| correction.reach >= self.length);
+        Ok(if is_unique { Ok(()) } else { Err(Miss::Unclear) })
     }
 
     #[inline]

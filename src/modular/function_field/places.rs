@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::linalg::PolyRows;
 use crate::modular::cache::Cache;
 use crate::modular::driver::{Attempt, Places};
+use crate::modular::interleaved::SizedPlaces;
 use std::sync::Arc;
 
 pub(super) struct CodeAtPlace {
@@ -96,5 +97,14 @@ where
                 None => Ok(Attempt::Exhausted),
             },
         )
+    }
+}
+
+impl<Solve> SizedPlaces for FunctionPlaces<'_, Solve>
+where
+    Solve: FnMut(&CodeAtPlace, Remainder) -> Result<Attempt<Vec<Value>>>,
+{
+    fn last_size(&self) -> f64 {
+        self.position.degree as f64
     }
 }

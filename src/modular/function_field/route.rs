@@ -114,7 +114,7 @@ impl FunctionFieldCode {
         let mut places = FunctionPlaces::new(&self.places, |at, remainder| {
             Attempt::of_decoding(word.message_at(at, remainder, algorithm, lend(&mut observer)))
         });
-        let certify = |message: &PolyRows| word.certify(message, self.codeword_of(message));
+        let certify = |message: &PolyRows, _| word.certify(message, self.codeword_of(message));
         lift_until_certified(&mut places, self.new_lift(), certify)?.into_result(radius)
     }
 
@@ -123,7 +123,7 @@ impl FunctionFieldCode {
         &self,
         received: &Received<'_>,
         interleaving: Interleaving,
-        certify: impl Fn(Vec<Value>) -> Option<T>,
+        certify: impl Fn(Vec<Value>, usize) -> Option<T>,
     ) -> Result<Verdict<T>> {
         let field = self.direct.field();
         field.check_poly_rows("the words", received.word)?;
@@ -133,7 +133,8 @@ impl FunctionFieldCode {
                 words.at(at, |reduced| find_joint_candidate(reduced, interleaving, remainder))?;
             Ok(found.map_or(Attempt::Skipped, Attempt::from))
         });
-        lift_jointly(places, self.new_lift(), |messages| certify(field.of_poly_rows(messages)))
+        let certify = |messages: &PolyRows, rank| certify(field.of_poly_rows(messages), rank);
+        lift_jointly(received, places, self.new_lift(), certify)
     }
 
     /// The word of rank at most `radius` that has this syndrome. `None` if the places run out.
@@ -155,7 +156,7 @@ impl FunctionFieldCode {
             let decoded = decode_directly(&received, Algorithm::Auto, None);
             Attempt::of_decoding(decoded.map(|found| Some(found.error.to_values(at.code.field()))))
         });
-        let certify = |error: &PolyRows| {
+        let certify = |error: &PolyRows, _| {
             let is_answer = field.rank_of_polys(&error.numerators, radius) <= radius
                 && self.syndrome_of(error).sub(&given, field.function_ring()).is_zero();
             is_answer.then(|| field.of_poly_rows(error))

@@ -111,6 +111,7 @@ impl<'a> FunctionWord<'a> {
             codeword,
             error,
             error_rank,
+            cover: None,
         })
     }
 

@@ -4,9 +4,7 @@ use super::reduction::Reduction;
 use super::search::PATIENCE;
 use crate::arithmetic::Value;
 use crate::decode::{Algorithm, Event, Interleaving, Observer, Remainder, lend};
-use crate::direct::{
-    DirectCode, JointCandidate, Received, decode_directly, find_candidate, find_joint_candidate,
-};
+use crate::direct::{DirectCode, Received, decode_directly, find_candidate, find_joint_candidate};
 use crate::error::{Error, Result};
 use crate::flint::{Integer, IntegerMatrix};
 use crate::kernel::padded;
@@ -141,16 +139,23 @@ impl InertCode {
     ) -> Result<Attempt<IntegerMatrix>> {
         let find =
             |_: &_, reduced: &Received<'_>| find_joint_candidate(reduced, interleaving, remainder);
-        let found: Option<Vec<JointCandidate>> = match self.at_each_ideal(received, find) {
+        let found = match self.at_each_ideal(received, find) {
             Err(Error::BadPrime { .. }) => return Ok(Attempt::Skipped),
-            found => found?.into_iter().collect(),
+            found => found?,
         };
-        let Some(found) = found.filter(|found| found.iter().all(|one| one.rank == found[0].rank))
-        else {
+        let (mut messages, mut ranks) = (Vec::new(), Vec::new());
+        for attempt in found.into_iter().map(Attempt::<Vec<Value>>::from) {
+            let Attempt::Solved { residues, rounds } = attempt else {
+                let is_refuted = matches!(attempt, Attempt::Refuted);
+                return Ok(if is_refuted { Attempt::Refuted } else { Attempt::Doubtful });
+            };
+            messages.push(residues);
+            ranks.push(rounds);
+        }
+        let rounds = ranks[0];
+        if ranks.iter().any(|&rank| rank != rounds) {
             return Ok(Attempt::Doubtful);
-        };
-        let rounds = found[0].rank;
-        let messages: Vec<Vec<Value>> = found.into_iter().map(|one| one.messages).collect();
+        }
         Ok(Attempt::Solved { residues: Reduction::combine(&self.reductions, &messages), rounds })
     }
 }

@@ -9,6 +9,7 @@ use crate::kernel::{Modulus, PRIME_BITS};
 use crate::linalg::Reducer;
 use crate::modular::cache::Cache;
 use crate::modular::driver::{Attempt, Places};
+use crate::modular::interleaved::SizedPlaces;
 use crate::modular::rational::PrimeResidues;
 
 pub(crate) struct InertPlaces<'a, 'o> {
@@ -59,16 +60,9 @@ impl<'a, 'o> InertPlaces<'a, 'o> {
         }
     }
 
-    /// For a lift of the messages of interleaved words.
-    pub fn jointly(
-        codes: &'a InertCodes,
-        received: &'a Received<'a>,
-        interleaving: Interleaving,
-    ) -> Self {
-        Self {
-            interleaving: Some(interleaving),
-            ..Self::large(codes, received, Algorithm::Auto, None)
-        }
+    /// The same primes, where `received` holds interleaved words.
+    pub fn jointly(self, interleaving: Interleaving) -> Self {
+        Self { interleaving: Some(interleaving), ..self }
     }
 
     fn attempt(
@@ -110,5 +104,12 @@ impl Places for InertPlaces<'_, '_> {
                 None => Ok(Attempt::Exhausted),
             },
         )
+    }
+}
+
+impl SizedPlaces for InertPlaces<'_, '_> {
+    /// The element may vanish modulo just one of the ideals of K above the prime.
+    fn last_size(&self) -> f64 {
+        self.last_prime.log2() / self.codes.code.field().base().degree() as f64
     }
 }

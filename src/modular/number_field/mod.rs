@@ -1,5 +1,6 @@
 //! The route of a number field through both kinds of prime.
 
+mod judges;
 mod one_prime;
 #[cfg(test)]
 mod prime_count_tests;

@@ -1,13 +1,14 @@
 //! A code over a number field, which tries split primes, then inert primes, then L itself.
 
+use super::judges::{Judged, JudgedJointly};
 use super::one_prime::Hints;
 use crate::arithmetic::Value;
-use crate::decode::{Algorithm, Interleaving, Observer, Remainder, lend};
+use crate::decode::{Algorithm, Interleaving, Observer, lend};
 use crate::direct::{Decoded, DirectCode, Received, check_directly, decode_directly};
 use crate::error::Result;
 use crate::limits;
 use crate::linalg::{Lift, Scaled};
-use crate::modular::driver::{Attempt, Places, Verdict, lift_until_certified};
+use crate::modular::driver::{Places, Verdict, lift_until_certified};
 use crate::modular::inert::{InertCodes, InertPlaces};
 use crate::modular::interleaved::lift_jointly;
 use crate::modular::rational::{PrimeResidues, RationalWord};
@@ -70,7 +71,7 @@ impl NumberFieldCode {
     ) -> Result<Option<Decoded>> {
         let field = self.direct.field();
         let lift = Lift::new(field.cpu(), self.direct.dimension(), field.total_degree());
-        let verdict = lift_until_certified(places, lift, |message| self.certify(word, message))?;
+        let verdict = lift_until_certified(places, lift, |message, _| self.certify(word, message))?;
         verdict.into_result(word.received.radius)
     }
 
@@ -115,22 +116,23 @@ impl NumberFieldCode {
         &self,
         received: &Received<'_>,
         interleaving: Interleaving,
-        certify: impl Fn(Vec<Value>) -> Option<T>,
+        certify: impl Fn(Vec<Value>, usize) -> Option<T>,
     ) -> Result<Verdict<T>> {
         let (code, field) = (&self.direct, self.direct.field());
         field.check_rational_rows("the words", received.word)?;
         let rows = received.word.len() / code.length() * code.dimension();
         let lift = || Lift::new(field.cpu(), rows, field.total_degree());
-        let certify = |messages: &Scaled| certify(field.of_rational_rows(messages));
+        let certify = |messages: &Scaled, rank| certify(field.of_rational_rows(messages), rank);
         let rational = RationalWord::new(received);
         let words =
             LaneWords { words: LaneWord::new(&rational, Algorithm::Auto, None), interleaving };
-        match lift_jointly(SplitPlaces::new(&self.split, words), lift(), certify)? {
-            Verdict::Undecided => lift_jointly(
-                InertPlaces::jointly(&self.inert, received, interleaving),
-                lift(),
-                certify,
-            ),
+        let judges = InertPlaces::small(&self.inert, received).jointly(interleaving);
+        let split = JudgedJointly::new(SplitPlaces::new(&self.split, words), judges);
+        match lift_jointly(received, split, lift(), certify)? {
+            Verdict::Undecided => {
+                let inert = InertPlaces::large(&self.inert, received, Algorithm::Auto, None);
+                lift_jointly(received, inert.jointly(interleaving), lift(), certify)
+            }
             verdict => Ok(verdict),
         }
     }
@@ -144,7 +146,7 @@ impl NumberFieldCode {
         let field = self.direct.field();
         field.check_rational_rows("the syndrome", syndrome)?;
         let syndrome = field.rational_rows(syndrome.iter().copied());
-        let certify = |error: &Scaled| {
+        let certify = |error: &Scaled, _| {
             let is_near = field.base().rank_of_integral(&error.numerators, radius) <= radius;
             let is_answer = is_near && self.split.syndrome(error)?.sub(&syndrome).is_zero();
             is_answer.then(|| field.of_rational_rows(error))
@@ -152,31 +154,5 @@ impl NumberFieldCode {
         let mut places = SplitPlaces::new(&self.split, LaneSyndrome::new(&self.split, &syndrome));
         let lift = Lift::new(field.cpu(), self.direct.length(), field.total_degree());
         lift_until_certified(&mut places, lift, certify)?.into_result(radius)
-    }
-}
-
-/// Split primes, with a further good inert prime to settle each doubt.
-struct Judged<'a, Split> {
-    split: Split,
-    judges: InertPlaces<'a, 'a>,
-}
-
-impl<Split: Places<Residues = PrimeResidues>> Places for Judged<'_, Split> {
-    type Residues = PrimeResidues;
-
-    #[inline]
-    fn attempt_next(&mut self, remainder: Remainder) -> Result<Attempt<PrimeResidues>> {
-        let attempt = self.split.attempt_next(remainder)?;
-        if !matches!(attempt, Attempt::Doubtful) {
-            return Ok(attempt);
-        }
-        loop {
-            match self.judges.attempt_next(Remainder::Computed)? {
-                Attempt::Skipped => {}
-                // The word decodes there, so one of the two primes is unlucky.
-                Attempt::Solved { .. } => return Ok(Attempt::Skipped),
-                ruling => return Ok(ruling),
-            }
-        }
     }
 }

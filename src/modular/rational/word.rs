@@ -48,6 +48,7 @@ impl<'a> RationalWord<'a> {
                 codeword,
                 error,
                 error_rank,
+                cover: None,
             }
         })
     }

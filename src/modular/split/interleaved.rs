@@ -3,7 +3,7 @@
 use super::code::LaneCode;
 use super::places::LaneProblem;
 use super::words::{LaneWord, ReducedWord};
-use crate::decode::{Interleaving, JointTask, Outcome, Remainder, solve_jointly};
+use crate::decode::{Interleaving, JointTask, Miss, Outcome, Remainder, solve_jointly};
 use crate::kernel::{Modulus, Span, Words};
 use crate::linalg::Reducer;
 use crate::poly::Style;
@@ -71,8 +71,14 @@ impl LaneProblem for LaneWords<'_> {
             style: Style::Cheapest,
             remainder,
         };
-        let Some(outcome) = solve_jointly(ops, &task).ok()? else {
-            return Some(Outcome { message: None, rounds: 0, exhaustive: false });
+        let outcome = match solve_jointly(ops, &task).ok()? {
+            Ok(outcome) => outcome,
+            // That none is short enough proves nothing here: the errors' own recurrence may begin
+            // with a coefficient that is no unit in lanes.
+            Err(miss) => {
+                let exhaustive = miss == Miss::WrongAtRadius;
+                return Some(Outcome { message: None, rounds: 0, exhaustive });
+            }
         };
         let mut messages = ops.zeros(self.rows());
         for (word, message) in outcome.messages.iter().enumerate() {

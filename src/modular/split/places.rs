@@ -7,6 +7,7 @@ use crate::field::split_prime;
 use crate::kernel::{Modulus, Words, padded};
 use crate::linalg::Reducer;
 use crate::modular::driver::{Attempt, Places};
+use crate::modular::interleaved::SizedPlaces;
 use crate::modular::rational::PrimeResidues;
 
 /// A word or a syndrome. Either method gives `None` for a bad or an unlucky prime.
@@ -76,5 +77,14 @@ impl<P: LaneProblem> Places for SplitPlaces<'_, P> {
             AtSplitPrime::Bad => Attempt::Skipped,
             AtSplitPrime::Missing => Attempt::Exhausted,
         }))
+    }
+}
+
+impl<P: LaneProblem> SizedPlaces for SplitPlaces<'_, P> {
+    /// The element may vanish modulo just one of the ideals of K above the prime.
+    fn last_size(&self) -> f64 {
+        let field = self.codes.code.field();
+        let prime = split_prime(field, self.next - 1).map_or(1, |last| last.modulus.prime());
+        (prime as f64).log2() / field.base().degree() as f64
     }
 }

@@ -320,19 +320,6 @@ impl Problem {
             return has_matrices.then(|| Erasures::network(&self.basis, rows, columns)).transpose();
         }
         let length = self.received_words()?[0].len();
-        let lines = match self.family {
-            Family::Extended => Erasures::lines_keeping_columns(&self.basis, length, &self.holes)?,
-            _ => Erasures::lines(&self.basis, length, &self.holes)?,
-        };
-        if !has_matrices {
-            return Ok(Some(lines));
-        }
-        let join = |lines: Matrix, more: Option<Matrix>| {
-            more.map(|more| lines.beside(&more)).unwrap_or(lines)
-        };
-        let rows = join(lines.row_matrix(), rows.cloned());
-        let columns =
-            join(lines.column_matrix().transpose(), columns.map(Matrix::transpose)).transpose();
-        Erasures::network(&self.basis, Some(&rows), Some(&columns)).map(Some)
+        Erasures::of_both_models(&self.basis, length, &self.holes, [rows, columns]).map(Some)
     }
 }

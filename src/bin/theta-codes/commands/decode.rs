@@ -116,12 +116,15 @@ impl Arguments {
                 warnings
                     .extend(problem.warning_if_undecodable().map(|warning| warning.to_string()));
             }
-            let outcome = self.outcome(problem, found)?;
-            let erasures = erasures.map(|erasures| ErasureCounts {
+            let chosen = match &found {
+                Found::Word(decoded) => decoded.chosen_erasures(),
+                _ => None,
+            };
+            let erasures = chosen.or(erasures.as_ref()).map(|erasures| ErasureCounts {
                 rows: erasures.row_rank(),
                 columns: erasures.column_rank(),
             });
-            Ok(Decoding { outcome, erasures, trace })
+            Ok(Decoding { outcome: self.outcome(problem, found)?, erasures, trace })
         })
     }
 }

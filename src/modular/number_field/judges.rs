@@ -1,0 +1,81 @@
+//! Inert primes that settle what a split prime leaves in doubt.
+//!
+//! Modulo a split prime L is no field, so a failure there seldom proves one in L. Modulo a good
+//! inert prime it does, and the least such primes are quick to compute with.
+
+use crate::decode::Remainder;
+use crate::error::Result;
+use crate::modular::driver::{Attempt, Places};
+use crate::modular::inert::InertPlaces;
+use crate::modular::interleaved::SizedPlaces;
+use crate::modular::rational::PrimeResidues;
+
+/// What the next good inert prime says.
+fn ruling(judges: &mut InertPlaces<'_, '_>) -> Result<Attempt<PrimeResidues>> {
+    loop {
+        match judges.attempt_next(Remainder::Computed)? {
+            Attempt::Skipped => {}
+            ruling => return Ok(ruling),
+        }
+    }
+}
+
+/// Split primes for one word, with a further inert prime for each doubt.
+pub(super) struct Judged<'a, Split> {
+    pub split: Split,
+    pub judges: InertPlaces<'a, 'a>,
+}
+
+impl<Split: Places<Residues = PrimeResidues>> Places for Judged<'_, Split> {
+    type Residues = PrimeResidues;
+
+    #[inline]
+    fn attempt_next(&mut self, remainder: Remainder) -> Result<Attempt<PrimeResidues>> {
+        let attempt = self.split.attempt_next(remainder)?;
+        if !matches!(attempt, Attempt::Doubtful) {
+            return Ok(attempt);
+        }
+        Ok(match ruling(&mut self.judges)? {
+            // The word decodes there, so one of the two primes is unlucky.
+            Attempt::Solved { .. } => Attempt::Skipped,
+            ruling => ruling,
+        })
+    }
+}
+
+/// Split primes for interleaved words. A doubt that no inert prime settles stays one, and counts
+/// towards the bound of `modular/interleaved.rs`.
+pub(super) struct JudgedJointly<'a, Split> {
+    split: Split,
+    judges: InertPlaces<'a, 'a>,
+    judges_left: usize,
+}
+
+impl<'a, Split> JudgedJointly<'a, Split> {
+    pub fn new(split: Split, judges: InertPlaces<'a, 'a>) -> Self {
+        // A code keeps two small inert primes, and others would be searched for anew each time.
+        Self { split, judges, judges_left: 2 }
+    }
+}
+
+impl<Split: Places<Residues = PrimeResidues>> Places for JudgedJointly<'_, Split> {
+    type Residues = PrimeResidues;
+
+    fn attempt_next(&mut self, remainder: Remainder) -> Result<Attempt<PrimeResidues>> {
+        let attempt = self.split.attempt_next(remainder)?;
+        if !matches!(attempt, Attempt::Doubtful) || self.judges_left == 0 {
+            return Ok(attempt);
+        }
+        self.judges_left -= 1;
+        Ok(match ruling(&mut self.judges)? {
+            Attempt::Refuted => Attempt::Refuted,
+            _ => Attempt::Doubtful,
+        })
+    }
+}
+
+impl<Split: SizedPlaces<Residues = PrimeResidues>> SizedPlaces for JudgedJointly<'_, Split> {
+    fn last_size(&self) -> f64 {
+        self.split.last_size()
+    }
+}
