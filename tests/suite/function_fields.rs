@@ -1,7 +1,8 @@
 //! Function fields by way of places, against the field itself.
 
+use crate::places::scaled;
 use crate::zoo::field;
-use theta_codes::{Code, Element, Event, Field, Method, Random, ThetaPoly};
+use theta_codes::{Code, Event, Field, Method, Random, ThetaPoly};
 
 fn fields() -> Vec<Field> {
     vec![
@@ -13,10 +14,6 @@ fn fields() -> Vec<Field> {
         field("GF(2^127 - 1)(x)[a]/(a^2 - x^3 - 1)", "-a"),
         field("GF(2^61 - 1)(x)[a]/(a^3 - x)", "1669582390241348315a"),
     ]
-}
-
-fn scaled(word: &[Element], factor: &Element) -> Vec<Element> {
-    word.iter().map(|element| element * factor).collect()
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Tests of the public library and of the command line. They are one crate, to link FLINT once.
 
 mod codes;
+mod covers;
 mod decoding;
 mod expressions;
 mod extended;
@@ -15,9 +16,11 @@ mod matrices;
 mod network;
 mod notation;
 mod operation_counts;
+mod places;
 mod simulation;
 mod subfields;
 mod theta_search;
+mod unlucky;
 mod zoo;
 
 #[cfg(feature = "cli")]

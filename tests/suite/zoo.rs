@@ -49,10 +49,21 @@ pub fn finite_fields() -> Vec<Field> {
     ]
 }
 
+fn function_fields() -> Vec<Field> {
+    vec![field("GF(5)(x)[a]/(a^5 - a - 1/x)", "a + 2"), field("GF(5)(x)[a]/(x*a^4 - x - 1)", "2a")]
+}
+
 pub fn all_fields() -> Vec<Field> {
-    let functions =
-        [field("GF(5)(x)[a]/(a^5 - a - 1/x)", "a + 2"), field("GF(5)(x)[a]/(x*a^4 - x - 1)", "2a")];
-    [number_fields(), finite_fields(), functions.into()].concat()
+    [number_fields(), finite_fields(), function_fields()].concat()
+}
+
+/// With two more: one whose inert places need a second coefficient, and one without split primes.
+pub fn infinite_fields() -> Vec<Field> {
+    let more = vec![
+        field("GF(7)(x)[a]/(a^7 - a - x)", "a + 1"),
+        field("Q[j]/(j^6 + j^5 + j^4 + j^3 + j^2 + j + 1)[a]/(a^7 - j - 2)", "j*a"),
+    ];
+    [number_fields(), function_fields(), more].concat()
 }
 
 pub fn methods(field: &Field) -> Vec<Method> {

@@ -1,4 +1,4 @@
-//! The 701 cases in `tests/cases`, whose expected values were computed with SageMath's arithmetic.
+//! The 714 cases in `tests/cases`, whose expected values were computed with SageMath's arithmetic.
 
 use super::run;
 use serde_json::Value;
@@ -13,7 +13,7 @@ fn cases() -> Vec<Value> {
         .flat_map(|text| text.lines())
         .map(|line| serde_json::from_str(line).unwrap())
         .collect();
-    assert_eq!(cases.len(), 701);
+    assert_eq!(cases.len(), 714);
     cases
 }
 
