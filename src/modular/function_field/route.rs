@@ -64,10 +64,14 @@ impl FunctionFieldCode {
         Ok(self.direct.field().of_poly_rows(&self.syndrome_of(&word)))
     }
 
-    /// The time by places grows with the square of the degree in x. That in L itself grows only in
-    /// proportion, from a start that is low for a very short code.
-    fn is_quicker_in_field(&self, degree: usize) -> bool {
-        degree > self.direct.length().pow(2) * self.direct.field().degree().pow(3)
+    /// The time by places grows with the square of the message's degree in x. In L itself only the
+    /// error is divided by, so that is quicker for a very large message with a small error. The
+    /// syndrome shows the size of the error.
+    fn is_quicker_in_field(&self, received: &Received<'_>, word: &PolyRows) -> bool {
+        let (n, m, degree) = (self.direct.length(), self.direct.field().degree(), word.degree());
+        degree > n * n * m.pow(3)
+            && received.erasures.is_none()
+            && self.syndrome_of(word).degree() < degree / (n * m * m)
     }
 
     pub fn decode_by_default(
@@ -77,7 +81,7 @@ impl FunctionFieldCode {
     ) -> Result<Decoded> {
         received.code.field().check_poly_rows("the word", received.word)?;
         let word = FunctionWord::new(received);
-        if !self.is_quicker_in_field(word.degree())
+        if !self.is_quicker_in_field(received, &word.word)
             && let Some(decoded) = self.lift_message(&word, received.radius, algorithm, None)?
         {
             return Ok(decoded);

@@ -13,7 +13,7 @@ use crate::matrix::Basis;
 
 pub(super) struct FunctionWord<'a> {
     received: &'a Received<'a>,
-    word: PolyRows,
+    pub word: PolyRows,
     /// Only the spans of the erasures matter, so they have no denominators.
     row_erasures: PolyRows,
     column_erasures: Vec<Vec<Poly>>,
@@ -35,10 +35,6 @@ impl<'a> FunctionWord<'a> {
             row_erasures: PolyRows { numerators: rows, denominator: Poly::one() },
             column_erasures,
         }
-    }
-
-    pub fn degree(&self) -> usize {
-        self.word.degree()
     }
 
     /// `None` if they lose rank there.
