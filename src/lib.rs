@@ -12,7 +12,7 @@ mod flint;
 
 mod kernel;
 
-mod linalg;
+mod ground;
 
 mod arithmetic;
 

@@ -4,8 +4,8 @@ use super::automorphism_powers::{AutomorphismPowers, LinearMaps};
 use super::value::{Limbs, Value};
 use super::{Arithmetic, conjugate_product};
 use crate::flint::Integer;
+use crate::ground::{ByteField, Scalars};
 use crate::kernel::{BinaryModulus, Cpu, Span, Update};
-use crate::linalg::{ByteField, Scalars};
 use crate::once::Once;
 use std::sync::Arc;
 

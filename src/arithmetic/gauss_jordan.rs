@@ -2,7 +2,7 @@
 
 use super::Arithmetic;
 use super::value::Value;
-use crate::linalg::PackedMatrix;
+use crate::ground::PackedMatrix;
 
 /// Each row of the reduced echelon form that is not zero, beside its pivot column, in order.
 pub(crate) fn reduced_rows(

@@ -3,8 +3,8 @@
 use super::Arithmetic;
 use super::value::Value;
 use crate::flint::{Fraction, Integer, Poly, PolyRing};
+use crate::ground::Scalars;
 use crate::kernel::{Cpu, Modulus, PRIME_BITS};
-use crate::linalg::Scalars;
 use std::sync::Arc;
 
 pub(crate) struct Rationals;

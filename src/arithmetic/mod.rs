@@ -26,7 +26,7 @@ pub(crate) use tower::Tower;
 pub(crate) use value::{Limbs, Value, trimmed};
 
 use crate::flint::Integer;
-use crate::linalg::Scalars;
+use crate::ground::Scalars;
 
 /// A field L of degree m over K with a K-automorphism θ. A ground field is its own K.
 pub(crate) trait Arithmetic: Send + Sync {

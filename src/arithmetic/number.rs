@@ -4,7 +4,7 @@ use super::automorphism_powers::{AutomorphismPowers, LinearMaps};
 use super::value::Value;
 use super::{Arithmetic, conjugate_product};
 use crate::flint::{Fractions, Integer, Poly, poly};
-use crate::linalg::Scaled;
+use crate::ground::Scaled;
 
 pub(crate) struct NumberField {
     degree: usize,

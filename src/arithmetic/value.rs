@@ -1,7 +1,7 @@
 //! The data of an element, without its field.
 
 use crate::flint::{Fraction, Fractions, Integer, Poly};
-use crate::linalg::Scalars;
+use crate::ground::Scalars;
 use smallvec::SmallVec;
 
 pub(crate) type Limbs = SmallVec<[u64; 4]>;

@@ -2,7 +2,7 @@
 
 use super::Code;
 use crate::error::Result;
-use crate::linalg::Scaled;
+use crate::ground::Scaled;
 use crate::modular::Reduction;
 
 impl Reduction {

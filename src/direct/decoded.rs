@@ -3,7 +3,7 @@
 use crate::arithmetic::Value;
 use crate::erasures::Erasures;
 use crate::field::{Element, Field};
-use crate::linalg::{PolyRows, Scaled};
+use crate::ground::{PolyRows, Scaled};
 use crate::poly::ThetaPoly;
 use crate::rows::StoredRow;
 

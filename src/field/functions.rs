@@ -4,8 +4,8 @@ use super::Field;
 use crate::arithmetic::{RationalFunctions, Value, trimmed};
 use crate::error::Result;
 use crate::flint::{Poly, PolyRing};
+use crate::ground::{PolyRows, poly_rank};
 use crate::limits;
-use crate::linalg::{PolyRows, poly_rank};
 
 impl Field {
     /// For a field of characteristic p over GF(p)(x).

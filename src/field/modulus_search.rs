@@ -3,8 +3,8 @@
 use super::Field;
 use crate::arithmetic::Value;
 use crate::flint::Integer;
+use crate::ground::{PackedMatrix, Scalars};
 use crate::kernel::{BinaryModulus, Cpu, Span, Update};
-use crate::linalg::{PackedMatrix, Scalars};
 
 impl Field {
     /// The first monic irreducible polynomial over this finite field, counting through the lower

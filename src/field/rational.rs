@@ -6,8 +6,8 @@ use super::Field;
 use crate::arithmetic::{Value, trimmed};
 use crate::error::{Error, Result};
 use crate::flint::{Fractions, Integer, IntegerMatrix};
+use crate::ground::Scaled;
 use crate::limits;
-use crate::linalg::Scaled;
 
 static ZERO: Fractions = Fractions::ZERO;
 
@@ -107,7 +107,7 @@ impl Field {
     pub(crate) fn rank_of_integral(&self, matrix: &IntegerMatrix, cap: usize) -> usize {
         let degree = self.degree();
         if degree == 1 {
-            return crate::linalg::integer_rank(self.cpu(), matrix, cap);
+            return crate::ground::integer_rank(self.cpu(), matrix, cap);
         }
         let modulus = self.rational_modulus();
         let lead = modulus.denominator();
@@ -126,7 +126,7 @@ impl Field {
             }
         }
         let expanded = IntegerMatrix::new(degree * matrix.rows(), matrix.columns(), entries);
-        crate::linalg::integer_rank(self.cpu(), &expanded, cap.saturating_mul(degree))
+        crate::ground::integer_rank(self.cpu(), &expanded, cap.saturating_mul(degree))
             .div_ceil(degree)
     }
 }

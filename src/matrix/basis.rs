@@ -5,7 +5,7 @@ use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::flint::Integer;
-use crate::linalg::Scaled;
+use crate::ground::Scaled;
 use crate::once::Once;
 use std::sync::Arc;
 

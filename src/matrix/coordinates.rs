@@ -3,7 +3,7 @@
 use super::Matrix;
 use crate::arithmetic::{Backend, Limbs, Value};
 use crate::field::Field;
-use crate::linalg::PackedMatrix;
+use crate::ground::PackedMatrix;
 use crate::rows::FieldRows;
 
 /// `count` bits from `start` on, where `count` is at most 8.

@@ -2,8 +2,8 @@
 
 use super::Matrix;
 use crate::arithmetic::{Value, reduced_rows};
+use crate::ground::Scaled;
 use crate::kernel::Span;
-use crate::linalg::Scaled;
 use crate::rows::{FieldRowOps, FieldRows};
 
 /// The rows of a reduced row echelon form that are not zero.

@@ -3,7 +3,7 @@
 use super::Matrix;
 use crate::arithmetic::Value;
 use crate::field::Field;
-use crate::linalg::PackedMatrix;
+use crate::ground::PackedMatrix;
 use crate::once::Once;
 
 pub(super) enum Entries {

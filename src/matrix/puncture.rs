@@ -3,8 +3,8 @@
 use super::Matrix;
 use crate::arithmetic::Value;
 use crate::field::Field;
+use crate::ground::{ColumnOperations, PackedMatrix};
 use crate::kernel::Span;
-use crate::linalg::{ColumnOperations, PackedMatrix};
 use crate::rows::FieldRowOps;
 
 pub(crate) struct Puncture {

@@ -5,7 +5,7 @@ use crate::arithmetic::{Arithmetic, Backend, Value};
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::flint::IntegerMatrix;
-use crate::linalg::integer_rank;
+use crate::ground::integer_rank;
 use crate::rows::{FieldRowOps, FieldRows, RowOps, with_row_ops};
 
 impl Field {

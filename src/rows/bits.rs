@@ -3,8 +3,8 @@
 use super::stored::StoredRow;
 use super::{FieldRowOps, RowOps};
 use crate::arithmetic::{BinaryField, Limbs, Value};
+use crate::ground::{ColumnOperations, bits};
 use crate::kernel::{Span, Update, Words};
-use crate::linalg::{ColumnOperations, bits};
 
 /// The planes of limbs, one after another.
 #[derive(Clone)]

@@ -13,8 +13,8 @@ pub(crate) use plain::PlainRows;
 pub(crate) use stored::StoredRow;
 
 use crate::arithmetic::{BinaryField, OddField, Value};
+use crate::ground::ColumnOperations;
 use crate::kernel::Span;
-use crate::linalg::ColumnOperations;
 
 /// A field with θ, or a product of fields that θ permutes. A factor of `None` is left out: an
 /// outer one is one, and an inner one is zero.

@@ -7,8 +7,8 @@ use super::shared_residue_ops::residue_rows;
 use super::stored::StoredRow;
 use super::{FieldRowOps, RowOps};
 use crate::arithmetic::{OddField, Residues, Value};
+use crate::ground::{ColumnOperations, words};
 use crate::kernel::{Span, Words};
-use crate::linalg::{ColumnOperations, words};
 use std::cell::RefCell;
 
 thread_local! {

@@ -4,8 +4,8 @@
 
 use crate::arithmetic::Value;
 use crate::field::Field;
+use crate::ground::Scalars;
 use crate::kernel::{ByteMaps, ByteProduct, Landing, Words};
-use crate::linalg::Scalars;
 use crate::matrix::Matrix;
 
 /// The blocks of a tile. Its planes then stay in the second-level cache.

@@ -1,7 +1,7 @@
 //! Symbols of K as they lie in a packet: eight bits to a byte, or a byte each.
 
 use crate::field::Field;
-use crate::linalg::{PackedMatrix, Scalars};
+use crate::ground::{PackedMatrix, Scalars};
 use crate::matrix::Matrix;
 
 /// GF(2) or GF(256).

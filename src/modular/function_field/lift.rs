@@ -2,8 +2,8 @@
 
 use crate::error::Result;
 use crate::flint::{Poly, PolyRing};
+use crate::ground::PolyRows;
 use crate::limits;
-use crate::linalg::PolyRows;
 use crate::modular::driver::Lifting;
 
 /// The entries of a matrix, row by row, modulo an irreducible polynomial.

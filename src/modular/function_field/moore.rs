@@ -6,7 +6,7 @@
 use crate::arithmetic::Value;
 use crate::field::Field;
 use crate::flint::{Integer, Poly};
-use crate::linalg::PolyRows;
+use crate::ground::PolyRows;
 use crate::rank::moore_matrix;
 
 pub(super) struct PackedMoore {

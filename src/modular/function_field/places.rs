@@ -6,7 +6,7 @@ use crate::arithmetic::Value;
 use crate::decode::Remainder;
 use crate::direct::DirectCode;
 use crate::error::Result;
-use crate::linalg::PolyRows;
+use crate::ground::PolyRows;
 use crate::modular::cache::Cache;
 use crate::modular::driver::{Attempt, Places};
 use crate::modular::interleaved::SizedPlaces;

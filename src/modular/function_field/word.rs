@@ -8,7 +8,7 @@ use crate::direct::{Decoded, Received, Word, decode_directly, find_candidate};
 use crate::erasures::Erasures;
 use crate::error::Result;
 use crate::flint::Poly;
-use crate::linalg::PolyRows;
+use crate::ground::PolyRows;
 use crate::matrix::Basis;
 
 pub(super) struct FunctionWord<'a> {

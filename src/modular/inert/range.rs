@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::flint::{Integer, IntegerMatrix};
-use crate::linalg::Scaled;
+use crate::ground::Scaled;
 use crate::matrix::{Basis, RationalChange};
 use num_bigint::BigInt;
 use std::ops::RangeInclusive;

@@ -5,7 +5,7 @@ use crate::decode::{Algorithm, Observer, Remainder, lend};
 use crate::direct::{Decoded, Received};
 use crate::error::{Error, Result};
 use crate::flint::Integer;
-use crate::linalg::Scaled;
+use crate::ground::Scaled;
 use crate::matrix::Basis;
 use crate::modular::inert::{InertCode, InertPlaces, Part, Range, Reduction};
 use crate::modular::rational::RationalWord;

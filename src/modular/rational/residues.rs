@@ -2,9 +2,9 @@
 
 use crate::error::Result;
 use crate::flint::Integer;
+use crate::ground::{Lift, Reducer, Scaled};
 use crate::kernel::{Modulus, Words};
 use crate::limits;
-use crate::linalg::{Lift, Reducer, Scaled};
 use crate::modular::driver::Lifting;
 
 /// Rows of a padded stride.

@@ -2,7 +2,7 @@
 
 use crate::direct::{Decoded, Received, Word};
 use crate::flint::IntegerMatrix;
-use crate::linalg::Scaled;
+use crate::ground::Scaled;
 
 /// A received word over a number field, in rational coordinates.
 pub(crate) struct RationalWord<'a> {

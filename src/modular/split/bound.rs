@@ -3,7 +3,7 @@
 use crate::arithmetic::Value;
 use crate::field::Field;
 use crate::flint::{Fractions, Integer};
-use crate::linalg::Scaled;
+use crate::ground::Scaled;
 
 /// Above this, the conjugates of a support cost more than a tighter bound can save.
 const LARGEST_EXACT_DEGREE: usize = 24;

@@ -4,8 +4,8 @@ use super::code::LaneCode;
 use super::places::LaneProblem;
 use super::words::{LaneWord, ReducedWord};
 use crate::decode::{Interleaving, JointTask, Miss, Outcome, Remainder, solve_jointly};
+use crate::ground::Reducer;
 use crate::kernel::{Modulus, Span, Words};
-use crate::linalg::Reducer;
 use crate::poly::Style;
 use crate::rows::RowOps;
 

@@ -3,8 +3,8 @@
 use super::bound::{Bound, sum_bits};
 use super::code::{AtSplitPrime, LaneCode, SplitCode, SplitCodes};
 use crate::flint::IntegerMatrix;
+use crate::ground::{Lift, Reducer, Scaled};
 use crate::kernel::{PRIME_BITS, Words, padded};
-use crate::linalg::{Lift, Reducer, Scaled};
 use crate::poly::{evaluate, moore_product};
 
 /// Longer entries are multiplied in pieces.

@@ -9,8 +9,8 @@ use crate::decode::{
 use crate::direct::Received;
 use crate::field::Field;
 use crate::flint::{Integer, IntegerMatrix};
+use crate::ground::{ColumnOperations, Reducer, Scaled};
 use crate::kernel::{Modulus, Words, padded};
-use crate::linalg::{ColumnOperations, Reducer, Scaled};
 use crate::modular::rational::{RationalWord, reduce_fractions};
 use crate::poly::{Fault, Style};
 

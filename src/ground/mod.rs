@@ -1,4 +1,6 @@
-//! Linear algebra on packed bits, on residues, and on integers by way of residues.
+//! Matrices over the ground fields, in machine form: bits, bytes, residues, integers and polynomials.
+//!
+//! Nothing here knows a `Field`. The public `Matrix`, over any field, is in `matrix/`.
 
 pub(crate) mod bits;
 mod bytes;
