@@ -20,6 +20,8 @@ mod rows;
 
 mod field;
 
+mod lifting;
+
 mod matrix;
 
 mod poly;

@@ -5,7 +5,8 @@ use crate::arithmetic::Value;
 use crate::decode::{Algorithm, Interleaving, Observer, Remainder};
 use crate::direct::{Decoded, DirectCode, Received, decode_directly, find_joint_candidate};
 use crate::error::Result;
-use crate::modular::{FunctionFieldCode, Hints, NumberFieldCode, Verdict};
+use crate::lifting::Verdict;
+use crate::modular::{FunctionFieldCode, Hints, NumberFieldCode};
 use std::sync::Arc;
 
 /// Where a decoder over an infinite field computes. Every choice gives the same answer.

@@ -14,10 +14,11 @@ pub use event::{Event, Round};
 pub use interleaved::Interleaving;
 pub use plan::Algorithm;
 
+pub(crate) use crate::lifting::Remainder;
 pub(crate) use cosets::Cosets;
 pub(crate) use dual::dual_support;
 pub(crate) use event::{Observer, Watch, lend};
 pub(crate) use interleaved::{Checks, JointTask, Miss, solve_jointly};
-pub(crate) use plan::{Plan, Remainder, Shortcuts};
+pub(crate) use plan::{Plan, Shortcuts};
 pub(crate) use solve::{annihilate, solve};
 pub(crate) use task::{Outcome, Task};

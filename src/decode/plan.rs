@@ -2,6 +2,7 @@
 
 use super::event::Watch;
 use crate::error::Result;
+use crate::lifting::Remainder;
 use crate::poly::{Coefficients, Fault, Newton, Style};
 use crate::rows::RowOps;
 
@@ -46,15 +47,6 @@ impl Variant {
     pub fn lowers_degrees(self) -> bool {
         matches!(self, Variant::LowDegree | Variant::DivisionFreeLowDegree)
     }
-}
-
-/// What becomes of the remainder of N by W.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Remainder {
-    /// It can prove that the word does not decode.
-    Computed,
-    /// The candidate is then wrong for such a word, which its check shows.
-    Skipped,
 }
 
 /// The choices of [`Algorithm::Auto`], which suit the field.

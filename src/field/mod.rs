@@ -18,6 +18,7 @@ mod rational;
 mod split_primes;
 mod subfield;
 mod theta_search;
+mod transform;
 
 pub use element::Element;
 
@@ -25,6 +26,7 @@ pub(crate) use construct::check_name;
 pub(crate) use print::{PolynomialText, name_over_subfield};
 pub(crate) use rational::check_common_denominator;
 pub(crate) use split_primes::{SplitPrime, split_prime};
+pub(crate) use transform::Transform;
 
 use crate::arithmetic::{Arithmetic, Backend, Value};
 use crate::error::{Error, Result};

@@ -5,7 +5,7 @@ mod coordinates;
 mod elimination;
 mod entries;
 mod puncture;
-mod spans;
+mod span_ranks;
 
 pub use basis::Basis;
 

@@ -9,11 +9,11 @@
 //! places found, since the key equation has that rank at a place and so in L. And there is no
 //! answer once the places that found nothing have a product that is larger than Δ can be.
 
-use super::driver::{Attempt, Lifting, Places, Verdict, lift_until_certified};
 use crate::arithmetic::Value;
 use crate::decode::{Miss, Remainder};
 use crate::direct::{JointCandidate, Received};
 use crate::error::Result;
+use crate::lifting::{Attempt, Lifting, Places, Verdict, lift_until_certified};
 
 /// Places that know their size, in the sense of `field/height.rs`.
 pub(super) trait SizedPlaces: Places {

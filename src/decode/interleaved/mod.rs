@@ -10,7 +10,7 @@ mod register;
 
 pub(crate) use checks::Checks;
 
-use super::plan::Remainder;
+use super::Remainder;
 use super::solve::annihilate;
 use crate::poly::{Coefficients, Fault, RowPoly, Style, left_quotient};
 use crate::rows::RowOps;

@@ -1,6 +1,5 @@
 //! The route of a function field: the places of GF(p)(x) stand where primes do over Q.
 
-mod lift;
 mod moore;
 mod place;
 mod places;

@@ -1,48 +1,17 @@
 //! The inert places of GF(p)(x): irreducible polynomials π modulo which T stays irreducible.
 
-use super::lift::PlaceResidues;
 use crate::arithmetic::Value;
 use crate::field::Field;
-use crate::flint::{Integer, Poly, PolyRing};
+use crate::flint::Poly;
 use crate::ground::PolyRows;
+use crate::lifting::{PlaceResidues, Position};
 use crate::limits;
 use crate::matrix::Matrix;
-use rand_core::{RngCore, SeedableRng};
-use rand_pcg::Pcg64;
 
 /// At least one place in five of a degree is inert, unless L has new constants that the degree
 /// shares a factor with. A degree d is left after d times this many polynomials in vain.
 /// That only passes over places, and where they run out the word is decoded in L.
 const PATIENCE: u64 = 64;
-
-/// A monic polynomial, by its degree and by its number among those of that degree.
-#[derive(Clone, Copy)]
-pub(super) struct Position {
-    pub degree: usize,
-    number: u64,
-}
-
-impl Position {
-    pub const FIRST: Self = Self { degree: 1, number: 0 };
-
-    /// `None` past the last polynomial of the degree.
-    ///
-    /// The digits of the number in base p would leave the high coefficients zero for a long time,
-    /// and whether a place is inert may depend on those alone. So each coefficient is its digit plus
-    /// an offset that the lower digits fix. Every polynomial still comes exactly once.
-    fn polynomial(self, ring: &PolyRing) -> Option<Poly> {
-        let (radix, mut rest) = (ring.prime().word().unwrap_or(u64::MAX), self.number);
-        let (mut coefficients, mut offset) = (Vec::with_capacity(self.degree + 1), 0);
-        for _ in 0..self.degree {
-            let digit = rest % radix;
-            coefficients.push(&Integer::from(digit) + &Integer::from(offset));
-            offset = Pcg64::seed_from_u64(digit.wrapping_add(offset)).next_u64();
-            rest /= radix;
-        }
-        coefficients.push(Integer::ONE);
-        (rest == 0).then(|| ring.reduce(&coefficients))
-    }
-}
 
 pub(super) struct InertPlace {
     pub polynomial: Poly,

@@ -1,14 +1,13 @@
 //! A code at each inert place in order.
 
-use super::lift::PlaceResidues;
-use super::place::{InertPlace, Position};
+use super::place::InertPlace;
 use crate::arithmetic::Value;
 use crate::decode::Remainder;
 use crate::direct::DirectCode;
 use crate::error::Result;
 use crate::ground::PolyRows;
+use crate::lifting::{Attempt, PlaceResidues, Places, Position};
 use crate::modular::cache::Cache;
-use crate::modular::driver::{Attempt, Places};
 use crate::modular::interleaved::SizedPlaces;
 use std::sync::Arc;
 
@@ -74,7 +73,7 @@ where
         remainder: Remainder,
     ) -> Result<Attempt<PlaceResidues>> {
         #[cfg(test)]
-        crate::modular::driver::tally::count_place();
+        crate::lifting::tally::count_place();
         self.position = at.place.next;
         Ok((self.solve)(at, remainder)?.map(|values| at.place.residues(&values)))
     }

@@ -1,6 +1,5 @@
 //! A code over a function field, which goes by way of inert places.
 
-use super::lift::PolyLift;
 use super::moore::PackedMoore;
 use super::places::{FunctionPlaces, PlaceCodes};
 use super::word::FunctionWord;
@@ -9,8 +8,8 @@ use crate::decode::{Algorithm, Interleaving, Observer, lend};
 use crate::direct::{Decoded, DirectCode, Received, decode_directly, find_joint_candidate};
 use crate::error::Result;
 use crate::ground::PolyRows;
+use crate::lifting::{Attempt, PolyLift, Verdict, lift_until_certified};
 use crate::limits;
-use crate::modular::driver::{Attempt, Verdict, lift_until_certified};
 use crate::modular::interleaved::lift_jointly;
 use crate::once::Once;
 use std::sync::Arc;

@@ -8,8 +8,8 @@ use crate::direct::{DirectCode, Received, decode_directly, find_candidate, find_
 use crate::error::{Error, Result};
 use crate::flint::{Integer, IntegerMatrix};
 use crate::kernel::padded;
+use crate::lifting::Attempt;
 use crate::modular::cache::Cache;
-use crate::modular::driver::Attempt;
 use std::sync::Arc;
 
 /// What is lifted.
@@ -91,7 +91,7 @@ impl InertCode {
         mut body: impl FnMut(&Reduction, &Received<'_>) -> Result<T>,
     ) -> Result<Vec<T>> {
         #[cfg(test)]
-        crate::modular::driver::tally::count_place();
+        crate::lifting::tally::count_place();
         let at_ideal = |(reduction, code): (&Reduction, &DirectCode)| {
             let word = reduction.values("word", received.word.iter().copied())?;
             let erasures =

@@ -7,10 +7,9 @@ use crate::error::Result;
 use crate::flint::Integer;
 use crate::ground::Reducer;
 use crate::kernel::{Modulus, PRIME_BITS};
+use crate::lifting::{Attempt, Places, PrimeResidues};
 use crate::modular::cache::Cache;
-use crate::modular::driver::{Attempt, Places};
 use crate::modular::interleaved::SizedPlaces;
-use crate::modular::rational::PrimeResidues;
 
 pub(crate) struct InertPlaces<'a, 'o> {
     codes: &'a InertCodes,

@@ -5,10 +5,9 @@
 
 use crate::decode::Remainder;
 use crate::error::Result;
-use crate::modular::driver::{Attempt, Places};
+use crate::lifting::{Attempt, Places, PrimeResidues};
 use crate::modular::inert::InertPlaces;
 use crate::modular::interleaved::SizedPlaces;
-use crate::modular::rational::PrimeResidues;
 
 /// What the next good inert prime says.
 fn ruling(judges: &mut InertPlaces<'_, '_>) -> Result<Attempt<PrimeResidues>> {

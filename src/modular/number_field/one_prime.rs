@@ -8,7 +8,7 @@ use crate::flint::Integer;
 use crate::ground::Scaled;
 use crate::matrix::Basis;
 use crate::modular::inert::{InertCode, InertPlaces, Part, Range, Reduction};
-use crate::modular::rational::RationalWord;
+use crate::modular::rational_word::RationalWord;
 use crate::once::Once;
 
 /// What the user has said about the prime and the lift.

@@ -1,7 +1,7 @@
 //! Words built from the decoder's own primes must not make it take many more than they name.
 
 use crate::field::split_prime;
-use crate::modular::driver::tally::PLACES;
+use crate::lifting::tally::PLACES;
 use crate::{BigInt, Code, Element, Field, Measurements, Method, Random, Result};
 
 /// The primes of a word, as it is built from those at the given positions of a sequence.

@@ -7,11 +7,11 @@ use crate::decode::{Algorithm, Interleaving, Observer, lend};
 use crate::direct::{Decoded, DirectCode, Received, check_directly, decode_directly};
 use crate::error::Result;
 use crate::ground::{Lift, Scaled};
+use crate::lifting::{Places, PrimeResidues, Verdict, lift_until_certified};
 use crate::limits;
-use crate::modular::driver::{Places, Verdict, lift_until_certified};
 use crate::modular::inert::{InertCodes, InertPlaces};
 use crate::modular::interleaved::lift_jointly;
-use crate::modular::rational::{PrimeResidues, RationalWord};
+use crate::modular::rational_word::RationalWord;
 use crate::modular::split::{LaneSyndrome, LaneWord, LaneWords, SplitCodes, SplitPlaces};
 use std::sync::Arc;
 

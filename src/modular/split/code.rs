@@ -1,14 +1,13 @@
 //! A code modulo each split prime, as it is kept between words.
 
 use super::bound::Bound;
-use super::transform::Transform;
 use crate::decode::{Checks, Cosets};
 use crate::direct::DirectCode;
-use crate::field::split_prime;
+use crate::field::{Transform, split_prime};
 use crate::ground::Scaled;
 use crate::kernel::{Modulus, Words, padded};
+use crate::lifting::reduce_once;
 use crate::modular::cache::Cache;
-use crate::modular::rational::reduce_once;
 use crate::once::Once;
 use crate::poly::Newton;
 use std::sync::Arc;
@@ -70,7 +69,7 @@ impl SplitCodes {
     #[inline]
     pub(super) fn with_prime<T>(&self, index: usize, body: impl FnOnce(&AtSplitPrime) -> T) -> T {
         #[cfg(test)]
-        crate::modular::driver::tally::count_place();
+        crate::lifting::tally::count_place();
         self.primes.with(index, || self.prepare(index), body)
     }
 

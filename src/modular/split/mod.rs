@@ -6,7 +6,6 @@ mod interleaved;
 mod moore;
 mod places;
 mod syndromes;
-mod transform;
 mod words;
 
 pub(crate) use code::SplitCodes;

@@ -6,9 +6,8 @@ use crate::error::Result;
 use crate::field::split_prime;
 use crate::ground::Reducer;
 use crate::kernel::{Modulus, Words, padded};
-use crate::modular::driver::{Attempt, Places};
+use crate::lifting::{Attempt, Places, PrimeResidues};
 use crate::modular::interleaved::SizedPlaces;
-use crate::modular::rational::PrimeResidues;
 
 /// A word or a syndrome. Either method gives `None` for a bad or an unlucky prime.
 pub(crate) trait LaneProblem {

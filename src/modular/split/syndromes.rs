@@ -7,7 +7,7 @@ use crate::decode::{Outcome, Plan, Remainder, Shortcuts, Task, solve};
 use crate::flint::Integer;
 use crate::ground::{Reducer, Scaled};
 use crate::kernel::{Modulus, Span, Words};
-use crate::modular::rational::reduce_fractions;
+use crate::lifting::reduce_fractions;
 use crate::poly::{Style, evaluate};
 use crate::rows::RowOps;
 

@@ -11,7 +11,8 @@ use crate::field::Field;
 use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::{ColumnOperations, Reducer, Scaled};
 use crate::kernel::{Modulus, Words, padded};
-use crate::modular::rational::{RationalWord, reduce_fractions};
+use crate::lifting::reduce_fractions;
+use crate::modular::rational_word::RationalWord;
 use crate::poly::{Fault, Style};
 
 pub(crate) struct LaneWord<'a, 'o> {

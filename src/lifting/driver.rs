@@ -2,11 +2,19 @@
 //!
 //! A place is a prime, or an irreducible polynomial of GF(p)\[x\].
 
-use crate::decode::Remainder;
 use crate::error::{Error, Result};
 
+/// What becomes of the remainder of a decoder's last division, of N by W.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Remainder {
+    /// It can prove that the word does not decode.
+    Computed,
+    /// The candidate is then wrong for such a word, which its check shows.
+    Skipped,
+}
+
 /// What one place says.
-pub(super) enum Attempt<Residues> {
+pub(crate) enum Attempt<Residues> {
     /// Nothing: it is bad or unlucky.
     Skipped,
     /// There is no answer in L.
@@ -45,7 +53,7 @@ impl<Residues> Attempt<Residues> {
 }
 
 /// The places of one kind, as one word meets them.
-pub(super) trait Places {
+pub(crate) trait Places {
     type Residues;
 
     /// Solves at the next place. Only with the remainder is it sure to notice a failure.
@@ -53,7 +61,7 @@ pub(super) trait Places {
 }
 
 /// Chinese remaindering and rational reconstruction.
-pub(super) trait Lifting {
+pub(crate) trait Lifting {
     type Residues;
     type Candidate: PartialEq;
 
@@ -142,7 +150,7 @@ impl Retry {
 /// `certify` gives the answer if a candidate is exactly right. It is told the `rounds` of the places
 /// that the candidate came from.
 #[inline]
-pub(super) fn lift_until_certified<P: Places, L: Lifting<Residues = P::Residues>, T>(
+pub(crate) fn lift_until_certified<P: Places, L: Lifting<Residues = P::Residues>, T>(
     places: &mut P,
     mut lift: L,
     certify: impl Fn(&L::Candidate, usize) -> Option<T>,
@@ -196,7 +204,7 @@ pub(super) fn lift_until_certified<P: Places, L: Lifting<Residues = P::Residues>
 
 /// Counts the places that a thread works at.
 #[cfg(test)]
-pub(super) mod tally {
+pub(crate) mod tally {
     thread_local!(pub static PLACES: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
 
     pub fn count_place() {

@@ -1,18 +1,18 @@
 //! Rational functions from their residues: Newton's interpolation, then Euclid's algorithm.
 
+use super::driver::Lifting;
 use crate::error::Result;
 use crate::flint::{Poly, PolyRing};
 use crate::ground::PolyRows;
 use crate::limits;
-use crate::modular::driver::Lifting;
 
 /// The entries of a matrix, row by row, modulo an irreducible polynomial.
-pub(super) struct PlaceResidues {
+pub(crate) struct PlaceResidues {
     pub place: Poly,
     pub entries: Vec<Poly>,
 }
 
-pub(super) struct PolyLift<'a> {
+pub(crate) struct PolyLift<'a> {
     ring: &'a PolyRing,
     columns: usize,
     places: usize,

@@ -1,6 +1,6 @@
 //! Between rational coordinates modulo a split prime and the lanes of one place.
 
-use crate::field::SplitPrime;
+use super::SplitPrime;
 use crate::kernel::{Modulus, Product, Words, padded};
 use crate::rows::Lanes;
 

@@ -1,11 +1,11 @@
 //! Rational matrices modulo a prime of one word, and back.
 
+use super::driver::Lifting;
 use crate::error::Result;
 use crate::flint::Integer;
 use crate::ground::{Lift, Reducer, Scaled};
 use crate::kernel::{Modulus, Words};
 use crate::limits;
-use crate::modular::driver::Lifting;
 
 /// Rows of a padded stride.
 pub(crate) struct PrimeResidues {
