@@ -10,7 +10,7 @@
 
 use super::lexer::{Lexer, Token, syntax_error};
 use super::scope::{Scope, Terms};
-use super::{constants, names, quote};
+use super::{constants, names, quote, stack};
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::flint::Integer;
@@ -181,7 +181,7 @@ impl<'a> Parser<'a> {
         self.depth += 1;
         Error::check_limit("the nesting", self.depth, limits::NESTING)
             .map_err(|error| self.error(error.to_string()))?;
-        let value = self.power(scope)?;
+        let value = stack::with_room(|| self.power(scope))?;
         self.depth -= 1;
         Ok(if negative { scope.neg(value) } else { value })
     }

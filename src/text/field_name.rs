@@ -2,7 +2,7 @@
 
 use super::lexer::{plain_digits, superscript};
 use super::reading::Reading;
-use super::{brackets, expression, names, quote, system_names};
+use super::{brackets, expression, names, quote, stack, system_names};
 use crate::error::{Error, Result};
 use crate::field::{Field, check_name, name_over_subfield};
 use crate::flint::Integer;
@@ -72,7 +72,8 @@ impl FieldName {
             .and_then(|(ring, rest)| Some((ring, rest.trim_start().strip_prefix('/')?)))
             && let Some((base, variable)) = ring.rsplit_once('[')
         {
-            let (base, variable) = (Self::read(base)?.build()?, variable.trim());
+            let (base, variable) =
+                (stack::with_room(|| Self::read(base)?.build())?, variable.trim());
             if names::is_generator_of(&base, variable) {
                 return Err(Error::invalid(format!("{} names two generators", quote(variable))));
             }

@@ -14,6 +14,7 @@ mod problem;
 mod reader;
 mod reading;
 mod scope;
+mod stack;
 mod system_names;
 mod warning;
 

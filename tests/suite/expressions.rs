@@ -202,3 +202,24 @@ fn what_is_past_a_limit_is_refused() {
         );
     }
 }
+
+#[test]
+fn the_deepest_nesting_is_read_on_a_small_stack() {
+    let read = || {
+        let field = Field::cyclotomic(7).unwrap();
+        let nested = |depth: usize| format!("{}a{}", "(".repeat(depth), ")".repeat(depth));
+        assert_eq!(field.element(&nested(199)), Ok(field.generator()));
+        assert_eq!(field.element(&format!("a{}", "^1".repeat(199))), Ok(field.generator()));
+        assert!(field.element(&nested(200)).unwrap_err().to_string().contains("past the limit"));
+
+        let modulus = format!("Q[a]/({}^2 - 2)", nested(198));
+        assert_eq!(modulus.parse::<Field>().unwrap().degree(), 2);
+        let tower: String = (0..199).map(|level| format!("[t{level}]/(t{level} - 1)")).collect();
+        let refusal = format!("Q{tower}").parse::<Field>().unwrap_err();
+        assert!(refusal.to_string().contains("cannot be a base"), "{refusal}");
+    };
+    for kilobytes in [64, 256, 512] {
+        let thread = std::thread::Builder::new().stack_size(kilobytes << 10);
+        thread.spawn(read).unwrap().join().unwrap();
+    }
+}
