@@ -4,6 +4,7 @@ mod euclid;
 mod interpolation;
 mod newton;
 mod pairs;
+mod power;
 pub(crate) mod rows;
 
 pub(crate) use newton::Newton;
