@@ -21,16 +21,53 @@ use rand_pcg::Pcg64;
 pub struct Random {
     // PCG is not linear over GF(2). A generator that is cannot span more dimensions than it has
     // bits of state, and would never find a long support.
-    generator: Pcg64,
+    generator: Generator,
     pub(super) size: u32,
     /// Whether a draw gives 64 entries over GF(2). The values of a public seed take one each.
     uses_all_bits: bool,
 }
 
+/// PCG, and how far it has come.
+#[derive(Clone, Debug)]
+struct Generator {
+    pcg: Pcg64,
+    draws: u64,
+}
+
+impl Generator {
+    #[inline]
+    fn next_u64(&mut self) -> u64 {
+        self.draws = self.draws.wrapping_add(1);
+        self.pcg.next_u64()
+    }
+}
+
 impl Random {
     /// The source with this seed.
     pub fn new(seed: u64) -> Random {
-        Random { generator: Pcg64::seed_from_u64(seed), size: 1, uses_all_bits: false }
+        Random::resume(seed, 0)
+    }
+
+    /// The source with this seed, as it is after so many [draws](Random::draws). It takes no
+    /// longer for many than for few.
+    ///
+    /// ```
+    /// use theta_codes::{Field, Random};
+    ///
+    /// let (field, mut random) = (Field::finite(3u32, 40)?, Random::new(1));
+    /// random.support(&field, 9)?;
+    /// assert_eq!(Random::resume(1, random.draws()).element(&field), random.element(&field));
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    pub fn resume(seed: u64, draws: u64) -> Random {
+        let mut pcg = Pcg64::seed_from_u64(seed);
+        pcg.advance(draws.into());
+        Random { generator: Generator { pcg, draws }, size: 1, uses_all_bits: false }
+    }
+
+    /// How many words of 64 bits this source has drawn since its seed.
+    pub fn draws(&self) -> u64 {
+        self.generator.draws
     }
 
     pub(super) fn for_trial(seed: u64) -> Random {
