@@ -13,7 +13,17 @@ impl Code {
         &self,
         messages: &[impl AsRef<[Element]> + Sync],
     ) -> Vec<Result<Vec<Element>>> {
-        let mut codewords = map_on_all_cores(messages, |message| self.encode(message.as_ref()));
+        self.encode_batch_until(messages, || false)
+    }
+
+    /// As [`Code::encode_batch`], but it can be stopped as [`Decoder::decode_batch_until`] can.
+    pub fn encode_batch_until(
+        &self,
+        messages: &[impl AsRef<[Element]> + Sync],
+        should_stop: impl FnMut() -> bool,
+    ) -> Vec<Result<Vec<Element>>> {
+        let mut codewords =
+            map_on_all_cores(messages, |message| self.encode(message.as_ref()), should_stop);
         // FLINT keeps a whole block of integers for as long as one of them lives, and stops using
         // the block once another thread frees one. Copies made here let the workers' blocks go.
         for codeword in codewords.iter_mut().flatten() {
@@ -33,6 +43,16 @@ impl Code {
 impl Decoder {
     /// As [`Code::decode_batch`].
     pub fn decode_batch(&self, words: &[impl AsRef<[Element]> + Sync]) -> Vec<Result<Decoded>> {
-        map_on_all_cores(words, |word| self.decode(word.as_ref()))
+        self.decode_batch_until(words, || false)
+    }
+
+    /// As [`Code::decode_batch`], but the calling thread asks `should_stop` every few milliseconds.
+    /// Once that says yes, no further word is begun, and the results are those of the first words.
+    pub fn decode_batch_until(
+        &self,
+        words: &[impl AsRef<[Element]> + Sync],
+        should_stop: impl FnMut() -> bool,
+    ) -> Vec<Result<Decoded>> {
+        map_on_all_cores(words, |word| self.decode(word.as_ref()), should_stop)
     }
 }

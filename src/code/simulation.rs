@@ -103,9 +103,20 @@ impl Simulation {
     ///
     /// Fails if a word has no room for the error and the erasures, even if there is no trial.
     pub fn run(&self, trials: Range<u64>) -> Result<TrialCounts> {
+        self.run_until(trials, || false)
+    }
+
+    /// As [`Simulation::run`], but the calling thread asks `should_stop` every few milliseconds.
+    /// Once that says yes, the trials that are under way are finished. The counts are then those
+    /// of the first [`TrialCounts::trials`] numbers, so another run can go on from there.
+    pub fn run_until(
+        &self,
+        trials: Range<u64>,
+        should_stop: impl FnMut() -> bool,
+    ) -> Result<TrialCounts> {
         self.channel.check(&Random::new(0).with_size(self.size)?)?;
         let first_seed = Random::derived_seed(self.seed, self.channel.rank as u64);
-        sum_on_all_cores(trials, |number| self.trial(first_seed.wrapping_add(number)))
+        sum_on_all_cores(trials, |number| self.trial(first_seed.wrapping_add(number)), should_stop)
     }
 
     fn trial(&self, seed: u64) -> Result<TrialCounts> {

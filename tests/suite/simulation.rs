@@ -137,3 +137,15 @@ fn an_error_without_room_is_refused_before_any_trial() {
         assert_eq!(simulation.exact_failure_rate(), None);
     }
 }
+
+#[test]
+fn a_stopped_run_counts_its_first_trials() {
+    let simulation = Simulation::new(extended(2, [5, 7, 5, 2]), 2).seed(3);
+    let mut polls = 0;
+    let is_fifth_poll = || {
+        polls += 1;
+        polls == 5
+    };
+    let counts = simulation.run_until(100..u64::MAX, is_fifth_poll).unwrap();
+    assert_eq!(counts, simulation.run(100..100 + counts.trials()).unwrap());
+}

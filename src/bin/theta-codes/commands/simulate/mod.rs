@@ -16,8 +16,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 use theta_codes::{AnyCode, Random, Simulation, TrialCounts};
 
-/// Batches of trials grow until one takes this long, and so does the wait after Ctrl-C.
-const BATCH_TIME: Duration = Duration::from_millis(50);
+/// The least time for which the trials of one rank run before the next rank has its turn.
+const SHORTEST_TURN: Duration = Duration::from_millis(50);
 
 /// Measure how often decoding fails, in seeded trials on all cores
 #[derive(clap::Args)]
@@ -65,20 +65,21 @@ struct Experiment {
     /// Of the failure rate.
     exact_log2: Option<f64>,
     left: Range<u64>,
-    batch: u64,
+    turn: Duration,
     counts: TrialCounts,
 }
 
 impl Experiment {
     /// Gives the number of trials that it ran.
-    fn run_batch(&mut self) -> Result<u64, Failure> {
-        let (start, trials) = (Instant::now(), self.batch.min(self.left.end - self.left.start));
-        self.counts += self.simulation.run(self.left.start..self.left.start + trials)?;
-        self.left.start += trials;
-        if start.elapsed() < BATCH_TIME {
-            self.batch = self.batch.saturating_mul(2);
-        }
-        Ok(trials)
+    fn take_turn(&mut self, interrupted: &AtomicBool) -> Result<u64, Failure> {
+        let end = Instant::now() + self.turn;
+        let should_stop = || interrupted.load(Ordering::Relaxed) || Instant::now() >= end;
+        let counts = self.simulation.run_until(self.left.clone(), should_stop)?;
+        self.counts += counts;
+        self.left.start += counts.trials();
+        // Cores are idle while the last trials of a turn end, so slow trials need long turns.
+        self.turn = SHORTEST_TURN.max(10 * end.elapsed());
+        Ok(counts.trials())
     }
 }
 
@@ -117,7 +118,6 @@ impl Arguments {
                 "--trials: there must be at least one, and their numbers must be below 2^64",
             )
         })?;
-        let batch = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u64);
         let experiment = |rank| {
             let (simulation, left) = (self.simulation(code, rank)?, self.first_trial..end);
             let exact = simulation.exact_failure_rate().map(|rate| rate.log2());
@@ -126,7 +126,7 @@ impl Arguments {
                 simulation,
                 exact_log2: exact,
                 left,
-                batch,
+                turn: SHORTEST_TURN,
                 counts: TrialCounts::default(),
             })
         };
@@ -155,7 +155,7 @@ impl Arguments {
                 if interrupted.load(Ordering::Relaxed) {
                     return Ok(true);
                 }
-                bar.inc(experiment.run_batch()?);
+                bar.inc(experiment.take_turn(&interrupted)?);
             }
         }
         Ok(false)

@@ -1,0 +1,131 @@
+//! Which threads work through a queue, and how the caller watches them.
+
+use super::queue::{Queue, StopOnPanic, Work};
+use crate::once::Once;
+use std::error::Error;
+use std::sync::mpsc::{Sender, channel};
+use std::time::{Duration, Instant};
+
+/// How often the caller is asked whether to stop.
+const POLL_TIME: Duration = Duration::from_millis(10);
+/// A job in the global pool ends after this time, so that other callers get their turn.
+const TURN_TIME: Duration = Duration::from_millis(50);
+
+enum Threads {
+    /// The caller is itself a thread of a rayon pool.
+    CallersPool,
+    GlobalPool,
+    /// A forked child has its parent's pool without the threads, and perhaps half built. It keeps
+    /// clear of rayon, and starts threads for each call.
+    Fresh,
+    None,
+}
+
+/// Rayon panics at its first use if its threads cannot start, so they are started here.
+fn threads() -> Threads {
+    static POOL_OWNER: Once<u32> = Once::new();
+    static HAS_POOL: Once<bool> = Once::new();
+    if rayon::current_thread_index().is_some() {
+        return Threads::CallersPool;
+    }
+    // The owner is noted first, so that a child never waits for a pool that was being built.
+    if *POOL_OWNER.get_or_init(std::process::id) != std::process::id() {
+        return Threads::Fresh;
+    }
+    let start = || match rayon::ThreadPoolBuilder::new().build_global() {
+        Ok(()) => true,
+        // An error without a cause says that the pool was built already.
+        Err(error) => error.source().is_none(),
+    };
+    if *HAS_POOL.get_or_init(start) { Threads::GlobalPool } else { Threads::None }
+}
+
+/// As many as rayon would start.
+fn fresh_thread_count() -> usize {
+    let chosen = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
+    chosen.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
+}
+
+/// Returns once the queue is empty or stopped, and every chunk that was taken is done.
+pub(super) fn work_through(queue: &Queue, work: Work<'_>, mut should_stop: impl FnMut() -> bool) {
+    let mut last_poll = Instant::now();
+    let mut poll = || {
+        let _guard = StopOnPanic(queue);
+        if last_poll.elapsed() >= POLL_TIME && !queue.is_stopped() {
+            last_poll = Instant::now();
+            if should_stop() {
+                queue.stop();
+            }
+        }
+    };
+    let items = usize::try_from(queue.left()).unwrap_or(usize::MAX);
+    match if items > 1 { threads() } else { Threads::None } {
+        Threads::CallersPool => rayon::in_place_scope(|scope| {
+            let workers = rayon::current_num_threads().min(items);
+            for _ in 1..workers {
+                scope.spawn(move |_| queue.work_for(Duration::MAX, workers, work));
+            }
+            work_on_this_thread(queue, workers, work, &mut poll);
+        }),
+        Threads::GlobalPool => rayon::in_place_scope(|scope| {
+            let workers = rayon::current_num_threads().min(items);
+            supervise(queue, workers, &mut poll, &|end| {
+                scope.spawn(move |_| end.after(|| queue.work_for(TURN_TIME, workers, work)));
+                true
+            });
+        }),
+        Threads::Fresh => std::thread::scope(|scope| {
+            let workers = fresh_thread_count().min(items);
+            supervise(queue, workers, &mut poll, &|end| {
+                let job = move || end.after(|| queue.work_for(Duration::MAX, workers, work));
+                std::thread::Builder::new().spawn_scoped(scope, job).is_ok()
+            });
+        }),
+        Threads::None => {}
+    }
+    // Work is left only if no thread was started.
+    work_on_this_thread(queue, 1, work, &mut poll);
+}
+
+fn work_on_this_thread(queue: &Queue, workers: usize, work: Work<'_>, poll: &mut dyn FnMut()) {
+    while queue.left() > 0 {
+        queue.work_for(POLL_TIME, workers, work);
+        poll();
+    }
+}
+
+/// Keeps so many jobs running while there is work, and polls meanwhile. `start` tells whether it
+/// could start a job.
+fn supervise(
+    queue: &Queue,
+    workers: usize,
+    poll: &mut dyn FnMut(),
+    start: &dyn Fn(JobEnd) -> bool,
+) {
+    let (sender, ended) = channel();
+    let mut running = 0;
+    loop {
+        while running < workers && queue.left() > 0 && start(JobEnd(sender.clone())) {
+            running += 1;
+        }
+        // Without a job there is nothing to wait for, and the scope waits for those that panic.
+        if running == 0 || queue.is_stopped() {
+            return;
+        }
+        poll();
+        if ended.recv_timeout(POLL_TIME).is_ok() {
+            running -= 1;
+        }
+    }
+}
+
+/// How a job tells the supervisor that it has ended.
+struct JobEnd(Sender<()>);
+
+impl JobEnd {
+    fn after(self, job: impl FnOnce()) {
+        job();
+        // After a stop nobody listens.
+        _ = self.0.send(());
+    }
+}
