@@ -3,6 +3,7 @@
 use crate::code::Code;
 use crate::convert::{self, Any, Count, Reduced, Whole, helper, list};
 use crate::element::Element;
+use crate::lists::{self, List};
 use crate::matrix::Matrix;
 use crate::raise::{OrRaise, compute};
 use pyo3::prelude::*;
@@ -184,15 +185,16 @@ impl PacketCode {
     fn combine(
         &self,
         py: Python<'_>,
-        packets: Vec<PyBackedBytes>,
-        coefficients: Vec<Whole<u8>>,
+        packets: List<Any<'_>>,
+        coefficients: List<Whole<u8>>,
     ) -> PyResult<Vec<u8>> {
-        let coefficients: Vec<u8> = coefficients.into_iter().map(|byte| byte.0).collect();
+        let (packets, coefficients) = (lists::packets(packets)?, coefficients.integers());
         compute(py, || self.code.combine(&packets, &coefficients))
     }
 
     /// The message of whatever packets arrived, or raises Undecodable.
-    fn decode(&self, py: Python<'_>, packets: Vec<PyBackedBytes>) -> PyResult<Vec<u8>> {
+    fn decode(&self, py: Python<'_>, packets: List<Any<'_>>) -> PyResult<Vec<u8>> {
+        let packets = lists::packets(packets)?;
         compute(py, || self.code.decode(&packets))
     }
 

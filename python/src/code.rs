@@ -1,13 +1,15 @@
 //! Gabidulin codes.
 
 use crate::convert::{self, Any, Count, Natural, Reduced, Whole, call, list};
-use crate::decoder::{Decoded, Decoder, Ends};
+use crate::decoded::Decoded;
+use crate::decoder::{self, Choices, Decoder, Ends};
 use crate::element::Element;
 use crate::erasures::Erasures;
 use crate::field::Field;
+use crate::lists::List;
 use crate::matrix::{Basis, Matrix};
 use crate::one_word_code::one_word_code;
-use crate::raise::{OrRaise, batch, compute, invalid};
+use crate::raise::{OrRaise, compute, invalid, until_interrupted};
 use pyo3::prelude::*;
 use theta_codes as tc;
 
@@ -84,7 +86,8 @@ one_word_code!(Code {
     /// Encodes on all cores.
     fn encode_batch(&self, py: Python<'_>, messages: &Any<'_>) -> PyResult<Vec<Vec<Element>>> {
         let messages = convert::words(self.0.field(), messages)?;
-        let codewords = batch(py, &messages, |part| self.0.encode_batch(part))?;
+        let codewords =
+            until_interrupted(py, |stop| self.0.encode_batch_until(&messages, stop))?;
         codewords.into_iter().map(|codeword| codeword.or_raise().map(list)).collect()
     }
 
@@ -94,9 +97,8 @@ one_word_code!(Code {
     }
 
     /// The code without these positions, counted from 0.
-    fn puncture(&self, positions: Vec<Count>) -> PyResult<Code> {
-        let positions: Vec<usize> = positions.into_iter().map(|position| position.0).collect();
-        self.0.puncture(&positions).or_raise().map(Code)
+    fn puncture(&self, positions: List<Count>) -> PyResult<Code> {
+        self.0.puncture(&positions.integers()).or_raise().map(Code)
     }
 
     fn __contains__(&self, py: Python<'_>, word: &Any<'_>) -> PyResult<bool> {

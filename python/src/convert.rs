@@ -2,6 +2,7 @@
 
 use crate::element::Element;
 use crate::field::Field;
+use crate::lists::{check_entries, check_length, check_rows};
 use crate::matrix::Matrix;
 use crate::raise::{OrRaise, invalid};
 use pyo3::call::PyCallArgs;
@@ -67,8 +68,19 @@ where
     value.or_raise()
 }
 
-fn integer(field: &tc::Field, integer: BigInt) -> PyResult<tc::Element> {
-    if field.is_finite() && (field.degree() > 1 || field.base().degree() > 1) {
+/// The degree over Q, GF(p) or GF(p)(x).
+pub fn total_degree(field: &tc::Field) -> usize {
+    field.degree() * field.base().degree()
+}
+
+/// Whether an integer may be meant as the digits of an element.
+fn has_digits(field: &tc::Field) -> bool {
+    field.is_finite() && total_degree(field) > 1
+}
+
+fn integer(field: &tc::Field, object: &Any<'_>) -> PyResult<tc::Element> {
+    let Whole(integer) = object.extract::<Whole<BigInt>>()?;
+    if has_digits(field) {
         let prime = field.characteristic();
         if *integer.magnitude() >= prime {
             return Err(invalid(format!(
@@ -80,18 +92,97 @@ fn integer(field: &tc::Field, integer: BigInt) -> PyResult<tc::Element> {
     Ok(field.integer(integer))
 }
 
-fn sequence<'py>(object: &Any<'py>) -> Option<Vec<Any<'py>>> {
-    match (object.cast::<PyList>(), object.cast::<PyTuple>()) {
-        (Ok(list), _) => Some(list.iter().collect()),
-        (_, Ok(tuple)) => Some(tuple.iter().collect()),
-        _ => None,
+/// For a text that is read as something else: gives the warnings that it draws as an element.
+pub fn warn_of_digits(py: Python<'_>, field: &tc::Field, text: &str) -> PyResult<()> {
+    if !has_digits(field) {
+        return Ok(());
     }
+    read(py, |reader| {
+        // It need not be an element, and its own reader reports any fault.
+        drop(reader.element(field, text));
+        Ok(())
+    })
 }
 
-/// As lists, integers, fractions and elements. `None` if it is nothing of the kind.
-fn plain<'py>(field: &tc::Field, object: &Any<'py>) -> PyResult<Option<Any<'py>>> {
-    let plain = call(object.py(), "_arrays", "plain", (Field(field.clone()), object))?;
-    Ok(Some(plain).filter(|plain| !plain.is_none()))
+/// A value in one of the few forms that the guards know.
+enum Plain<'py> {
+    Element(Bound<'py, Element>),
+    Integer(Any<'py>),
+    Fraction(Any<'py>),
+    Text(Bound<'py, PyString>),
+    List(Vec<Any<'py>>),
+    Other(Any<'py>),
+}
+
+impl<'py> Plain<'py> {
+    /// Every value passes here first, so that no guard can miss a number of another package.
+    fn of(field: &tc::Field, object: &Any<'py>) -> PyResult<Self> {
+        if let Some(plain) = Self::of_builtin(object)? {
+            return Ok(plain);
+        }
+        let plain = call(object.py(), "_arrays", "plain", (Field(field.clone()), object))?;
+        if plain.is_none() {
+            return Ok(Self::Other(object.clone()));
+        }
+        Ok(Self::of_builtin(&plain)?.unwrap_or(Self::Fraction(plain)))
+    }
+
+    fn of_builtin(object: &Any<'py>) -> PyResult<Option<Self>> {
+        Ok(Some(if let Ok(element) = object.cast::<Element>() {
+            Self::Element(element.clone())
+        } else if object.is_instance_of::<PyInt>() {
+            Self::Integer(object.clone())
+        } else if let Ok(text) = object.cast::<PyString>() {
+            Self::Text(text.clone())
+        } else if let Ok(list) = object.cast::<PyList>() {
+            check_length(list.len())?;
+            Self::List(list.iter().collect())
+        } else if let Ok(tuple) = object.cast::<PyTuple>() {
+            check_length(tuple.len())?;
+            Self::List(tuple.iter().collect())
+        } else {
+            return Ok(None);
+        }))
+    }
+
+    /// `None` unless it is an element or a number.
+    fn to_scalar(&self, field: &tc::Field) -> PyResult<Option<tc::Element>> {
+        match self {
+            Self::Element(element) => embed(field, &element.get().0).map(Some),
+            Self::Integer(number) => integer(field, number).map(Some),
+            Self::Fraction(number) => field.rational(&fraction(number)?).or_raise().map(Some),
+            Self::Other(float) if float.is_instance_of::<PyFloat>() => {
+                Err(unexpected("an element", float))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// `object` is what this was made from.
+    fn to_element(&self, field: &tc::Field, object: &Any<'_>) -> PyResult<tc::Element> {
+        match self {
+            Self::Text(text) => {
+                let text = text.to_cow()?;
+                read(object.py(), |reader| reader.element(field, &text))
+            }
+            Self::List(items) if field.base() == field => {
+                let only = if let [item] = &items[..] { scalar(field, item)? } else { None };
+                only.ok_or_else(|| unexpected(&format!("an element of {field}"), object))
+            }
+            Self::List(items) => {
+                if items.len() > field.degree() {
+                    return Err(invalid(format!(
+                        "expected at most {} coordinates, but got {}",
+                        field.degree(),
+                        items.len()
+                    )));
+                }
+                let coordinates = items.iter().map(|item| coordinate(field, item));
+                field.from_coordinates(&coordinates.collect::<PyResult<Vec<_>>>()?).or_raise()
+            }
+            _ => self.to_scalar(field)?.ok_or_else(|| unexpected("an element", object)),
+        }
+    }
 }
 
 /// An element of the field or of one beneath it.
@@ -112,60 +203,52 @@ pub fn embed(field: &tc::Field, element: &tc::Element) -> PyResult<tc::Element> 
 
 /// What an operator takes: an element or a number. `None` for anything else.
 pub fn scalar(field: &tc::Field, object: &Any<'_>) -> PyResult<Option<tc::Element>> {
-    if let Ok(element) = object.cast::<Element>() {
-        return embed(field, &element.get().0).map(Some);
-    }
-    if object.is_instance_of::<PyInt>() {
-        return integer(field, object.extract::<Whole<BigInt>>()?.0).map(Some);
-    }
-    if object.is_instance_of::<PyFloat>() {
-        return Err(unexpected("an element", object));
-    }
-    match plain(field, object)? {
-        Some(plain) if plain.is_instance_of::<PyInt>() || plain.is_instance_of::<Element>() => {
-            scalar(field, &plain)
-        }
-        Some(plain) if sequence(&plain).is_none() => {
-            field.rational(&fraction(&plain)?).or_raise().map(Some)
-        }
-        _ => Ok(None),
+    Plain::of(field, object)?.to_scalar(field)
+}
+
+/// `==` must not call a value of SageMath unequal only because it is not converted.
+pub fn refuse_sage_element(object: &Any<'_>) -> PyResult<()> {
+    call(object.py(), "_arrays", "refuse_sage_element", (object,)).map(drop)
+}
+
+/// What `==` compares with. `None` if it is no value of the field.
+pub fn comparand(field: &tc::Field, object: &Any<'_>) -> PyResult<Option<tc::Element>> {
+    match Plain::of(field, object) {
+        // An integer that could be digits has no safe answer.
+        Ok(Plain::Integer(number)) => integer(field, &number).map(Some),
+        Ok(plain) => Ok(plain.to_scalar(field).unwrap_or(None)),
+        Err(_) => refuse_sage_element(object).map(|()| None),
     }
 }
 
 pub fn element(field: &tc::Field, object: &Any<'_>) -> PyResult<tc::Element> {
-    if let Ok(element) = object.cast::<Element>() {
-        return embed(field, &element.get().0);
+    Plain::of(field, object)?.to_element(field, object)
+}
+
+/// A row of digits in the place of an element would be reduced in silence, so a coordinate meets
+/// the guards of the field as well as those of its base.
+fn coordinate(field: &tc::Field, object: &Any<'_>) -> PyResult<tc::Element> {
+    let (base, py) = (field.base(), object.py());
+    let plain = Plain::of(base, object)?;
+    match &plain {
+        Plain::Integer(number) if has_digits(field) => drop(integer(field, number)?),
+        Plain::Text(text) if !has_digits(base) => warn_of_digits(py, field, &text.to_cow()?)?,
+        _ => {}
     }
-    if let Ok(text) = object.cast::<PyString>() {
-        let text = text.to_cow()?;
-        return read(object.py(), |reader| reader.element(field, &text));
-    }
-    if sequence(object).is_none()
-        && let Some(scalar) = scalar(field, object)?
-    {
-        return Ok(scalar);
-    }
-    let items = items(field.base(), object, "an element")?;
-    if field.base() == field {
-        let only = if let [item] = &items[..] { scalar(field, item)? } else { None };
-        return only.ok_or_else(|| unexpected(&format!("an element of {field}"), object));
-    }
-    let mut coordinates = Vec::with_capacity(items.len());
-    for item in &items {
-        // A row of digits in the place of an element would be reduced without a word.
-        if field.is_finite() && item.is_instance_of::<PyInt>() {
-            integer(field, item.extract::<Whole<BigInt>>()?.0)?;
-        }
-        coordinates.push(element(field.base(), item)?);
-    }
-    field.from_coordinates(&coordinates).or_raise()
+    plain.to_element(base, object)
 }
 
 fn items<'py>(field: &tc::Field, object: &Any<'py>, wanted: &str) -> PyResult<Vec<Any<'py>>> {
-    if let Some(items) = sequence(object) {
-        return Ok(items);
+    match Plain::of(field, object)? {
+        Plain::List(items) => Ok(items),
+        _ => Err(unexpected(wanted, object)),
     }
-    plain(field, object)?.as_ref().and_then(sequence).ok_or_else(|| unexpected(wanted, object))
+}
+
+fn rows<'py>(field: &tc::Field, object: &Any<'py>, wanted: &str) -> PyResult<Vec<Any<'py>>> {
+    let rows = items(field, object, wanted)?;
+    check_rows(&rows)?;
+    Ok(rows)
 }
 
 pub fn word(field: &tc::Field, object: &Any<'_>) -> PyResult<Vec<tc::Element>> {
@@ -174,6 +257,7 @@ pub fn word(field: &tc::Field, object: &Any<'_>) -> PyResult<Vec<tc::Element>> {
         return read(object.py(), |reader| reader.word(field, &text));
     }
     let items = items(field, object, "a list of elements")?;
+    check_entries(items.len() * total_degree(field))?;
     let mut word = Vec::with_capacity(items.len());
     for item in &items {
         word.push(element(field, item)?);
@@ -206,7 +290,7 @@ pub fn lend_word<T>(
 
 pub fn words(field: &tc::Field, object: &Any<'_>) -> PyResult<Vec<Vec<tc::Element>>> {
     let word = |item| object.py().check_signals().and_then(|()| word(field, item));
-    items(field, object, "a list of words")?.iter().map(word).collect()
+    rows(field, object, "a list of words")?.iter().map(word).collect()
 }
 
 /// A word whose first item shows its field.
@@ -246,7 +330,7 @@ pub fn fractions(object: &Any<'_>) -> PyResult<Vec<BigRational>> {
 }
 
 pub fn fraction_rows(object: &Any<'_>) -> PyResult<Vec<Vec<BigRational>>> {
-    items(&tc::Field::rationals(), object, "a list of rows")?.iter().map(fractions).collect()
+    rows(&tc::Field::rationals(), object, "a list of rows")?.iter().map(fractions).collect()
 }
 
 pub fn list(word: Vec<tc::Element>) -> Vec<Element> {
@@ -257,9 +341,10 @@ pub fn lists(words: Vec<Vec<tc::Element>>) -> Vec<Vec<Element>> {
     words.into_iter().map(list).collect()
 }
 
-/// The choice that has this name.
+/// The choice that has this name, in any letter case.
 pub fn named<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> PyResult<T> {
-    let found = choices.iter().find(|(known, _)| *known == name.replace('_', "-"));
+    let plain_name = name.trim().to_lowercase().replace('_', "-");
+    let found = choices.iter().find(|(known, _)| *known == plain_name);
     found.map(|&(_, choice)| choice).ok_or_else(|| {
         let names: Vec<&str> = choices.iter().map(|&(known, _)| known).collect();
         invalid(format!("unknown {what} `{name}`; the choices are {}", names.join(", ")))

@@ -2,17 +2,24 @@
 
 use crate::convert::{self, Any, Reduced, Whole, call, helper, list};
 use crate::field::Field;
-use crate::raise::{OrRaise, compute, invalid};
+use crate::raise::{OrRaise, compute, compute_if, invalid};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyTuple};
+use pyo3::types::PyTuple;
 use theta_codes::{self as tc, BigInt, BigRational, BigUint};
 
 /// An element of a Field, with the operators + - * / and **.
 ///
 /// The other operand may be an element of the base, an int or a Fraction.
+#[derive(PartialEq)]
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Element(pub tc::Element);
+
+impl std::fmt::Debug for Element {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(out)
+    }
+}
 
 #[pymethods]
 impl Element {
@@ -37,8 +44,9 @@ impl Element {
     /// Its image under a power of theta, which may be negative.
     #[pyo3(signature = (exponent = Whole(1)))]
     #[pyo3(text_signature = "($self, exponent=1)")]
-    fn theta(&self, exponent: Whole<i64>) -> Element {
-        Element(self.0.theta_power(exponent.0))
+    fn theta(&self, py: Python<'_>, exponent: Whole<i64>) -> PyResult<Element> {
+        let is_heavy = Cost::Quadratic.is_heavy_on(&self.0);
+        compute_if(py, is_heavy, || Ok(self.0.theta_power(exponent.0))).map(Element)
     }
 
     /// 1 divided by it.
@@ -62,35 +70,35 @@ impl Element {
     }
 
     fn __add__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
-        self.with(other, tc::Element::checked_add)
+        self.with(other, Cost::Linear, tc::Element::checked_add)
     }
 
     fn __radd__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
-        self.with(other, |own, other| other.checked_add(own))
+        self.with(other, Cost::Linear, |own, other| other.checked_add(own))
     }
 
     fn __sub__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
-        self.with(other, tc::Element::checked_sub)
+        self.with(other, Cost::Linear, tc::Element::checked_sub)
     }
 
     fn __rsub__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
-        self.with(other, |own, other| other.checked_sub(own))
+        self.with(other, Cost::Linear, |own, other| other.checked_sub(own))
     }
 
     fn __mul__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
-        self.with(other, tc::Element::checked_mul)
+        self.with(other, Cost::Linear, tc::Element::checked_mul)
     }
 
     fn __rmul__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
-        self.with(other, |own, other| other.checked_mul(own))
+        self.with(other, Cost::Linear, |own, other| other.checked_mul(own))
     }
 
     fn __truediv__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
-        self.with(other, tc::Element::checked_div)
+        self.with(other, Cost::Quadratic, tc::Element::checked_div)
     }
 
     fn __rtruediv__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
-        self.with(other, |own, other| other.checked_div(own))
+        self.with(other, Cost::Quadratic, |own, other| other.checked_div(own))
     }
 
     fn __pow__(
@@ -114,13 +122,16 @@ impl Element {
     }
 
     fn __eq__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
-        let equal = match self.pair(other) {
-            Ok(Some([own, other])) => own == other,
-            // An integer that could be digits has no safe answer.
-            Err(unclear) if other.is_instance_of::<PyInt>() => return Err(unclear),
-            _ => return Ok(other.py().NotImplemented()),
+        let operands = match other.is_instance_of::<Element>() {
+            true => self.pair(other).unwrap_or(None),
+            false => {
+                convert::comparand(self.0.field(), other)?.map(|other| [self.0.clone(), other])
+            }
         };
-        equal.into_py_any(other.py())
+        match operands {
+            Some([left, right]) => (left == right).into_py_any(other.py()),
+            None => Ok(other.py().NotImplemented()),
+        }
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
@@ -159,13 +170,42 @@ impl Element {
     fn with(
         &self,
         other: &Any<'_>,
-        operation: impl FnOnce(&tc::Element, &tc::Element) -> tc::Result<tc::Element>,
+        cost: Cost,
+        operation: impl FnOnce(&tc::Element, &tc::Element) -> tc::Result<tc::Element> + Send,
     ) -> PyResult<Py<PyAny>> {
         let py = other.py();
-        match self.pair(other)? {
-            Some([own, other]) => Element(operation(&own, &other).or_raise()?).into_py_any(py),
-            None => Ok(py.NotImplemented()),
-        }
+        let Some([own, other]) = self.pair(other)? else { return Ok(py.NotImplemented()) };
+        let is_heavy = cost.is_heavy_on(&own) || cost.is_heavy_on(&other);
+        Element(compute_if(py, is_heavy, || operation(&own, &other))?).into_py_any(py)
+    }
+}
+
+/// Roughly how the work of an operation grows with the degree of the field.
+#[derive(Clone, Copy)]
+enum Cost {
+    Linear,
+    Quadratic,
+}
+
+impl Cost {
+    /// Whether other threads should run meanwhile.
+    fn is_heavy_on(self, operand: &tc::Element) -> bool {
+        const HEAVY_BITS: f64 = 65_536.0;
+        let field = operand.field();
+        let coordinate_bits = if field.is_finite() {
+            operand.size() + 1.0
+        } else if field.characteristic() == BigUint::ZERO {
+            operand.size() + 64.0
+        } else {
+            // Over GF(p)(x) the size is a degree, with a word for each coefficient.
+            64.0 * (operand.size() + 1.0)
+        };
+        let degree = convert::total_degree(field) as f64;
+        let coordinates = match self {
+            Cost::Linear => degree,
+            Cost::Quadratic => degree * degree,
+        };
+        coordinates * coordinate_bits >= HEAVY_BITS
     }
 }
 

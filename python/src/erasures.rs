@@ -1,6 +1,7 @@
 //! What the receiver knows of the damage.
 
-use crate::convert::{self, Any, Count};
+use crate::convert::{self, Any, Count, Reduced, helper};
+use crate::lists::List;
 use crate::matrix::{Basis, Matrix};
 use crate::raise::{OrRaise, compute};
 use pyo3::prelude::*;
@@ -9,7 +10,32 @@ use theta_codes as tc;
 /// Known row and column erasures. A code corrects them beside an error of rank t when 2t + row_rank
 /// + column_rank <= n - k.
 #[pyclass(frozen, module = "theta_codes")]
-pub struct Erasures(pub tc::Erasures);
+pub struct Erasures {
+    inner: tc::Erasures,
+    /// With the model, this is what a pickle makes them from.
+    basis: Basis,
+    model: Model,
+}
+
+enum Model {
+    Network,
+    /// The matrices tell the cover, but not the holes, which other lines may cover too.
+    Lines {
+        n: usize,
+        holes: Vec<(usize, usize)>,
+    },
+}
+
+impl Erasures {
+    /// For those of the network model that the library made, in the powers of the generator.
+    pub fn in_powers(field: &tc::Field, inner: tc::Erasures) -> Self {
+        Self { inner, basis: Basis(tc::Basis::powers(field)), model: Model::Network }
+    }
+
+    pub fn inner(&self) -> &tc::Erasures {
+        &self.inner
+    }
+}
 
 #[pymethods]
 impl Erasures {
@@ -26,50 +52,68 @@ impl Erasures {
             rows.map(|rows| convert::matrix(basis.0.field().base(), rows)).transpose()
         };
         let (rows, columns) = (matrix(row_erasures)?, matrix(column_erasures)?);
-        compute(py, || tc::Erasures::network(&basis.0, rows.as_ref(), columns.as_ref()))
-            .map(Erasures)
+        let inner =
+            compute(py, || tc::Erasures::network(&basis.0, rows.as_ref(), columns.as_ref()))?;
+        Ok(Self { inner, basis: basis.clone(), model: Model::Network })
     }
 
     /// The (row, column) entries, counted from 0, that are lost from the matrix of a word of length
     /// n.
     #[staticmethod]
-    fn lines(basis: &Basis, n: Count, holes: Vec<[Count; 2]>) -> PyResult<Self> {
-        let holes: Vec<_> = holes.into_iter().map(|[row, column]| (row.0, column.0)).collect();
-        tc::Erasures::lines(&basis.0, n.0, &holes).or_raise().map(Erasures)
+    fn lines(basis: &Basis, n: Count, holes: List<[Count; 2]>) -> PyResult<Self> {
+        let holes: Vec<_> = holes.0.into_iter().map(|[row, column]| (row.0, column.0)).collect();
+        let inner = tc::Erasures::lines(&basis.0, n.0, &holes).or_raise()?;
+        Ok(Self { inner, basis: basis.clone(), model: Model::Lines { n: n.0, holes } })
     }
 
     /// s_r.
     #[getter]
     fn row_rank(&self) -> usize {
-        self.0.row_rank()
+        self.inner.row_rank()
     }
 
     /// s_c.
     #[getter]
     fn column_rank(&self) -> usize {
-        self.0.column_rank()
+        self.inner.column_rank()
     }
 
     /// The m x s_r matrix.
     #[getter]
     fn row_matrix(&self) -> Matrix {
-        Matrix(self.0.row_matrix())
+        Matrix(self.inner.row_matrix())
     }
 
     /// The s_c x n matrix.
     #[getter]
     fn column_matrix(&self) -> Matrix {
-        Matrix(self.0.column_matrix())
+        Matrix(self.inner.column_matrix())
     }
 
     /// Splits the error of a decoded word into E + A_r B_r + A_c B_c, and gives (E, A_c, B_r).
     fn decompose(&self, py: Python<'_>, error: &Any<'_>) -> PyResult<(Matrix, Matrix, Matrix)> {
         let error = convert::word_of_elements(error)?;
-        let parts = compute(py, || self.0.decompose(&error))?;
+        let parts = compute(py, || self.inner.decompose(&error))?;
         Ok((Matrix(parts.error), Matrix(parts.column_factor), Matrix(parts.row_factor)))
     }
 
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
+        let basis = self.basis.clone();
+        let (function, arguments) = match &self.model {
+            Model::Network => (
+                "network_erasures",
+                (basis, self.row_matrix(), self.column_matrix()).into_pyobject(py)?,
+            ),
+            Model::Lines { n, holes } => ("line_erasures", (basis, n, holes).into_pyobject(py)?),
+        };
+        Ok((helper(py, "_pickling", function)?, arguments))
+    }
+
     fn __repr__(&self) -> String {
-        format!("Erasures(row_rank={}, column_rank={})", self.0.row_rank(), self.0.column_rank())
+        format!(
+            "Erasures(row_rank={}, column_rank={})",
+            self.inner.row_rank(),
+            self.inner.column_rank()
+        )
     }
 }

@@ -2,7 +2,8 @@
 
 use crate::code::Code;
 use crate::convert::{self, Any, Count, Natural, Reduced, call, list, lists, named};
-use crate::decoder::{Decoded, Decoder, Ends};
+use crate::decoded::{Decoded, DecodedWords};
+use crate::decoder::{self, Choices, Decoder, Ends};
 use crate::element::Element;
 use crate::erasures::Erasures;
 use crate::field::Field;
@@ -38,6 +39,11 @@ one_word_code!(ExtendedCode {
     /// Its logarithm, however small it is.
     fn log2_failure_rate(&self, py: Python<'_>, rank: Count) -> PyResult<f64> {
         compute(py, || Ok(self.0.failure_rate(rank.0)?.log2()))
+    }
+
+    fn __contains__(&self, py: Python<'_>, word: &Any<'_>) -> PyResult<bool> {
+        let word = convert::word(self.0.field(), word)?;
+        compute(py, || is_error_free(self.0.decode(&word).map(|decoded| decoded.error())))
     }
 
     fn __repr__(&self) -> String {
@@ -112,10 +118,17 @@ impl InterleavedCode {
     ) -> PyResult<DecodedWords> {
         let words = convert::words(self.0.code().field(), words)?;
         let decode = || match erasures {
-            Some(erasures) => self.0.decode_with_erasures(&words, &erasures.0),
+            Some(erasures) => self.0.decode_with_erasures(&words, erasures.inner()),
             None => self.0.decode(&words),
         };
-        compute(py, decode).map(DecodedWords)
+        compute(py, decode).map(DecodedWords::from)
+    }
+
+    fn __contains__(&self, py: Python<'_>, words: &Any<'_>) -> PyResult<bool> {
+        let words = convert::words(self.0.code().field(), words)?;
+        compute(py, || {
+            is_error_free(self.0.decode(&words).map(|decoded| decoded.errors().concat()))
+        })
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
@@ -141,41 +154,11 @@ impl InterleavedCode {
     }
 }
 
-/// Interleaved words that were decoded, and checked.
-#[pyclass(frozen, module = "theta_codes")]
-pub struct DecodedWords(pub tc::DecodedWords);
-
-#[pymethods]
-impl DecodedWords {
-    /// The coefficients of each message.
-    #[getter]
-    fn messages(&self) -> Vec<Vec<Element>> {
-        lists(self.0.messages())
-    }
-
-    /// The codeword of each message.
-    #[getter]
-    fn codewords(&self) -> Vec<Vec<Element>> {
-        lists(self.0.codewords())
-    }
-
-    /// Each received word minus its codeword.
-    #[getter]
-    fn errors(&self) -> Vec<Vec<Element>> {
-        lists(self.0.errors())
-    }
-
-    /// The joint rank of the errors once the erasures are taken out.
-    #[getter]
-    fn error_rank(&self) -> usize {
-        self.0.error_rank()
-    }
-
-    fn __repr__(&self) -> String {
-        format!(
-            "DecodedWords(messages={:?}, error_rank={})",
-            self.0.messages(),
-            self.0.error_rank()
-        )
+/// Whether a decoder found that the error is zero.
+fn is_error_free(error: tc::Result<Vec<tc::Element>>) -> tc::Result<bool> {
+    match error {
+        Ok(error) => Ok(error.iter().all(tc::Element::is_zero)),
+        Err(failure) if failure.is_undecodable() => Ok(false),
+        Err(failure) => Err(failure),
     }
 }

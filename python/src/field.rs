@@ -4,7 +4,7 @@ use crate::convert::{self, Any, Count, Natural, Reduced, Whole, call, helper, li
 use crate::element::Element;
 use crate::raise::{OrRaise, compute};
 use pyo3::prelude::*;
-use std::borrow::Cow;
+use pyo3::types::PyTuple;
 use std::collections::BTreeMap;
 use theta_codes::{self as tc, BigInt, BigUint};
 
@@ -207,8 +207,8 @@ impl Field {
 
     /// The same from the bytes of that integer, lowest first.
     #[pyo3(name = "from_bytes")]
-    fn element_of_bytes(&self, data: Cow<'_, [u8]>) -> PyResult<Element> {
-        self.0.from_bytes(&data).or_raise().map(Element)
+    fn element_of_bytes(&self, data: &Any<'_>) -> PyResult<Element> {
+        self.0.from_bytes(&crate::lists::bytes(data)?).or_raise().map(Element)
     }
 
     /// The coordinates of a word as a NumPy array, with a row for each element.
@@ -304,7 +304,24 @@ impl Field {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
-        let arguments = (self.0.to_string(), self.0.generator_name(), self.0.theta().to_string());
-        Ok((helper(py, "_pickling", "field")?, arguments.into_pyobject(py)?))
+        let (field, base) = (&self.0, self.0.base());
+        if base.base() == base {
+            return Ok((helper(py, "_pickling", "field")?, texts_of(field).into_pyobject(py)?));
+        }
+        // The name of a field does not tell the theta of its base, which is part of the field.
+        let (_, generator_name, theta) = texts_of(field);
+        let long_name = format!("{field:#}");
+        if let Some(whole) = long_name.strip_suffix(&format!("/{base:#}")) {
+            let arguments = (whole, texts_of(base), theta);
+            return Ok((helper(py, "_pickling", "over_subfield")?, arguments.into_pyobject(py)?));
+        }
+        let modulus = PyTuple::new(py, field.modulus().iter().map(tc::Element::to_string))?;
+        let arguments = (texts_of(base), modulus, generator_name, theta);
+        Ok((helper(py, "_pickling", "tower")?, arguments.into_pyobject(py)?))
     }
+}
+
+/// The arguments of `_pickling.field`: the name, that of the generator, and theta.
+fn texts_of(field: &tc::Field) -> (String, &str, String) {
+    (field.to_string(), field.generator_name(), field.theta().to_string())
 }

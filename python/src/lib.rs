@@ -4,17 +4,20 @@
 mod applications;
 mod code;
 mod convert;
+mod decoded;
 mod decoder;
 mod element;
 mod erasures;
 mod families;
 mod field;
+mod lists;
 mod matrix;
 mod one_word_code;
 mod poly;
 mod raise;
 mod random;
 mod reduction;
+mod round;
 mod simulation;
 
 // The command line, which a wheel runs through this module so that it holds FLINT once.
@@ -33,8 +36,8 @@ use pyo3::prelude::*;
 
 /// Runs the command line, and gives its exit status.
 #[pyfunction]
-fn run_command(py: Python<'_>, words: Vec<std::ffi::OsString>) -> i32 {
-    py.detach(|| program::main(words) as i32)
+fn run_command(py: Python<'_>, words: lists::List<std::ffi::OsString>) -> i32 {
+    py.detach(|| program::main(words.0) as i32)
 }
 
 #[pymodule]
@@ -43,15 +46,17 @@ mod _native {
     use super::{
         applications::{LiftedCode, Measurements, PacketCode},
         code::Code,
-        decoder::{Decoded, Decoder, Round},
+        decoded::{Decoded, DecodedWords},
+        decoder::Decoder,
         element::Element,
         erasures::Erasures,
-        families::{DecodedWords, ExtendedCode, InterleavedCode},
+        families::{ExtendedCode, InterleavedCode},
         field::Field,
         matrix::{Basis, Matrix},
         poly::ThetaPoly,
         random::Random,
         reduction::Reduction,
+        round::Round,
         run_command,
         simulation::{TrialCounts, simulate},
     };

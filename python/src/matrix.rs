@@ -4,6 +4,7 @@ use crate::convert::{self, Any, Count, Reduced, Whole, call, list, lists};
 use crate::element::Element;
 use crate::field::Field;
 use crate::raise::{OrRaise, compute, invalid};
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use theta_codes as tc;
@@ -11,8 +12,7 @@ use theta_codes as tc;
 /// A matrix over a Field, with the operators + - and @.
 ///
 /// It is made from a list of rows, a printed matrix, a NumPy array or a galois array.
-#[derive(PartialEq)]
-#[pyclass(frozen, eq, module = "theta_codes")]
+#[pyclass(frozen, module = "theta_codes")]
 pub struct Matrix(pub tc::Matrix);
 
 #[pymethods]
@@ -85,6 +85,14 @@ impl Matrix {
         compute(py, || self.0.checked_mul(&other.0)).map(Matrix)
     }
 
+    fn __eq__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
+        if let Ok(matrix) = other.cast::<Matrix>() {
+            return (matrix.get().0 == self.0).into_py_any(other.py());
+        }
+        convert::refuse_sage_element(other)?;
+        Ok(other.py().NotImplemented())
+    }
+
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
         PyTuple::new(py, list(self.0.to_rows().concat()))?.hash()
     }
@@ -105,6 +113,7 @@ impl Matrix {
 
 /// A basis of L over K, which turns a word into an m x n matrix and back. By default it is the
 /// powers of the generator.
+#[derive(Clone)]
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Basis(pub tc::Basis);
 

@@ -59,12 +59,12 @@ macro_rules! one_word_code {
                 word: &Any<'_>,
                 erasures: Option<&Erasures>,
             ) -> PyResult<Decoded> {
-                Decoder::new(self.0.field(), self.0.decoder()).decode(py, word, erasures)
+                decoder::decode(py, self.0.field(), &self.0.decoder(), word, erasures)
             }
 
             /// Decodes on all cores. In the place of a word that fails stands its exception.
             fn decode_batch(&self, py: Python<'_>, words: &Any<'_>) -> PyResult<Vec<Py<PyAny>>> {
-                Decoder::new(self.0.field(), self.0.decoder()).decode_batch(py, words)
+                decoder::decode_batch(py, self.0.field(), &self.0.decoder(), words)
             }
 
             /// A decoder with choices. The algorithms and the methods have the names of the command line's.
@@ -74,7 +74,7 @@ macro_rules! one_word_code {
                 error_range = None, range_basis = None,
             ))]
             fn decoder(
-                &self,
+                this: &Bound<'_, Self>,
                 algorithm: &str,
                 method: &str,
                 prime: Option<Natural>,
@@ -82,12 +82,17 @@ macro_rules! one_word_code {
                 error_range: Option<Ends>,
                 range_basis: Option<&Basis>,
             ) -> PyResult<Decoder> {
-                Decoder::new(self.0.field(), self.0.decoder()).choose(algorithm, method)?.hint(
-                    prime,
-                    message_range,
-                    error_range,
-                    range_basis,
-                )
+                let ends = |range: Ends| range.map(|end| end.0);
+                let choices = Choices {
+                    algorithm: algorithm.into(),
+                    method: method.into(),
+                    prime: prime.map(|prime| prime.0),
+                    message_range: message_range.map(ends),
+                    error_range: error_range.map(ends),
+                    range_basis: range_basis.cloned(),
+                };
+                let code = &this.get().0;
+                Decoder::new(this.as_any(), code.field(), code.decoder(), choices)
             }
 
             fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {

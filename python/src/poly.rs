@@ -1,6 +1,6 @@
 //! Theta-polynomials.
 
-use crate::convert::{self, Any, Count, Reduced, call, list};
+use crate::convert::{self, Any, Reduced, Whole, call, list};
 use crate::element::Element;
 use crate::field::Field;
 use crate::raise::{OrRaise, compute, invalid};
@@ -20,11 +20,14 @@ pub struct ThetaPoly(pub tc::ThetaPoly);
 impl ThetaPoly {
     #[new]
     fn new(field: &Field, coefficients: &Any<'_>) -> PyResult<Self> {
-        let poly = match coefficients.cast::<PyString>() {
-            Ok(text) => tc::ThetaPoly::parse(&field.0, &text.to_cow()?),
-            Err(_) => tc::ThetaPoly::new(&field.0, &convert::word(&field.0, coefficients)?),
+        let (py, field) = (coefficients.py(), &field.0);
+        let Ok(text) = coefficients.cast::<PyString>() else {
+            let coefficients = convert::word(field, coefficients)?;
+            return tc::ThetaPoly::new(field, &coefficients).or_raise().map(ThetaPoly);
         };
-        poly.or_raise().map(ThetaPoly)
+        let text = text.to_cow()?;
+        convert::warn_of_digits(py, field, &text)?;
+        compute(py, || tc::ThetaPoly::parse(field, &text)).map(ThetaPoly)
     }
 
     /// The monic polynomial of least degree that is zero at the points.
@@ -145,22 +148,16 @@ impl ThetaPoly {
         ThetaPoly(-&self.0)
     }
 
-    fn __pow__(&self, py: Python<'_>, exponent: Count, modulo: Option<&Any<'_>>) -> PyResult<Self> {
+    fn __pow__(
+        &self,
+        py: Python<'_>,
+        exponent: Whole<u64>,
+        modulo: Option<&Any<'_>>,
+    ) -> PyResult<Self> {
         if modulo.is_some() {
             return Err(invalid("a power of a polynomial takes no modulus"));
         }
-        const HIGHEST_DEGREE: usize = 2048;
-        if exponent.0 > HIGHEST_DEGREE / self.0.degree().unwrap_or(0).max(1) {
-            return Err(invalid(format!(
-                "a power of a polynomial is past the limit of {HIGHEST_DEGREE}, in its degree or its exponent"
-            )));
-        }
-        let mut power = tc::ThetaPoly::one(self.0.field());
-        for _ in 0..exponent.0 {
-            power = compute(py, || power.checked_mul(&self.0))?;
-            py.check_signals()?;
-        }
-        Ok(ThetaPoly(power))
+        compute(py, || self.0.pow(exponent.0)).map(ThetaPoly)
     }
 
     fn __bool__(&self) -> bool {
@@ -175,11 +172,13 @@ impl ThetaPoly {
         }
     }
 
-    fn __eq__(&self, other: &Any<'_>) -> bool {
-        match other.cast::<ThetaPoly>() {
-            Ok(poly) => poly.get().0 == self.0,
-            Err(_) => matches!(self.constant(other), Ok(Some(constant)) if constant == self.0),
+    fn __eq__(&self, other: &Any<'_>) -> PyResult<bool> {
+        if let Ok(poly) = other.cast::<ThetaPoly>() {
+            return Ok(poly.get().0 == self.0);
         }
+        let field = self.0.field();
+        let Some(constant) = convert::comparand(field, other)? else { return Ok(false) };
+        Ok(tc::ThetaPoly::new(field, &[constant]).or_raise()? == self.0)
     }
 
     fn __repr__(&self) -> String {

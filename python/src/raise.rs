@@ -1,8 +1,6 @@
 //! The library's errors as exceptions, and calls that let other threads and Ctrl-C in.
 
 use pyo3::prelude::*;
-use std::ops::Range;
-use std::time::{Duration, Instant};
 use theta_codes as tc;
 
 pyo3::import_exception!(theta_codes._errors, InvalidInput);
@@ -42,38 +40,27 @@ pub fn compute<T: Send>(
     py.detach(work).or_raise()
 }
 
-/// Runs without the GIL on one part of the numbers after another, and looks for Ctrl-C between them.
-pub fn in_steps(
+/// Lets go of the GIL only for heavy work, since it can take milliseconds to get it back.
+pub fn compute_if<T: Send>(
     py: Python<'_>,
-    mut numbers: Range<u64>,
-    mut work: impl FnMut(Range<u64>) -> tc::Result<()> + Send,
-) -> PyResult<()> {
-    const STEP_TIME: Duration = Duration::from_millis(50);
-    let mut step = 2;
-    loop {
-        let (started, end) = (Instant::now(), numbers.end.min(numbers.start.saturating_add(step)));
-        compute(py, || work(numbers.start..end))?;
-        numbers.start = end;
-        if numbers.is_empty() {
-            return Ok(());
-        }
-        py.check_signals()?;
-        if started.elapsed() < STEP_TIME {
-            step = step.saturating_mul(4);
-        }
-    }
+    is_heavy: bool,
+    work: impl FnOnce() -> tc::Result<T> + Send,
+) -> PyResult<T> {
+    if is_heavy { compute(py, work) } else { work().or_raise() }
 }
 
-/// Likewise, for a batch call of the library.
-pub fn batch<T: Sync, U: Send>(
+/// Runs without the GIL. The work gets a function that tells it to stop once a signal's handler
+/// has raised an exception, as that of Ctrl-C does.
+pub fn until_interrupted<T: Send>(
     py: Python<'_>,
-    items: &[T],
-    work: impl Fn(&[T]) -> Vec<U> + Sync,
-) -> PyResult<Vec<U>> {
-    let mut results = Vec::with_capacity(items.len());
-    in_steps(py, 0..items.len() as u64, |part| {
-        results.extend(work(&items[part.start as usize..part.end as usize]));
-        Ok(())
-    })?;
-    Ok(results)
+    work: impl FnOnce(&mut dyn FnMut() -> bool) -> T + Send,
+) -> PyResult<T> {
+    let mut raised = None;
+    let result = py.detach(|| {
+        work(&mut || {
+            raised = Python::try_attach(|py| py.check_signals().err()).flatten();
+            raised.is_some()
+        })
+    });
+    raised.map_or(Ok(result), Err)
 }

@@ -1,15 +1,15 @@
 //! Seeded values.
 
-use crate::convert::{self, Any, Count, Whole, list, lists};
+use crate::convert::{self, Any, Count, Reduced, Whole, helper, list, lists};
 use crate::element::Element;
 use crate::erasures::Erasures;
 use crate::families::InterleavedCode;
 use crate::field::Field;
 use crate::matrix::Matrix;
-use crate::raise::{OrRaise, compute};
+use crate::raise::OrRaise;
 use crate::simulation::any_code;
 use pyo3::prelude::*;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use theta_codes as tc;
 
 /// A seeded source of elements and of errors of an exact rank. It is not for cryptography.
@@ -17,7 +17,12 @@ use theta_codes as tc;
 /// A seed gives the same values as in Rust. Elements of a finite field are uniform; elsewhere
 /// `size` is the bits, or the degree, of their coordinates.
 #[pyclass(frozen, module = "theta_codes")]
-pub struct Random(pub Mutex<tc::Random>);
+pub struct Random {
+    seed: u64,
+    size: u32,
+    /// It is locked only while the GIL is held. A fork needs the GIL, so no child finds it locked.
+    source: Mutex<tc::Random>,
+}
 
 #[pymethods]
 impl Random {
@@ -25,7 +30,7 @@ impl Random {
     #[pyo3(signature = (seed, size = Whole(1)))]
     #[pyo3(text_signature = "(seed, size=1)")]
     fn new(seed: Whole<u64>, size: Whole<u32>) -> PyResult<Self> {
-        Ok(Random(Mutex::new(tc::Random::new(seed.0).with_size(size.0).or_raise()?)))
+        Self::_restore(seed, size, Whole(0))
     }
 
     /// One element.
@@ -95,7 +100,8 @@ impl Random {
         let word = convert::word_of_elements(word)?;
         let (word, erasures) =
             self.draw(py, |random| random.add_erasures(&word, rank.0, rows.0, columns.0))?;
-        Ok((list(word), Erasures(erasures)))
+        let erasures = Erasures::in_powers(word[0].field(), erasures);
+        Ok((list(word), erasures))
     }
 
     /// The same for the words of an interleaved code, whose errors have this joint rank.
@@ -113,16 +119,41 @@ impl Random {
         let (words, erasures) = self.draw(py, |random| {
             random.add_joint_error(&code.0, &words, rank.0, rows.0, columns.0)
         })?;
-        Ok((lists(words), Erasures(erasures)))
+        Ok((lists(words), Erasures::in_powers(code.0.code().field(), erasures)))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
+        let arguments = (self.seed, self.size, self.source(py).draws());
+        Ok((helper(py, "_pickling", "random")?, arguments.into_pyobject(py)?))
+    }
+
+    #[staticmethod]
+    fn _restore(seed: Whole<u64>, size: Whole<u32>, draws: Whole<u64>) -> PyResult<Self> {
+        let source = tc::Random::resume(seed.0, draws.0).with_size(size.0).or_raise()?;
+        Ok(Self { seed: seed.0, size: size.0, source: Mutex::new(source) })
     }
 }
 
 impl Random {
+    fn source(&self, _gil: Python<'_>) -> MutexGuard<'_, tc::Random> {
+        self.source.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Draws from a copy without the GIL, and keeps the copy unless another thread drew meanwhile.
     fn draw<T: Send>(
         &self,
         py: Python<'_>,
-        draw: impl FnOnce(&mut tc::Random) -> tc::Result<T> + Send,
+        draw: impl Fn(&mut tc::Random) -> tc::Result<T> + Sync,
     ) -> PyResult<T> {
-        compute(py, || draw(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner)))
+        let mut copy = self.source(py).clone();
+        let draws_before = copy.draws();
+        let value = py.detach(|| draw(&mut copy));
+        let mut source = self.source(py);
+        if source.draws() == draws_before {
+            *source = copy;
+            return value.or_raise();
+        }
+        // This time the GIL is kept, or a thread with quicker draws could win for ever.
+        draw(&mut source).or_raise()
     }
 }

@@ -1,11 +1,12 @@
 //! Reduction modulo an inert prime.
 
 use crate::code::Code;
-use crate::convert::{self, Any, Natural, list};
+use crate::convert::{self, Any, Natural, Reduced, helper, list};
 use crate::decoder::Ends;
 use crate::element::Element;
 use crate::erasures::Erasures;
 use crate::field::Field;
+use crate::lists::{List, check_rows};
 use crate::matrix::{Basis, Matrix};
 use crate::poly::ThetaPoly;
 use crate::raise::{OrRaise, compute, invalid};
@@ -17,6 +18,8 @@ use theta_codes::{self as tc, BigUint};
 pub struct Reduction {
     field: tc::Field,
     reduction: tc::Reduction,
+    /// Its place in the list of `all`, if it comes from there.
+    index: Option<usize>,
 }
 
 #[pymethods]
@@ -24,7 +27,7 @@ impl Reduction {
     #[new]
     fn new(py: Python<'_>, field: &Field, prime: Natural) -> PyResult<Self> {
         let reduction = compute(py, || tc::Reduction::new(&field.0, prime.0))?;
-        Ok(Self { field: field.0.clone(), reduction })
+        Ok(Self { field: field.0.clone(), reduction, index: None })
     }
 
     /// One for each prime ideal of K above the prime.
@@ -33,7 +36,12 @@ impl Reduction {
         let reductions = compute(py, || tc::Reduction::all(&field.0, prime.0))?;
         Ok(reductions
             .into_iter()
-            .map(|reduction| Self { field: field.0.clone(), reduction })
+            .enumerate()
+            .map(|(index, reduction)| Self {
+                field: field.0.clone(),
+                reduction,
+                index: Some(index),
+            })
             .collect())
     }
 
@@ -41,11 +49,13 @@ impl Reduction {
     /// integers in the range (low, high).
     #[staticmethod]
     fn lift(
-        reductions: Vec<PyRef<'_, Self>>,
-        residues: Vec<Any<'_>>,
+        reductions: List<PyRef<'_, Self>>,
+        residues: List<Any<'_>>,
         range: Ends,
         basis: &Basis,
     ) -> PyResult<Vec<Element>> {
+        let (List(reductions), List(residues)) = (reductions, residues);
+        check_rows(&residues)?;
         if reductions.len() != residues.len() {
             return Err(invalid("each reduction needs one word of residues"));
         }
@@ -92,12 +102,18 @@ impl Reduction {
 
     /// The erasures, which must keep their ranks.
     fn erasures(&self, erasures: &Erasures) -> PyResult<Erasures> {
-        self.reduction.erasures(&erasures.0).or_raise().map(Erasures)
+        let reduced = self.reduction.erasures(erasures.inner()).or_raise()?;
+        Ok(Erasures::in_powers(self.reduction.residue_field(), reduced))
     }
 
     /// The code, whose support must stay independent.
     fn code(&self, py: Python<'_>, code: &Code) -> PyResult<Code> {
         compute(py, || self.reduction.code(&code.0)).map(Code)
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
+        let arguments = (Field(self.field.clone()), self.prime(), self.index);
+        Ok((helper(py, "_pickling", "reduction")?, arguments.into_pyobject(py)?))
     }
 
     fn __repr__(&self) -> String {

@@ -3,7 +3,7 @@
 use crate::code::Code;
 use crate::convert::{Any, Count, Reduced, Whole, unexpected};
 use crate::families::{ExtendedCode, InterleavedCode};
-use crate::raise::{in_steps, invalid};
+use crate::raise::{OrRaise, invalid, until_interrupted};
 use pyo3::prelude::*;
 use theta_codes as tc;
 
@@ -53,12 +53,9 @@ pub fn simulate(
         true => simulation.line_erasures(row_erasures.0, column_erasures.0),
         false => simulation.erasures(row_erasures.0, column_erasures.0),
     };
-    let mut counts = tc::TrialCounts::default();
-    in_steps(code.py(), first_trial.0..end, |part| {
-        counts += simulation.run(part)?;
-        Ok(())
-    })?;
-    Ok(TrialCounts(counts))
+    let counts =
+        until_interrupted(code.py(), |stop| simulation.run_until(first_trial.0..end, stop))?;
+    counts.or_raise().map(TrialCounts)
 }
 
 /// How trials ended. The counts of two runs add.

@@ -33,6 +33,15 @@ def test_polynomials_divide_and_evaluate(field):
     assert tc.ThetaPoly.interpolate(field, points, [f(x) for x in points]) == f
 
 
+def test_a_power_of_a_polynomial_is_the_repeated_product(field):
+    poly, product = tc.ThetaPoly(field, [field.generator, 1]), tc.ThetaPoly(field, [1])
+    for exponent in range(8):
+        assert poly**exponent == product
+        product *= poly
+    assert (tc.ThetaPoly(field, "X") ** 2048).degree == 2048
+    assert tc.ThetaPoly(field, [1]) ** 10**12 == 1 and (poly - poly) ** 3 == 0
+
+
 def test_matrices_and_bases(field):
     random = tc.Random(3)
     basis = tc.Basis(field, random.support(field, field.degree))

@@ -80,6 +80,24 @@ def test_extended_and_interleaved_codes():
     assert (caught.value.radius, caught.value.proven) == (30, False)
 
 
+def test_membership_in_every_family(field):
+    single = tc.Code(field, 3, 1)
+    extended = tc.ExtendedCode(field, [*single.support, 0, sum(single.support)], 1)
+    codeword = extended.encode([field.generator])
+    assert codeword in extended
+    for position in range(5):
+        assert [
+            *codeword[:position],
+            codeword[position] + 1,
+            *codeword[position + 1 :],
+        ] not in extended
+    assert tc.Random(1).error(field, 5, 3) not in extended
+    twice = tc.InterleavedCode(single, 2)
+    assert [codeword[:3]] * 2 in twice and [codeword[:3], [1, 0, 0]] not in twice
+    with pytest.raises(tc.InvalidInput, match="expected 5"):
+        assert codeword[:4] in extended
+
+
 def test_simulate_agrees_with_the_command():
     command = Path(sys.executable).with_name("theta-codes")
     flags = "simulate --field GF(2^5) --k 1 --interleave 3 --rank 3 --trials 3000 --seed 7 --json"

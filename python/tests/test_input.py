@@ -1,8 +1,11 @@
 """What goes in, what comes out, and what is refused."""
 
+import os
 import pickle
 import subprocess
 import sys
+import threading
+import warnings
 from fractions import Fraction
 
 import galois
@@ -54,7 +57,154 @@ def test_an_integer_that_could_be_digits_is_refused_with_both_ways():
         assert F16("13") == 1
 
 
+class Thirteen:
+    def __index__(self):
+        return 13
+
+
+@pytest.mark.parametrize(
+    "number",
+    [
+        13,
+        np.int64(13),
+        np.uint8(13),
+        np.array(13),
+        Fraction(13),
+        Fraction(np.int64(13)),
+        Thirteen(),
+    ],
+    ids=lambda number: type(number).__name__,
+)
+@pytest.mark.parametrize("name", ["GF(2^8)", "GF(4^3)/GF(4)"])
+def test_every_kind_of_integer_meets_the_guard(name, number):
+    field = tc.Field(name)
+    poly = tc.ThetaPoly(field, [1])
+    for attempt in [
+        lambda: field(number),
+        lambda: field([number, 1]),
+        lambda: field.word([[1, number]]),
+        lambda: field.word(np.array([[1, number]], dtype=object)),
+        lambda: field.one + number,
+        lambda: field.one == number,
+        lambda: field.one != number,
+        lambda: number == field.one,
+        lambda: tc.Matrix(field, [[number]]),
+        lambda: tc.ThetaPoly(field, [number]),
+        lambda: poly * number,
+        lambda: poly == number,
+    ]:
+        with pytest.raises(tc.InvalidInput, match="from_digits"):
+            attempt()
+    assert tc.Field("GF(7)")(number) == number and Q7([number]) == 13
+
+
+def test_a_string_that_could_be_digits_warns_wherever_it_stands():
+    relative = tc.Field("GF(4^2)/GF(4)")
+    for attempt in [
+        lambda: F16(["13", 0]),
+        lambda: F16(np.array(["13", "0"])),
+        lambda: relative(["13"]),
+        lambda: tc.ThetaPoly(F16, "13"),
+        lambda: tc.ThetaPoly(F16, ["13"]),
+    ]:
+        with pytest.warns(tc.AmbiguityWarning, match="digits"):
+            assert attempt() == 1
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert F16(["1", "0"]) == tc.ThetaPoly(F16, "1") == tc.ThetaPoly(F16, "X") ** 0
+        assert Q7(["13"]) == tc.ThetaPoly(Q7, "13") == 13
+
+
+def test_other_objects_are_unequal():
+    for value in [F16.one, tc.ThetaPoly(F16, [1]), tc.Matrix(F16, [[1]])]:
+        for other in [None, "1", 1.0, [1], Fraction(1, 2), Q7.one, range(2**40), object()]:
+            assert value != other and (value == other) is False
+    six = tc.Field("GF(7)")(6)
+    assert six == -1 and hash(six) == hash(6) != hash(-1)
+
+
 CODE = tc.Code(Q7, 6, 2)
+PACKETS = tc.PacketCode.gf256(4, 2, 8)
+
+
+def test_a_name_is_taken_in_any_case():
+    chosen = CODE.decoder(algorithm=" Division_Free ", method="DIRECT")
+    assert repr(chosen) == repr(CODE.decoder(algorithm="division-free", method="direct"))
+    assert tc.InterleavedCode(CODE, 2, "Horizontal ").interleaving == "horizontal"
+
+
+class ClaimsToBeLong(list):
+    def __len__(self):
+        return 2**50
+
+
+@pytest.mark.parametrize(
+    "huge",
+    [range(2**40), range(2**70), np.broadcast_to(0, 2**40), np.empty((2**40, 0), dtype=int)],
+    ids=["range", "longer range", "broadcast", "empty rows"],
+)
+def test_a_huge_list_is_refused_by_every_argument(huge):
+    reduction, basis = tc.Reduction(Q7, 3), tc.Basis(Q7)
+    for attempt in [
+        lambda: CODE.puncture(huge),
+        lambda: tc.Erasures.lines(basis, 6, huge),
+        lambda: PACKETS.decode(huge),
+        lambda: PACKETS.combine(huge, []),
+        lambda: PACKETS.combine([], huge),
+        lambda: tc.Reduction.lift(huge, [], (0, 1), basis),
+        lambda: tc.Reduction.lift([reduction], huge, (0, 1), basis),
+        lambda: tc.Reduction.lift([reduction], [huge], (0, 1), basis),
+        lambda: tc._native.run_command(huge),
+        lambda: F16.from_bytes(huge),
+        lambda: Q7(huge),
+        lambda: Q7.word(huge),
+        lambda: CODE.decode_batch(huge),
+        lambda: tc.Matrix(Q7, [huge]),
+        lambda: tc.Measurements.of(huge, 1),
+    ]:
+        with pytest.raises(tc.InvalidInput, match="limit"):
+            attempt()
+
+
+def test_lists_that_are_huge_only_together_are_refused():
+    for attempt in [
+        lambda: tc.Matrix(Q7, [[0] * 2**20] * 2**20),
+        lambda: CODE.decode_batch([range(2**20)] * 2**20),
+        lambda: CODE.encode_batch(np.broadcast_to(0, (2**20, 2**20))),
+        lambda: PACKETS.decode([bytearray(2**20)] * 2**20),
+        lambda: CODE.puncture(ClaimsToBeLong()),
+    ]:
+        with pytest.raises(tc.InvalidInput, match="limit"):
+            attempt()
+
+
+def test_any_sequence_is_a_list():
+    for positions in [(0, 1), range(2), np.arange(2), b"\0\1"]:
+        assert CODE.puncture(positions) == CODE.puncture([0, 1])
+    assert F16.from_bytes([13]) == F16.from_bytes(bytearray([13])) == F16.from_digits(13)
+    for other in ["01", {0, 1}, {0: 1}, 1]:
+        with pytest.raises(TypeError):
+            CODE.puncture(other)
+
+
+@pytest.mark.parametrize("kilobytes", [64, 128, 512])
+def test_the_deepest_nesting_is_read_on_a_small_stack(kilobytes):
+    outcomes = []
+
+    def read():
+        nested = "(" * 199 + "a" + ")" * 199
+        outcomes.extend([Q7(nested), tc.ThetaPoly(Q7, nested)])
+        try:
+            tc.Field("Q" + "".join(f"[t{level}]/(t{level} - 1)" for level in range(199)))
+        except tc.InvalidInput as refusal:
+            outcomes.append("cannot be a base" in str(refusal))
+
+    usual = threading.stack_size(max(kilobytes << 10, os.sysconf("SC_THREAD_STACK_MIN")))
+    thread = threading.Thread(target=read)
+    thread.start()
+    threading.stack_size(usual)
+    thread.join()
+    assert outcomes == [Q7.generator, Q7.generator, True]
 
 
 @pytest.mark.parametrize(
@@ -71,7 +221,12 @@ CODE = tc.Code(Q7, 6, 2)
         (lambda: Q7.one / 0, "division by zero"),
         (lambda: F16(Fraction(1, 2)), "zero"),
         (lambda: Q7("a + 1") ** 10**30, "limit"),
-        (lambda: tc.ThetaPoly(Q7, "1") ** 10**12, "limit"),
+        (lambda: tc.ThetaPoly(Q7, "X") ** 10**12, "limit"),
+        (lambda: tc.ThetaPoly(Q7, "2") ** 10**12, "limit"),
+        (lambda: tc.ThetaPoly(Q7, "2^100000") ** 2000, "limit"),
+        (lambda: tc.ThetaPoly(Q7, "2^100000*X") ** 2000, "limit"),
+        (lambda: tc.ThetaPoly(Q7, "X + 2^100*a") ** 2000, "limit"),
+        (lambda: tc.ThetaPoly(tc.Field("GF(5)(y)"), "X + y^1000") ** 2000, "limit"),
         (lambda: tc.Field("GF(6)"), "6"),
         (lambda: tc.Code(Q7, 6), "k is missing"),
         (lambda: tc.Code(Q7, -1, 1), "negative"),

@@ -1,10 +1,14 @@
 """Threads, Ctrl-C, forks and clusters."""
 
 import multiprocessing
+import operator
 import os
 import runpy
 import signal
+import subprocess
+import sys
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -24,6 +28,50 @@ def test_a_forked_child_has_threads_after_its_parent_used_them():
     in_parent = ranks_in_a_batch()
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(ranks_in_a_batch).get(timeout=120) == in_parent
+
+
+@pytest.mark.parametrize(
+    "call, delay",
+    [
+        ("decode", 0.005),
+        ("draw", 0.005),
+        ("simulate", 0),
+        ("simulate", 0.0002),
+        ("simulate", 0.001),
+    ],
+)
+def test_a_child_that_is_forked_during_a_first_call_can_make_it_too(call, delay):
+    script = Path(__file__).with_name("fork_during_call.py")
+    assert subprocess.run([sys.executable, script, call, str(delay)], check=False).returncode == 0
+
+
+def test_threads_that_share_a_random_source_get_each_value_once():
+    field, shared, alone = tc.Field("GF(251^32)"), tc.Random(1), tc.Random(1)
+    with ThreadPoolExecutor(4) as threads:
+        drawn = list(threads.map(lambda _: tuple(shared.support(field, 32)), range(200)))
+    assert set(drawn) == {tuple(alone.support(field, 32)) for _ in range(200)}
+
+
+@pytest.mark.parametrize("operation", [operator.truediv, operator.mul])
+def test_other_threads_run_during_an_operation_on_large_elements(operation):
+    x, y = tc.Random(1, size=20_000).support(CODE.field, 2)
+    gate, other_has_run = threading.Lock(), []
+    gate.acquire()
+    other = threading.Thread(target=lambda: other_has_run.append(gate.acquire()))
+    usual = sys.getswitchinterval()
+    # With this interval, the other thread gets the GIL only from a call that lets go of it.
+    sys.setswitchinterval(1000)
+    try:
+        other.start()
+        gate.release()
+        for _ in range(1000):
+            operation(x, y)
+            if other_has_run:
+                break
+        assert other_has_run
+    finally:
+        sys.setswitchinterval(usual)
+        other.join()
 
 
 @pytest.mark.parametrize("call", ["simulate", "batch"])

@@ -1,11 +1,14 @@
 """Against SageMath itself, as passagemath packages it."""
 
+import operator
+
 import pytest
 
 import theta_codes as tc
 from theta_codes.sage import field_from_sage, field_to_sage, from_sage, to_sage
 
 # isort: split
+from sage.categories.homset import End
 from sage.coding.decoder import DecodingError
 from sage.coding.gabidulin_code import GabidulinCode
 from sage.matrix.constructor import matrix
@@ -14,6 +17,7 @@ from sage.modules.free_module_element import random_vector, vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField, NumberField
+from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.rational_field import QQ
 
 
@@ -144,3 +148,52 @@ def test_what_does_not_match_is_refused():
     ]:
         with pytest.raises(tc.InvalidInput):
             attempt()
+
+
+def test_an_integer_of_sage_meets_the_guard_against_digits():
+    field = tc.Field("GF(2^8)")
+    for attempt in [
+        lambda: field.word([[ZZ(13), ZZ(2), ZZ(7)]]),
+        lambda: field([QQ(13)]),
+        lambda: field.one == ZZ(13),
+        lambda: ZZ(13) == field.one,
+        lambda: tc.ThetaPoly(field, [1]) == ZZ(13),
+    ]:
+        with pytest.raises(tc.InvalidInput, match="from_digits"):
+            attempt()
+    assert field.one == ZZ(1) == tc.ThetaPoly(field, [ZZ(1)])
+
+
+@pytest.mark.parametrize("ring", rings()[1:], ids=str)
+def test_a_comparison_with_a_value_of_sage_names_the_conversion(ring):
+    element = from_sage(ring.gen())
+    for ours in [element, tc.ThetaPoly(element.field, "X"), tc.Matrix(element.field, [[element]])]:
+        theirs = to_sage(ours, ring)
+        for compare in [operator.eq, operator.ne]:
+            for operands in [(ours, theirs), (theirs, ours)]:
+                with pytest.raises(tc.InvalidInput, match="from_sage"):
+                    compare(*operands)
+        assert from_sage(theirs, element.field) == ours and ours != ring
+
+
+@pytest.mark.parametrize(
+    "name, theta",
+    [("GF(7)", None), ("GF(7^1)", None), ("Q", None), ("Q[a]/(a^2 - 2)", None), ("GF(49)", "a")],
+)
+def test_a_polynomial_without_a_twist_goes_both_ways(name, theta):
+    field = tc.Field(name, theta)
+    poly, ring = tc.ThetaPoly(field, [field.generator, 2]), field_to_sage(field)
+    untwisted = OrePolynomialRing(ring, End(ring).identity(), "t", polcast=False)
+    for target in [None, ring, ring["t"], untwisted]:
+        theirs = to_sage(poly, target)
+        assert from_sage(theirs * theirs, field) == poly * poly
+        assert to_sage(from_sage(theirs), theirs.parent()) == theirs
+
+
+def test_a_twisted_polynomial_is_no_ordinary_one():
+    field = tc.Field("GF(49)")
+    ordinary = field_to_sage(field)["x"]
+    with pytest.raises(tc.InvalidInput, match="twist"):
+        to_sage(tc.ThetaPoly(field, "X"), ordinary)
+    with pytest.raises(tc.InvalidInput, match="twist"):
+        from_sage(ordinary.gen(), field)

@@ -1,5 +1,6 @@
 """Numbers and arrays of other packages. NumPy and galois are imported only to make an array."""
 
+import math
 import operator
 import sys
 from fractions import Fraction
@@ -10,6 +11,10 @@ from ._errors import InvalidInput
 from ._native import Element, Field
 
 Elements = list[Element] | list[list[Element]]
+
+# The items of one list, and the entries of one argument. `lists.rs` has the same two limits.
+_LONGEST_LIST = 2**24
+_MOST_ENTRIES = 2**28
 
 
 def degree_over_prime(field: Field) -> int:
@@ -61,26 +66,51 @@ def _from_galois(field: Field, array: Any) -> Any:
     return convert(array.tolist())
 
 
+def _check_shape(shape: tuple[int, ...]) -> None:
+    """A range or a broadcast array takes no memory until it is made a list."""
+    if max(shape, default=0) > _LONGEST_LIST:
+        raise InvalidInput(f"the length of a list is past the limit of {_LONGEST_LIST}")
+    if math.prod(max(length, 1) for length in shape) > _MOST_ENTRIES:
+        raise InvalidInput(f"the number of entries is past the limit of {_MOST_ENTRIES}")
+
+
+def _is_sage_element(value: object) -> bool:
+    elements = sys.modules.get("sage.structure.element")
+    return elements is not None and isinstance(value, elements.Element)
+
+
+def _is_sage_number(value: object) -> bool:
+    return _is_sage_element(value) and type(value).__name__ in ("Integer", "Rational")
+
+
+def refuse_sage_element(value: object) -> None:
+    """Fails for an element, vector, matrix or polynomial of SageMath that is not a plain number."""
+    if _is_sage_element(value) and not _is_sage_number(value):
+        raise InvalidInput("convert a value of SageMath with theta_codes.sage.from_sage")
+
+
 def plain(field: Field, value: Any) -> Any:
-    """As lists, ints, Fractions and elements of the field. None for anything else."""
+    """As lists, strings, ints, Fractions and elements of the field. None for anything else."""
     galois, numpy = sys.modules.get("galois"), sys.modules.get("numpy")
-    if galois and isinstance(value, galois.FieldArray):
-        return _from_galois(field, value)
     if numpy and isinstance(value, numpy.ndarray | numpy.generic):
+        _check_shape(value.shape)
+        if galois and isinstance(value, galois.FieldArray):
+            return _from_galois(field, value)
         if value.dtype.kind in "fc":
             raise InvalidInput(f"a NumPy value of {value.dtype} is not exact")
         value = value.tolist()
-    is_of_sage = type(value).__module__.startswith("sage.")
-    if is_of_sage and type(value).__name__ in ("Integer", "Rational"):
+    refuse_sage_element(value)
+    if _is_sage_number(value):
         value = Fraction(int(value.numerator()), int(value.denominator()))
     if isinstance(value, Fraction):
-        return value.numerator if value.denominator == 1 else value
-    if isinstance(value, int | Element | list):
+        # A Fraction keeps the integers that it was made from, which may be NumPy's.
+        return operator.index(value.numerator) if value.denominator == 1 else value
+    if isinstance(value, int | str | Element | list):
         return value
     if isinstance(value, range):
+        # `len` fails on a very long range.
+        _check_shape((len(value[: _LONGEST_LIST + 1]),))
         return list(value)
-    if is_of_sage:
-        raise InvalidInput("convert a value of SageMath with theta_codes.sage.from_sage")
     return operator.index(value) if hasattr(value, "__index__") else None
 
 

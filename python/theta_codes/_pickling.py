@@ -1,8 +1,34 @@
 """What pickles call. Stored pickles name these functions, so they stay as they are."""
 
 from functools import lru_cache
+from typing import Any
 
-from ._native import Element, Field, Matrix, PacketCode
+from ._extension import extension
+from ._native import (
+    Basis,
+    Code,
+    Decoded,
+    DecodedWords,
+    Decoder,
+    Element,
+    Erasures,
+    ExtendedCode,
+    Field,
+    Matrix,
+    PacketCode,
+    Random,
+    Reduction,
+    Round,
+    ThetaPoly,
+)
+
+Word = list[Element]
+# The arguments of `field`. A Field is no key for a cache, since `==` ignores the generators' names.
+FieldTexts = tuple[str, str, str]
+
+
+def _with_theta(restored: Field, theta: str) -> Field:
+    return restored if str(restored.theta) == theta else restored.with_theta(theta)
 
 
 # Each element of a word names its field, which can take long to build.
@@ -11,7 +37,17 @@ def field(name: str, generator_name: str, theta: str) -> Field:
     restored = Field(name)
     if restored.generator_name != generator_name:
         restored = restored.with_generator_name(generator_name)
-    return restored if str(restored.theta) == theta else restored.with_theta(theta)
+    return _with_theta(restored, theta)
+
+
+@lru_cache(maxsize=32)
+def tower(base: FieldTexts, modulus: tuple[str, ...], generator_name: str, theta: str) -> Field:
+    return _with_theta(extension(field(*base), modulus, generator_name), theta)
+
+
+@lru_cache(maxsize=32)
+def over_subfield(whole: str, subfield: FieldTexts, theta: str) -> Field:
+    return _with_theta(Field(whole).over_subfield(field(*subfield)), theta)
 
 
 def element(parent: Field, text: str) -> Element:
@@ -25,3 +61,44 @@ def matrix(parent: Field, rows: list[list[Element]], columns: int) -> Matrix:
 def packet_code(kind: str, n: int, k: int, message_length: int) -> PacketCode:
     constructor = PacketCode.binary if kind == "binary" else PacketCode.gf256
     return constructor(n, k, message_length)
+
+
+def decoded(parent: Field, message: Word, codeword: Word, error: Word, rank: int) -> Decoded:
+    return Decoded._restore(parent, (message, codeword, error), rank)
+
+
+def decoded_words(
+    parent: Field, messages: list[Word], codewords: list[Word], errors: list[Word], rank: int
+) -> DecodedWords:
+    return DecodedWords._restore(parent, (messages, codewords, errors), rank)
+
+
+def decoder_round(
+    index: int,
+    prime: int | None,
+    lowered: bool,
+    n: list[ThetaPoly],
+    w: list[ThetaPoly],
+    discrepancies: list[Word],
+) -> Round:
+    return Round._restore(index, prime, lowered, n, w, discrepancies)
+
+
+def decoder(code: Code | ExtendedCode, choices: dict[str, Any]) -> Decoder:
+    return code.decoder(**choices)
+
+
+def network_erasures(basis: Basis, rows: Matrix, columns: Matrix) -> Erasures:
+    return Erasures.network(basis, rows, columns)
+
+
+def line_erasures(basis: Basis, n: int, holes: list[tuple[int, int]]) -> Erasures:
+    return Erasures.lines(basis, n, holes)
+
+
+def reduction(source: Field, prime: int, index: int | None) -> Reduction:
+    return Reduction(source, prime) if index is None else Reduction.all(source, prime)[index]
+
+
+def random(seed: int, size: int, draws: int) -> Random:
+    return Random._restore(seed, size, draws)

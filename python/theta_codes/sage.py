@@ -15,18 +15,22 @@ importlib.import_module(
     "sage.all" if importlib.util.find_spec("sage.all") else "sage.all__sagemath_modules"
 )
 
+from sage.categories.homset import End
 from sage.coding.decoder import Decoder, DecodingError
 from sage.coding.gabidulin_code import GabidulinCode
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import FreeModuleElement, vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
 from sage.rings.rational_field import QQ
 from sage.rings.ring import Field as SageField
 from sage.structure.element import Matrix as SageMatrix
 
 from ._arrays import degree_over_prime, modulus_over_prime
 from ._errors import InvalidInput, Undecodable
+from ._extension import extension
 from ._native import Code, Element, Field, Matrix, ThetaPoly
 
 __all__ = ["ThetaDecoder", "field_from_sage", "field_to_sage", "from_sage", "to_sage"]
@@ -48,13 +52,6 @@ def _arithmetic(field: Field) -> object:
     return _arithmetic(field.base), modulus
 
 
-def _extension(base: Field, coefficients: Sequence[object], name: str) -> Field:
-    # Some of SageMath's names, such as z4 and zeta7, mean fixed elements in a text.
-    root = "root" if base.generator_name == "gen" else "gen"
-    terms = (f"({coefficient})*{root}^{power}" for power, coefficient in enumerate(coefficients))
-    return base.extension(" + ".join(terms)).with_generator_name(name)
-
-
 @lru_cache(maxsize=32)
 def _untwisted(ring: Any) -> Field:
     if ring is QQ:
@@ -62,11 +59,11 @@ def _untwisted(ring: Any) -> Field:
     if isinstance(ring, SageField) and ring.is_finite():
         field = Field.prime(ring.characteristic())
         if ring.degree() > 1:
-            field = _extension(field, ring.modulus().list(), ring.variable_name())
+            field = extension(field, ring.modulus().list(), ring.variable_name())
     elif hasattr(ring, "relative_polynomial"):
         base = _untwisted(ring.base_field())
         modulus = [_element(base, coefficient) for coefficient in ring.relative_polynomial()]
-        field = _extension(base, modulus, ring.variable_name())
+        field = extension(base, modulus, ring.variable_name())
     else:
         raise InvalidInput(f"{ring} is no finite field and no number field")
     _RINGS_SEEN[_arithmetic(field), field.generator_name] = ring
@@ -135,14 +132,32 @@ def _check_match(ring: Any, field: Field) -> None:
         raise InvalidInput(f"{ring} is not {field}, or has another modulus")
 
 
-def _polynomial_from_sage(value: Any, field: Field | None) -> ThetaPoly:
-    ring, twist = value.base_ring(), value.parent().twisting_morphism()
-    if value.parent().twisting_derivation() is not None:
+def _twist(polynomials: Any) -> Any:
+    """Where the twist is the identity, SageMath makes an ordinary ring, or one without a twist."""
+    identity = End(polynomials.base_ring()).identity()
+    if isinstance(polynomials, PolynomialRing_generic):
+        return identity
+    if polynomials.twisting_derivation() is not None:
         raise InvalidInput("a theta-polynomial has no derivation")
+    twist = polynomials.twisting_morphism()
+    return identity if twist is None else twist
+
+
+def _is_theta(twist: Any, ring: Any, field: Field) -> bool:
+    image = twist(ring.gen())
+    # In a field of degree 1, SageMath's generator need not be ours.
+    if field.theta == field.generator:
+        return bool(image == ring.gen())
+    return bool(image == _to_element(ring, field.theta))
+
+
+def _polynomial_from_sage(value: Any, field: Field | None) -> ThetaPoly:
+    ring, twist = value.base_ring().fraction_field(), _twist(value.parent())
     field = field or field_from_sage(ring, twist)
-    if from_sage(twist(ring.gen()), field) != field.theta:
+    _check_match(ring, field)
+    if not _is_theta(twist, ring, field):
         raise InvalidInput(f"the polynomial's twist is not the theta of {field!r}")
-    return ThetaPoly(field, [_element(field, coefficient) for coefficient in value.list()])
+    return ThetaPoly(field, [_element(field, ring(coefficient)) for coefficient in value.list()])
 
 
 def from_sage(value: Any, field: Field | None = None) -> Any:
@@ -151,7 +166,7 @@ def from_sage(value: Any, field: Field | None = None) -> Any:
     They belong to `field`, which must have the same modulus. By default it is made from the value's
     own field, with the twist of an Ore polynomial for theta.
     """
-    if isinstance(value, OrePolynomial):
+    if isinstance(value, OrePolynomial | Polynomial):
         return _polynomial_from_sage(value, field)
     if isinstance(value, FreeModuleElement | list | tuple):
         return [from_sage(entry, field) for entry in value]
@@ -182,7 +197,8 @@ def to_sage(value: Element | Sequence[Element] | Matrix | ThetaPoly, ring: Any =
             raise InvalidInput("expected a list of elements, as field.word(...) gives")
         ring = field_to_sage(value[0].field) if ring is None else ring
         return vector(ring, [to_sage(entry, ring) for entry in value])
-    ore_ring = ring if hasattr(ring, "twisting_morphism") else None
+    has_variable = hasattr(ring, "twisting_morphism") or isinstance(ring, PolynomialRing_generic)
+    ore_ring = ring if has_variable else None
     if ore_ring is not None:
         ring = ore_ring.base_ring()
     elif ring is None:
@@ -193,10 +209,11 @@ def to_sage(value: Element | Sequence[Element] | Matrix | ThetaPoly, ring: Any =
     if isinstance(value, Matrix):
         entries = [_to_element(ring, entry) for row in value.to_rows() for entry in row]
         return matrix(ring, value.rows, value.columns, entries)
-    image = _to_element(ring, value.field.theta)
-    if ore_ring is None:
-        ore_ring = ring["x", ring.hom([image], ring)]
-    elif ore_ring.twisting_morphism()(ring.gen()) != image:
+    if ore_ring is None and value.field.theta == value.field.generator:
+        ore_ring = ring["x"]
+    elif ore_ring is None:
+        ore_ring = ring["x", ring.hom([_to_element(ring, value.field.theta)], ring)]
+    elif not _is_theta(_twist(ore_ring), ring, value.field):
         raise InvalidInput(f"the ring's twist is not the theta of {value.field!r}")
     return ore_ring([_to_element(ring, coefficient) for coefficient in value.coefficients])
 
