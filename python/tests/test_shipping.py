@@ -32,6 +32,13 @@ def test_the_wheel_has_its_stubs_and_licences():
     assert {"_native.pyi", "py.typed", "LGPL-3", "GPL-3", "LICENSE-MIT"} <= names
 
 
+def test_the_wheel_has_the_notices_of_its_crates():
+    files = importlib.metadata.files("theta-codes")
+    notices = next(path for path in files if path.name == "RUST-CRATES.md").read_text()
+    assert re.search(r"\| subtle \|.*BSD-3-Clause", notices) and "Isis Agora Lovecruft" in notices
+    assert re.search(r"\| encoding_rs \|.*BSD-3-Clause", notices) and "WHATWG" in notices
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads an ELF file")
 def test_the_module_exports_only_itself_and_links_no_system_gmp():
     module = tc._native.__file__
