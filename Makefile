@@ -1,6 +1,6 @@
 # Everything uses the release profile, so that all targets share one build of FLINT.
 
-.PHONY: run test test-rust test-python wheel bench lint lint-python valgrind memcheck timing setup
+.PHONY: run test test-rust test-python test-install check-packages wheel notices bench lint lint-python valgrind memcheck timing setup
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 VENV := $(TARGET)/python
@@ -18,6 +18,16 @@ test-rust: setup
 # The tests run on the wheel as a user gets it.
 test-python: $(VENV)/with-wheel
 	$(VENV)/bin/pytest --quiet -p no:cacheprovider python/tests
+
+PACKAGES := PATH="$$PATH:$(VENV)/bin" CARGO_TARGET_DIR="$(TARGET)" sh scripts/test-packages
+test-install: setup $(VENV)/with-maturin
+	$(PACKAGES) install
+
+check-packages: setup $(VENV)/with-maturin
+	$(PACKAGES) check
+
+notices:
+	python3 scripts/crate_notices.py
 
 # maturin renames GMP and MPFR inside Cargo's own copy of the module, which no later build may reuse.
 PATCHED := $(TARGET)/release/lib_native.* $(TARGET)/release/deps/lib_native.*
@@ -38,10 +48,11 @@ lint: setup
 	RUSTDOCFLAGS="-D warnings" cargo doc --release --locked --no-deps --workspace
 
 lint-python: $(VENV)/with-wheel
-	$(VENV)/bin/ruff check --no-cache python benches
-	$(VENV)/bin/ruff format --no-cache --check python benches
-	$(VENV)/bin/mypy --cache-dir $(TARGET)/mypy python/theta_codes python/examples benches
+	$(VENV)/bin/ruff check --no-cache python benches scripts
+	$(VENV)/bin/ruff format --no-cache --check python benches scripts
+	$(VENV)/bin/mypy --cache-dir $(TARGET)/mypy python/theta_codes python/examples benches scripts
 	cd $(TARGET) && $(VENV)/bin/stubtest theta_codes._native
+	$(VENV)/bin/python scripts/crate_notices.py --check
 
 # This is about the wrappers of FLINT, so one kernel is enough.
 valgrind: setup
