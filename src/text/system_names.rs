@@ -74,10 +74,14 @@ fn read_call(text: &str, function: &str, arguments: &[&str]) -> Result<Option<Fi
     })))
 }
 
+fn names_the_default(modulus: &str) -> bool {
+    ["conway", "primitive"].iter().any(|name| unquoted(modulus).trim().eq_ignore_ascii_case(name))
+}
+
 fn read_finite_call(text: &str, arguments: &[&str]) -> Result<Option<FieldName>> {
     let third = arguments.get(2).copied().filter(|third| !third.contains('='));
     let modulus = keyword(arguments, &["modulus"]).or(third);
-    let modulus = modulus.filter(|modulus| !["conway", "primitive"].contains(&unquoted(modulus)));
+    let modulus = modulus.filter(|modulus| !names_the_default(modulus));
     let name =
         if modulus.is_some() { Some(finite(arguments[0])?) } else { FieldName::read_simple(text)? };
     let Some(FieldName::Finite(mut name)) = name else { return Ok(name) };
@@ -107,6 +111,12 @@ fn after<'a>(text: &'a str, start: &str) -> Option<&'a str> {
     head.eq_ignore_ascii_case(start).then_some(rest)
 }
 
+/// The text before and after the first of these words, which are given in lower case.
+fn around<'a>(text: &'a str, words: &str) -> Option<(&'a str, &'a str)> {
+    let start = text.to_ascii_lowercase().find(words)?;
+    Some((&text[..start], &text[start + words.len()..]))
+}
+
 /// Splits `in a REST` into the name, if one is given, and the rest.
 fn generator_and_rest(text: &str) -> (Option<&str>, &str) {
     match after(text, "in ").and_then(|rest| rest.split_once(' ')) {
@@ -117,9 +127,9 @@ fn generator_and_rest(text: &str) -> (Option<&str>, &str) {
 
 fn read_sentence(text: &str) -> Result<Option<FieldName>> {
     const FUNCTIONS: [&str; 2] =
-        ["Rational function field ", "Fraction Field of Univariate Polynomial RowOps "];
+        ["Rational function field ", "Fraction Field of Univariate Polynomial Ring "];
     if let Some(rest) = after(text, "Cyclotomic Field of order ") {
-        let (order, degree) = rest.split_once(" and degree ").unwrap_or((rest, ""));
+        let (order, degree) = around(rest, " and degree ").unwrap_or((rest, ""));
         let Some(name) = FieldName::read_simple(&format!("CF({order})"))? else { return Ok(None) };
         let field = name.build()?;
         if let Ok(degree) = degree.parse() {
@@ -131,7 +141,7 @@ fn read_sentence(text: &str) -> Result<Option<FieldName>> {
         FUNCTIONS.iter().find_map(|start| after(text, start)).map(generator_and_rest)
         && let Some(constants) = after(rest, "over Finite Field of size ")
     {
-        let prime = constants.split(" (using").next().unwrap_or(constants);
+        let prime = around(constants, " (using").map_or(constants, |(prime, _)| prime);
         return FieldName::read(&format!("GF({prime})({variable})")).map(Some);
     }
     let (generator, name) = if let Some(rest) = after(text, "Finite Field ") {
@@ -153,9 +163,9 @@ fn read_sentence(text: &str) -> Result<Option<FieldName>> {
 
 /// SageMath may add an embedding, and Magma adds the base.
 fn number_field(rest: &str) -> Result<Field> {
-    let rest = rest.split(" with ").next().unwrap_or(rest);
-    let (modulus, base) = rest.split_once(" over ").unwrap_or((rest, "Rational Field"));
-    if !base.ends_with("Rational Field") {
+    let rest = around(rest, " with ").map_or(rest, |(definition, _)| definition);
+    let (modulus, base) = around(rest, " over ").unwrap_or((rest, "Rational Field"));
+    if !base.to_ascii_lowercase().ends_with("rational field") {
         return Err(Error::invalid(format!(
             "{} does not say which field the base is; write it as Q[j]/(…)[a]/(…)",
             quote(base)

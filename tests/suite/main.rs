@@ -17,6 +17,7 @@ mod network;
 mod notation;
 mod operation_counts;
 mod places;
+mod sagemath_names;
 mod simulation;
 mod subfields;
 mod theta_search;
