@@ -6,8 +6,10 @@ use crate::error::{Error, Result};
 pub(crate) const DEGREE: u64 = 2048;
 /// The length of an extended code.
 pub(crate) const LENGTH: u64 = 1 << 16;
-/// The degree over GF(p) of a subfield whose generator has to be searched for.
-pub(crate) const SUBFIELD_DEGREE: u64 = 128;
+/// The packets of a message over GF(2). The code's field has that degree, filled up to whole bytes.
+pub(crate) const BINARY_PACKETS: u64 = DEGREE;
+/// The packets of a message over GF(256). Each adds 8 to the degree of the code's field.
+pub(crate) const GF256_PACKETS: u64 = DEGREE / 8;
 /// The bits of a characteristic, or of a prime to reduce by.
 pub(crate) const CHARACTERISTIC_BITS: u64 = 4096;
 /// The bits of a bound above which an inert prime is looked for.

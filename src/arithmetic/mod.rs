@@ -16,7 +16,7 @@ mod value;
 pub(crate) use backend::Backend;
 pub(crate) use binary::BinaryField;
 pub(crate) use flint_finite::{FlintField, poly_of_scalars};
-pub(crate) use gauss_jordan::{inverse_of_rows, reduced_rows};
+pub(crate) use gauss_jordan::reduced_rows;
 pub(crate) use ground::{PrimeField, RationalFunctions, Rationals};
 pub(crate) use number::NumberField;
 pub(crate) use odd::OddField;

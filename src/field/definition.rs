@@ -113,7 +113,7 @@ impl Definition {
                 && !self.prefers_flint
                 && base.has_packed_extension(modulus.len() - 1) =>
             {
-                base.packed_copy_of(&tower(), modulus.len() - 1)
+                base.packed_copy_of(&tower(), modulus.len() - 1, theta)
             }
             _ => return (Backend::Other(Arc::new(tower())), None),
         };

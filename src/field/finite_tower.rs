@@ -1,64 +1,89 @@
 //! A tower of finite fields as one field over GF(p), which has the packed arithmetic.
 
 use super::Field;
-use crate::arithmetic::{Arithmetic, Isomorphism, Value, inverse_of_rows};
+use crate::arithmetic::{Arithmetic, Isomorphism, OddField, RelativeField, Value};
 use crate::kernel::PRIME_BITS;
+use crate::limits;
+use crate::matrix::Matrix;
 use rand_core::{RngCore, SeedableRng};
 use std::sync::Arc;
 
-/// Setting up the isomorphism takes time and memory that grow with the square of this.
-const LARGEST_DEGREE: usize = 1024;
-
 impl Field {
     pub(super) fn has_packed_extension(&self, degree: usize) -> bool {
-        self.is_finite()
-            && !self.is_ground()
-            && degree * self.degree() <= LARGEST_DEGREE
-            && self.poly_ring().is_some_and(|ring| ring.prime().bits() <= PRIME_BITS)
+        let Some(ring) = self.poly_ring().filter(|_| self.is_finite() && !self.is_ground()) else {
+            return false;
+        };
+        let largest_degree = match ring.prime().word() {
+            Some(2) => limits::DEGREE as usize,
+            _ => OddField::LARGEST_DEGREE,
+        };
+        degree * self.degree() <= largest_degree && ring.prime().bits() <= PRIME_BITS
     }
 
-    /// For an extension of this field, given on polynomials.
+    /// For an extension of this field, given on polynomials, and the coordinates of its θ(a).
     pub(super) fn packed_copy_of(
         &self,
         tower: &dyn Arithmetic,
         degree: usize,
+        theta: &[Value],
     ) -> (Field, Arc<Isomorphism>) {
         let (base, scalars) = (self.arithmetic(), self.base().arithmetic());
         let size = degree * self.degree();
-        let over_prime_field = |value: &Value| -> Vec<Value> {
-            tower.coordinates(value).iter().flat_map(|part| base.coordinates(part)).collect()
-        };
         // At least half of all elements generate the field. The seed makes equal fields agree on one.
         let mut generator = rand_pcg::Pcg64::seed_from_u64(0);
-        let (element, mut to_tower, from_tower) = loop {
+        let (element, powers, to_tower, from_tower) = loop {
             let digits: Vec<Value> =
                 (0..size).map(|_| scalars.integer(&generator.next_u64().into())).collect();
-            let parts: Vec<Value> =
+            let element: Vec<Value> =
                 digits.chunks(self.degree()).map(|part| base.compose(part)).collect();
-            let element = tower.compose(&parts);
-            let powers =
-                std::iter::successors(Some(tower.one()), |power| Some(tower.mul(power, &element)));
-            let rows: Vec<_> =
-                powers.take(size + 1).map(|power| over_prime_field(&power)).collect();
-            if let Some(inverse) = inverse_of_rows(scalars, &rows[..size]) {
-                break (element, rows, inverse);
+            let powers = images_of_one(&self.multiplication_matrix(tower, &element), size + 1);
+            let to_tower = powers.select_rows(&(0..size).collect::<Vec<_>>());
+            if let Some(from_tower) = to_tower.inverse() {
+                break (element, powers, to_tower, from_tower);
             }
         };
-        let on_powers_of_element = |row: &[Value]| {
-            let mut sum = vec![scalars.zero(); size];
-            for (factor, image) in row.iter().zip(&from_tower) {
-                scalars.add_multiple(&mut sum, factor, image);
-            }
-            sum
-        };
-        let top_power = on_powers_of_element(&to_tower.remove(size));
-        let modulus = top_power.iter().map(|value| scalars.neg(value)).chain([scalars.one()]);
-        let theta =
-            on_powers_of_element(&over_prime_field(&tower.theta_power(&element, 1 % degree)));
-        let absolute = self.base().extend_unchecked(modulus.collect(), "z");
-        let absolute = absolute.expect("the base has a kernel").with_theta_unchecked(theta);
+        let top_power = powers.select_rows(&[size]).mul(&from_tower);
+        let modulus = top_power.row(0).iter().map(|value| scalars.neg(value));
+        let absolute = self.base().extend_unchecked(modulus.chain([scalars.one()]).collect(), "z");
+        let absolute = absolute.expect("the base has a kernel");
         let isomorphism = absolute.isomorphism_to_tower(self, &to_tower, &from_tower);
-        (absolute, isomorphism)
+
+        // The element is a polynomial in a over K, so its image is that polynomial at θ(a).
+        let packed = RelativeField {
+            absolute: absolute.backend().shared(),
+            isomorphism: isomorphism.clone(),
+        };
+        let theta = packed.compose(theta);
+        let image = element.iter().rfold(packed.zero(), |sum, scalar| {
+            packed.fused(None, &packed.compose(std::slice::from_ref(scalar)), &sum, &theta)
+        });
+        (absolute.with_theta_unchecked(absolute.arithmetic().coordinates(&image)), isomorphism)
+    }
+
+    /// The product by the element of a tower that has these coordinates in this field, as a matrix
+    /// that acts on rows of coordinates over GF(p).
+    fn multiplication_matrix(&self, tower: &dyn Arithmetic, element: &[Value]) -> Matrix {
+        let (base, base_degree) = (self.arithmetic(), self.degree());
+        let (base_basis, size) = (self.power_basis(base_degree), element.len() * base_degree);
+        // In a tower of degree 1 no multiple but the first is asked for.
+        let times_generator = |coordinates: &[Value]| {
+            let generator = tower.compose(&[base.zero(), base.one()]);
+            tower.coordinates(&tower.mul(&generator, &tower.compose(coordinates)))
+        };
+        let (mut multiple, mut entries) = (element.to_vec(), Vec::new());
+        Matrix::from_fn(self.base(), size, size, |row, column| {
+            if column == 0 {
+                if row > 0 && row % base_degree == 0 {
+                    multiple = times_generator(&multiple);
+                }
+                entries.clear();
+                for coordinate in &multiple {
+                    let product = base.mul(coordinate, &base_basis[row % base_degree]);
+                    base.append_coordinates(&product, &mut entries);
+                }
+            }
+            Value::Scalar(entries[column].clone())
+        })
     }
 
     /// For this field over GF(p). The two matrices are inverse to each other, and act on rows of
@@ -66,12 +91,12 @@ impl Field {
     pub(super) fn isomorphism_to_tower(
         &self,
         base: &Field,
-        to_tower: &[Vec<Value>],
-        from_tower: &[Vec<Value>],
+        to_tower: &Matrix,
+        from_tower: &Matrix,
     ) -> Arc<Isomorphism> {
-        let [to_tower, from_tower] = [to_tower, from_tower].map(|rows| {
-            let images = rows.iter().map(|row| self.arithmetic().compose(row)).collect();
-            self.backend().linear_map(images).expect("the field is given over GF(p)")
+        let [to_tower, from_tower] = [to_tower, from_tower].map(|matrix| {
+            let map = self.backend().linear_map(matrix.to_elements(self));
+            map.expect("the field is given over GF(p)")
         });
         Arc::new(Isomorphism {
             scalars: self.base().backend().shared(),
@@ -81,4 +106,12 @@ impl Field {
             from_tower,
         })
     }
+}
+
+/// The first unit row times each of the first `count` powers of a square matrix.
+fn images_of_one(matrix: &Matrix, count: usize) -> Matrix {
+    let one = Matrix::unit_rows(matrix.field(), &[0], matrix.columns());
+    let rows: Vec<Matrix> =
+        std::iter::successors(Some(one), |row| Some(row.mul(matrix))).take(count).collect();
+    Matrix::from_fn(matrix.field(), count, matrix.columns(), |row, at| rows[row].value(0, at))
 }

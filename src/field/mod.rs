@@ -15,6 +15,7 @@ mod irreducible;
 mod modulus_search;
 mod print;
 mod rational;
+mod root_finding;
 mod split_primes;
 mod subfield;
 mod theta_search;

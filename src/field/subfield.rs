@@ -2,13 +2,10 @@
 
 use super::Field;
 use super::definition::Definition;
-use crate::arithmetic::{
-    Arithmetic, Isomorphism, RelativeField, Value, inverse_of_rows, poly_of_scalars, reduced_rows,
-    trimmed,
-};
+use crate::arithmetic::{Arithmetic, Isomorphism, RelativeField, Value, trimmed};
 use crate::error::{Error, Result};
 use crate::flint::Integer;
-use crate::limits;
+use crate::matrix::Matrix;
 use std::sync::Arc;
 
 /// The field over GF(p) in whose generator the elements are written.
@@ -72,9 +69,8 @@ impl Field {
         let tower_basis = powers[..degree]
             .iter()
             .flat_map(|power| scalars.iter().map(move |scalar| field.mul(power, scalar)));
-        let from_tower: Vec<_> = tower_basis.map(|value| field.coordinates(&value)).collect();
-        let to_tower = inverse_of_rows(self.base().arithmetic(), &from_tower)
-            .expect("a generates the field over any subfield");
+        let from_tower = Matrix::of_coordinates(self, tower_basis.collect::<Vec<_>>().iter());
+        let to_tower = from_tower.inverse().expect("a generates the field over any subfield");
         let isomorphism = self.isomorphism_to_tower(&base, &to_tower, &from_tower);
 
         let whole = Whole { field: self.clone(), isomorphism };
@@ -127,21 +123,11 @@ impl Field {
         if self.evaluate(modulus, &norm).is_zero() {
             return Ok(norm);
         }
-        Error::check_limit(
-            "the degree of a subfield whose modulus does not fit that of the field",
-            degree as u64,
-            limits::SUBFIELD_DEGREE,
-        )?;
-        // The roots are found in a copy of the subfield, which is far smaller than the field.
-        let ring = self.poly_ring().expect("the field is finite");
+        // A root is found in a copy of the subfield, which is far smaller than the field.
         let (element, minimal) = self.element_of_degree(degree)?;
-        let root = ring.root_in_quotient(&poly_of_scalars(modulus), &poly_of_scalars(&minimal));
-        let root = root.expect("fields of one order are isomorphic");
-        let root: Vec<Value> = root.coefficients().iter().cloned().map(Value::Scalar).collect();
-        let mut roots = vec![self.evaluate(&root, &element)];
-        while roots.len() < degree {
-            roots.push(self.power(&roots[roots.len() - 1], ring.prime())?);
-        }
+        let copy = self.base().extend_unchecked(minimal, "w")?;
+        let root = copy.arithmetic().coordinates(&copy.root_of_isomorphic(subfield)?);
+        let roots = self.frobenius_orbit(&self.evaluate(&root, &element), degree)?;
         Ok(roots.into_iter().min_by_key(|root| self.digits_of(root)).expect("there is a root"))
     }
 
@@ -153,15 +139,10 @@ impl Field {
         loop {
             let element = self.norm_to_degree(&self.value_of_digits(&digits)?, degree)?;
             let powers = self.powers(&element, degree + 1);
-            let columns: Vec<_> =
-                powers.iter().map(|power| self.arithmetic().coordinates(power)).collect();
-            let equation =
-                |index: usize| columns.iter().map(|column| column[index].clone()).collect();
-            let equations: Vec<Vec<Value>> = (0..self.degree()).map(equation).collect();
-            let scalars = self.base().arithmetic();
-            let reduced = reduced_rows(scalars, &equations);
-            if reduced.len() == degree {
-                let lower = reduced.iter().map(|(_, row)| scalars.neg(&row[degree]));
+            let reduced = Matrix::of_coordinates(self, powers.iter()).transpose().echelon();
+            if reduced.pivots.len() == degree {
+                let scalars = self.base().arithmetic();
+                let lower = (0..degree).map(|row| scalars.neg(&reduced.rows.value(row, degree)));
                 return Ok((element, lower.chain([scalars.one()]).collect()));
             }
             digits += &Integer::ONE;

@@ -123,6 +123,23 @@ impl PolyRing {
         (exists != 0).then_some(inverse)
     }
 
+    /// x^p modulo a polynomial of positive degree.
+    pub fn frobenius_modulo(&self, modulus: &Poly) -> Poly {
+        assert!(modulus.degree() > 0);
+        let (variable, mut power) = (Poly::new(&[Integer::ZERO, Integer::ONE]), Poly::zero());
+        // SAFETY: the operands are initialised, the exponent is positive and the modulus not zero.
+        unsafe {
+            fmpz_mod_poly_powmod_fmpz_binexp(
+                power.raw_mut().cast(),
+                variable.raw().cast(),
+                self.prime.raw(),
+                modulus.raw().cast(),
+                &*self.context,
+            );
+        }
+        power
+    }
+
     pub fn is_squarefree(&self, poly: &Poly) -> bool {
         // SAFETY: the polynomial is initialised and the modulus is prime.
         unsafe { fmpz_mod_poly_is_squarefree(poly.raw().cast(), &*self.context) != 0 }
@@ -164,16 +181,32 @@ impl PolyRing {
         }
     }
 
-    /// Some root of a monic polynomial in the field GF(p)\[w\]/(modulus).
-    pub fn root_in_quotient(&self, poly: &Poly, modulus: &Poly) -> Option<Poly> {
-        assert!(poly.degree() > 0 && modulus.degree() > 0);
-        let mut root = Poly::zero();
-        let (poly, modulus) = (poly.raw().cast(), modulus.raw().cast());
-        // SAFETY: all three polynomials are initialised, and the inputs are of positive degree.
-        let found = unsafe {
-            shim::theta_root_over_fq(root.raw_mut().cast(), poly, modulus, &*self.context)
+    /// The monic gcd of `poly` and `values`^((p − 1)/2) − 1 over the field GF(p)\[w\]/(modulus),
+    /// for an odd p. Where `values` maps the roots of `poly` into GF(p), it has those that go to
+    /// squares other than zero.
+    pub fn square_part_over_quotient(
+        &self,
+        poly: &[Poly],
+        values: &[Poly],
+        modulus: &Poly,
+    ) -> Vec<Poly> {
+        assert!(poly.len() > 1 && poly[poly.len() - 1].is_one() && modulus.degree() > 0);
+        let mut part = vec![Poly::zero(); poly.len()];
+        // SAFETY: the slices hold as many initialised polynomials as is said, the divisor is monic,
+        // and no factor of it is longer than it is.
+        let length = unsafe {
+            shim::theta_square_part_over_fq(
+                part.as_mut_ptr().cast(),
+                poly.as_ptr().cast(),
+                poly.len() as slong,
+                values.as_ptr().cast(),
+                values.len() as slong,
+                modulus.raw().cast(),
+                &*self.context,
+            )
         };
-        (found != 0).then_some(root)
+        part.truncate(length as usize);
+        part
     }
 
     /// Whether a polynomial over GF(p)\[x\] is irreducible over GF(p)(x), if FLINT can tell.

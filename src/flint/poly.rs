@@ -106,6 +106,17 @@ impl Poly {
         // SAFETY: the polynomial is initialised and has positive degree.
         unsafe { shim::theta_is_irreducible_over_q(self.raw()) != 0 }
     }
+
+    /// The distinct irreducible factors over Q, in a fixed order that starts at the least degree.
+    pub fn factors(&self) -> Vec<Poly> {
+        assert!(self.degree() > 0);
+        let mut factors = vec![Poly::zero(); self.degree()];
+        // SAFETY: there is an initialised slot for each possible factor.
+        let count = unsafe { shim::theta_factor_over_q(factors.as_mut_ptr().cast(), self.raw()) };
+        factors.truncate(count as usize);
+        factors.sort_by_key(|factor| (factor.degree(), factor.coefficients().to_vec()));
+        factors
+    }
 }
 
 impl Clone for Poly {

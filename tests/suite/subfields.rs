@@ -54,3 +54,28 @@ fn what_is_no_subfield_is_refused() {
         matches!(theta, Err(Error::BadTheta { reason, .. }) if reason.contains("a^4 would do"))
     );
 }
+
+#[test]
+fn the_generator_of_a_subfield_is_the_root_with_the_least_digits() {
+    for (whole, subfield) in [
+        ("GF(2^740)", "GF(2^148)"),
+        ("GF(2^130)", "GF(2)[w]/(w^130 + w^127 + 1)"),
+        ("GF(3^262)", "GF(3^131)"),
+        // Here the ratio of the two roots is −1, which is a square.
+        ("GF(13^4)", "GF(13)[w]/(w^2 + 2)"),
+        ("GF(2305843009213693951^12)", "GF(2305843009213693951^6)"),
+    ] {
+        let subfield = field(subfield, "");
+        let relative = field(whole, "").over_subfield(&subfield).unwrap();
+        let root = embedded(&relative);
+        let value = subfield.modulus().iter().rfold(relative.zero(), |sum, coefficient| {
+            sum * &root + relative.integer(coefficient.to_digits().unwrap())
+        });
+        assert!(value.is_zero(), "{whole}");
+        let mut conjugate = root.clone();
+        for _ in 1..subfield.degree() {
+            conjugate = conjugate.pow(subfield.characteristic()).unwrap();
+            assert!(root.to_digits().unwrap() < conjugate.to_digits().unwrap(), "{whole}");
+        }
+    }
+}
