@@ -11,6 +11,8 @@ use crate::flint::{Fractions, Integer, Poly, PolyRing, QuotientRing};
 /// In a cyclic field at least one prime in five is inert. Only after this many is it worth
 /// lifting the others, to prove that the field is not cyclic.
 const PRIMES_BEFORE_DOUBT: usize = 48;
+/// Both counts leave out the primes that divide the discriminant or the leading coefficient. Those
+/// tell nothing, and a modulus can have any number of them.
 const MOST_PRIMES: usize = 2000;
 /// With these to spare, a lift that is no automorphism seldom needs the exact check.
 const MARGIN_BITS: u64 = 24;
@@ -92,10 +94,8 @@ impl IntegralModulus {
         is_good.then(|| ring.factors(&reduced).iter().map(Poly::degree).collect())
     }
 
-    fn frobenius(&self, prime: &Integer) -> Poly {
-        let mut monomial = vec![Integer::ZERO; prime.word().expect("the prime is small") as usize];
-        monomial.push(Integer::ONE);
-        self.ring(prime).reduce(&monomial)
+    fn frobenius(&self, residues: &PolyRing) -> Poly {
+        residues.frobenius_modulo(&residues.reduce(&self.coefficients))
     }
 
     /// c·T′.
@@ -113,7 +113,7 @@ impl IntegralModulus {
         let bound_bits = 2 * (self.height_bits() + degree_bits) + 1;
         let mut precision = residues.prime().clone();
         let mut ring = self.ring(&precision);
-        let mut root = self.frobenius(&precision);
+        let mut root = self.frobenius(residues);
         let slope = ring.compose(&ring.reduce(&self.derivative), &root);
         let mut step = residues.inverse_modulo(&slope, &residues.reduce(&self.coefficients))?;
         while precision.bits() <= bound_bits + MARGIN_BITS {
@@ -152,7 +152,7 @@ impl Automorphism {
             )
             .expect("the modulus is squarefree");
         let image = ring.mul(&ring.reduce(&self.numerator), &inverse);
-        orbit(&ring, &image).contains(&modulus.frobenius(residues.prime()))
+        orbit(&ring, &image).contains(&modulus.frobenius(residues))
     }
 }
 
@@ -169,9 +169,11 @@ impl Field {
         let modulus = IntegralModulus::of(self);
         let may_lift = degree * degree * modulus.height_bits() <= LARGEST_BITS;
         let mut largest: Option<Automorphism> = None;
-        for (index, prime) in primes().take(MOST_PRIMES).enumerate() {
+        let good_primes = primes().filter_map(|prime| {
             let residues = PolyRing::new(&prime);
-            let Some(degrees) = modulus.factor_degrees(&residues) else { continue };
+            modulus.factor_degrees(&residues).map(|degrees| (residues, degrees))
+        });
+        for (index, (residues, degrees)) in good_primes.take(MOST_PRIMES).enumerate() {
             let order = degrees[0];
             if degrees.iter().any(|&other| other != order) {
                 return ThetaSearch::NotCyclic;

@@ -16,6 +16,7 @@ mod modulus_search;
 mod print;
 mod rational;
 mod root_finding;
+mod roots_of_unity;
 mod split_primes;
 mod subfield;
 mod theta_search;

@@ -4,6 +4,7 @@ use super::Field;
 use super::element::Element;
 use super::frobenius::ThetaSearch;
 use super::print::name_over_subfield;
+use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 
 impl Field {
@@ -12,7 +13,7 @@ impl Field {
     ///
     /// Over Q the search lifts the Frobenius of the least prime that keeps the modulus
     /// irreducible, or proves that the field is not cyclic. Over another base it tries the maps of
-    /// Kummer and Artin–Schreier extensions. It fails with [`Error::BadTheta`].
+    /// Kummer and Artin–Schreier extensions, with the roots of unity that the base has. It fails with [`Error::BadTheta`].
     ///
     /// ```
     /// use theta_codes::Field;
@@ -41,13 +42,19 @@ impl Field {
     /// For a field without a default θ.
     fn search_theta(&self) -> ThetaSearch {
         if self.conductor().is_some() {
-            ThetaSearch::NotCyclic
-        } else if self.is_number_field() && self.base().is_ground() {
-            self.search_frobenius()
+            return ThetaSearch::NotCyclic;
+        }
+        // The order is fixed, since the θ that is found decides which code a seed gives.
+        let found = if self.is_number_field() && self.base().is_ground() {
+            match self.search_frobenius() {
+                ThetaSearch::Unknown => None,
+                settled => return settled,
+            }
         } else {
             self.guess_theta()
-                .map_or(ThetaSearch::Unknown, |image| ThetaSearch::Found(image.value().clone()))
-        }
+        };
+        let found = found.or_else(|| self.kummer_theta()).or_else(|| self.artin_schreier_theta());
+        found.map_or(ThetaSearch::Unknown, |image| ThetaSearch::Found(image.value().clone()))
     }
 
     fn not_cyclic(&self) -> String {
@@ -151,6 +158,28 @@ impl Field {
                 || self.with_theta_unchecked(self.arithmetic().coordinates(image.value()));
             self.is_root_of_modulus(image.value()) && with_image().theta_order() == self.degree()
         })
+    }
+
+    /// If the modulus is (a + t)^m − c and K has a primitive m-th root of unity ζ, the map that
+    /// multiplies a + t by ζ.
+    fn kummer_theta(&self) -> Option<Element> {
+        let (base, degree) = (self.base(), self.degree());
+        let of_base = |scalar: &Value| self.wrap(self.embed(scalar));
+        let second_coefficient = of_base(&self.modulus_values()[degree - 1]);
+        let shift = second_coefficient.checked_div(&self.integer(degree)).ok()?;
+        let radical = self.generator() + &shift;
+        let radicand = radical.pow(degree).ok()?.coordinates();
+        if !radicand[1..].iter().all(Element::is_zero) {
+            return None;
+        }
+        Some(of_base(base.root_of_unity(degree)?.value()) * radical - shift)
+    }
+
+    /// a + 1, if that is a root of the modulus and the degree is its order, p.
+    fn artin_schreier_theta(&self) -> Option<Element> {
+        let image = self.generator() + self.one();
+        let has_full_order = self.characteristic() == self.degree().into();
+        (has_full_order && self.is_root_of_modulus(image.value())).then_some(image)
     }
 }
 

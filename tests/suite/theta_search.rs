@@ -1,7 +1,7 @@
-//! Finding θ for a number field, or proving that there is none.
+//! Finding θ for an infinite field, or proving that there is none.
 
 use crate::zoo::field;
-use theta_codes::{Code, Element, Field, Random};
+use theta_codes::{BigUint, Code, Element, Field, Random};
 
 /// The minimal polynomial of `element`, which has `degree` conjugates.
 fn minimal_polynomial(element: &Element, degree: usize) -> String {
@@ -80,4 +80,53 @@ fn a_theta_that_generates_stays_and_other_bases_get_the_usual_one() {
     ] {
         assert_eq!(field(name, given).with_generating_theta().unwrap().theta().to_string(), chosen);
     }
+}
+
+#[test]
+fn kummer_and_artin_schreier_fields_get_a_theta_at_any_degree() {
+    for (name, chosen) in [
+        ("GF(109)(x)[a]/(a^3 - x)", "63*a"),
+        ("GF(109)(x)[a]/((a + x)^3 - x)", "63*a + 62*x"),
+        ("GF(257)(x)[a]/(a^256 - x)", "3*a"),
+        ("GF(67)(x)[a]/(a^67 - a - x)", "a + 1"),
+        ("Q[j]/(j^2 + 3)[a]/(a^3 - 2)", "(-1/2*j - 1/2)*a"),
+        ("Q[j]/(j^2 + 4)[a]/(a^4 - 3)", "-1/2*j*a"),
+        ("Q[j]/(4j^2 + 3)[a]/((a + j)^6 - 2)", "(-j + 1/2)*a - 1/2*j + 3/4"),
+        ("Q[j]/(j^8 + 1)[a]/(a^16 - 3)", "j*a"),
+        ("Q[j]/(j^6 + j^3 + 1)[a]/(a^18 - 2)", "-j*a"),
+    ] {
+        let found = field(name, "").with_generating_theta().unwrap();
+        assert_eq!(found.theta().to_string(), chosen);
+        // Giving θ checks that it is a root of the modulus.
+        assert_eq!(field(name, chosen).theta_order(), found.degree(), "{name}");
+    }
+}
+
+#[test]
+fn a_base_without_the_root_of_unity_gives_no_theta() {
+    for name in [
+        "GF(5)(x)[a]/(a^3 - x)",
+        "GF(3)(x)[a]/(a^3 - x)",
+        "Q[j]/(j^2 + 2)[a]/(a^3 - 2)",
+        "Q[j]/(j^2 + 1)[a]/(a^3 - 2)",
+        "Q[j]/(j^3 - 2)[a]/(a^3 - 5)",
+    ] {
+        let refusal = field(name, "").with_generating_theta().unwrap_err();
+        assert!(refusal.to_string().contains("no theta was found"), "{name}");
+    }
+}
+
+#[test]
+fn primes_that_divide_the_discriminant_do_not_end_a_search() {
+    let is_prime = |number: &u32| (2..=number.isqrt()).all(|factor| !number.is_multiple_of(factor));
+    let primes: Vec<u32> = (2..).filter(is_prime).take(2100).collect();
+    let product: BigUint = primes.iter().product();
+    let quadratic = field(&format!("Q[a]/(a^2 - {product})"), "");
+    assert_eq!(quadratic.with_generating_theta().unwrap().theta().to_string(), "-a");
+    let cubic = period_field(7, 3, &product.to_string());
+    assert_eq!(cubic.with_generating_theta().unwrap().theta_order(), 3);
+    // The primes that are inert in the cubic subfield of Q(ζ₇) are those other than ±1 modulo 7.
+    let is_inert = |prime: &u32| ![1, 6].contains(&(prime % 7));
+    let least = (primes[2099] + 1..).filter(is_prime).find(is_inert).unwrap();
+    assert_eq!(cubic.least_inert_prime(), Ok(least.into()));
 }

@@ -11,6 +11,14 @@ use crate::field::Field;
 use crate::flint::{Integer, Poly};
 use crate::limits;
 
+const NOT_INERT: &str = "it is not inert, since the modulus factors modulo it";
+
+/// Whether a prime was refused for dividing a discriminant or a denominator, as only finitely many
+/// do.
+pub(super) fn is_exceptional(refusal: &Error) -> bool {
+    matches!(refusal, Error::BadPrime { reason, .. } if reason != NOT_INERT)
+}
+
 impl Reduction {
     /// The reduction modulo each ideal of K above the prime, or why there is none. Each is worked
     /// out when it is asked for, since a search leaves a prime at its first ideal that fails.
@@ -81,7 +89,7 @@ impl Reduction {
             return Err(Error::bad_prime(
                 prime.to_natural(),
                 match below.is_squarefree(&modulus) {
-                    true => "it is not inert, since the modulus factors modulo it",
+                    true => NOT_INERT,
                     false => "it is ramified, or divides the discriminant of the modulus",
                 },
             ));

@@ -1,6 +1,6 @@
 //! Testing and finding inert primes.
 
-use super::ideals::is_primitive_root;
+use super::ideals::{is_exceptional, is_primitive_root};
 use super::reduction::Reduction;
 use crate::error::{Error, Result};
 use crate::field::Field;
@@ -9,6 +9,7 @@ use crate::limits;
 use num_bigint::BigUint;
 
 /// How many primes a search looks at. Over Q at least one in five is inert, for any degree here.
+/// Those that divide a discriminant or a denominator do not count: there can be any number of them.
 pub(super) const PATIENCE: usize = 2000;
 
 impl Reduction {
@@ -40,8 +41,9 @@ impl Field {
         self.inert_prime_above(1u32)
     }
 
-    /// The least [inert](Field::is_inert) prime greater than `bound`. Fails if 2,000 primes in a
-    /// row are not inert, as all are when the Galois group is not cyclic.
+    /// The least [inert](Field::is_inert) prime greater than `bound`. The search gives up after
+    /// 2,000 that are not inert, as none is when the Galois group is not cyclic. It does not count
+    /// those that divide a discriminant or a denominator.
     pub fn inert_prime_above(&self, bound: impl Into<BigUint>) -> Result<BigUint> {
         Ok(self.inert_above(&(&bound.into()).into(), PATIENCE)?[0].prime())
     }
@@ -56,17 +58,18 @@ impl Field {
         let may_be_inert = |prime: &Integer| {
             prime.word() == Some(2) || is_primitive_root(self, prime) != Some(false)
         };
-        let primes =
-            std::iter::successors(Some(bound.next_prime()), |prime| Some(prime.next_prime()));
-        let found = primes
-            .take(patience)
-            .filter(may_be_inert)
-            .find_map(|prime| Reduction::above(self, &prime).ok());
-        found.ok_or_else(|| {
-            Error::invalid(format!(
-                "none of the {patience} primes after {bound} is inert in {self}"
-            ))
-        })
+        let (mut prime, mut misses) = (bound.clone(), 0);
+        while misses < patience {
+            prime = prime.next_prime();
+            match may_be_inert(&prime).then(|| Reduction::above(self, &prime)) {
+                Some(Ok(reductions)) => return Ok(reductions),
+                Some(Err(refusal)) if is_exceptional(&refusal) => {}
+                _ => misses += 1,
+            }
+        }
+        Err(Error::invalid(format!(
+            "no prime that is inert in {self} was found after {bound}; the search ended at {prime}"
+        )))
     }
 
     /// Adds the first inert primes to the refusal of a prime.
