@@ -1,5 +1,6 @@
 //! The public `Field` and `Element`: making, checking, θ and printing.
 
+mod byte_polynomials;
 mod conductor;
 mod construct;
 mod definition;

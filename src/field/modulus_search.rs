@@ -1,9 +1,10 @@
 //! The modulus of a finite field for which none is given. Packets depend on it, so it never changes.
 
 use super::Field;
+use super::byte_polynomials::BytePolynomials;
 use crate::arithmetic::Value;
 use crate::flint::Integer;
-use crate::ground::{PackedMatrix, Scalars};
+use crate::ground::Scalars;
 use crate::kernel::{BinaryModulus, Cpu, Span, Update};
 
 impl Field {
@@ -29,32 +30,31 @@ impl Field {
         let mut candidates = radices.flat_map(|radix| {
             (1..radix.saturating_pow(degree as u32)).filter(move |count| count % radix != 0).map(
                 move |count| {
-                    let digits =
-                        std::iter::successors(Some(count), |rest| Some(rest / radix)).take(degree);
-                    digits
-                        .map(|rest| element(rest % radix))
-                        .chain([self.arithmetic().one()])
-                        .collect::<Vec<_>>()
+                    let rests = std::iter::successors(Some(count), |rest| Some(rest / radix));
+                    let digits = rests.take_while(|&rest| rest != 0).map(|rest| rest % radix);
+                    let mut poly: Vec<Value> = digits.map(element).collect();
+                    poly.resize(degree, self.arithmetic().zero());
+                    poly.push(self.arithmetic().one());
+                    poly
                 },
             )
         });
         let sieve = Sieve::new(self, degree);
         candidates
-            .find(|poly| sieve.lets_through(poly) && self.is_irreducible(poly))
+            .find(|poly| sieve.is_irreducible(poly).unwrap_or_else(|| self.is_irreducible(poly)))
             .expect("every degree has an irreducible polynomial")
     }
 }
 
-/// Quick proofs that x^m + tail is reducible, in characteristic 2. An irreducible polynomial has no
-/// small factor, and modulo it x^(q^m) is x.
+/// Quick answers to whether x^m + tail is irreducible, in characteristic 2.
 enum Sieve {
+    /// An irreducible polynomial has no small factor, and modulo it x^(2^m) is x.
     Bits {
         cpu: Cpu,
         /// Small polynomials, each beside the remainder of x^m by it.
         divisors: Vec<(u64, u64)>,
     },
-    /// The table of products of a field of up to 256 elements.
-    Bytes(PackedMatrix),
+    Bytes(BytePolynomials),
     None,
 }
 
@@ -82,29 +82,30 @@ impl Sieve {
                 Sieve::Bits { cpu, divisors }
             }
             Some(scalars @ Scalars::Bytes(_)) if degree > 1 => {
-                let column =
-                    PackedMatrix::from_fn(&scalars, 1 << base.degree(), 1, |row, _| row as u64);
-                Sieve::Bytes(column.mul(&column.transpose()))
+                Sieve::Bytes(BytePolynomials::new(&scalars, 1 << base.degree()))
             }
             _ => Sieve::None,
         }
     }
 
-    fn lets_through(&self, poly: &[Value]) -> bool {
+    /// `None` leaves the question open.
+    fn is_irreducible(&self, poly: &[Value]) -> Option<bool> {
         let tail = &poly[..poly.len() - 1];
         match self {
             Sieve::Bits { cpu, divisors } => {
                 let bits: Vec<bool> = tail.iter().map(|bit| !bit.is_zero()).collect();
                 // The search counts in one word, so the tail fits one.
                 let low = bits[..64].iter().rfold(0, |word, &bit| word << 1 | u64::from(bit));
-                divisors.iter().all(|&(divisor, power)| bit_remainder(low, divisor) != power)
-                    && bit_frobenius_returns(&BinaryModulus::new(&bits, *cpu), bits.len())
+                let may_be_irreducible =
+                    divisors.iter().all(|&(divisor, power)| bit_remainder(low, divisor) != power)
+                        && bit_frobenius_returns(&BinaryModulus::new(&bits, *cpu), bits.len());
+                (!may_be_irreducible).then_some(false)
             }
-            Sieve::Bytes(products) => byte_frobenius_returns(
-                products,
-                &tail.iter().map(|value| value.packed() as usize).collect::<Vec<_>>(),
-            ),
-            Sieve::None => true,
+            Sieve::Bytes(polynomials) => {
+                let bytes: Vec<u8> = poly.iter().map(|value| value.packed() as u8).collect();
+                Some(polynomials.is_irreducible(&bytes))
+            }
+            Sieve::None => None,
         }
     }
 }
@@ -125,30 +126,6 @@ fn bit_frobenius_returns(modulus: &BinaryModulus, degree: usize) -> bool {
         };
         modulus.update(&mut update, [1, 1]);
         std::mem::swap(&mut power, &mut square);
-    }
-    power == variable
-}
-
-fn byte_frobenius_returns(products: &PackedMatrix, tail: &[usize]) -> bool {
-    let (degree, order) = (tail.len(), products.shape().0);
-    let terms: Vec<(usize, &[u8])> = (0..degree)
-        .filter(|&power| tail[power] != 0)
-        .map(|power| (power, products.byte_row(tail[power])))
-        .collect();
-    let squares: Vec<u8> = (0..order).map(|element| products.byte_row(element)[element]).collect();
-    let mut power = vec![0u8; 2 * degree];
-    power[1] = 1;
-    let variable = power.clone();
-    for _ in 0..degree * order.ilog2() as usize {
-        for index in (0..degree).rev() {
-            (power[2 * index], power[2 * index + 1]) = (squares[usize::from(power[index])], 0);
-        }
-        for index in (degree..2 * degree).rev() {
-            let top = usize::from(std::mem::take(&mut power[index]));
-            terms
-                .iter()
-                .for_each(|(shift, multiples)| power[index - degree + shift] ^= multiples[top]);
-        }
     }
     power == variable
 }
