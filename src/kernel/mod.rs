@@ -148,7 +148,7 @@ impl Cpu {
         static CHOICE: Once<Result<Cpu>> = Once::new();
         let choose = || {
             let name = std::env::var_os(VARIABLE).unwrap_or_default();
-            match name.to_string_lossy().to_lowercase().as_str() {
+            match name.to_string_lossy().trim().to_lowercase().as_str() {
                 "" | "auto" => Self::new(Kernel::available()[0]),
                 "avx512" => Self::new(Kernel::Avx512),
                 "avx2" => Self::new(Kernel::Avx2),

@@ -2,6 +2,7 @@
 
 use crate::commands::{bench, decode, encode, info, measure, random, rank, recover, simulate};
 use crate::failure::{Failure, Status};
+use crate::input::named_value::named;
 use crate::output::target::Output;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
@@ -47,6 +48,7 @@ enum Command {
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(theta-codes completions bash)")]
     Completions {
+        #[arg(value_parser = named::<clap_complete::Shell>())]
         shell: clap_complete::Shell,
     },
 }

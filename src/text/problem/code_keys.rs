@@ -71,7 +71,7 @@ impl Problem {
         let support = support.as_deref();
         let code = match self.family {
             Family::Gabidulin => self.gabidulin_code(n, k, support, earlier).map(AnyCode::from),
-            Family::Extended => self.extended_code(k, support, earlier).map(AnyCode::from),
+            Family::Extended => self.extended_code(n, k, support, earlier).map(AnyCode::from),
             Family::Interleaved(kind) => self
                 .gabidulin_code(n, k, support, earlier)
                 .and_then(|code| Ok(InterleavedCode::new(&code, self.word_count()?, kind)?.into())),
@@ -105,12 +105,23 @@ impl Problem {
 
     fn extended_code(
         &self,
+        n: usize,
         k: usize,
         support: Option<&[Element]>,
         earlier: Option<&AnyCode>,
     ) -> Result<ExtendedCode> {
-        let support =
-            support.ok_or_else(|| Error::invalid("an extended code needs the key `support`"))?;
+        let powers;
+        let support = match support {
+            Some(support) => support,
+            None if n <= self.field.degree() => {
+                powers = self.field.wrap_all(&self.field.power_basis(n));
+                &powers
+            }
+            None => {
+                let reason = "an extended code with n above the degree needs the key `support`";
+                return Err(Error::invalid(reason));
+            }
+        };
         match earlier {
             Some(AnyCode::Extended(code))
                 if code.dimension() == k

@@ -1,13 +1,13 @@
 //! The keys `family` and `interleaving`, and the shapes that they give to the others.
 
 use super::document::Document;
+use super::named_value::one_of;
 use crate::decode::Interleaving;
 use crate::error::{EXTENDED_HINT, Error, Result};
 use crate::field::{Element, Field};
 use crate::limits;
 use crate::matrix::Matrix;
 use crate::text::node::Node;
-use crate::text::quote;
 use crate::text::reading::Reading;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,14 +19,6 @@ pub(super) enum Family {
 
 /// The words of `message` or `received`. Only an interleaved code has more than one.
 pub(super) type Words = Vec<Vec<Element>>;
-
-fn one_of<T: Copy>(node: &Node<'_>, choices: [(&str, T); 2]) -> Result<T> {
-    let (text, [(first, _), (second, _)]) = (node.text()?, choices);
-    let found = choices.into_iter().find(|(name, _)| *name == text);
-    found.map(|(_, value)| value).ok_or_else(|| {
-        Error::invalid(format!("expected `{first}` or `{second}`, but got {}", quote(text)))
-    })
-}
 
 impl Family {
     pub fn read(document: &Document<'_>) -> Result<Family> {

@@ -5,6 +5,7 @@ mod document;
 mod family;
 mod field_keys;
 mod generator_names;
+mod named_value;
 mod repair;
 
 use super::node::Node;
@@ -19,6 +20,7 @@ use document::{Document, Parsed};
 use family::{Family, Words};
 use field_keys::{FieldKeys, MissingTheta};
 use generator_names::UsedNames;
+use named_value::one_of;
 
 /// The contents of a problem file, in TOML or JSON. It needs the feature `files`.
 ///
@@ -67,13 +69,7 @@ fn count(node: &Node<'_>) -> Result<usize> {
 }
 
 fn integers(node: &Node<'_>) -> Result<Integers> {
-    match node.text()? {
-        "digits" => Ok(Integers::Digits),
-        "modular" => Ok(Integers::Modular),
-        other => {
-            Err(Error::invalid(format!("expected `digits` or `modular`, but got {}", quote(other))))
-        }
-    }
+    one_of(node, [("digits", Integers::Digits), ("modular", Integers::Modular)])
 }
 
 fn missing(key: &str) -> Error {

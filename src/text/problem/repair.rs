@@ -6,8 +6,17 @@ fn is_fence(line: &str) -> bool {
     line.trim_start().starts_with("```") || line.trim_start().starts_with("~~~")
 }
 
-/// Drops comments and Markdown fences, makes unusual spaces plain, and quotes a bare `0x1b`. It
-/// leaves strings as they are.
+/// Blanks the comma that ends the text so far, if a value stands before it.
+fn blank_trailing_comma(text: &mut String) {
+    if let Some(before) = text.trim_end().strip_suffix(',')
+        && !before.trim_end().ends_with(['[', '{', ',', ':'])
+    {
+        text.replace_range(before.len()..=before.len(), " ");
+    }
+}
+
+/// Drops comments, Markdown fences and the comma before a closing bracket, makes unusual spaces
+/// plain, and quotes a bare `0x1b`. It leaves strings as they are.
 pub(super) fn tidy(text: &str) -> String {
     let (mut tidied, mut open_quote) = (String::with_capacity(text.len()), None);
     for line in text.split_inclusive('\n') {
@@ -33,6 +42,10 @@ pub(super) fn tidy(text: &str) -> String {
                     let is_pattern = ["0x", "0X", "0b"].iter().any(|start| rest.starts_with(start));
                     let quote = if is_pattern { "\"" } else { "" };
                     tidied.extend([quote, &rest[..length], quote]);
+                }
+                None if matches!(letter, ']' | '}') => {
+                    blank_trailing_comma(&mut tidied);
+                    tidied.push(letter);
                 }
                 None => {
                     open_quote = Some(letter).filter(|letter| matches!(letter, '"' | '\''));

@@ -85,7 +85,7 @@ fn faults_in_a_familys_keys_are_named() {
         (json!({"support": [1, 1], "received": [0, 0]}), "family = \"extended\""),
         (json!({"received": [0, 0, 0, 0]}), "family = \"extended\""),
         (json!({"family": "augmented", "received": [0]}), "`gabidulin` or `extended`"),
-        (json!({"family": "extended", "received": [0]}), "needs the key `support`"),
+        (json!({"family": "extended", "n": 100}), "needs the key `support`"),
         (json!({"family": "extended", "support": [0], "received": [0]}), "that rank is 0"),
         (
             json!({"family": "extended", "support": [1, 1], "syndrome": [0]}),

@@ -9,6 +9,7 @@ mod matrices;
 mod notation;
 mod output;
 mod paper;
+mod spelling;
 
 use serde_json::Value;
 use std::io::Write;

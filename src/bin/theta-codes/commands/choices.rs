@@ -1,6 +1,7 @@
 //! The flags that choose a decoder, and its run on a problem.
 
 use crate::failure::Failure;
+use crate::input::named_value::named;
 use clap::{Args, ValueEnum};
 use std::ops::RangeInclusive;
 use theta_codes::{
@@ -30,10 +31,10 @@ enum MethodName {
 #[derive(Args)]
 pub struct Choices {
     /// The reconstruction algorithm
-    #[arg(long, value_enum, default_value = "auto")]
+    #[arg(long, value_parser = named::<AlgorithmName>(), default_value = "auto")]
     algorithm: AlgorithmName,
     /// Over an infinite field: in L itself, modulo inert primes or places, or modulo split primes
-    #[arg(long, value_enum, default_value = "auto")]
+    #[arg(long, value_parser = named::<MethodName>(), default_value = "auto")]
     method: MethodName,
     /// Reduce modulo this inert prime
     #[arg(long, value_name = "P", value_parser = natural)]

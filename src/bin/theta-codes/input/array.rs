@@ -1,26 +1,9 @@
 //! The problems of a JSON array. Each is left as it is written, for the library to read or mend.
 
 use super::batch::Line;
+use super::json::token_length;
 use super::text::without_remarks;
 use crate::failure::Failure;
-
-/// The length of the string or the comment at the start of a text, or else of its first character.
-fn token_length(text: &str) -> usize {
-    if text.starts_with('#') || text.starts_with("//") {
-        return text.find('\n').unwrap_or(text.len());
-    }
-    let mut letters = text.char_indices();
-    if let Some((_, '"')) = letters.next() {
-        while let Some((_, letter)) = letters.next() {
-            match letter {
-                '\\' => drop(letters.next()),
-                '"' => break,
-                _ => {}
-            }
-        }
-    }
-    letters.offset()
-}
 
 /// Each object with its number.
 pub fn problems_of_array(text: &str) -> Result<Vec<Line>, Failure> {
@@ -49,7 +32,9 @@ pub fn problems_of_array(text: &str) -> Result<Vec<Line>, Failure> {
         }
         at += token.len();
     }
-    if outline != format!("[{}]", vec!["0"; problems.len()].join(",")) {
+    let items = vec!["0"; problems.len()].join(",");
+    let has_trailing_comma = !problems.is_empty() && outline == format!("[{items},]");
+    if outline != format!("[{items}]") && !has_trailing_comma {
         return Err(Failure::invalid(
             "an array of problems holds objects, with a comma between each two",
         ));

@@ -1,6 +1,7 @@
 //! A matrix of exact numbers from a CSV file, as people and spreadsheets save it.
 
 use crate::failure::{At, Failure, note};
+use crate::input::named_value::named;
 use crate::input::text::{read_all, without_remarks};
 use std::path::Path;
 use theta_codes::{BigRational, Field};
@@ -20,7 +21,7 @@ pub enum DecimalMark {
 #[derive(clap::Args)]
 pub struct Dialect {
     /// The decimal mark; the other one then groups thousands [default: told from the file]
-    #[arg(long, value_enum, value_name = "MARK")]
+    #[arg(long, value_parser = named::<DecimalMark>(), value_name = "MARK")]
     decimal: Option<DecimalMark>,
     /// Pass over this many lines first, for a header made of numbers
     #[arg(long, value_name = "LINES", default_value_t = 0)]

@@ -2,6 +2,7 @@
 
 use crate::failure::{At, Failure};
 use crate::input::csv_matrix::{DecimalMark, number};
+use crate::input::json::without_trailing_commas;
 use crate::input::text::{read_all, without_remarks};
 use crate::output::answer::{Answer, json, strings};
 use serde::{Deserialize, Serialize};
@@ -76,7 +77,7 @@ impl fmt::Display for MeasurementFile<String> {
 
 pub fn read(path: &Path) -> Result<Measurements, Failure> {
     let (name, text) = read_all(path)?;
-    parse(&without_remarks(&text)).at(name)
+    parse(&without_trailing_commas(&without_remarks(&text))).at(name)
 }
 
 fn parse(text: &str) -> Result<Measurements, Failure> {
@@ -84,7 +85,8 @@ fn parse(text: &str) -> Result<Measurements, Failure> {
         Failure::invalid(format!("not a file that `theta-codes measure` wrote: {why}"))
     };
     let header: Header = serde_json::from_str(text).map_err(|error| not_ours(&error))?;
-    match (header.format.as_deref(), header.version.map(|version| version.0)) {
+    let format = header.format.map(|format| format.trim().to_lowercase());
+    match (format.as_deref(), header.version.map(|version| version.0)) {
         (Some(FORMAT), Some(VERSION) | None) => {}
         (Some(FORMAT), Some(version)) => {
             return Err(Failure::invalid(format!(

@@ -3,6 +3,8 @@
 mod array;
 mod batch;
 pub mod csv_matrix;
+mod json;
 pub mod measurement_file;
+pub mod named_value;
 pub mod problems;
 pub mod text;

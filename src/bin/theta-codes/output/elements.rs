@@ -1,6 +1,7 @@
 //! The flag `--elements`: how an element is printed.
 
 use crate::failure::Failure;
+use crate::input::named_value::named;
 use crate::output::answer::numbered;
 use serde::Serialize;
 use std::fmt;
@@ -21,7 +22,7 @@ enum Form {
 #[derive(Clone, Copy, clap::Args)]
 pub struct Notation {
     /// How elements are printed
-    #[arg(long, value_enum, value_name = "FORM", default_value = "polynomial")]
+    #[arg(long, value_parser = named::<Form>(), value_name = "FORM", default_value = "polynomial")]
     elements: Form,
 }
 
