@@ -44,7 +44,7 @@ fn compare<T, U>(name: &str, mut work: impl FnMut() -> T, mut yardstick: impl Fn
 }
 
 fn main() {
-    let groups: [(&str, fn()); 9] = [
+    let groups: [(&str, fn()); 10] = [
         ("function fields", decoding::function_fields),
         ("entries", decoding::entries),
         ("set-up", decoding::set_up),
@@ -53,6 +53,7 @@ fn main() {
         ("interleaved", families::interleaved),
         ("trials", families::trials),
         ("packets", packets::against_rlnc),
+        ("long codes", packets::by_length),
         ("constant time", secrets::constant_time),
     ];
     let filter =

@@ -1,4 +1,5 @@
-//! Packets beside the crate rlnc, which is plain network coding over GF(256) and corrects no forgery.
+//! Packets as n grows, and beside the crate rlnc, which is plain network coding over GF(256) and
+//! corrects no forgery.
 
 use crate::{compare, memory};
 use rand_core::{RngCore, SeedableRng};
@@ -60,5 +61,29 @@ pub fn against_rlnc() {
             "memory of a decoding over {name} / the message = {:.2}",
             peak as f64 / LENGTH as f64
         );
+    }
+}
+
+/// Each n beside the one before it, over GF(256) with k = 3n/4 and one packet forged.
+pub fn by_length() {
+    const LENGTHS: [usize; 6] = [64, 128, 129, 160, 200, 256];
+    let mut random = rand_pcg::Pcg64::seed_from_u64(1);
+    let make = |n: usize, length| PacketCode::gf256(n, 3 * n / 4, length).unwrap();
+    for &[before, n] in LENGTHS.array_windows() {
+        compare(&format!("set up n = {n} / n = {before}"), || make(n, 1), || make(before, 1));
+        for length in [1000, 4 * LENGTH] {
+            let message: Vec<u8> = (0..length).map(|_| random.next_u32() as u8).collect();
+            let [decode, decode_before] = [n, before].map(|n| {
+                let code = make(n, length);
+                let mut packets = code.encode(&message).unwrap();
+                random.fill_bytes(&mut packets[0]);
+                move || code.decode(&packets).unwrap()
+            });
+            compare(
+                &format!("decode {length} bytes, n = {n} / n = {before}"),
+                decode,
+                decode_before,
+            );
+        }
     }
 }

@@ -101,6 +101,95 @@ fn relays_multiply_as_in_the_usual_gf256() {
     assert_eq!(code.combine(&[[0x80, 0x03]], &[2]).unwrap(), [0x1d, 0x06]);
 }
 
+/// FNV-1a.
+fn digest(packets: &[Vec<u8>]) -> u64 {
+    let step = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    packets.iter().flatten().fold(0xcbf2_9ce4_8422_2325, step)
+}
+
+#[test]
+fn the_layout_of_long_codes_is_fixed() {
+    let message: Vec<u8> = (0..1000).map(|index| (index % 251) as u8).collect();
+    for (n, expected) in [
+        (128, 0x7b01653fe77f153b),
+        (129, 0xa8635a469c3b8076),
+        (255, 0xfb7446106a49c6f1),
+        (256, 0x35b23a478503fc3c),
+    ] {
+        let packets = PacketCode::gf256(n, 4, 1000).unwrap().encode(&message).unwrap();
+        assert_eq!(digest(&packets), expected, "{n}");
+    }
+}
+
+/// Past n = 128 a product is split in three, and a large matrix keeps no maps.
+#[test]
+fn long_codes_treat_many_blocks_as_they_do_one() {
+    let mut random = rand_pcg::Pcg64::seed_from_u64(3);
+    for (n, k, lost) in [(129, 126, 1), (130, 3, 120)] {
+        let mut message = vec![0; 10 * k * n];
+        random.fill_bytes(&mut message);
+        let code = PacketCode::gf256(n, k, message.len()).unwrap();
+        let mut packets = code.encode(&message).unwrap();
+        let first_block = PacketCode::gf256(n, k, k * n).unwrap().encode(&message[..k * n]);
+        assert!(packets.iter().zip(first_block.unwrap()).all(|(all, one)| all.starts_with(&one)));
+        random.fill_bytes(&mut packets[n - 1]);
+        assert_eq!(code.decode(&packets[lost..]), Ok(message));
+    }
+}
+
+#[test]
+fn too_many_packets_are_refused_with_the_limit() {
+    for (refused, limit) in
+        [(PacketCode::gf256(257, 1, 1), 256), (PacketCode::binary(2049, 1, 1), 2048)]
+    {
+        let refusal = refused.unwrap_err().to_string();
+        assert!(refusal.contains("number of packets") && refusal.contains(&limit.to_string()));
+    }
+}
+
+/// A product as a relay works it out, by shifts.
+fn product_modulo(modulus: u32, left: u8, right: u8) -> u8 {
+    let step = |sum: u32, bit: u32| {
+        let sum = sum << 1 ^ (u32::from(right >> bit & 1) * u32::from(left));
+        if sum >> 8 == 1 { sum ^ modulus } else { sum }
+    };
+    (0..8).rev().fold(0, step) as u8
+}
+
+#[test]
+fn relays_may_mix_modulo_any_irreducible_polynomial() {
+    let mut random = rand_pcg::Pcg64::seed_from_u64(4);
+    let (mut message, mut irreducible) = (vec![0; 300], 0);
+    random.fill_bytes(&mut message);
+    for modulus in 0x100..0x200 {
+        let code = match PacketCode::gf256_with_modulus(6, 4, message.len(), modulus) {
+            Ok(code) => code,
+            Err(refusal) => {
+                let refusal = refusal.to_string();
+                assert!(
+                    refusal.contains(&format!("{modulus:#X}")) && refusal.contains("reducible")
+                );
+                continue;
+            }
+        };
+        irreducible += 1;
+        let mut packets = code.encode(&message).unwrap();
+        random.fill_bytes(&mut packets[0]);
+        for index in 1..packets.len() {
+            let (factor, earlier) = (random.next_u32() as u8, packets[index - 1].clone());
+            for (byte, other) in packets[index].iter_mut().zip(earlier) {
+                *byte ^= product_modulo(modulus, factor, other);
+            }
+        }
+        assert_eq!(code.decode(&packets).as_ref(), Ok(&message), "{modulus:#X}");
+    }
+    assert_eq!(irreducible, 30);
+    for modulus in [0, 0x1B, 0x211, u32::MAX] {
+        let refusal = PacketCode::gf256_with_modulus(6, 4, 1, modulus).unwrap_err();
+        assert!(refusal.to_string().contains("degree 8"));
+    }
+}
+
 /// The packets as the rows of a matrix over K.
 fn symbols(base: &Field, n: usize, packets: &[Vec<u8>]) -> Matrix {
     let header = (n * base.degree()).div_ceil(8);

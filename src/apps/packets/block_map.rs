@@ -1,6 +1,7 @@
 //! One matrix over L, applied to every block of a message or of some payloads.
 
-use super::planes::{Evaluation, PlaneMap, Scratch, TILE, planes};
+use super::evaluation::Evaluation;
+use super::planes::{PlaneMap, Scratch, TILE, planes};
 use super::symbols::Symbols;
 use crate::kernel::{Words, transpose_bytes};
 use crate::matrix::Matrix;

@@ -1,6 +1,8 @@
 //! Lifted codes on bytes. `docs/network-coding.md` gives the layout of a packet.
 
 mod block_map;
+mod decoding_matrix;
+mod evaluation;
 mod planes;
 mod receiver;
 mod space;
@@ -15,11 +17,12 @@ use crate::limits;
 use crate::once::Once;
 use crate::rank::moore_matrix;
 use block_map::{BlockMap, Tile};
-use planes::{Evaluation, TILE};
+use evaluation::Evaluation;
+use planes::TILE;
 use receiver::Receiver;
 use space::PacketSpace;
 use std::sync::Arc;
-use symbols::Symbols;
+use symbols::{Symbols, byte_field};
 
 /// A [`LiftedCode`] over GF(2) or GF(256) whose messages and packets are bytes.
 ///
@@ -55,15 +58,41 @@ struct PreparedMaps {
 
 impl PacketCode {
     /// For messages of exactly `message_length` bytes, in a network that adds packets with XOR.
+    /// n is at most 2,048.
     pub fn binary(n: usize, k: usize, message_length: usize) -> Result<PacketCode> {
-        let degree = n.checked_next_multiple_of(8).unwrap_or(n);
-        Self::over(&Field::prime(2u32)?, degree, n, k, message_length)
+        let what = "n, the number of packets over GF(2),";
+        Error::check_limit(what, n as u64, limits::BINARY_PACKETS)?;
+        Self::over(&Field::prime(2u32)?, n.next_multiple_of(8), n, k, message_length)
     }
 
     /// For messages of exactly `message_length` bytes, in a network that combines packets over
-    /// GF(256) = GF(2)\[w\]/(w⁸ + w⁴ + w³ + w² + 1), where bit i of a byte stands for wⁱ.
+    /// GF(256) = GF(2)\[w\]/(w⁸ + w⁴ + w³ + w² + 1), where bit i of a byte stands for wⁱ. That
+    /// modulus is 0x11D. n is at most 256.
     pub fn gf256(n: usize, k: usize, message_length: usize) -> Result<PacketCode> {
-        Self::over(&Field::finite(2u32, 8)?.with_generator_name("w")?, n, n, k, message_length)
+        Self::gf256_with_modulus(n, k, message_length, 0x11D)
+    }
+
+    /// As [`PacketCode::gf256`], in a network that multiplies modulo another irreducible polynomial
+    /// of degree 8. Bit i of `modulus` is its coefficient of wⁱ, so that of AES is 0x11B.
+    ///
+    /// The sender, every relay and the receiver must use the same modulus. Packets do not carry it.
+    ///
+    /// ```
+    /// use theta_codes::PacketCode;
+    ///
+    /// let code = PacketCode::gf256_with_modulus(1, 1, 1, 0x11B)?;
+    /// assert_eq!(code.combine(&[[0x01, 0x53]], &[0xCA])?, [0xCA, 0x01]);
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    pub fn gf256_with_modulus(
+        n: usize,
+        k: usize,
+        message_length: usize,
+        modulus: u32,
+    ) -> Result<PacketCode> {
+        let what = "n, the number of packets over GF(256),";
+        Error::check_limit(what, n as u64, limits::GF256_PACKETS)?;
+        Self::over(&byte_field(modulus)?, n, n, k, message_length)
     }
 
     fn over(

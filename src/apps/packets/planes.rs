@@ -2,11 +2,11 @@
 //!
 //! A plane holds the same byte of one symbol from each block of a tile.
 
+use super::evaluation::{Evaluation, byte_maps};
 use crate::arithmetic::Value;
-use crate::field::Field;
-use crate::ground::Scalars;
 use crate::kernel::{ByteMaps, ByteProduct, Landing, Words};
 use crate::matrix::Matrix;
+use std::borrow::Cow;
 
 /// The blocks of a tile. Its planes then stay in the second-level cache.
 pub(super) const TILE: usize = 256;
@@ -18,71 +18,40 @@ pub(super) fn planes(count: usize) -> Words {
     Words::zeros(count * TILE / 8)
 }
 
-/// Over GF(256), a product in L is one of polynomials of degree below m. Their values at 2m − 1
-/// points of GF(256) take that many products, and not m².
-pub(super) struct Evaluation {
-    /// (2m − 1) × m.
-    powers: Matrix,
-    evaluate: ByteMaps,
-    /// Interpolates, and reduces by the modulus.
-    interpolate: ByteMaps,
-}
-
-fn byte_maps(matrix: &Matrix) -> Option<ByteMaps> {
-    let packed = matrix.packed()?;
-    let Scalars::Bytes(field) = packed.scalars() else { return None };
-    let rows: Vec<&[u8]> = (0..matrix.rows()).map(|row| packed.byte_row(row)).collect();
-    Some(field.maps(&rows.concat()))
-}
-
-impl Evaluation {
-    /// `None` unless K is GF(256), and has enough points.
-    pub fn new(field: &Field) -> Option<Self> {
-        let (base, degree) = (field.base(), field.degree());
-        let (scalars, points) = (base.arithmetic().packed_scalars()?, 2 * degree - 1);
-        if base.is_ground() || points > 256 {
-            return None;
-        }
-        let rows = (0..points)
-            .flat_map(|point| base.powers(&Value::unpacked(&scalars, point as u64), points));
-        let vandermonde = Matrix::from_values(base, points, points, rows.collect());
-        let reduced =
-            Matrix::of_coordinates(field, field.powers(field.generator().value(), points).iter());
-        let interpolate = byte_maps(&reduced.transpose().mul(&vandermonde.inverse()?))?;
-        let powers =
-            Matrix::from_fn(base, points, degree, |row, column| vandermonde.value(row, column));
-        Some(Self { evaluate: byte_maps(&powers)?, powers, interpolate })
-    }
-}
-
 /// Takes the planes of some symbols to those of others.
 pub(super) struct PlaneMap {
     inputs: usize,
     outputs: usize,
     /// The bytes of a symbol.
     width: usize,
+    maps: Maps,
+}
+
+enum Maps {
     /// Over GF(2), from each input plane to each output plane. Over GF(256), the matrix at each point.
-    maps: ByteMaps,
+    Prepared(ByteMaps),
+    /// Over GF(256), a row for each point, with the entries of the matrix there. An entry takes one
+    /// byte and its map 8 or 32, so the maps of a large matrix are made for one point at a time.
+    Factors(Matrix),
 }
 
 /// Room for the values at the points.
 pub(super) struct Scratch([Words; 2]);
 
 impl PlaneMap {
-    /// `None` if it would be too large.
+    /// `None` over GF(2), if it would be too large.
     pub fn new(matrix: &Matrix, evaluation: Option<&Evaluation>) -> Option<Self> {
         let (field, inputs, outputs) = (matrix.field(), matrix.columns(), matrix.rows());
         let (width, maps) = (field.total_degree() / 8, ByteMaps::new(field.cpu()));
-        let maps_each = if evaluation.is_some() { 2 * width } else { width * width };
-        if inputs * outputs * maps_each * maps.map_bytes() > MOST_BYTES {
-            return None;
-        }
+        let maps_each = evaluation.map_or(width * width, |evaluation| evaluation.powers.rows());
+        let fits = inputs * outputs * maps_each * maps.map_bytes() <= MOST_BYTES;
         let maps = match evaluation {
             Some(evaluation) => {
                 let coordinates = Matrix::of_coordinates(field, matrix.values().iter());
-                byte_maps(&evaluation.powers.mul(&coordinates.transpose()))?
+                let factors = evaluation.powers.mul(&coordinates.transpose());
+                if fits { Maps::Prepared(byte_maps(&factors)?) } else { Maps::Factors(factors) }
             }
-            None if field.base().is_ground() => binary_maps(matrix, maps),
+            None if fits => Maps::Prepared(binary_maps(matrix, maps)),
             None => return None,
         };
         Some(Self { inputs, outputs, width, maps })
@@ -91,6 +60,17 @@ impl PlaneMap {
     pub fn scratch(&self, evaluation: Option<&Evaluation>) -> Scratch {
         let points = evaluation.map_or(0, |evaluation| evaluation.powers.rows());
         Scratch([self.inputs, self.outputs].map(|symbols| planes(points * symbols)))
+    }
+
+    /// A list of maps, and where in it those of the matrix at a point start.
+    fn maps_at(&self, point: usize) -> (Cow<'_, ByteMaps>, usize) {
+        match &self.maps {
+            Maps::Prepared(maps) => (Cow::Borrowed(maps), point * self.outputs * self.inputs),
+            Maps::Factors(factors) => {
+                let maps = byte_maps(&factors.select_rows(&[point]));
+                (Cow::Owned(maps.expect("the factors belong to GF(256)")), 0)
+            }
+        }
     }
 
     /// On the first `blocks` bytes of each plane.
@@ -102,7 +82,7 @@ impl PlaneMap {
         blocks: usize,
         Scratch([at_inputs, at_outputs]): &mut Scratch,
     ) {
-        let Self { inputs, outputs, width, .. } = *self;
+        let Self { outputs, width, .. } = *self;
         // The rest of a vector is spare room, and costs less than a part of one.
         let blocks = blocks.next_multiple_of(64);
         let multiply = |maps: &ByteMaps,
@@ -123,7 +103,8 @@ impl PlaneMap {
         };
         let input: Vec<&[u8]> = input.chunks_exact(TILE).collect();
         let Some(evaluation) = evaluation else {
-            return multiply(&self.maps, 0, output, [outputs * width, 1], &input);
+            let (maps, first_map) = self.maps_at(0);
+            return multiply(&maps, first_map, output, [outputs * width, 1], &input);
         };
         let points = evaluation.powers.rows();
         // The planes at the points lie symbol by symbol.
@@ -136,7 +117,8 @@ impl PlaneMap {
             let values: Vec<&[u8]> =
                 at_inputs.bytes().chunks_exact(TILE).skip(point).step_by(points).collect();
             let targets = &mut at_outputs.bytes_mut()[point * TILE..];
-            multiply(&self.maps, point * outputs * inputs, targets, [outputs, points], &values);
+            let (maps, first_map) = self.maps_at(point);
+            multiply(&maps, first_map, targets, [outputs, points], &values);
         }
         for (values, symbol) in
             at_outputs.bytes().chunks(points * TILE).zip(output.chunks_mut(width * TILE))

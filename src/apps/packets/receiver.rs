@@ -10,11 +10,11 @@
 
 use super::PacketCode;
 use super::block_map::{BlockMap, Tile};
+use super::decoding_matrix::decoding_matrix;
 use super::planes::TILE;
 use super::space::PacketSpace;
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
-use crate::rank::moore_matrix;
 
 pub(super) struct Receiver<'a> {
     code: &'a PacketCode,
@@ -71,33 +71,13 @@ impl<'a> Receiver<'a> {
         Ok(())
     }
 
-    /// The matrix that takes a block's symbols to its k message elements, and then to the checks.
-    fn decoding_matrix(&self) -> Result<Matrix> {
-        let (field, k) = (self.code.field(), self.code.lifted.code().dimension());
-        let clean = self.errors.kernel();
-        // On the support 1, a, a², …, a header lists the coordinates of its packet's point.
-        let points = clean.mul(&self.space.headers).to_elements(field);
-        let zero = field.arithmetic().zero();
-        let combinations = Matrix::from_fn(field, clean.rows(), clean.columns(), |row, column| {
-            match clean.value(row, column) {
-                scalar if scalar.is_zero() => zero.clone(),
-                scalar => field.embed(&scalar),
-            }
-        });
-        let solved = moore_matrix(field, &points, k).transpose().beside(&combinations).echelon();
-        if solved.pivots.get(k - 1) != Some(&(k - 1)) {
-            return Err(self.failure.clone());
-        }
-        Ok(Matrix::from_fn(field, clean.rows(), clean.columns(), |row, column| {
-            solved.rows.value(row, k + column)
-        }))
-    }
-
     /// Returns the first block that it leaves.
     fn decode_until_a_check_fails(&mut self, first: usize) -> Result<usize> {
         let (code, blocks, width) = (self.code, self.code.blocks(), self.code.element_bytes());
         let k = code.lifted.code().dimension();
-        let map = BlockMap::new(self.decoding_matrix()?, code.evaluation(), blocks - first);
+        let matrix = decoding_matrix(code.field(), k, &self.space.headers, &self.errors.kernel());
+        let matrix = matrix.ok_or_else(|| self.failure.clone())?;
+        let map = BlockMap::new(matrix, code.evaluation(), blocks - first);
         let mut tile = Tile::new(&map, code.evaluation());
         for start in (first..blocks).step_by(TILE) {
             let end = blocks.min(start + TILE);

@@ -1,8 +1,22 @@
 //! Symbols of K as they lie in a packet: eight bits to a byte, or a byte each.
 
+use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::ground::{PackedMatrix, Scalars};
 use crate::matrix::Matrix;
+
+/// GF(256), by the modulus whose coefficients are these bits.
+pub(super) fn byte_field(modulus: u32) -> Result<Field> {
+    if modulus >> 8 != 1 {
+        return Err(Error::invalid(format!(
+            "the modulus {modulus:#X} of GF(256) does not have degree 8; write it with its leading \
+             bit, from 0x100 to 0x1FF, such as 0x11B or 0x11D"
+        )));
+    }
+    let bits = Field::prime(2u32)?;
+    let coefficients = bits.polynomial_of_digits(&u64::from(modulus).into())?;
+    bits.extend(coefficients, "w").map_err(|error| error.at(format!("the modulus {modulus:#X}")))
+}
 
 /// GF(2) or GF(256).
 #[derive(Clone)]
