@@ -13,18 +13,30 @@ pub type Class = Vec<Vec<Element>>;
 pub enum Comparison {
     Ranks,
     Verdicts,
-    Messages,
+    /// Some processors are quicker on operands that are zero, whatever the program does.
+    ZeroMessage,
+    /// Tells a leak from that effect, since the fixed message is like any other.
+    FixedMessage,
+    /// The same messages in both classes, so its |t| is the noise of the test itself.
+    NullControl,
 }
 
 impl Comparison {
-    pub const ALL: [Self; 3] = [Self::Ranks, Self::Verdicts, Self::Messages];
+    pub const ALL: [Self; 5] =
+        [Self::Ranks, Self::Verdicts, Self::ZeroMessage, Self::FixedMessage, Self::NullControl];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Ranks => "no error, full rank",
             Self::Verdicts => "decodable, undecodable",
-            Self::Messages => "encoding: zero, random",
+            Self::ZeroMessage => "encoding: zero, random",
+            Self::FixedMessage => "encoding: fixed, random",
+            Self::NullControl => "encoding: null control",
         }
+    }
+
+    pub fn encodes(self) -> bool {
+        !matches!(self, Self::Ranks | Self::Verdicts)
     }
 
     pub fn classes(self, code: &ExtendedCode) -> [Class; 2] {
@@ -35,12 +47,22 @@ impl Comparison {
             Self::Verdicts => {
                 [words(code, 0..=radius, true, random), words(code, most..=most, false, random)]
             }
-            Self::Messages => [
-                vec![vec![code.field().zero(); k]; CLASS_SIZE],
-                (0..CLASS_SIZE).map(|_| random_message(code, random)).collect(),
-            ],
+            Self::ZeroMessage => {
+                [vec![vec![code.field().zero(); k]; CLASS_SIZE], messages(code, random)]
+            }
+            Self::FixedMessage => {
+                [vec![random_message(code, random); CLASS_SIZE], messages(code, random)]
+            }
+            Self::NullControl => {
+                let class = messages(code, random);
+                [class.clone(), class]
+            }
         }
     }
+}
+
+fn messages(code: &ExtendedCode, random: &mut Random) -> Class {
+    (0..CLASS_SIZE).map(|_| random_message(code, random)).collect()
 }
 
 /// Words with this verdict, whose errors are spread over these ranks.

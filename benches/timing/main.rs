@@ -1,8 +1,8 @@
 //! A statistical test of constant time, in the manner of dudect, on each kernel of this processor.
 //!
 //! `make timing` runs it, and `THETA_CODES_SECONDS` sets how long a large code is timed for each
-//! row. It fails if it tells two classes of secrets apart by the time of `ConstantTimeCode`, or if
-//! it cannot by that of the ordinary `decode`.
+//! row. It fails if it tells two classes of secrets apart by the time of `ConstantTimeCode`, if it
+//! cannot by that of the ordinary `decode`, or if it tells two equal classes apart.
 
 mod classes;
 #[path = "../../tests/leaks/codes.rs"]
@@ -57,7 +57,7 @@ fn passes(name: &str, codes: &[ExtendedCode], comparison: Comparison, budget: Du
             (ConstantTimeCode::new(code.clone()).unwrap(), comparison.classes(code));
         let bytes: [Vec<_>; 2] =
             classes.each_ref().map(|class| class.iter().map(|list| inputs::packed(list)).collect());
-        let (t, count) = if comparison == Comparison::Messages {
+        let (t, count) = if comparison.encodes() {
             test(budget, &bytes, |message| secret.encode(message))
         } else {
             let (t, _) = test(budget / 5, &classes, |word| code.decode(word));
@@ -68,6 +68,9 @@ fn passes(name: &str, codes: &[ExtendedCode], comparison: Comparison, budget: Du
         constant = t.max(constant);
     }
     let verdict = match ordinary {
+        _ if constant >= THRESHOLD && comparison == Comparison::NullControl => {
+            "TOO NOISY: equal classes are flagged"
+        }
         _ if constant >= THRESHOLD => "LEAK",
         Some(t) if t < THRESHOLD => "TOO WEAK: the ordinary decoder is not flagged",
         _ => "passed",
