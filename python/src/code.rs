@@ -1,5 +1,6 @@
 //! Gabidulin codes.
 
+use crate::basis::Basis;
 use crate::convert::{self, Any, Count, Natural, Reduced, Whole, call, list};
 use crate::decoded::Decoded;
 use crate::decoder::{self, Choices, Decoder, Ends};
@@ -7,7 +8,7 @@ use crate::element::Element;
 use crate::erasures::Erasures;
 use crate::field::Field;
 use crate::lists::List;
-use crate::matrix::{Basis, Matrix};
+use crate::matrix::Matrix;
 use crate::one_word_code::one_word_code;
 use crate::raise::{OrRaise, compute, invalid, until_interrupted};
 use pyo3::prelude::*;

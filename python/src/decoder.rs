@@ -1,9 +1,9 @@
 //! Decoders with choices.
 
+use crate::basis::Basis;
 use crate::convert::{self, Any, Reduced, Whole, helper, named};
 use crate::decoded::Decoded;
 use crate::erasures::Erasures;
-use crate::matrix::Basis;
 use crate::raise::{compute, exception, invalid, until_interrupted};
 use crate::round::Round;
 use pyo3::IntoPyObjectExt;

@@ -1,8 +1,9 @@
 //! What the receiver knows of the damage.
 
+use crate::basis::Basis;
 use crate::convert::{self, Any, Count, Reduced, helper};
 use crate::lists::List;
-use crate::matrix::{Basis, Matrix};
+use crate::matrix::Matrix;
 use crate::raise::{OrRaise, compute};
 use pyo3::prelude::*;
 use theta_codes as tc;

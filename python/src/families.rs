@@ -1,5 +1,6 @@
 //! Extended and interleaved codes.
 
+use crate::basis::Basis;
 use crate::code::Code;
 use crate::convert::{self, Any, Count, Natural, Reduced, call, list, lists, named};
 use crate::decoded::{Decoded, DecodedWords};
@@ -7,7 +8,7 @@ use crate::decoder::{self, Choices, Decoder, Ends};
 use crate::element::Element;
 use crate::erasures::Erasures;
 use crate::field::Field;
-use crate::matrix::{Basis, Matrix};
+use crate::matrix::Matrix;
 use crate::one_word_code::one_word_code;
 use crate::raise::{OrRaise, compute};
 use pyo3::prelude::*;

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod applications;
+mod basis;
 mod code;
 mod convert;
 mod decoded;
@@ -45,6 +46,7 @@ mod _native {
     #[pymodule_export]
     use super::{
         applications::{LiftedCode, Measurements, PacketCode},
+        basis::Basis,
         code::Code,
         decoded::{Decoded, DecodedWords},
         decoder::Decoder,
@@ -52,7 +54,7 @@ mod _native {
         erasures::Erasures,
         families::{ExtendedCode, InterleavedCode},
         field::Field,
-        matrix::{Basis, Matrix},
+        matrix::Matrix,
         poly::ThetaPoly,
         random::Random,
         reduction::Reduction,

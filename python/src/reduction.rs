@@ -1,5 +1,6 @@
 //! Reduction modulo an inert prime.
 
+use crate::basis::Basis;
 use crate::code::Code;
 use crate::convert::{self, Any, Natural, Reduced, helper, list};
 use crate::decoder::Ends;
@@ -7,7 +8,7 @@ use crate::element::Element;
 use crate::erasures::Erasures;
 use crate::field::Field;
 use crate::lists::{List, check_rows};
-use crate::matrix::{Basis, Matrix};
+use crate::matrix::Matrix;
 use crate::poly::ThetaPoly;
 use crate::raise::{OrRaise, compute, invalid};
 use pyo3::prelude::*;
