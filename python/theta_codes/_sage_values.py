@@ -1,0 +1,215 @@
+"""Fields and values of SageMath as ours, and back."""
+
+import importlib
+import importlib.util
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+# SageMath's modules import one another in a circle, which only one of these enters safely.
+importlib.import_module(
+    "sage.all" if importlib.util.find_spec("sage.all") else "sage.all__sagemath_modules"
+)
+
+from sage.categories.homset import End
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import FreeModuleElement, vector
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
+from sage.rings.rational_field import QQ
+from sage.rings.ring import Field as SageField
+from sage.structure.element import Matrix as SageMatrix
+
+from ._arrays import degree_over_prime, modulus_over_prime
+from ._errors import InvalidInput
+from ._extension import extension
+from ._native import Element, Field, Matrix, ThetaPoly
+
+# SageMath tells apart fields that have one modulus, so values go back to the one they came from.
+_RINGS_SEEN: dict[object, Any] = {}
+
+
+def _arithmetic(field: Field) -> object:
+    """All that the sums and products of elements depend on."""
+    if field.is_finite:
+        return field.characteristic, modulus_over_prime(field)
+    if field.characteristic:
+        raise InvalidInput(f"{field} is no finite field and no number field")
+    if field.base == field:
+        return ()
+    modulus = tuple(tuple(x.to_rational() for x in c.coordinates) for c in field.modulus)
+    return _arithmetic(field.base), modulus
+
+
+@lru_cache(maxsize=32)
+def _untwisted(ring: Any) -> Field:
+    if ring is QQ:
+        return Field.rationals()
+    if isinstance(ring, SageField) and ring.is_finite():
+        field = Field.prime(ring.characteristic())
+        if ring.degree() > 1:
+            field = extension(field, ring.modulus().list(), ring.variable_name())
+    elif hasattr(ring, "relative_polynomial"):
+        base = _untwisted(ring.base_field())
+        modulus = [
+            element_from_sage(base, coefficient) for coefficient in ring.relative_polynomial()
+        ]
+        field = extension(base, modulus, ring.variable_name())
+    else:
+        raise InvalidInput(f"{ring} is no finite field and no number field")
+    _RINGS_SEEN[_arithmetic(field), field.generator_name] = ring
+    return field
+
+
+def element_from_sage(field: Field, value: Any) -> Element:
+    """For a value of the field that `field` stands for."""
+    if field.is_finite:
+        return field.from_digits(value.to_integer() if hasattr(value, "to_integer") else int(value))
+    if field.base == field:
+        return field(Fraction(int(value.numerator()), int(value.denominator())))
+    return field([element_from_sage(field.base, coordinate) for coordinate in value.list()])
+
+
+def field_from_sage(ring: Any, theta: Any = None, subfield: Any = None) -> Field:
+    """A finite field or a number field of SageMath, with the automorphism `theta`.
+
+    A finite field is taken over `subfield`, or else over the field that `theta` fixes. A number
+    field is taken over its base field, which `theta` must fix.
+    """
+    field = _untwisted(ring)
+    if subfield is not None and subfield.characteristic() != ring.characteristic():
+        raise InvalidInput(f"{subfield} is no subfield of {ring}")
+    if field.is_finite and field.degree > 1:
+        degree = 1 if subfield is None else subfield.degree()
+        if subfield is None and theta is not None:
+            degree = (
+                field.degree
+                // field.with_theta(element_from_sage(field, theta(ring.gen()))).theta_order
+            )
+        if degree > 1:
+            field = field.over_subfield(Field.finite(field.characteristic, degree))
+    elif subfield is not None and _untwisted(subfield) != field.base:
+        raise InvalidInput(f"{ring} is taken over its base field, which is not {subfield}")
+    if theta is None or field.base == field:
+        return field
+    if not field.is_finite and theta(ring.base_field().gen()) != ring.base_field().gen():
+        raise InvalidInput("theta must fix the base field")
+    return field.with_theta(element_from_sage(field, theta(ring.gen())))
+
+
+def field_to_sage(field: Field) -> Any:
+    """A finite field or a number field of SageMath with the same modulus and generator."""
+    name, p, degree = field.generator_name, field.characteristic, degree_over_prime(field)
+    if (seen := _RINGS_SEEN.get((_arithmetic(field), name))) is not None:
+        return seen
+    if field.base == field:
+        return GF(p) if p else QQ
+    if field.is_finite:
+        return GF((p, degree), name, modulus=GF(p)["x"](list(modulus_over_prime(field))))
+    base = field_to_sage(field.base)
+    return base.extension(base["x"]([element_to_sage(base, c) for c in field.modulus]), name)
+
+
+def element_to_sage(ring: Any, value: Element) -> Any:
+    if value.field.is_finite:
+        return ring.from_integer(value.to_digits())
+    if ring is QQ:
+        return QQ(value.to_rational())
+    return ring([element_to_sage(ring.base_field(), part) for part in value.coordinates])
+
+
+@lru_cache(maxsize=32)
+def _check_match(ring: Any, field: Field) -> None:
+    if _arithmetic(_untwisted(ring)) != _arithmetic(field):
+        raise InvalidInput(f"{ring} is not {field}, or has another modulus")
+
+
+def _twist(polynomials: Any) -> Any:
+    """Where the twist is the identity, SageMath makes an ordinary ring, or one without a twist."""
+    identity = End(polynomials.base_ring()).identity()
+    if isinstance(polynomials, PolynomialRing_generic):
+        return identity
+    if polynomials.twisting_derivation() is not None:
+        raise InvalidInput("a theta-polynomial has no derivation")
+    twist = polynomials.twisting_morphism()
+    return identity if twist is None else twist
+
+
+def _is_theta(twist: Any, ring: Any, field: Field) -> bool:
+    image = twist(ring.gen())
+    # In a field of degree 1, SageMath's generator need not be ours.
+    if field.theta == field.generator:
+        return bool(image == ring.gen())
+    return bool(image == element_to_sage(ring, field.theta))
+
+
+def _polynomial_from_sage(value: Any, field: Field | None) -> ThetaPoly:
+    ring, twist = value.base_ring().fraction_field(), _twist(value.parent())
+    field = field or field_from_sage(ring, twist)
+    _check_match(ring, field)
+    if not _is_theta(twist, ring, field):
+        raise InvalidInput(f"the polynomial's twist is not the theta of {field!r}")
+    return ThetaPoly(
+        field, [element_from_sage(field, ring(coefficient)) for coefficient in value.list()]
+    )
+
+
+def from_sage(value: Any, field: Field | None = None) -> Any:
+    """An Element, a list, a Matrix or a ThetaPoly from an element, vector, matrix or Ore polynomial.
+
+    They belong to `field`, which must have the same modulus. By default it is made from the value's
+    own field, with the twist of an Ore polynomial for theta.
+    """
+    if isinstance(value, OrePolynomial | Polynomial):
+        return _polynomial_from_sage(value, field)
+    if isinstance(value, FreeModuleElement | list | tuple):
+        return [from_sage(entry, field) for entry in value]
+    if isinstance(value, SageMatrix):
+        field = field or field_from_sage(value.base_ring().fraction_field())
+        return Matrix(field, from_sage(value.rows(), field))
+    if not hasattr(value, "parent"):
+        raise InvalidInput(f"expected a value of SageMath, but got `{type(value).__name__}`")
+    parent = value.parent()
+    ring = parent.fraction_field() if hasattr(parent, "fraction_field") else parent
+    field = field or field_from_sage(ring)
+    if ring is QQ:
+        return field(value)
+    _check_match(ring, field)
+    return element_from_sage(field, ring(value))
+
+
+def to_sage(value: Element | Sequence[Element] | Matrix | ThetaPoly, ring: Any = None) -> Any:
+    """An element, vector, matrix or Ore polynomial from an Element, list, Matrix or ThetaPoly.
+
+    They lie over `ring`, a field of SageMath with the same modulus; by default `field_to_sage`'s.
+    For a polynomial it may also be the Ore ring.
+    """
+    if not isinstance(value, Element | Matrix | ThetaPoly):
+        if ring is None and len(value) == 0:
+            raise InvalidInput("an empty word needs the ring")
+        if not all(isinstance(entry, Element) for entry in value):
+            raise InvalidInput("expected a list of elements, as field.word(...) gives")
+        ring = field_to_sage(value[0].field) if ring is None else ring
+        return vector(ring, [to_sage(entry, ring) for entry in value])
+    has_variable = hasattr(ring, "twisting_morphism") or isinstance(ring, PolynomialRing_generic)
+    ore_ring = ring if has_variable else None
+    if ore_ring is not None:
+        ring = ore_ring.base_ring()
+    elif ring is None:
+        ring = field_to_sage(value.field)
+    _check_match(ring, value.field)
+    if isinstance(value, Element):
+        return element_to_sage(ring, value)
+    if isinstance(value, Matrix):
+        entries = [element_to_sage(ring, entry) for row in value.to_rows() for entry in row]
+        return matrix(ring, value.rows, value.columns, entries)
+    if ore_ring is None and value.field.theta == value.field.generator:
+        ore_ring = ring["x"]
+    elif ore_ring is None:
+        ore_ring = ring["x", ring.hom([element_to_sage(ring, value.field.theta)], ring)]
+    elif not _is_theta(_twist(ore_ring), ring, value.field):
+        raise InvalidInput(f"the ring's twist is not the theta of {value.field!r}")
+    return ore_ring([element_to_sage(ring, coefficient) for coefficient in value.coefficients])
