@@ -8,6 +8,7 @@ mod gauss_jordan;
 mod ground;
 mod number;
 mod odd;
+mod quotient;
 mod relative;
 mod residue_layout;
 mod tower;
@@ -20,6 +21,7 @@ pub(crate) use gauss_jordan::reduced_rows;
 pub(crate) use ground::{PrimeField, RationalFunctions, Rationals};
 pub(crate) use number::NumberField;
 pub(crate) use odd::OddField;
+pub(crate) use quotient::Quotient;
 pub(crate) use relative::{Isomorphism, RelativeField};
 pub(crate) use residue_layout::{ResidueLayout, Residues};
 pub(crate) use tower::Tower;
@@ -34,8 +36,13 @@ pub(crate) trait Arithmetic: Send + Sync {
     fn add(&self, left: &Value, right: &Value) -> Value;
     fn sub(&self, left: &Value, right: &Value) -> Value;
     fn mul(&self, left: &Value, right: &Value) -> Value;
-    /// For a value that is not zero.
+    /// For a unit.
     fn inverse(&self, value: &Value) -> Value;
+
+    /// Only the ring at a place has other values than zero that are no units.
+    fn is_unit(&self, value: &Value) -> bool {
+        !value.is_zero()
+    }
 
     /// For an exponent below m.
     fn theta_power(&self, value: &Value, _exponent: usize) -> Value {

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 pub(crate) type Limbs = SmallVec<[u64; 4]>;
 
 /// Each kind of field has one variant, in a canonical form, so equal elements are equal values.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Value {
     /// Of Q.
     Rational(Fraction),

@@ -28,6 +28,12 @@ pub struct Element {
     value: Value,
 }
 
+impl std::hash::Hash for Element {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.value.hash(state);
+    }
+}
+
 impl Element {
     pub(crate) fn new(field: Field, value: Value) -> Self {
         Self { field, value }

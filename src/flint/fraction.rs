@@ -5,7 +5,7 @@ use flint3_sys::*;
 use std::fmt;
 
 /// FLINT's `fmpq`, in lowest terms with a positive denominator.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub(crate) struct Fraction {
     numerator: Integer,
@@ -74,7 +74,7 @@ impl fmt::Display for Fraction {
 
 /// A polynomial over Q in FLINT's canonical form: no leading zero, and a positive denominator
 /// coprime to the content.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Fractions {
     numerators: Vec<Integer>,
     denominator: Integer,

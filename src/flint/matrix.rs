@@ -93,20 +93,12 @@ impl IntegerMatrix {
     /// The number of bits of the largest entry.
     #[inline(always)]
     pub fn bits(&self) -> u64 {
-        match self.magnitudes() {
-            small if small >> 62 == 0 => (64 - small.leading_zeros()).into(),
-            _ => self.entries.iter().map(Integer::bits).max().unwrap_or(0),
-        }
+        Integer::most_bits(&self.entries)
     }
 
-    /// The union of the bits of the absolute values. It is at least 2^62 unless all are small.
     #[inline(always)]
     fn magnitudes(&self) -> u64 {
-        let mut union = 0;
-        for entry in &self.entries {
-            union |= entry.word_bits().unsigned_abs();
-        }
-        union
+        Integer::magnitudes(&self.entries)
     }
 
     /// The difference of two matrices of one shape.
@@ -129,11 +121,11 @@ impl IntegerMatrix {
     }
 
     /// An `fmpz_mat` that FLINT may only read.
-    fn view(&self) -> fmpz_mat_struct {
+    pub(super) fn view(&self) -> fmpz_mat_struct {
         self.header(self.entries.as_ptr().cast_mut())
     }
 
-    fn view_mut(&mut self) -> fmpz_mat_struct {
+    pub(super) fn view_mut(&mut self) -> fmpz_mat_struct {
         let entries = self.entries.as_mut_ptr();
         self.header(entries)
     }
@@ -178,6 +170,14 @@ impl IntegerMatrix {
             unsafe { fmpz_mat_rref(&mut reduced.view_mut(), denominator.raw_mut(), &self.view()) };
         }
         (reduced, denominator)
+    }
+
+    pub fn determinant(&self) -> Integer {
+        assert!(self.rows == self.columns && self.rows > 0);
+        let mut determinant = Integer::ZERO;
+        // SAFETY: the matrix is square and the integer is initialised.
+        unsafe { fmpz_mat_det(determinant.raw_mut(), &self.view()) };
+        determinant
     }
 
     pub fn characteristic_polynomial(&self) -> Poly {

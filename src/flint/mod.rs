@@ -7,6 +7,7 @@
 mod fraction;
 mod integer;
 mod matrix;
+mod mod_matrix;
 mod mod_poly;
 pub(crate) mod poly;
 mod prime_tree;

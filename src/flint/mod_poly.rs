@@ -34,6 +34,10 @@ impl PolyRing {
         &self.prime
     }
 
+    pub(super) fn context(&self) -> &fmpz_mod_ctx_struct {
+        &self.context
+    }
+
     pub fn reduce(&self, coefficients: &[Integer]) -> Poly {
         Poly::new(&coefficients.iter().map(|value| value.modulo(&self.prime)).collect::<Vec<_>>())
     }

@@ -145,6 +145,12 @@ impl PartialEq for Poly {
 
 impl Eq for Poly {}
 
+impl std::hash::Hash for Poly {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.coefficients().hash(state);
+    }
+}
+
 impl std::fmt::Debug for Poly {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.coefficients().fmt(out)

@@ -47,6 +47,25 @@ impl Modulus {
         sums
     }
 
+    /// The product of a matrix of `rows` × `inner` and one of `inner` × `columns`, lane by lane.
+    pub fn matrix_product_lanes(
+        &self,
+        lanes: usize,
+        left: &[u64],
+        right: &[u64],
+        [rows, inner, columns]: [usize; 3],
+    ) -> Words {
+        let stride = padded(lanes);
+        let mut product = Words::zeros(rows * columns * stride);
+        for row in 0..rows {
+            let sums = &mut product[row * columns * stride..][..columns * stride];
+            let (factors, steps) =
+                (&left[row * inner * stride..][..inner * stride], [stride, columns * stride]);
+            self.cpu.run_residues(self, Sums { lanes, sums, factors, unrolled: right, steps });
+        }
+        product
+    }
+
     /// The inner product of two rows that are equally long.
     pub fn dot_lanes(&self, lanes: usize, sum: &mut [u64], left: &[u64], right: &[u64]) {
         let steps = [0, padded(lanes)];

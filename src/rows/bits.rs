@@ -13,6 +13,12 @@ pub(crate) struct BitRow {
     len: usize,
 }
 
+impl PartialEq for BitRow {
+    fn eq(&self, other: &Self) -> bool {
+        *self.planes == *other.planes
+    }
+}
+
 impl BitRow {
     pub fn to_values(&self) -> Vec<Value> {
         let limbs = |index| self.planes.iter().skip(index).step_by(self.len).copied().collect();
@@ -185,6 +191,11 @@ impl FieldRowOps for BinaryField {
 
     fn store(&self, row: BitRow, _: usize) -> StoredRow {
         StoredRow::Bits(row)
+    }
+
+    fn stored<'a>(&self, row: &'a StoredRow) -> &'a BitRow {
+        let StoredRow::Bits(row) = row else { unreachable!("a field has one kind of row") };
+        row
     }
 
     #[inline]

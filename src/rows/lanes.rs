@@ -135,6 +135,10 @@ impl RowOps for Lanes {
         sum
     }
 
+    fn matrix_product(&self, left: &Words, right: &Words, shape: [usize; 3]) -> Words {
+        self.layout.modulus.matrix_product_lanes(self.layout.len, left, right, shape)
+    }
+
     fn evaluate(&self, poly: &Words, len: usize, points: &Words, length: usize) -> Option<Words> {
         Some(self.layout.modulus.evaluate_lanes(
             self.layout.len,

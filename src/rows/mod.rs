@@ -1,13 +1,17 @@
 //! Rows of elements and the two updates on them: all that a decoder asks of its coefficients.
 
+mod algebra;
 mod bits;
+mod elimination;
 mod lanes;
 mod plain;
 mod residues;
 mod shared_residue_ops;
 mod stored;
 
+pub(crate) use algebra::Algebra;
 pub(crate) use bits::BitRow;
+pub(crate) use elimination::Elimination;
 pub(crate) use lanes::Lanes;
 pub(crate) use plain::PlainRows;
 pub(crate) use stored::StoredRow;
@@ -68,6 +72,17 @@ pub(crate) trait RowOps {
         let term =
             |index| self.mul(&self.get(left, span.to + index), &self.get(right, span.from + index));
         (1..span.len).fold(term(0), |sum, index| self.add(&sum, &term(index)))
+    }
+
+    /// `None` unless the value is a unit.
+    fn try_inverse(&self, value: &Self::Elem) -> Option<Self::Elem> {
+        self.is_unit(value).then(|| self.inverse(value))
+    }
+
+    /// The product of a matrix of `rows` × `inner` and one of `inner` × `columns`. Each is its rows,
+    /// one after another.
+    fn matrix_product(&self, left: &Self::Row, right: &Self::Row, shape: [usize; 3]) -> Self::Row {
+        product_by_row_updates(self, left, right, shape)
     }
 
     /// −θ(value)/value, if it comes without a division.
@@ -149,12 +164,30 @@ pub(crate) trait RowOps {
     }
 }
 
+fn product_by_row_updates<R: RowOps + ?Sized>(
+    ops: &R,
+    left: &R::Row,
+    right: &R::Row,
+    [rows, inner, columns]: [usize; 3],
+) -> R::Row {
+    let mut product = ops.zeros(rows * columns);
+    for row in 0..rows {
+        for term in (0..inner).filter(|term| !ops.is_zero_at(left, row * inner + term)) {
+            let span = Span { to: row * columns, from: term * columns, len: columns };
+            ops.combine(&mut product, None, &ops.get(left, row * inner + term), right, &[span]);
+        }
+    }
+    product
+}
+
 /// The rows of a field, whose elements are also values.
 pub(crate) trait FieldRowOps: RowOps {
     fn import(&self, value: &Value) -> Self::Elem;
     fn export(&self, value: Self::Elem) -> Value;
     /// For a row of exactly `len` elements.
     fn store(&self, row: Self::Row, len: usize) -> StoredRow;
+    /// For a row that these operations have stored.
+    fn stored<'a>(&self, row: &'a StoredRow) -> &'a Self::Row;
 
     /// Column operations over GF(p), if these rows have a quicker way than row updates.
     fn operate_on_columns(
@@ -173,6 +206,10 @@ pub(crate) trait FieldRowOps: RowOps {
 
     fn import_row<'a>(&self, values: impl ExactSizeIterator<Item = &'a Value>) -> Self::Row {
         self.row_of(values.map(|value| self.import(value)))
+    }
+
+    fn import_owned_row(&self, values: Vec<Value>) -> Self::Row {
+        self.import_row(values.iter())
     }
 
     fn export_row(&self, row: &Self::Row, len: usize) -> Vec<Value> {

@@ -56,7 +56,7 @@ impl RowOps for PlainRows<'_> {
     }
 
     fn is_unit(&self, value: &Value) -> bool {
-        !value.is_zero()
+        self.arithmetic.is_unit(value)
     }
 
     fn inverse(&self, value: &Value) -> Value {
@@ -70,6 +70,10 @@ impl RowOps for PlainRows<'_> {
     fn zeros(&self, len: usize) -> Vec<Value> {
         let field = self.arithmetic;
         (0..len).map(|_| field.zero()).collect()
+    }
+
+    fn row_of(&self, values: impl ExactSizeIterator<Item = Value>) -> Vec<Value> {
+        values.collect()
     }
 
     fn get(&self, row: &Vec<Value>, index: usize) -> Value {
@@ -136,8 +140,17 @@ impl FieldRowOps for PlainRows<'_> {
         value.clone()
     }
 
+    fn import_owned_row(&self, values: Vec<Value>) -> Vec<Value> {
+        values
+    }
+
     fn store(&self, row: Vec<Value>, _: usize) -> StoredRow {
         StoredRow::Plain(row)
+    }
+
+    fn stored<'a>(&self, row: &'a StoredRow) -> &'a Vec<Value> {
+        let StoredRow::Plain(values) = row else { unreachable!("a field has one kind of row") };
+        values
     }
 
     fn export(&self, value: Value) -> Value {

@@ -174,4 +174,11 @@ impl FieldRowOps for OddField {
     fn store(&self, words: Words, len: usize) -> StoredRow {
         StoredRow::Residues { words, len, degree: self.layout.len }
     }
+
+    fn stored<'a>(&self, row: &'a StoredRow) -> &'a Words {
+        let StoredRow::Residues { words, .. } = row else {
+            unreachable!("a field has one kind of row")
+        };
+        words
+    }
 }

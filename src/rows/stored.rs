@@ -23,3 +23,14 @@ impl StoredRow {
         }
     }
 }
+
+impl PartialEq for StoredRow {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (StoredRow::Bits(left), StoredRow::Bits(right)) => left == right,
+            (StoredRow::Plain(left), StoredRow::Plain(right)) => left == right,
+            // The padding of residues means nothing.
+            _ => self.to_values() == other.to_values(),
+        }
+    }
+}

@@ -108,6 +108,25 @@ impl Integer {
         }
     }
 
+    /// The bits of the largest absolute value.
+    #[inline(always)]
+    pub fn most_bits(integers: &[Self]) -> u64 {
+        match Self::magnitudes(integers) {
+            small if small >> 62 == 0 => (64 - small.leading_zeros()).into(),
+            _ => integers.iter().map(Integer::bits).max().unwrap_or(0),
+        }
+    }
+
+    /// The union of the bits of the absolute values. It is at least 2^62 unless all are small.
+    #[inline(always)]
+    pub(super) fn magnitudes(integers: &[Self]) -> u64 {
+        let mut union = 0;
+        for integer in integers {
+            union |= integer.word_bits().unsigned_abs();
+        }
+        union
+    }
+
     /// For an integer that is not small: whether it is negative, and its absolute value.
     #[inline]
     fn sign_and_limbs(&self) -> (bool, &[u64]) {
@@ -337,6 +356,13 @@ impl PartialEq for Integer {
 }
 
 impl Eq for Integer {}
+
+impl std::hash::Hash for Integer {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        const PRIME: u64 = (1 << 61) - 1;
+        self.small().unwrap_or_else(|| self.modulo_word(PRIME) as i64).hash(state);
+    }
+}
 
 #[cfg(test)]
 mod tests {

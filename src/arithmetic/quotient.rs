@@ -1,0 +1,39 @@
+//! GF(p)\[a\]/(T) for a prime of any size and a T that may be reducible.
+
+use super::Arithmetic;
+use super::value::Value;
+use crate::flint::{Integer, Poly, PolyRing};
+
+pub(crate) struct Quotient<'a> {
+    pub ring: &'a PolyRing,
+    /// Monic, of a positive degree.
+    pub modulus: Poly,
+}
+
+impl Arithmetic for Quotient<'_> {
+    fn integer(&self, integer: &Integer) -> Value {
+        Value::Residue(self.ring.reduce(std::slice::from_ref(integer)))
+    }
+
+    fn add(&self, left: &Value, right: &Value) -> Value {
+        Value::Residue(self.ring.add(left.residue(), right.residue()))
+    }
+
+    fn sub(&self, left: &Value, right: &Value) -> Value {
+        Value::Residue(self.ring.sub(left.residue(), right.residue()))
+    }
+
+    fn mul(&self, left: &Value, right: &Value) -> Value {
+        let product = self.ring.mul(left.residue(), right.residue());
+        Value::Residue(self.ring.remainder(&product, &self.modulus))
+    }
+
+    fn is_unit(&self, value: &Value) -> bool {
+        self.ring.gcd(value.residue(), &self.modulus).is_one()
+    }
+
+    fn inverse(&self, value: &Value) -> Value {
+        let inverse = self.ring.inverse_modulo(value.residue(), &self.modulus);
+        Value::Residue(inverse.expect("the value is a unit"))
+    }
+}

@@ -1,0 +1,170 @@
+//! L at any place, whether or not that splits or is inert: the ring GF(p)\[y\]/(f)\[a\]/(T).
+//!
+//! For a number field f is the modulus of K, and for a function field it is the place. Nothing is
+//! factored, so the ring may have zero divisors. An element is the coordinates on 1, y, …, y^(d−1)
+//! of each of its m coordinates, and a product by a fixed element is a matrix over GF(p).
+
+use super::RowOps;
+use super::shared_residue_ops::residue_rows;
+use crate::arithmetic::{ResidueLayout, Residues};
+use crate::ground::{PackedMatrix, Scalars};
+use crate::kernel::{Modulus, Product, Span, Words};
+
+/// Linear algebra needs no θ, so here it is the identity.
+pub(crate) struct Algebra {
+    pub layout: ResidueLayout,
+    /// The coordinates of y^d.
+    base_fold: Vec<u64>,
+    /// The rows a^m, y·a^m, …, y^(d−1)·a^m.
+    folds: Words,
+}
+
+impl Algebra {
+    /// From the monic f and T without their leading ones. Each coefficient of T is d residues.
+    pub fn new(modulus: Modulus, base_modulus: &[u64], extension_modulus: &[u64]) -> Self {
+        let layout = ResidueLayout::new(modulus, extension_modulus.len());
+        let negated =
+            |words: &[u64]| words.iter().map(|&word| modulus.neg(word)).collect::<Vec<_>>();
+        let mut algebra = Self { layout, base_fold: negated(base_modulus), folds: Words::zeros(0) };
+        let mut folds = Words::zeros(base_modulus.len() * layout.stride);
+        folds[..layout.len].copy_from_slice(&negated(extension_modulus));
+        algebra.fill_multiples_by_y(&mut folds);
+        algebra.folds = folds;
+        algebra
+    }
+
+    /// Makes each row after the first y times the one before.
+    fn fill_multiples_by_y(&self, rows: &mut [u64]) {
+        let (ResidueLayout { modulus, len, stride }, degree) = (self.layout, self.base_fold.len());
+        for start in (stride..rows.len()).step_by(stride) {
+            let (before, row) = rows[start - stride..].split_at_mut(stride);
+            for (source, target) in before[..len].chunks(degree).zip(row.chunks_mut(degree)) {
+                let (top, mut below) = (source[degree - 1], 0);
+                for ((slot, &own), &fold) in target.iter_mut().zip(source).zip(&self.base_fold) {
+                    (*slot, below) = (modulus.add(below, modulus.mul(top, fold)), own);
+                }
+            }
+        }
+    }
+
+    /// The rows yᵘ·aᵛ·`factor`, in the order of the coordinates.
+    fn matrix_of(&self, factor: &[u64]) -> Words {
+        let (ResidueLayout { modulus, len, stride }, degree) = (self.layout, self.base_fold.len());
+        let (mut matrix, block) = (Words::zeros(len * stride), degree * stride);
+        matrix[..len].copy_from_slice(&factor[..len]);
+        self.fill_multiples_by_y(&mut matrix[..block]);
+        // Each block of d rows is a times the one before: a shift, and a fold of what it pushes out.
+        for start in (block..matrix.len()).step_by(block) {
+            let (before, rows) = matrix[start - block..start + block].split_at_mut(block);
+            for (source, target) in before.chunks(stride).zip(rows.chunks_mut(stride)) {
+                target[degree..len].copy_from_slice(&source[..len - degree]);
+            }
+            let product = Product::new(rows, &before[len - degree..], &self.folds, degree, len);
+            modulus.add_product(Product { left_stride: stride, ..product });
+        }
+        matrix
+    }
+
+    /// `target += rows * matrix`.
+    fn add_product(&self, target: &mut [u64], rows: &[u64], matrix: &[u64]) {
+        let ResidueLayout { modulus, len, .. } = self.layout;
+        modulus.add_product(Product::new(target, rows, matrix, len, len));
+    }
+
+    /// `target[to + i] *= factor`.
+    fn scale(&self, target: &mut Words, factor: &Residues, spans: &[Span]) {
+        let matrix = self.matrix_of(factor);
+        for span in spans {
+            let target = &mut target[self.layout.words(span.to, span.len)];
+            let unscaled = Words::copy_of(target);
+            target.fill(0);
+            self.add_product(target, &unscaled, &matrix);
+        }
+    }
+}
+
+impl RowOps for Algebra {
+    type Elem = Residues;
+    type Row = Words;
+
+    residue_rows!();
+
+    fn degree(&self) -> usize {
+        1
+    }
+
+    fn one(&self) -> Residues {
+        let mut one = self.layout.zero();
+        one[0] = 1;
+        one
+    }
+
+    fn mul(&self, left: &Residues, right: &Residues) -> Residues {
+        let mut product = self.layout.zero();
+        self.add_product(&mut product, left, &self.matrix_of(right));
+        product
+    }
+
+    fn is_unit(&self, value: &Residues) -> bool {
+        self.try_inverse(value).is_some()
+    }
+
+    fn inverse(&self, value: &Residues) -> Residues {
+        self.try_inverse(value).expect("the value is a unit")
+    }
+
+    /// Solves z·value = 1 for the coordinates of z.
+    fn try_inverse(&self, value: &Residues) -> Option<Residues> {
+        let (ResidueLayout { modulus, len, stride }, matrix) = (self.layout, self.matrix_of(value));
+        let entry = |equation: usize, unknown: usize| match unknown < len {
+            true => matrix[unknown * stride + equation],
+            false => u64::from(equation == 0),
+        };
+        let system = PackedMatrix::from_fn(&Scalars::Residues(modulus), len, len + 1, entry);
+        let (solved, pivots) = system.echelon();
+        (pivots.get(len - 1) == Some(&(len - 1))).then(|| {
+            let mut inverse = self.layout.zero();
+            (0..len).for_each(|unknown| inverse[unknown] = solved.entry(unknown, len));
+            inverse
+        })
+    }
+
+    fn theta_power(&self, value: &Residues, _: usize) -> Residues {
+        value.clone()
+    }
+
+    fn combine(
+        &self,
+        target: &mut Words,
+        outer: Option<&Residues>,
+        inner: &Residues,
+        source: &Words,
+        spans: &[Span],
+    ) {
+        outer.iter().for_each(|outer| self.scale(target, outer, spans));
+        let matrix = self.matrix_of(inner);
+        for span in spans {
+            let source = &source[self.layout.words(span.from, span.len)];
+            self.add_product(&mut target[self.layout.words(span.to, span.len)], source, &matrix);
+        }
+    }
+
+    fn twist(
+        &self,
+        target: &mut Words,
+        outer: Option<&Residues>,
+        inner: Option<&Residues>,
+        source: &Words,
+        spans: &[Span],
+    ) {
+        let inner = inner.cloned().unwrap_or_else(|| self.layout.zero());
+        for &span in spans {
+            self.copy(target, source, span);
+            self.combine(target, outer, &inner, source, &[Span { from: span.to, ..span }]);
+        }
+    }
+
+    fn table_budget(&self) -> usize {
+        0
+    }
+}
