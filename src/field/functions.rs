@@ -7,8 +7,17 @@ use crate::flint::{Poly, PolyRing};
 use crate::ground::{PolyRows, poly_rank};
 use crate::limits;
 
+/// The numerator and the denominator of a rational function, or of each coordinate of a value.
+fn fraction_parts(value: &Value) -> impl Iterator<Item = &[Poly; 2]> {
+    let parts = match value {
+        Value::Tower(coordinates) => coordinates,
+        function => std::slice::from_ref(function),
+    };
+    parts.iter().map(Value::function)
+}
+
 impl Field {
-    /// For a field of characteristic p over GF(p)(x).
+    /// GF(p)\[x\], for a field of characteristic p.
     pub(crate) fn function_ring(&self) -> &PolyRing {
         self.poly_ring().expect("a function field has characteristic p")
     }
@@ -32,11 +41,32 @@ impl Field {
         self.poly_rows_of_entries(&coordinates, self.degree())
     }
 
-    pub(crate) fn of_poly_rows(&self, rows: &PolyRows) -> Vec<Value> {
-        let functions = self.rational_functions_below();
-        let fraction = |top: &Poly| functions.lowest_terms(top.clone(), rows.denominator.clone());
-        let element = |row: &Vec<Poly>| Value::Tower(trimmed(row.iter().map(fraction).collect()));
-        rows.numerators.iter().map(element).collect()
+    /// The coordinates of each value, times the common denominator of its line, and those
+    /// denominators. `line_of` tells the line of an index.
+    pub(crate) fn cleared_polys(
+        &self,
+        values: &[Value],
+        lines: usize,
+        line_of: impl Fn(usize) -> usize,
+    ) -> (Vec<Vec<Poly>>, Vec<Poly>) {
+        let (ring, mut denominators) = (self.function_ring(), vec![Poly::one(); lines]);
+        for (index, value) in values.iter().enumerate() {
+            let common = &mut denominators[line_of(index)];
+            for [_, denominator] in fraction_parts(value).filter(|[_, bottom]| !bottom.is_one()) {
+                *common = ring.lcm(common, denominator);
+            }
+        }
+        let cleared = |(index, value)| {
+            let common = &denominators[line_of(index)];
+            let scaled = |[top, bottom]: &[Poly; 2]| match bottom == common {
+                true => top.clone(),
+                false => ring.mul(top, &ring.quotient(common, bottom)),
+            };
+            let mut coordinates: Vec<Poly> = fraction_parts(value).map(scaled).collect();
+            coordinates.resize(self.degree(), Poly::zero());
+            coordinates
+        };
+        (values.iter().enumerate().map(cleared).collect(), denominators)
     }
 
     /// The inner product of each of `rows` with each of `columns`, over GF(p)(x). Each is put over
@@ -57,6 +87,21 @@ impl Field {
             }
         }
         products
+    }
+
+    /// The element with these coordinates over a monic denominator.
+    pub(crate) fn of_poly_row(&self, row: &[Poly], denominator: &Poly) -> Value {
+        let functions = self.rational_functions_below();
+        let fraction = |top: &Poly| functions.lowest_terms(top.clone(), denominator.clone());
+        if self.is_ground() {
+            fraction(&row[0])
+        } else {
+            Value::Tower(trimmed(row.iter().map(fraction).collect()))
+        }
+    }
+
+    pub(crate) fn of_poly_rows(&self, rows: &PolyRows) -> Vec<Value> {
+        rows.numerators.iter().map(|row| self.of_poly_row(row, &rows.denominator)).collect()
     }
 
     /// The rank over GF(p)(x), or something above `cap` if it is above `cap`.

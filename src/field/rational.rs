@@ -5,7 +5,7 @@
 use super::Field;
 use crate::arithmetic::{Value, trimmed};
 use crate::error::{Error, Result};
-use crate::flint::{Fractions, Integer, IntegerMatrix};
+use crate::flint::{Fraction, Fractions, Integer, IntegerMatrix};
 use crate::ground::Scaled;
 use crate::limits;
 
@@ -34,6 +34,19 @@ pub(crate) fn check_common_denominator(what: &str, values: &[Value], limit: u64)
     Ok(())
 }
 
+/// The numerators and the denominator of a rational, or of each polynomial over Q in a value.
+fn fraction_parts(value: &Value) -> impl Iterator<Item = (&[Integer], &Integer)> {
+    let rational = match value {
+        Value::Rational(fraction) => {
+            Some((std::slice::from_ref(fraction.numerator()), fraction.denominator()))
+        }
+        _ => None,
+    };
+    rational
+        .into_iter()
+        .chain(value.rational_parts().map(|part| (part.numerators(), part.denominator())))
+}
+
 impl Field {
     /// The element with these coordinates, unless their common denominator makes it too large.
     pub(crate) fn compose_within_limits(&self, coordinates: &[Value]) -> Result<Value> {
@@ -44,6 +57,67 @@ impl Field {
     /// The modulus of a simple extension of Q.
     pub(crate) fn rational_modulus(&self) -> Fractions {
         Fractions::from_list(self.modulus_values().iter().map(Value::rational))
+    }
+
+    /// The rational coordinates of the coefficients of T below its leading one, as one row.
+    pub(crate) fn modulus_coordinates(&self) -> Scaled {
+        self.rational_rows([&self.arithmetic().compose(&self.modulus_values()[..self.degree()])])
+    }
+
+    /// Appends the rational coordinates of each value of Q or a number field, times the common
+    /// denominator of its line. Gives those denominators. `line_of` tells the line of an index.
+    pub(crate) fn append_cleared_integers(
+        &self,
+        integers: &mut Vec<Integer>,
+        values: &[Value],
+        lines: usize,
+        line_of: impl Fn(usize) -> usize,
+    ) -> Vec<Integer> {
+        let mut denominators = vec![Integer::ONE; lines];
+        for (index, value) in values.iter().enumerate() {
+            for (_, denominator) in
+                fraction_parts(value).filter(|(_, denominator)| !denominator.is_one())
+            {
+                let common = &mut denominators[line_of(index)];
+                if common != denominator {
+                    *common = common.lcm(denominator);
+                }
+            }
+        }
+        let size = self.total_degree();
+        let part_size = if self.base().is_ground() { size } else { self.base().degree() };
+        integers.reserve(values.len() * size);
+        for (index, value) in values.iter().enumerate() {
+            let (common, start) = (&denominators[line_of(index)], integers.len());
+            for (part, (numerators, denominator)) in fraction_parts(value).enumerate() {
+                integers.resize_with(start + part * part_size, Integer::default);
+                if common == denominator {
+                    Integer::extend_cloned(integers, numerators);
+                } else {
+                    let scale = common.quotient(denominator);
+                    integers.extend(numerators.iter().map(|numerator| numerator * &scale));
+                }
+            }
+            integers.resize_with(start + size, Integer::default);
+        }
+        denominators
+    }
+
+    /// The element of Q or a number field with these rational coordinates over a denominator.
+    #[inline]
+    pub(crate) fn of_rational_row(&self, row: &[Integer], denominator: &Integer) -> Value {
+        let number = |part: &[Integer]| {
+            let mut numerators = Vec::with_capacity(part.len());
+            Integer::extend_cloned(&mut numerators, part);
+            Value::Number(Fractions::new(numerators, denominator.clone()))
+        };
+        if self.is_ground() {
+            Value::Rational(Fraction::new(row[0].clone(), denominator.clone()))
+        } else if self.base().is_ground() {
+            number(row)
+        } else {
+            Value::Tower(trimmed(row.chunks(self.base().degree()).map(number).collect()))
+        }
     }
 
     /// One row for each element of this number field.
@@ -80,15 +154,7 @@ impl Field {
     }
 
     pub(crate) fn of_rational_rows(&self, rows: &Scaled) -> Vec<Value> {
-        let number = |part: &[Integer]| {
-            let mut numerators = Vec::with_capacity(part.len());
-            Integer::extend_cloned(&mut numerators, part);
-            Value::Number(Fractions::new(numerators, rows.denominator.clone()))
-        };
-        let element = |index| match rows.numerators.row(index) {
-            row if self.base().is_ground() => number(row),
-            row => Value::Tower(trimmed(row.chunks(self.base().degree()).map(number).collect())),
-        };
+        let element = |index| self.of_rational_row(rows.numerators.row(index), &rows.denominator);
         (0..rows.numerators.rows()).map(element).collect()
     }
 

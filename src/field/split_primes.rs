@@ -1,10 +1,11 @@
 //! Finding the primes below 2^50 that split completely in L, from the largest down.
 
-use super::Field;
+use super::{Field, Transform};
 use crate::arithmetic::Value;
 use crate::flint::{Fractions, word};
-use crate::kernel::{Modulus, PRIME_BITS};
+use crate::kernel::{Modulus, PRIME_BITS, padded};
 use crate::once::{Once, OnceSequence};
+use std::sync::Arc;
 
 /// A prime ideal of K of degree one, and the m primes of L above it.
 pub(crate) struct Place {
@@ -21,6 +22,21 @@ pub(crate) struct SplitPrime {
     /// K's modulus; x − 1 for Q.
     pub base_modulus: Vec<u64>,
     pub places: Vec<Place>,
+    transforms: Once<Arc<[Transform]>>,
+}
+
+impl SplitPrime {
+    /// One for each ideal of K. The field keeps those of its first primes, of which this is the
+    /// `index`-th.
+    pub fn transforms(&self, index: usize) -> Arc<[Transform]> {
+        const KEPT_BYTES: usize = 64 << 20;
+        let make = || (0..self.places.len()).map(|ideal| Transform::new(self, ideal)).collect();
+        let size = padded(self.places.len() * self.places[0].roots.len());
+        match 16 * size * size * index < KEPT_BYTES {
+            true => self.transforms.get_or_init(make).clone(),
+            false => make(),
+        }
+    }
 }
 
 /// Those of a field that have been found so far.
@@ -116,7 +132,7 @@ fn split(field: &Field, modulus: Modulus) -> Splitting {
     if places.len() < field.base().degree() {
         return Splitting::Partial(places.len());
     }
-    Splitting::Complete(SplitPrime { modulus, base_modulus, places })
+    Splitting::Complete(SplitPrime { modulus, base_modulus, places, transforms: Once::new() })
 }
 
 /// K's modulus and its sorted roots, if it splits.

@@ -14,7 +14,7 @@ pub(crate) enum Remainder {
 }
 
 /// What one place says.
-pub(crate) enum Attempt<Residues> {
+pub(crate) enum Attempt<Residues, Progress = usize> {
     /// Nothing: it is bad or unlucky.
     Skipped,
     /// There is no answer in L.
@@ -23,8 +23,8 @@ pub(crate) enum Attempt<Residues> {
     Doubtful,
     /// There are no more places to be had.
     Exhausted,
-    /// The coordinates of the answer, if there is one and no place gives more `rounds`.
-    Solved { residues: Residues, rounds: usize },
+    /// The coordinates of the answer, if there is one and no place makes more `progress`.
+    Solved { residues: Residues, progress: Progress },
 }
 
 impl<Residues> Attempt<Residues> {
@@ -32,7 +32,7 @@ impl<Residues> Attempt<Residues> {
     /// and one that decodes gives the right residues. `None` stands for a bad place.
     pub fn of_decoding(result: Result<Option<Residues>>) -> Result<Self> {
         match result {
-            Ok(Some(residues)) => Ok(Attempt::Solved { residues, rounds: 0 }),
+            Ok(Some(residues)) => Ok(Attempt::Solved { residues, progress: 0 }),
             Ok(None) | Err(Error::BadPrime { .. }) => Ok(Attempt::Skipped),
             Err(error) if error.is_undecodable() => Ok(Attempt::Refuted),
             Err(error) => Err(error),
@@ -41,8 +41,8 @@ impl<Residues> Attempt<Residues> {
 
     pub fn map<T>(self, convert: impl FnOnce(Residues) -> T) -> Attempt<T> {
         match self {
-            Attempt::Solved { residues, rounds } => {
-                Attempt::Solved { residues: convert(residues), rounds }
+            Attempt::Solved { residues, progress } => {
+                Attempt::Solved { residues: convert(residues), progress }
             }
             Attempt::Skipped => Attempt::Skipped,
             Attempt::Refuted => Attempt::Refuted,
@@ -52,12 +52,18 @@ impl<Residues> Attempt<Residues> {
     }
 }
 
-/// The places of one kind, as one word meets them.
+/// The places of one kind, as one problem meets them.
 pub(crate) trait Places {
     type Residues;
+    /// How far a computation gets: the rounds of a decoder, or the pivots of an elimination. At an
+    /// unlucky place something that is not zero in L vanishes, which can only lower it.
+    type Progress: Ord + Default;
 
     /// Solves at the next place. Only with the remainder is it sure to notice a failure.
-    fn attempt_next(&mut self, remainder: Remainder) -> Result<Attempt<Self::Residues>>;
+    fn attempt_next(
+        &mut self,
+        remainder: Remainder,
+    ) -> Result<Attempt<Self::Residues, Self::Progress>>;
 }
 
 /// Chinese remaindering and rational reconstruction.
@@ -147,30 +153,32 @@ impl Retry {
     }
 }
 
-/// `certify` gives the answer if a candidate is exactly right. It is told the `rounds` of the places
+/// `certify` gives the answer if a candidate is exactly right. It is told the progress of the places
 /// that the candidate came from.
 #[inline]
 pub(crate) fn lift_until_certified<P: Places, L: Lifting<Residues = P::Residues>, T>(
     places: &mut P,
     mut lift: L,
-    certify: impl Fn(&L::Candidate, usize) -> Option<T>,
+    certify: impl Fn(&L::Candidate, &P::Progress) -> Option<T>,
 ) -> Result<Verdict<T>> {
-    let (mut search, mut most_rounds) = (FailureSearch::new(), 0);
+    let (mut search, mut most_progress) = (FailureSearch::new(), P::Progress::default());
     let (mut integral_retry, mut fractional_retry) = (Retry::default(), Retry::default());
     // A message that is a multiple of many places looks the same at all of them.
     let mut rejected = Vec::new();
     loop {
-        let (residues, rounds) = match places.attempt_next(search.remainder())? {
-            Attempt::Solved { residues, rounds } if rounds >= most_rounds => (residues, rounds),
+        let (residues, progress) = match places.attempt_next(search.remainder())? {
+            Attempt::Solved { residues, progress } if progress >= most_progress => {
+                (residues, progress)
+            }
             Attempt::Solved { .. } | Attempt::Skipped => continue,
             Attempt::Refuted => return Ok(Verdict::Undecodable),
             Attempt::Doubtful | Attempt::Exhausted => return Ok(Verdict::Undecided),
         };
         search.count_residues();
-        if rounds > most_rounds {
-            // The error's rank dropped at the earlier places, so their residues may be wrong.
+        if progress > most_progress {
+            // The earlier places were unlucky, so their residues may be wrong.
             lift.clear();
-            most_rounds = rounds;
+            most_progress = progress;
             (integral_retry, fractional_retry) = Default::default();
             rejected.clear();
         }
@@ -179,7 +187,7 @@ pub(crate) fn lift_until_certified<P: Places, L: Lifting<Residues = P::Residues>
             if rejected.contains(&candidate) {
                 return None;
             }
-            let answer = certify(&candidate, most_rounds);
+            let answer = certify(&candidate, &most_progress);
             if answer.is_none() {
                 rejected.push(candidate);
             }

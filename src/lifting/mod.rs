@@ -4,13 +4,20 @@
 //! gets an answer that is proved. Read `driver.rs` first.
 
 mod driver;
+mod elements;
+mod job;
 mod poly_lift;
+mod polynomials;
 mod position;
 mod prime_residues;
+mod primes;
 
 #[cfg(test)]
 pub(crate) use driver::tally;
 pub(crate) use driver::{Attempt, Lifting, Places, Remainder, Verdict, lift_until_certified};
+pub(crate) use elements::{AnyPlaces, AnyResidues, ElementLift, IntegralRows};
+pub(crate) use job::{Job, Output};
 pub(crate) use poly_lift::{PlaceResidues, PolyLift};
 pub(crate) use position::Position;
 pub(crate) use prime_residues::{PrimeResidues, reduce_fractions, reduce_once};
+pub(crate) use primes::Primes;

@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::lifting::{Attempt, Lifting, Places, Verdict, lift_until_certified};
 
 /// Places that know their size, in the sense of `field/height.rs`.
-pub(super) trait SizedPlaces: Places {
+pub(super) trait SizedPlaces: Places<Progress = usize> {
     /// At least what the last place adds to the size of an element that vanishes there.
     fn last_size(&self) -> f64;
 }
@@ -27,7 +27,7 @@ impl From<Result<JointCandidate, Miss>> for Attempt<Vec<Value>> {
     fn from(found: Result<JointCandidate, Miss>) -> Self {
         match found {
             Ok(JointCandidate { messages, rank }) => {
-                Attempt::Solved { residues: messages, rounds: rank }
+                Attempt::Solved { residues: messages, progress: rank }
             }
             Err(Miss::TooLong | Miss::WrongAtRadius) => Attempt::Refuted,
             Err(Miss::Unclear) => Attempt::Doubtful,
@@ -72,12 +72,13 @@ struct Bounded<'a, P> {
 
 impl<P: SizedPlaces> Places for Bounded<'_, P> {
     type Residues = P::Residues;
+    type Progress = usize;
 
     fn attempt_next(&mut self, remainder: Remainder) -> Result<Attempt<P::Residues>> {
         let attempt = self.places.attempt_next(remainder)?;
         match attempt {
-            Attempt::Solved { rounds, .. } if rounds >= self.longest => {
-                self.longest = rounds;
+            Attempt::Solved { progress, .. } if progress >= self.longest => {
+                self.longest = progress;
                 Ok(attempt)
             }
             Attempt::Solved { .. } | Attempt::Doubtful => {
@@ -99,5 +100,9 @@ pub(super) fn lift_jointly<P: SizedPlaces, L: Lifting<Residues = P::Residues>, T
     lift: L,
     certify: impl Fn(&L::Candidate, usize) -> Option<T>,
 ) -> Result<Verdict<T>> {
-    lift_until_certified(&mut Bounded { places, received, longest: 0, room: None }, lift, certify)
+    lift_until_certified(
+        &mut Bounded { places, received, longest: 0, room: None },
+        lift,
+        |messages, &rank| certify(messages, rank),
+    )
 }

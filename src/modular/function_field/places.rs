@@ -84,6 +84,7 @@ where
     Solve: FnMut(&CodeAtPlace, Remainder) -> Result<Attempt<Vec<Value>>>,
 {
     type Residues = PlaceResidues;
+    type Progress = usize;
 
     fn attempt_next(&mut self, remainder: Remainder) -> Result<Attempt<PlaceResidues>> {
         let (codes, index, position) = (self.codes, self.next, self.position);

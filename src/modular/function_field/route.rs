@@ -117,7 +117,8 @@ impl FunctionFieldCode {
         let mut places = FunctionPlaces::new(&self.places, |at, remainder| {
             Attempt::of_decoding(word.message_at(at, remainder, algorithm, lend(&mut observer)))
         });
-        let certify = |message: &PolyRows, _| word.certify(message, self.codeword_of(message));
+        let certify =
+            |message: &PolyRows, _: &usize| word.certify(message, self.codeword_of(message));
         lift_until_certified(&mut places, self.new_lift(), certify)?.into_result(radius)
     }
 
@@ -159,7 +160,7 @@ impl FunctionFieldCode {
             let decoded = decode_directly(&received, Algorithm::Auto, None);
             Attempt::of_decoding(decoded.map(|found| Some(found.error.to_values(at.code.field()))))
         });
-        let certify = |error: &PolyRows, _| {
+        let certify = |error: &PolyRows, _: &usize| {
             let is_answer = field.rank_of_polys(&error.numerators, radius) <= radius
                 && self.syndrome_of(error).sub(&given, field.function_ring()).is_zero();
             is_answer.then(|| field.of_poly_rows(error))

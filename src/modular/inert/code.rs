@@ -145,17 +145,20 @@ impl InertCode {
         };
         let (mut messages, mut ranks) = (Vec::new(), Vec::new());
         for attempt in found.into_iter().map(Attempt::<Vec<Value>>::from) {
-            let Attempt::Solved { residues, rounds } = attempt else {
+            let Attempt::Solved { residues, progress } = attempt else {
                 let is_refuted = matches!(attempt, Attempt::Refuted);
                 return Ok(if is_refuted { Attempt::Refuted } else { Attempt::Doubtful });
             };
             messages.push(residues);
-            ranks.push(rounds);
+            ranks.push(progress);
         }
         let rounds = ranks[0];
         if ranks.iter().any(|&rank| rank != rounds) {
             return Ok(Attempt::Doubtful);
         }
-        Ok(Attempt::Solved { residues: Reduction::combine(&self.reductions, &messages), rounds })
+        Ok(Attempt::Solved {
+            residues: Reduction::combine(&self.reductions, &messages),
+            progress: rounds,
+        })
     }
 }

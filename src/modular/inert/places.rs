@@ -90,6 +90,7 @@ impl<'a, 'o> InertPlaces<'a, 'o> {
 
 impl Places for InertPlaces<'_, '_> {
     type Residues = PrimeResidues;
+    type Progress = usize;
 
     fn attempt_next(&mut self, remainder: Remainder) -> Result<Attempt<PrimeResidues>> {
         let (codes, cache, index, bound) =

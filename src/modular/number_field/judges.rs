@@ -25,8 +25,9 @@ pub(super) struct Judged<'a, Split> {
     pub judges: InertPlaces<'a, 'a>,
 }
 
-impl<Split: Places<Residues = PrimeResidues>> Places for Judged<'_, Split> {
+impl<Split: Places<Residues = PrimeResidues, Progress = usize>> Places for Judged<'_, Split> {
     type Residues = PrimeResidues;
+    type Progress = usize;
 
     #[inline]
     fn attempt_next(&mut self, remainder: Remainder) -> Result<Attempt<PrimeResidues>> {
@@ -57,8 +58,11 @@ impl<'a, Split> JudgedJointly<'a, Split> {
     }
 }
 
-impl<Split: Places<Residues = PrimeResidues>> Places for JudgedJointly<'_, Split> {
+impl<Split: Places<Residues = PrimeResidues, Progress = usize>> Places
+    for JudgedJointly<'_, Split>
+{
     type Residues = PrimeResidues;
+    type Progress = usize;
 
     fn attempt_next(&mut self, remainder: Remainder) -> Result<Attempt<PrimeResidues>> {
         let attempt = self.split.attempt_next(remainder)?;

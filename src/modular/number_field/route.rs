@@ -67,7 +67,7 @@ impl NumberFieldCode {
     pub(super) fn lift_message(
         &self,
         word: &RationalWord<'_>,
-        places: &mut impl Places<Residues = PrimeResidues>,
+        places: &mut impl Places<Residues = PrimeResidues, Progress = usize>,
     ) -> Result<Option<Decoded>> {
         let field = self.direct.field();
         let lift = Lift::new(field.cpu(), self.direct.dimension(), field.total_degree());
@@ -146,7 +146,7 @@ impl NumberFieldCode {
         let field = self.direct.field();
         field.check_rational_rows("the syndrome", syndrome)?;
         let syndrome = field.rational_rows(syndrome.iter().copied());
-        let certify = |error: &Scaled, _| {
+        let certify = |error: &Scaled, _: &usize| {
             let is_near = field.base().rank_of_integral(&error.numerators, radius) <= radius;
             let is_answer = is_near && self.split.syndrome(error)?.sub(&syndrome).is_zero();
             is_answer.then(|| field.of_rational_rows(error))

@@ -58,12 +58,16 @@ impl<'a, P: LaneProblem> SplitPlaces<'a, P> {
             rounds = outcome.rounds;
             ideal.transform.add_coordinates(&mut rows, &lanes);
         }
-        Attempt::Solved { residues: PrimeResidues { modulus: split.modulus, rows }, rounds }
+        Attempt::Solved {
+            residues: PrimeResidues { modulus: split.modulus, rows },
+            progress: rounds,
+        }
     }
 }
 
 impl<P: LaneProblem> Places for SplitPlaces<'_, P> {
     type Residues = PrimeResidues;
+    type Progress = usize;
 
     #[inline]
     fn attempt_next(&mut self, remainder: Remainder) -> Result<Attempt<PrimeResidues>> {

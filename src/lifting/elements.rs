@@ -1,0 +1,147 @@
+//! The places of any infinite field but Q, and the lift from them to elements, behind one face.
+
+use super::driver::Lifting;
+use super::job::{Job, Output};
+use super::poly_lift::{PlaceResidues, PolyLift};
+use super::polynomials::Polynomials;
+use super::prime_residues::PrimeResidues;
+use super::primes::Primes;
+use crate::arithmetic::Value;
+use crate::error::Result;
+use crate::field::Field;
+use crate::flint::{IntegerMatrix, Poly};
+use crate::ground::Lift;
+use crate::kernel::padded;
+
+/// The coordinates of the entries of a matrix, once each row is multiplied by its denominator.
+pub(crate) enum IntegralRows {
+    Integers(IntegerMatrix),
+    Polys(Vec<Vec<Poly>>),
+}
+
+impl IntegralRows {
+    /// Also gives the denominators, as elements.
+    pub fn new(
+        field: &Field,
+        entries: &[Value],
+        [rows, columns]: [usize; 2],
+    ) -> (Self, Vec<Value>) {
+        let row_of = |index: usize| index / columns;
+        if field.is_function_field() {
+            let (polys, denominators) = field.cleared_polys(entries, rows, row_of);
+            let element = |poly| field.embed(&Value::Function(Box::new([poly, Poly::one()])));
+            return (Self::Polys(polys), denominators.into_iter().map(element).collect());
+        }
+        let mut integers = Vec::new();
+        let denominators = field.append_cleared_integers(&mut integers, entries, rows, row_of);
+        let integers = IntegerMatrix::new(entries.len(), field.total_degree(), integers);
+        let element = |integer| field.arithmetic().integer(integer);
+        (Self::Integers(integers), denominators.iter().map(element).collect())
+    }
+
+    pub fn places<'a>(&'a self, field: &'a Field) -> AnyPlaces<'a> {
+        match self {
+            Self::Integers(input) => AnyPlaces::Primes(Primes::new(field, input)),
+            Self::Polys(input) => AnyPlaces::Polynomials(Polynomials::new(field, input)),
+        }
+    }
+}
+
+pub(crate) enum AnyPlaces<'a> {
+    Primes(Primes<'a>),
+    Polynomials(Polynomials<'a>),
+}
+
+/// Of a list of elements.
+pub(crate) enum AnyResidues {
+    Prime(PrimeResidues),
+    Polynomial(PlaceResidues),
+}
+
+impl AnyPlaces<'_> {
+    /// What a job gives at the next place that is good and not plainly unlucky. Only finitely many
+    /// are otherwise, since each divides a denominator or the norm of a pivot.
+    pub fn run<J: Job>(&mut self, job: &J) -> Output<J::Progress, AnyResidues> {
+        loop {
+            let output = match self {
+                Self::Primes(places) => {
+                    places.run_at_next(job).map(|output| output.map(AnyResidues::Prime))
+                }
+                Self::Polynomials(places) => {
+                    places.run_at_next(job).map(|output| output.map(AnyResidues::Polynomial))
+                }
+            };
+            if let Some(output) = output {
+                return output;
+            }
+        }
+    }
+
+    /// In the sense of `field/height.rs`.
+    pub fn last_size(&self) -> f64 {
+        match self {
+            Self::Primes(places) => places.last_size(),
+            Self::Polynomials(places) => places.last_size(),
+        }
+    }
+}
+
+/// Lifts a list of elements that is not empty. The first residues tell how long it is.
+pub(crate) struct ElementLift<'a> {
+    field: &'a Field,
+    of_primes: Option<Lift>,
+    of_polynomials: Option<PolyLift<'a>>,
+}
+
+impl<'a> ElementLift<'a> {
+    pub fn new(field: &'a Field) -> Self {
+        Self { field, of_primes: None, of_polynomials: None }
+    }
+}
+
+impl Lifting for ElementLift<'_> {
+    type Residues = AnyResidues;
+    type Candidate = Vec<Value>;
+
+    fn places(&self) -> usize {
+        self.of_primes.as_ref().map_or(0, Lifting::places)
+            + self.of_polynomials.as_ref().map_or(0, Lifting::places)
+    }
+
+    fn clear(&mut self) {
+        *self = Self::new(self.field);
+    }
+
+    fn add_place(&mut self, residues: AnyResidues) -> Result<()> {
+        let (field, size) = (self.field, self.field.total_degree());
+        match residues {
+            AnyResidues::Prime(residues) => {
+                let new = || Lift::new(field.cpu(), residues.rows.len() / padded(size), size);
+                self.of_primes.get_or_insert_with(new).add_place(residues)
+            }
+            AnyResidues::Polynomial(residues) => {
+                let new = || PolyLift::new(field.function_ring(), size);
+                self.of_polynomials.get_or_insert_with(new).add_place(residues)
+            }
+        }
+    }
+
+    fn is_settled(&self) -> bool {
+        self.of_primes.as_ref().is_some_and(Lifting::is_settled)
+            || self.of_polynomials.as_ref().is_some_and(Lifting::is_settled)
+    }
+
+    fn integral(&self) -> Option<Vec<Value>> {
+        match &self.of_primes {
+            Some(lift) => Some(self.field.of_rational_rows(&lift.integral()?)),
+            None => Some(self.field.of_poly_rows(&self.of_polynomials.as_ref()?.integral()?)),
+        }
+    }
+
+    fn fractional(&self) -> Option<Vec<Value>> {
+        match &self.of_primes {
+            Some(lift) => Some(self.field.of_rational_rows(&lift.fractional()?)),
+            None => Some(self.field.of_poly_rows(&self.of_polynomials.as_ref()?.fractional()?)),
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! A computation on rows, which is the same in the ring of every place.
+
+use crate::rows::RowOps;
+
+pub(crate) trait Job {
+    /// What the job learns beside elements, such as its pivots. An unlucky place can only lower it.
+    type Progress: Ord + Default + Clone;
+
+    /// `None` if the place is unlucky in a way that shows, as when a pivot is a zero divisor.
+    fn run<R: RowOps>(
+        &self,
+        ops: &R,
+        input: &R::Row,
+    ) -> Option<Output<Self::Progress, (R::Row, usize)>>;
+}
+
+/// What a job gives at one place.
+pub(crate) struct Output<Progress, List> {
+    pub progress: Progress,
+    /// Lists of elements: each a row beside its length, and later its residues.
+    pub lists: Vec<List>,
+}
+
+impl<Progress, List> Output<Progress, List> {
+    pub fn map<T>(self, convert: impl FnMut(List) -> T) -> Output<Progress, T> {
+        Output { progress: self.progress, lists: self.lists.into_iter().map(convert).collect() }
+    }
+}
