@@ -57,6 +57,15 @@ pub enum Error {
     /// A divisor is zero.
     #[error("division by zero")]
     DivisionByZero,
+    /// A matrix has no inverse.
+    #[error("the matrix of {size} x {size} has rank {rank}, so it has no inverse")]
+    #[non_exhaustive]
+    Singular {
+        /// Its rows, and its columns.
+        size: usize,
+        /// Its rank.
+        rank: usize,
+    },
     /// A value belongs to another field.
     #[error("expected a value of {expected}, but got one of {got}")]
     #[non_exhaustive]
@@ -67,7 +76,7 @@ pub enum Error {
         got: String,
     },
     /// A list or a matrix has the wrong size.
-    #[error("{what}: expected {expected}, but got {got}")]
+    #[error("{what}: expected {expected}, but got {got}{shapes}")]
     #[non_exhaustive]
     WrongLength {
         /// What was counted.
@@ -76,6 +85,8 @@ pub enum Error {
         expected: usize,
         /// The count that was given.
         got: usize,
+        /// For two matrices, the end of the message, which names their shapes.
+        shapes: String,
     },
     /// The modulus does not define a field.
     #[error("the modulus is reducible over {base}, so it defines no field")]
@@ -185,7 +196,11 @@ impl Error {
     }
 
     pub(crate) fn check_length(what: &'static str, expected: usize, got: usize) -> Result<()> {
-        if expected == got { Ok(()) } else { Err(Error::WrongLength { what, expected, got }) }
+        if expected == got {
+            Ok(())
+        } else {
+            Err(Error::WrongLength { what, expected, got, shapes: String::new() })
+        }
     }
 
     pub(crate) fn check_limit(what: &str, size: u64, limit: u64) -> Result<()> {

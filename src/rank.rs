@@ -23,18 +23,6 @@ pub struct Weights {
     pub matrix: usize,
 }
 
-/// The rows `points`, θ(points), θ²(points), ….
-pub(crate) fn moore_matrix(field: &Field, points: &[Value], rows: usize) -> Matrix {
-    let mut entries = Vec::with_capacity(rows * points.len());
-    for index in 0..rows * points.len() {
-        entries.push(match index.checked_sub(points.len()) {
-            Some(above) => field.arithmetic().theta_power(&entries[above], 1 % field.degree()),
-            None => points[index].clone(),
-        });
-    }
-    Matrix::from_values(field, rows, points.len(), entries)
-}
-
 impl Field {
     /// The rank weight of a word: the dimension over K of the span of its elements.
     pub fn rank_weight(&self, word: &[Element]) -> Result<usize> {
@@ -50,7 +38,7 @@ impl Field {
     pub fn weights(&self, word: &[Element]) -> Result<Weights> {
         let (order, degree) = (self.theta_order(), self.degree());
         Matrix::check_size(word.len(), order * self.total_degree())?;
-        let moore = moore_matrix(self, &self.owned_values(word)?, order);
+        let moore = Matrix::moore_of_values(self, &self.owned_values(word)?, order);
         let columns = moore.transpose();
         let coordinates =
             columns.values().iter().flat_map(|value| self.arithmetic().coordinates(value));

@@ -68,7 +68,7 @@ impl LiftedCode {
                 .flat_map(move |word| field.arithmetic().coordinates(word[index].value()))
         };
         let entries =
-            (0..n).flat_map(|index| headers.row(index).iter().cloned().chain(payload(index)));
+            (0..n).flat_map(|index| headers.value_row(index).iter().cloned().chain(payload(index)));
         Matrix::from_values(
             field.base(),
             n,
@@ -142,7 +142,7 @@ struct Arrived {
 
 impl Arrived {
     fn sort(packets: &Matrix, length: usize) -> Self {
-        let Echelon { rows: space, pivots: mut headed } = packets.echelon();
+        let Echelon { rows: space, pivots: mut headed } = packets.reduced();
         headed.retain(|&pivot| pivot < length);
         Self { space, length, headed }
     }
@@ -162,7 +162,7 @@ impl Arrived {
             (0..self.length).filter(|&at| self.row_of(at).is_none()).collect();
         Matrix::from_fn(base, missing.len(), self.length, |index, position| {
             match self.row_of(position) {
-                Some(row) => self.space.row(row)[missing[index]].clone(),
+                Some(row) => self.space.value_row(row)[missing[index]].clone(),
                 None if position == missing[index] => base.arithmetic().integer(&(-1i64).into()),
                 None => base.arithmetic().zero(),
             }
@@ -172,7 +172,8 @@ impl Arrived {
     /// The received word of a block, and its row erasures.
     fn block(&self, field: &Field, block: usize) -> (Vec<Element>, Matrix) {
         let degree = field.degree();
-        let payload = |row: usize| &self.space.row(row)[self.length + block * degree..][..degree];
+        let payload =
+            |row: usize| &self.space.value_row(row)[self.length + block * degree..][..degree];
         let symbol = |position| match self.row_of(position) {
             Some(row) => field.wrap(field.arithmetic().compose(payload(row))),
             None => field.zero(),

@@ -137,7 +137,7 @@ impl Measurements {
         let (field, lines) =
             (self.field(), if self.is_tall() { &matrix.transpose() } else { matrix });
         let mut word: Vec<_> = (0..lines.rows())
-            .map(|index| field.wrap(field.arithmetic().compose(lines.row(index))))
+            .map(|index| field.wrap(field.arithmetic().compose(lines.value_row(index))))
             .collect();
         word.resize(self.code.length(), field.zero());
         let syndrome = if self.rank == 0 {
@@ -239,9 +239,10 @@ impl Measurements {
             )?,
         };
         let padded = Matrix::of_coordinates(field, word.iter());
-        let padding = |index: usize| &padded.row(index)[if index < short { long } else { 0 }..];
+        let padding =
+            |index: usize| &padded.value_row(index)[if index < short { long } else { 0 }..];
         let lines = Matrix::from_fn(padded.field(), short, long, |row, column| {
-            padded.row(row)[column].clone()
+            padded.value_row(row)[column].clone()
         });
         let is_rank_checked = self.code.dimension() > 0 && self.code.radius() <= self.rank;
         if (0..padded.rows()).flat_map(padding).any(|entry| !entry.is_zero())
@@ -272,7 +273,9 @@ impl Measurements {
 }
 
 fn to_rows(matrix: &Matrix) -> Vec<Vec<BigRational>> {
-    (0..matrix.rows()).map(|index| matrix.row(index).iter().map(to_rational).collect()).collect()
+    (0..matrix.rows())
+        .map(|index| matrix.value_row(index).iter().map(to_rational).collect())
+        .collect()
 }
 
 impl PartialEq for Measurements {

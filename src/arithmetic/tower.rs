@@ -1,7 +1,6 @@
 //! K\[a\]/(T) where K is a number field, a finite field that is not prime, or GF(p)(x).
 
 use super::automorphism_powers::{AutomorphismPowers, LinearMaps};
-use super::gauss_jordan::inverse_of_rows;
 use super::value::{Value, trimmed};
 use super::{Arithmetic, conjugate_product};
 use crate::flint::Integer;
@@ -49,15 +48,31 @@ impl Tower {
         Value::Tower(trimmed(result))
     }
 
-    /// Solves value · x = 1 on coordinates, which needs nothing of θ.
-    fn inverse_by_elimination(&self, value: &Value) -> Value {
-        let times_generator =
-            |value: &Value| Some(self.reduce([&[self.base.zero()], value.tower()].concat()));
-        let degree = self.fold.len();
-        let multiples = std::iter::successors(Some(value.clone()), times_generator).take(degree);
-        let rows: Vec<_> = multiples.map(|multiple| self.coordinates(&multiple)).collect();
-        let inverse = inverse_of_rows(&*self.base, &rows);
-        self.compose(&inverse.expect("the value is not zero and the modulus is irreducible")[0])
+    /// Euclid's algorithm on the value and the modulus, which needs nothing of θ.
+    fn inverse_by_euclid(&self, value: &Value) -> Value {
+        let base = &self.base;
+        let modulus = self.fold.iter().map(|term| base.neg(term)).chain([base.one()]).collect();
+        // Each pair is a remainder, and the factor that takes the value to it.
+        let (mut earlier, mut later): ((Vec<Value>, _), _) =
+            ((modulus, Vec::new()), (value.tower().to_vec(), vec![base.one()]));
+        loop {
+            let lead =
+                later.0.last().expect("the value is not zero and the modulus is irreducible");
+            let scale = base.inverse(lead);
+            later.0.iter_mut().chain(&mut later.1).for_each(|term| *term = base.mul(term, &scale));
+            if later.0.len() == 1 {
+                return self.compose(&later.1);
+            }
+            let (remainder, factor) = &mut earlier;
+            factor.resize(self.fold.len(), base.zero());
+            for shift in (0..=remainder.len() - later.0.len()).rev() {
+                let term = base.neg(&remainder[shift + later.0.len() - 1]);
+                base.add_multiple(&mut remainder[shift..], &term, &later.0);
+                base.add_multiple(&mut factor[shift..], &term, &later.1);
+            }
+            *remainder = trimmed(std::mem::take(remainder));
+            std::mem::swap(&mut earlier, &mut later);
+        }
     }
 }
 
@@ -94,7 +109,7 @@ impl Arithmetic for Tower {
         let others = conjugate_product(value, self.fold.len() - 1, shift, |x, y| self.mul(x, y));
         match self.mul(value, &others).tower() {
             [norm] => self.mul(&others, &self.compose(&[base.inverse(norm)])),
-            _ => self.inverse_by_elimination(value),
+            _ => self.inverse_by_euclid(value),
         }
     }
 

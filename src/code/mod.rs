@@ -19,7 +19,6 @@ use crate::error::{EXTENDED_HINT, Error, Result};
 use crate::field::{Element, Field};
 use crate::matrix::Matrix;
 use crate::once::Once;
-use crate::rank::moore_matrix;
 
 pub use any::AnyCode;
 pub use decoder::Decoder;
@@ -179,7 +178,7 @@ impl Code {
             .max(64 * u64::from(!self.field().is_finite()) * self.field().degree() as u64)
             / 64;
         Matrix::check_size(rows * points.len(), words as usize)?;
-        Ok(moore_matrix(self.field(), points, rows))
+        Ok(Matrix::moore_of_values(self.field(), points, rows))
     }
 
     pub(crate) fn redundancy(&self) -> usize {

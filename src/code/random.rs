@@ -161,7 +161,9 @@ impl Random {
             Some(scalars) => {
                 Matrix::from_packed(field, self.packed(&scalars, field.degree(), rows, columns))
             }
-            None => Matrix::from_fn(field, rows, columns, |_, _| self.value(field, size)),
+            None => {
+                Matrix::from_values(field, rows, columns, self.values(field, rows * columns, size))
+            }
         }
     }
 
@@ -252,6 +254,23 @@ impl Random {
         Ok(self
             .full_rank(field, rows, rank, 1)
             .mul(&self.full_rank(field, rank, columns, self.size)))
+    }
+
+    /// A matrix whose entries are drawn independently, whatever rank that gives.
+    ///
+    /// # Errors
+    /// If it is past the limit on size.
+    pub fn matrix_of_any_rank(
+        &mut self,
+        field: &Field,
+        rows: usize,
+        columns: usize,
+    ) -> Result<Matrix> {
+        Matrix::check_shape(field, rows, columns)?;
+        if !field.is_finite() {
+            self.check_total_size(field, rows * columns)?;
+        }
+        Ok(self.any_matrix(field, rows, columns, self.size))
     }
 
     pub(super) fn full_rank(

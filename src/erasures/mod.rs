@@ -9,7 +9,7 @@ use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::limits;
-use crate::matrix::{Basis, Matrix, Puncture};
+use crate::matrix::{Basis, Matrix, Puncture, Size};
 use crate::once::Once;
 use std::sync::Arc;
 
@@ -269,7 +269,7 @@ fn split_off(known: &Matrix, damage: &Matrix) -> Result<(Matrix, Matrix)> {
     let rows = known.independent_rows();
     let factor = known
         .select_rows(&rows)
-        .solve(&damage.select_rows(&rows))
+        .solve_within(&damage.select_rows(&rows), Size::Any)?
         .expect("the rows are independent");
     let rest = damage.checked_sub(&known.mul(&factor))?;
     Ok((factor, rest))

@@ -10,6 +10,7 @@ use crate::arithmetic::{
 };
 use crate::flint::{Fractions, Integer, PolyRing};
 use crate::kernel::{Cpu, Modulus, PRIME_BITS};
+use crate::once::Once;
 use std::sync::Arc;
 
 /// All that a field is made from.
@@ -67,6 +68,9 @@ impl Definition {
             absolute,
             generator,
             split_primes: SplitPrimes::new(),
+            power_traces: Once::new(),
+            product_bound: Once::new(),
+            folds: Once::new(),
         }))
     }
 

@@ -38,12 +38,12 @@ impl Field {
                 digits.chunks(self.degree()).map(|part| base.compose(part)).collect();
             let powers = images_of_one(&self.multiplication_matrix(tower, &element), size + 1);
             let to_tower = powers.select_rows(&(0..size).collect::<Vec<_>>());
-            if let Some(from_tower) = to_tower.inverse() {
+            if let Ok(from_tower) = to_tower.inverse() {
                 break (element, powers, to_tower, from_tower);
             }
         };
         let top_power = powers.select_rows(&[size]).mul(&from_tower);
-        let modulus = top_power.row(0).iter().map(|value| scalars.neg(value));
+        let modulus = top_power.value_row(0).iter().map(|value| scalars.neg(value));
         let absolute = self.base().extend_unchecked(modulus.chain([scalars.one()]).collect(), "z");
         let absolute = absolute.expect("the base has a kernel");
         let isomorphism = absolute.isomorphism_to_tower(self, &to_tower, &from_tower);

@@ -69,26 +69,6 @@ impl Field {
         (values.iter().enumerate().map(cleared).collect(), denominators)
     }
 
-    /// The inner product of each of `rows` with each of `columns`, over GF(p)(x). Each is put over
-    /// a denominator of its own, so that a product takes one reduction to lowest terms.
-    pub(crate) fn inner_products(&self, rows: &[&[Value]], columns: &[&[Value]]) -> Vec<Value> {
-        let (functions, ring) = (self.rational_functions_below(), self.function_ring());
-        let [rows, columns] = [rows, columns].map(|lines| {
-            lines.iter().map(|line| functions.clear_denominators(line)).collect::<Vec<_>>()
-        });
-        let mut products = Vec::with_capacity(rows.len() * columns.len());
-        for (row, row_denominator) in &rows {
-            for (column, column_denominator) in &columns {
-                let terms = row.iter().zip(column).map(|(left, right)| ring.mul(left, right));
-                let sum = terms.fold(Poly::zero(), |sum, term| ring.add(&sum, &term));
-                products.push(
-                    functions.lowest_terms(sum, ring.mul(row_denominator, column_denominator)),
-                );
-            }
-        }
-        products
-    }
-
     /// The element with these coordinates over a monic denominator.
     pub(crate) fn of_poly_row(&self, row: &[Poly], denominator: &Poly) -> Value {
         let functions = self.rational_functions_below();

@@ -9,18 +9,21 @@ mod element;
 mod exponentiation;
 mod finite_tower;
 mod frobenius;
+mod function_products;
 mod functions;
 mod galois;
 mod height;
 mod irreducible;
 mod modulus_search;
 mod print;
+mod product_bound;
 mod rational;
 mod root_finding;
 mod roots_of_unity;
 mod split_primes;
 mod subfield;
 mod theta_search;
+mod trace;
 mod transform;
 
 pub use element::Element;
@@ -34,11 +37,14 @@ pub(crate) use transform::Transform;
 use crate::arithmetic::{Arithmetic, Backend, Value};
 use crate::error::{Error, Result};
 use crate::flint::{Integer, PolyRing};
+use crate::ground::PolyRows;
 use crate::kernel::{Cpu, Kernel};
+use crate::once::Once;
 use crate::rows::{FieldRows, PlainRows};
 use definition::{Definition, Ground};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
+use product_bound::CoordinateBound;
 use split_primes::SplitPrimes;
 use std::borrow::Borrow;
 use std::sync::Arc;
@@ -73,6 +79,11 @@ struct FieldData {
     generator: Value,
     theta_order: usize,
     split_primes: SplitPrimes,
+    power_traces: Once<Vec<Value>>,
+    /// For a number field.
+    product_bound: Once<CoordinateBound>,
+    /// For a function field.
+    folds: Once<PolyRows>,
 }
 
 impl Field {
@@ -234,6 +245,23 @@ impl Field {
     pub(crate) fn order(&self) -> Option<Integer> {
         let ring = self.poly_ring().filter(|_| self.is_finite())?;
         Some(ring.prime().pow(self.total_degree() as u64))
+    }
+
+    /// Of a finite field, with whole bits for each coordinate over GF(p).
+    pub(crate) fn bits_of_element(&self) -> u64 {
+        let largest = self.function_ring().prime() - &Integer::ONE;
+        largest.bits() * self.total_degree() as u64
+    }
+
+    /// The one of two fields that holds both, where they are equal or one is the other's base.
+    pub(crate) fn larger<'a>(&'a self, other: &'a Field) -> Result<&'a Field> {
+        if self != other && other.base() == self {
+            return Ok(other);
+        }
+        if self.base() != other {
+            self.check_same(other)?;
+        }
+        Ok(self)
     }
 
     pub(crate) fn wrap(&self, value: Value) -> Element {

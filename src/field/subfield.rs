@@ -139,7 +139,7 @@ impl Field {
         loop {
             let element = self.norm_to_degree(&self.value_of_digits(&digits)?, degree)?;
             let powers = self.powers(&element, degree + 1);
-            let reduced = Matrix::of_coordinates(self, powers.iter()).transpose().echelon();
+            let reduced = Matrix::of_coordinates(self, powers.iter()).transpose().reduced();
             if reduced.pivots.len() == degree {
                 let scalars = self.base().arithmetic();
                 let lower = (0..degree).map(|row| scalars.neg(&reduced.rows.value(row, degree)));

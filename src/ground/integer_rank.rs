@@ -93,6 +93,11 @@ fn rank_by_hadamard(cpu: Cpu, matrix: &IntegerMatrix, reducer: &Reducer<'_>, cap
     rank
 }
 
+/// Hadamard's bound on the bits of the minors of a size.
+pub(crate) fn minor_bits(matrix: &IntegerMatrix, size: usize) -> f64 {
+    row_norms(matrix)[..size].iter().sum()
+}
+
 /// Upper bounds on the logarithms of the Euclidean norms of the rows, largest first.
 fn row_norms(matrix: &IntegerMatrix) -> Vec<f64> {
     let norm = |index: usize| {

@@ -128,12 +128,46 @@ impl PackedMatrix {
         result
     }
 
-    pub fn select_rows(&self, indices: &[usize]) -> Self {
+    /// For an entry that is zero so far.
+    #[inline]
+    pub fn fill_entry(&mut self, row: usize, column: usize, entry: u64) {
+        let start = row * self.stride;
+        match self.scalars {
+            Scalars::Bits(_) => self.words[start + column / 64] |= entry << (column % 64),
+            Scalars::Residues(_) => self.words[start + column] = entry,
+            Scalars::Bytes(_) => self.words.bytes_mut()[8 * start + column] = entry as u8,
+        }
+    }
+
+    fn select_rows(&self, indices: &[usize]) -> Self {
         let mut selected = Self::zero(&self.scalars, indices.len(), self.columns);
         for (row, &index) in indices.iter().enumerate() {
             selected.row_mut(row).copy_from_slice(self.row(index));
         }
         selected
+    }
+
+    pub fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
+        if columns.iter().copied().eq(0..self.columns) {
+            return self.select_rows(rows);
+        }
+        Self::from_fn(&self.scalars, rows.len(), columns.len(), |row, at| {
+            self.entry(rows[row], columns[at])
+        })
+    }
+
+    /// Copies a block to where the entries are zero so far.
+    pub fn paste(&mut self, block: &Self, [top, left]: [usize; 2]) {
+        for row in 0..block.rows {
+            if left == 0 {
+                // The zeros that end the block's row must not erase a block to its right.
+                let pairs = self.row_mut(top + row).iter_mut().zip(block.row(row));
+                pairs.for_each(|(word, other)| *word |= other);
+            } else {
+                (0..block.columns)
+                    .for_each(|at| self.fill_entry(top + row, left + at, block.entry(row, at)));
+            }
+        }
     }
 
     /// The rank once each `count` rows in turn are put side by side.

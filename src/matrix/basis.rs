@@ -1,6 +1,6 @@
 //! The matrix form of a word.
 
-use super::Matrix;
+use super::{Matrix, Size};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
@@ -65,7 +65,8 @@ impl Basis {
         let values = field.values(elements)?;
         field.check_independent("basis", &values)?;
         let to_powers = Matrix::of_coordinates(field, values.into_iter());
-        let from_powers = to_powers.inverse().expect("the elements are independent");
+        let from_powers =
+            to_powers.inverse_within(Size::Any).expect("the elements are independent");
         let change = Change { to_powers, from_powers, rational: Once::new() };
         Ok(Basis { field: field.clone(), change: Some(Arc::new(change)) })
     }
@@ -83,7 +84,7 @@ impl Basis {
     pub(crate) fn element(&self, index: usize) -> Value {
         let (field, base) = (self.field.arithmetic(), self.field.base().arithmetic());
         match &self.change {
-            Some(change) => field.compose(change.to_powers.row(index)),
+            Some(change) => field.compose(change.to_powers.value_row(index)),
             None if self.field.is_finite()
                 && !self.field.is_ground()
                 && self.field.base().is_ground() =>
@@ -103,6 +104,43 @@ impl Basis {
     /// The m × n matrix whose columns hold the coordinates of the word's elements.
     pub fn matrix(&self, word: &[Element]) -> Result<Matrix> {
         Ok(self.coordinate_rows(self.field.values(word)?.into_iter()).transpose())
+    }
+
+    /// The matrix over K that stacks the [matrix](Basis::matrix) of each row of a matrix over L.
+    ///
+    /// # Errors
+    /// If the matrix lies over another field, or the answer is past the limit on size.
+    pub fn expand(&self, matrix: &Matrix) -> Result<Matrix> {
+        let ([rows, columns], degree) = (matrix.shape(), self.field.degree());
+        if matrix.field() != self.field.base() {
+            self.field.check_same(matrix.field())?;
+        }
+        Matrix::check_shape(self.field.base(), rows.saturating_mul(degree), columns)?;
+        let coordinates = self.coordinate_rows(matrix.over(&self.field).values().iter());
+        Ok(Matrix::from_fn(self.field.base(), rows * degree, columns, |row, column| {
+            coordinates.value(row / degree * columns + column, row % degree)
+        }))
+    }
+
+    /// The basis b* for which the [trace](Element::trace) of bᵢ·b*ⱼ is 1 if i = j, and otherwise 0.
+    ///
+    /// # Errors
+    /// If L is inseparable over K, where every trace is 0, or the answer is past the limit on size.
+    pub fn dual(&self) -> Result<Basis> {
+        // The coordinates of y in the dual basis are the traces of its products with this one.
+        let traces = Matrix::trace_form(&self.field);
+        let from_powers = match &self.change {
+            Some(change) => traces.checked_mul(&change.to_powers.transpose())?,
+            None => traces,
+        };
+        let to_powers = from_powers.inverse().map_err(|error| match error {
+            Error::Singular { .. } => {
+                Error::invalid(format!("{} is inseparable, so no basis has a dual", self.field))
+            }
+            error => error,
+        })?;
+        let change = Change { to_powers, from_powers, rational: Once::new() };
+        Ok(Basis { field: self.field.clone(), change: Some(Arc::new(change)) })
     }
 
     /// The word whose coordinates are the columns of an m × n matrix over K.

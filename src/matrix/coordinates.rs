@@ -51,6 +51,12 @@ impl Matrix {
         Self::from_packed(base, packed)
     }
 
+    /// The matrix over K of the traces of aⁱ·aʲ.
+    pub(crate) fn trace_form(field: &Field) -> Matrix {
+        let (traces, degree) = (field.power_traces(), field.degree());
+        Self::from_fn(field.base(), degree, degree, |row, column| traces[row + column].clone())
+    }
+
     /// The elements of an extension whose first coordinates are the rows.
     pub(crate) fn to_elements(&self, field: &Field) -> Vec<Value> {
         (0..self.rows()).map(|row| self.to_element(field, row)).collect()
@@ -85,7 +91,7 @@ impl Matrix {
                     (0..self.columns()).map(|at| self.value(row, at)).collect();
                 field.arithmetic().compose(&coordinates)
             }
-            (_, None) => field.arithmetic().compose(self.row(row)),
+            (_, None) => field.arithmetic().compose(self.value_row(row)),
         }
     }
 }

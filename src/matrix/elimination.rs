@@ -1,130 +1,219 @@
-//! Echelon forms, ranks and kernels of matrices, on the quickest arithmetic that the field has.
+//! Ranks, echelon forms and determinants: the choice of a way to eliminate, for each kind of field.
 
 use super::Matrix;
-use crate::arithmetic::{Value, reduced_rows};
-use crate::ground::Scaled;
-use crate::kernel::Span;
-use crate::rows::{FieldRowOps, FieldRows};
+use super::by_places::{determinant_by_places, echelon_by_places, pivots_at_one_place};
+use super::product::residues;
+use crate::arithmetic::Value;
+use crate::error::Result;
+use crate::field::Element;
+use crate::flint::{Integer, IntegerMatrix};
+use crate::ground::{Scalars, integer_rank, minor_bits};
+use crate::limits;
+use crate::rows::{Elimination, FieldRowOps, with_row_ops};
 
-/// The rows of a reduced row echelon form that are not zero.
-pub(crate) struct Echelon {
-    pub rows: Matrix,
-    /// The leading column of each row, increasing.
+/// Where the elimination takes place.
+enum Way {
+    /// In `ground/`, on bits, bytes or words.
+    Packed,
+    /// In FLINT, on integers or on residues modulo a large prime.
+    Integers,
+    Residues,
+    /// On the rows of a finite field.
+    Rows,
+    /// On the rows of a ring at each place.
+    Places,
+}
+
+/// Whether an answer past the limits is refused. A call that cannot fail takes any size.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Size {
+    Limited,
+    Any,
+}
+
+impl Size {
+    pub(super) fn enforce(self, check: Result<()>) -> Result<()> {
+        if self == Size::Limited { check } else { Ok(()) }
+    }
+}
+
+/// A reduced row echelon form, without the division that makes its entries long.
+pub(crate) struct ScaledEchelon {
+    /// The leading column of each row, increasing, and the other columns.
     pub pivots: Vec<usize>,
+    pub free: Vec<usize>,
+    /// The entries in the other columns, times `scale`.
+    pub relations: Matrix,
+    pub scale: Value,
+}
+
+/// The numbers below `bound` that an increasing list lacks.
+pub(crate) fn complement(indices: &[usize], bound: usize) -> Vec<usize> {
+    (0..bound).filter(|index| indices.binary_search(index).is_err()).collect()
+}
+
+impl ScaledEchelon {
+    /// From the rows of the form that are not zero, each times `scale`.
+    pub(super) fn of_rows(rows: &Matrix, pivots: Vec<usize>, scale: Value) -> Self {
+        let free = complement(&pivots, rows.columns);
+        Self {
+            relations: rows.select(&Vec::from_iter(0..pivots.len()), &free),
+            pivots,
+            free,
+            scale,
+        }
+    }
+
+    /// Some of the relations, divided by the scale. That takes a single inversion.
+    pub fn unscaled(&self, relations: &Matrix, size: Size) -> Result<Matrix> {
+        let field = relations.field();
+        if self.scale == field.arithmetic().one() || relations.is_zero() {
+            return Ok(relations.clone());
+        }
+        let inverse = match size {
+            Size::Limited => field.limited_inverse(&self.scale)?,
+            Size::Any => field.arithmetic().inverse(&self.scale),
+        };
+        size.enforce(relations.check_size_of_multiple(&inverse))?;
+        Ok(relations.times(&inverse))
+    }
 }
 
 impl Matrix {
+    fn way(&self) -> Way {
+        match (self.field.is_ground(), self.field.is_finite()) {
+            _ if self.packed().is_some() => Way::Packed,
+            (true, true) => Way::Residues,
+            (false, true) => Way::Rows,
+            _ if self.is_rational() => Way::Integers,
+            _ => Way::Places,
+        }
+    }
+
+    /// For a matrix over Q: each row times its denominator, and those denominators.
+    fn integer_rows(&self) -> (IntegerMatrix, Vec<Integer>) {
+        let (mut integers, row_of) = (Vec::new(), |index| index / self.columns);
+        let denominators =
+            self.field.append_cleared_integers(&mut integers, self.values(), self.rows, row_of);
+        (IntegerMatrix::new(self.rows, self.columns, integers), denominators)
+    }
+
     /// The rank over the field of the entries. It is exact.
     pub fn rank(&self) -> usize {
-        let field = self.field();
-        if field.poly_ring().is_none() && field.base().is_ground() {
-            return field.rank_of_integral(&self.scaled().numerators, usize::MAX);
-        }
-        if field.is_function_field() && field.is_ground() && self.columns() > 0 {
-            // Each row may keep its own denominator.
-            let row = |row| {
-                field.poly_rows_of_entries(self.row(row), self.columns()).numerators.remove(0)
-            };
-            return field.rank_of_polys(&(0..self.rows()).map(row).collect::<Vec<_>>(), usize::MAX);
-        }
-        match self.packed() {
-            Some(packed) => packed.rank(),
-            None => self.echelon().pivots.len(),
+        match (self.way(), self.packed()) {
+            (_, Some(packed)) => packed.rank(),
+            (Way::Integers, _) => {
+                integer_rank(self.field.cpu(), &self.integer_rows().0, usize::MAX)
+            }
+            // The side with fewer columns has fewer relations to lift.
+            (Way::Places, _) if self.columns > self.rows => self.transpose().rank(),
+            _ => self.pivots().len(),
         }
     }
 
-    pub(crate) fn echelon(&self) -> Echelon {
+    /// The leading columns of the [echelon form](Matrix::echelon), counted from 0. They are those
+    /// that do not depend on the columns before them.
+    pub fn pivots(&self) -> Vec<usize> {
+        let most = self.rows.min(self.columns);
+        match self.way() {
+            _ if most == 0 => Vec::new(),
+            Way::Rows => with_row_ops!(self.field, |ops| self.eliminated(ops).pivots()),
+            // No pivots could be more, or earlier.
+            Way::Places if pivots_at_one_place(self).into_iter().eq(0..most) => (0..most).collect(),
+            _ => self.scaled_echelon(Size::Any).expect("any size is allowed").pivots,
+        }
+    }
+
+    fn eliminated<'a, R: FieldRowOps>(&self, ops: &'a R) -> Elimination<'a, R> {
+        Elimination::new(ops, self.flat(ops), self.shape()).expect("a field has no zero divisors")
+    }
+
+    /// Fails only for a limited size.
+    pub(crate) fn scaled_echelon(&self, size: Size) -> Result<ScaledEchelon> {
+        let (field, one) = (&self.field, self.field.arithmetic().one());
         if let Some(packed) = self.packed() {
             let (rows, pivots) = packed.clone().echelon();
-            return Echelon { rows: Matrix::from_packed(self.field(), rows), pivots };
+            return Ok(ScaledEchelon::of_rows(&Matrix::from_packed(field, rows), pivots, one));
         }
-        let rows = match self.field().rows() {
-            _ if self.is_rational() => self.rational_echelon(),
-            FieldRows::Bits(ops) => self.echelon_by_row_updates(ops),
-            FieldRows::Residues(ops) => self.echelon_by_row_updates(ops),
-            FieldRows::Plain(_) => reduced_rows(self.field().arithmetic(), &self.value_rows()),
+        let of_integers = |rows: IntegerMatrix, scale: &Integer| {
+            let leading = |row| rows.row(row).iter().position(|entry| !entry.is_zero());
+            let pivots: Vec<usize> = (0..self.rows).map_while(leading).collect();
+            let entry = |row, column: usize| field.arithmetic().integer(&rows.row(row)[column]);
+            let rows = Matrix::from_fn(field, pivots.len(), self.columns, entry);
+            ScaledEchelon::of_rows(&rows, pivots, field.arithmetic().integer(scale))
         };
-        let (pivots, rows): (Vec<usize>, Vec<Vec<Value>>) = rows.into_iter().unzip();
-        let entries = rows.into_iter().flatten().collect();
-        Echelon {
-            rows: Matrix::from_values(self.field(), pivots.len(), self.columns(), entries),
-            pivots,
-        }
-    }
-
-    fn echelon_by_row_updates<R: FieldRowOps>(&self, ops: &R) -> Vec<(usize, Vec<Value>)> {
-        let (columns, mut pivots) = (self.columns(), Vec::new());
-        let mut rows: Vec<R::Row> =
-            (0..self.rows()).map(|row| ops.import_row(self.row(row).iter())).collect();
-        for column in 0..columns {
-            let done = pivots.len();
-            let Some(found) = (done..rows.len()).find(|&row| !ops.is_zero_at(&rows[row], column))
-            else {
-                continue;
-            };
-            let unscaled = rows.swap_remove(found);
-            let pivot = ops.scaled(&unscaled, columns, &ops.inverse(&ops.get(&unscaled, column)));
-            for row in &mut rows {
-                if !ops.is_zero_at(row, column) {
-                    let factor = ops.neg(&ops.get(row, column));
-                    ops.combine(row, None, &factor, &pivot, &[Span::aligned(column..columns)]);
+        Ok(match self.way() {
+            _ if self.rows.min(self.columns) == 0 => ScaledEchelon::of_rows(self, Vec::new(), one),
+            Way::Places => echelon_by_places(self, size)?,
+            Way::Residues => {
+                let rows = field.function_ring().echelon(&residues(self.values(), self.shape()));
+                of_integers(rows, &Integer::ONE)
+            }
+            Way::Integers => {
+                let (integers, _) = self.integer_rows();
+                if size == Size::Limited {
+                    self.check_size_of_minors(&integers)?;
                 }
+                let (rows, denominator) = integers.echelon();
+                of_integers(rows, &denominator)
             }
-            rows.insert(done, pivot);
-            pivots.push(column);
-        }
-        pivots
-            .into_iter()
-            .zip(&rows)
-            .map(|(pivot, row)| (pivot, ops.export_row(row, columns)))
-            .collect()
-    }
-
-    fn rational_echelon(&self) -> Vec<(usize, Vec<Value>)> {
-        let (numerators, denominator) = self.scaled().numerators.echelon();
-        let reduced = Matrix::from_scaled(self.field(), &Scaled { numerators, denominator });
-        let with_pivot =
-            |row: &[Value]| Some((row.iter().position(|entry| !entry.is_zero())?, row.to_vec()));
-        (0..self.rows()).map_while(|index| with_pivot(reduced.row(index))).collect()
-    }
-
-    /// Rows that form a basis of the x with `self · xᵀ = 0`.
-    pub(crate) fn kernel(&self) -> Matrix {
-        let Echelon { rows, pivots } = self.echelon();
-        let free: Vec<usize> =
-            (0..self.columns()).filter(|column| pivots.binary_search(column).is_err()).collect();
-        let field = self.field().arithmetic();
-        Matrix::from_fn(self.field(), free.len(), self.columns(), |index, column| {
-            match pivots.binary_search(&column) {
-                Ok(row) => field.neg(&rows.value(row, free[index])),
-                Err(_) if column == free[index] => field.one(),
-                Err(_) => field.zero(),
-            }
+            Way::Packed | Way::Rows => with_row_ops!(field, |ops| {
+                let mut elimination = self.eliminated(ops);
+                let shape = [elimination.rank(), self.columns];
+                let rows = Matrix::from_flat(field, shape, ops, elimination.reduced_rows());
+                ScaledEchelon::of_rows(&rows, elimination.pivots(), one)
+            }),
         })
     }
 
-    /// Some X with `self · X = targets`.
-    pub(crate) fn solve(&self, targets: &Matrix) -> Option<Matrix> {
-        let Echelon { rows, pivots } = self.beside(targets).echelon();
-        if pivots.last().is_some_and(|&pivot| pivot >= self.columns()) {
-            return None;
-        }
-        Some(Matrix::from_fn(self.field(), self.columns(), targets.columns(), |row, column| {
-            match pivots.binary_search(&row) {
-                Ok(index) => rows.value(index, self.columns() + column),
-                Err(_) => self.field().arithmetic().zero(),
+    /// The entries of an echelon form over Q are quotients of minors, which Hadamard's bound covers.
+    fn check_size_of_minors(&self, integers: &IntegerMatrix) -> Result<()> {
+        let check = |rank: usize, free: usize| {
+            let bits = minor_bits(integers, rank) * (rank * free) as f64;
+            limits::check_word_bits("the answer", bits as u64)
+        };
+        // Only a matrix that may be too large is worth its rank.
+        check(self.rows.min(self.columns), self.columns).or_else(|_| {
+            let rank = integer_rank(self.field.cpu(), integers, usize::MAX);
+            check(rank, self.columns - rank)
+        })
+    }
+
+    /// The determinant.
+    ///
+    /// # Errors
+    /// If the matrix is not square, or a bound on the answer is past the limit on size.
+    pub fn determinant(&self) -> Result<Element> {
+        self.check_square("a determinant")?;
+        let (field, arithmetic) = (&self.field, self.field.arithmetic());
+        let is_over_bits =
+            self.packed().is_some_and(|packed| matches!(packed.scalars(), Scalars::Bits(_)));
+        Ok(field.wrap(match self.way() {
+            _ if self.rows == 0 => arithmetic.one(),
+            _ if is_over_bits => arithmetic.integer(&u64::from(self.rank() == self.rows).into()),
+            Way::Places => determinant_by_places(self)?,
+            Way::Integers => {
+                let (integers, denominators) = self.integer_rows();
+                let denominator =
+                    denominators.iter().fold(Integer::ONE, |product, factor| &product * factor);
+                field.of_rational_row(&[integers.determinant()], &denominator)
             }
+            _ if field.is_ground() => Value::Scalar(
+                field.function_ring().determinant(&residues(self.values(), self.shape())),
+            ),
+            Way::Packed => with_row_ops!(field, |ops| self
+                .determinant_on_rows(ops, &ops.import_row(self.values().iter()))),
+            _ => with_row_ops!(field, |ops| self.determinant_on_rows(ops, self.flat(ops))),
         }))
     }
 
-    /// For a square matrix.
-    pub(crate) fn inverse(&self) -> Option<Matrix> {
-        let all: Vec<usize> = (0..self.rows()).collect();
-        self.solve(&Matrix::unit_rows(self.field(), &all, self.rows()))
-    }
-
-    /// The rows that do not depend on those above them.
-    pub(crate) fn independent_rows(&self) -> Vec<usize> {
-        self.transpose().echelon().pivots
+    fn determinant_on_rows<R: FieldRowOps>(&self, ops: &R, flat: &R::Row) -> Value {
+        let elimination =
+            Elimination::new(ops, flat, self.shape()).expect("a field has no zero divisors");
+        if elimination.rank() < self.rows {
+            self.field.arithmetic().zero()
+        } else {
+            ops.export(elimination.minor)
+        }
     }
 }

@@ -1,17 +1,32 @@
-//! The entries of a matrix: packed where the field allows that, and as values once they are asked for.
+//! The entries of a matrix, in the form in which its field computes with them.
 
 use super::Matrix;
 use crate::arithmetic::Value;
 use crate::field::Field;
 use crate::ground::PackedMatrix;
 use crate::once::Once;
+use crate::rows::{FieldRowOps, RowOps, StoredRow, with_row_ops};
+use std::hash::{Hash, Hasher};
 
-pub(super) enum Entries {
-    Values(Vec<Value>),
-    Packed { packed: PackedMatrix, values: Once<Vec<Value>> },
+pub(super) struct Entries {
+    storage: Storage,
+    /// The same as values, once they are asked for.
+    values: Once<Vec<Value>>,
+}
+
+enum Storage {
+    /// Over a field whose elements fit a bit, a byte or a word.
+    Packed(PackedMatrix),
+    /// Over any other: all the rows, one after another, as one row of the field.
+    Flat(StoredRow),
 }
 
 impl Matrix {
+    fn of_storage(field: &Field, [rows, columns]: [usize; 2], storage: Storage) -> Matrix {
+        let entries = Entries { storage, values: Once::new() }.into();
+        Matrix { field: field.clone(), rows, columns, entries }
+    }
+
     pub(crate) fn from_values(
         field: &Field,
         rows: usize,
@@ -24,12 +39,9 @@ impl Matrix {
                 let entry = |row: usize, column: usize| values[row * columns + column].packed();
                 Self::from_packed(field, PackedMatrix::from_fn(&scalars, rows, columns, entry))
             }
-            None => Matrix {
-                field: field.clone(),
-                rows,
-                columns,
-                entries: Entries::Values(values).into(),
-            },
+            None => with_row_ops!(field, |ops| {
+                Self::from_flat(field, [rows, columns], ops, ops.import_owned_row(values))
+            }),
         }
     }
 
@@ -53,57 +65,84 @@ impl Matrix {
     }
 
     pub(crate) fn from_packed(field: &Field, packed: PackedMatrix) -> Matrix {
-        let (rows, columns) = packed.shape();
-        let entries = Entries::Packed { packed, values: Once::new() }.into();
-        Matrix { field: field.clone(), rows, columns, entries }
+        Self::of_storage(field, packed.shape().into(), Storage::Packed(packed))
+    }
+
+    /// For a field whose matrices are not packed.
+    pub(super) fn from_flat<R: FieldRowOps>(
+        field: &Field,
+        shape: [usize; 2],
+        ops: &R,
+        flat: R::Row,
+    ) -> Matrix {
+        Self::of_storage(field, shape, Storage::Flat(ops.store(flat, shape[0] * shape[1])))
     }
 
     pub(crate) fn packed(&self) -> Option<&PackedMatrix> {
-        match &*self.entries {
-            Entries::Packed { packed, .. } => Some(packed),
-            Entries::Values(_) => None,
+        match &self.entries.storage {
+            Storage::Packed(packed) => Some(packed),
+            Storage::Flat(_) => None,
         }
+    }
+
+    /// For a matrix that is not packed, and the operations of its field.
+    pub(super) fn flat<R: FieldRowOps>(&self, ops: &R) -> &R::Row {
+        let Storage::Flat(flat) = &self.entries.storage else { unreachable!("it is not packed") };
+        ops.stored(flat)
     }
 
     pub(crate) fn value(&self, row: usize, column: usize) -> Value {
-        match &*self.entries {
-            Entries::Packed { packed, .. } => {
-                Value::unpacked(packed.scalars(), packed.entry(row, column))
-            }
-            Entries::Values(values) => values[row * self.columns + column].clone(),
+        match self.packed() {
+            Some(packed) => Value::unpacked(packed.scalars(), packed.entry(row, column)),
+            None => with_row_ops!(self.field, |ops| ops
+                .export(ops.get(self.flat(ops), row * self.columns + column))),
         }
     }
 
-    /// A packed matrix then keeps its values too, so [`Matrix::value`] is cheaper for a few.
+    /// A matrix of another form then keeps its values too, so [`Matrix::value`] is cheaper for a few.
     pub(crate) fn values(&self) -> &[Value] {
-        match &*self.entries {
-            Entries::Packed { values, .. } => values.get_or_init(|| {
+        match &self.entries.storage {
+            Storage::Flat(StoredRow::Plain(values)) => values,
+            Storage::Flat(flat) => self.entries.values.get_or_init(|| flat.to_values()),
+            Storage::Packed(_) => self.entries.values.get_or_init(|| {
                 let row = |row| (0..self.columns).map(move |column| self.value(row, column));
                 (0..self.rows).flat_map(row).collect()
             }),
-            Entries::Values(values) => values,
         }
     }
 
-    pub(super) fn value_rows(&self) -> Vec<&[Value]> {
-        (0..self.rows).map(|index| self.row(index)).collect()
+    pub(crate) fn value_row(&self, index: usize) -> &[Value] {
+        &self.values()[index * self.columns..][..self.columns]
     }
 
-    pub(crate) fn row(&self, index: usize) -> &[Value] {
-        &self.values()[index * self.columns..][..self.columns]
+    /// Whether every entry is 0.
+    pub fn is_zero(&self) -> bool {
+        match self.packed() {
+            Some(packed) => packed.is_zero(),
+            None => with_row_ops!(self.field, |ops| {
+                (0..self.rows * self.columns).all(|index| ops.is_zero_at(self.flat(ops), index))
+            }),
+        }
     }
 }
 
 impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
-        if (&self.field, self.rows, self.columns) != (&other.field, other.rows, other.columns) {
+        if (&self.field, self.shape()) != (&other.field, other.shape()) {
             return false;
         }
-        match (self.packed(), other.packed()) {
-            (Some(left), Some(right)) => left.has_entries_of(right),
+        match (&self.entries.storage, &other.entries.storage) {
+            (Storage::Packed(left), Storage::Packed(right)) => left.has_entries_of(right),
+            (Storage::Flat(left), Storage::Flat(right)) => left == right,
             _ => self.values() == other.values(),
         }
     }
 }
 
 impl Eq for Matrix {}
+
+impl Hash for Matrix {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.shape(), self.values()).hash(state);
+    }
+}

@@ -1,26 +1,35 @@
 //! Dense matrices over any field.
+//!
+//! `entries.rs` tells how they are stored. `product.rs` and `elimination.rs` choose the arithmetic
+//! for each kind of field, and `by_places/` has that of the infinite ones.
 
 mod basis;
+mod blocks;
+mod by_places;
 mod coordinates;
 mod elimination;
 mod entries;
+mod entrywise;
+mod norm;
+mod product;
 mod puncture;
+mod solving;
 mod span_ranks;
 
 pub use basis::Basis;
 
 pub(crate) use basis::RationalChange;
-pub(crate) use elimination::Echelon;
+pub(crate) use elimination::{Size, complement};
 pub(crate) use puncture::Puncture;
+pub(crate) use solving::Echelon;
 
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
-use crate::flint::{Fraction, Fractions};
-use crate::ground::Scaled;
-use crate::kernel::{Modulus, Span};
+use crate::flint::Fractions;
+use crate::ground::{PackedMatrix, Scaled};
 use crate::limits;
-use crate::rows::{FieldRowOps, with_row_ops};
+use crate::rows::{FieldRowOps, RowOps, with_row_ops};
 use entries::Entries;
 use std::fmt;
 use std::sync::Arc;
@@ -28,11 +37,15 @@ use std::sync::Arc;
 /// A matrix over a [`Field`]: over K for the matrix form of a word and for erasures, and over L
 /// for generator and parity-check matrices.
 ///
+/// `+`, `-` and `*` work on values and on references, and panic where the `checked_` methods return
+/// an error. Every answer is exact, and clones share their entries.
+///
 /// ```
 /// use theta_codes::{Field, Matrix};
 ///
 /// let matrix = Matrix::from_integers(&Field::rationals(), &[[1, 2], [2, 4]])?;
 /// assert_eq!(matrix.rank(), 1);
+/// assert_eq!(matrix.right_kernel()?.basis().to_string(), "[1, -1/2]");
 /// # Ok::<(), theta_codes::Error>(())
 /// ```
 #[derive(Clone)]
@@ -71,6 +84,84 @@ impl Matrix {
         Ok(Self::from_values(field, rows.len(), columns, entries))
     }
 
+    /// The matrix of zeros.
+    ///
+    /// # Errors
+    /// If it is past the limit on size.
+    pub fn zeros(field: &Field, rows: usize, columns: usize) -> Result<Matrix> {
+        Self::check_shape(field, rows, columns)?;
+        Ok(Self::zero(field, rows, columns))
+    }
+
+    /// The identity matrix of n × n.
+    ///
+    /// # Errors
+    /// If it is past the limit on size.
+    pub fn identity(field: &Field, n: usize) -> Result<Matrix> {
+        Self::check_shape(field, n, n)?;
+        Ok(Self::diagonal(field, n, &field.arithmetic().one()))
+    }
+
+    /// The Moore matrix, whose row i is θⁱ of the word.
+    ///
+    /// # Errors
+    /// If an element belongs to another field, or the matrix is past the limit on size.
+    pub fn moore(field: &Field, word: &[Element], rows: usize) -> Result<Matrix> {
+        let points = field.owned_values(word)?;
+        Self::check_shape(field, rows, points.len())?;
+        let bits: u64 = points.iter().map(Value::storage).sum();
+        limits::check_word_bits("the matrix", bits.saturating_mul(rows as u64))?;
+        Ok(Self::moore_of_values(field, &points, rows))
+    }
+
+    pub(crate) fn moore_of_values(field: &Field, points: &[Value], rows: usize) -> Matrix {
+        let mut row = Self::from_values(field, 1, points.len(), points.to_vec());
+        let mut conjugates = vec![Self::zero(field, 0, points.len())];
+        for index in 0..rows {
+            if index > 0 {
+                row = row.theta();
+            }
+            conjugates.push(row.clone());
+        }
+        Self::stack_down(field, &conjugates)
+    }
+
+    pub(crate) fn zero(field: &Field, rows: usize, columns: usize) -> Matrix {
+        match field.arithmetic().packed_scalars() {
+            Some(scalars) => Self::from_packed(field, PackedMatrix::zero(&scalars, rows, columns)),
+            None => with_row_ops!(field, |ops| Self::from_flat(
+                field,
+                [rows, columns],
+                ops,
+                ops.zeros(rows * columns)
+            )),
+        }
+    }
+
+    /// The identity matrix times a value.
+    fn diagonal(field: &Field, size: usize, value: &Value) -> Matrix {
+        if let Some(scalars) = field.arithmetic().packed_scalars() {
+            let mut packed = PackedMatrix::zero(&scalars, size, size);
+            (0..size).for_each(|index| packed.fill_entry(index, index, value.packed()));
+            return Self::from_packed(field, packed);
+        }
+        with_row_ops!(field, |ops| {
+            let (mut flat, value) = (ops.zeros(size * size), ops.import(value));
+            (0..size).for_each(|index| ops.set(&mut flat, index * (size + 1), &value));
+            Self::from_flat(field, [size; 2], ops, flat)
+        })
+    }
+
+    /// The word as one row, over its own field. An empty one takes this matrix's.
+    pub(crate) fn of_word(&self, word: &[Element]) -> Result<Matrix> {
+        Self::new(word.first().map_or(&self.field, Element::field), &[word])
+    }
+
+    /// All the entries, row by row.
+    pub(crate) fn to_word(&self) -> Vec<Element> {
+        self.field.wrap_all(self.values())
+    }
+
     /// The rows of the identity matrix of size `columns` that have these indices.
     pub(crate) fn unit_rows(field: &Field, indices: &[usize], columns: usize) -> Matrix {
         let (zero, one) = (field.arithmetic().zero(), field.arithmetic().one());
@@ -85,6 +176,50 @@ impl Matrix {
             (rows as u64).saturating_mul(columns as u64),
             limits::ENTRIES,
         )
+    }
+
+    /// For a matrix over `field` that is made from its shape alone. An empty one counts by its
+    /// other side, since calls loop over that.
+    pub(crate) fn check_shape(field: &Field, rows: usize, columns: usize) -> Result<()> {
+        let words = if field.is_finite() {
+            field.bits_of_element().div_ceil(64) as usize
+        } else {
+            field.total_degree()
+        };
+        Self::check_size(rows.max(1), columns.max(1).saturating_mul(words))
+    }
+
+    pub(crate) fn shape(&self) -> [usize; 2] {
+        [self.rows, self.columns]
+    }
+
+    fn shape_text(&self) -> String {
+        format!("{} x {}", self.rows, self.columns)
+    }
+
+    /// Fails, naming both shapes, unless a side of the other matrix is as expected.
+    fn check_fit(
+        &self,
+        other: &Matrix,
+        what: &'static str,
+        expected: usize,
+        got: usize,
+    ) -> Result<()> {
+        if expected == got {
+            return Ok(());
+        }
+        let shapes = format!("; the shapes are {} and {}", self.shape_text(), other.shape_text());
+        Err(Error::WrongLength { what, expected, got, shapes })
+    }
+
+    fn check_square(&self, what: &str) -> Result<()> {
+        if self.rows == self.columns {
+            return Ok(());
+        }
+        Err(Error::invalid(format!(
+            "only a square matrix has {what}, and this one is {}",
+            self.shape_text()
+        )))
     }
 
     /// The field of the entries.
@@ -107,94 +242,15 @@ impl Matrix {
         (row < self.rows && column < self.columns).then(|| self.field.wrap(self.value(row, column)))
     }
 
+    /// A row as a word, counting from 0.
+    pub fn row(&self, index: usize) -> Option<Vec<Element>> {
+        let entries = (0..self.columns).map(|column| self.field.wrap(self.value(index, column)));
+        (index < self.rows).then(|| entries.collect())
+    }
+
     /// The entries, row by row.
     pub fn to_rows(&self) -> Vec<Vec<Element>> {
-        let row = |row| (0..self.columns).map(|at| self.field.wrap(self.value(row, at))).collect();
-        (0..self.rows).map(row).collect()
-    }
-
-    /// Whether every entry is 0.
-    pub fn is_zero(&self) -> bool {
-        match self.packed() {
-            Some(packed) => packed.is_zero(),
-            None => self.values().iter().all(Value::is_zero),
-        }
-    }
-
-    /// The transpose.
-    pub fn transpose(&self) -> Matrix {
-        match self.packed() {
-            Some(packed) => Self::from_packed(&self.field, packed.transpose()),
-            None => {
-                Self::from_fn(&self.field, self.columns, self.rows, |row, at| self.value(at, row))
-            }
-        }
-    }
-
-    /// The sum. Fails if the fields or the shapes differ.
-    pub fn checked_add(&self, other: &Matrix) -> Result<Matrix> {
-        self.pairwise(other, Modulus::add, |x, y| self.field.arithmetic().add(x, y))
-    }
-
-    /// The difference. Fails if the fields or the shapes differ.
-    pub fn checked_sub(&self, other: &Matrix) -> Result<Matrix> {
-        self.pairwise(other, Modulus::sub, |x, y| self.field.arithmetic().sub(x, y))
-    }
-
-    fn pairwise(
-        &self,
-        other: &Matrix,
-        on_residues: fn(&Modulus, u64, u64) -> u64,
-        operation: impl Fn(&Value, &Value) -> Value,
-    ) -> Result<Matrix> {
-        self.field.check_same(&other.field)?;
-        Error::check_length("rows", self.rows, other.rows)?;
-        Error::check_length("columns", self.columns, other.columns)?;
-        if let (Some(left), Some(right)) = (self.packed(), other.packed()) {
-            return Ok(Self::from_packed(&self.field, left.pairwise(right, on_residues)));
-        }
-        let entries =
-            self.values().iter().zip(other.values()).map(|(x, y)| operation(x, y)).collect();
-        Ok(Self::from_values(&self.field, self.rows, self.columns, entries))
-    }
-
-    /// The product. Fails if the fields differ or the shapes do not fit.
-    pub fn checked_mul(&self, other: &Matrix) -> Result<Matrix> {
-        self.field.check_same(&other.field)?;
-        Error::check_length("rows of the second factor", self.columns, other.rows)?;
-        Self::check_size(self.rows, other.columns)?;
-        Ok(self.mul(other))
-    }
-
-    pub(crate) fn mul(&self, other: &Matrix) -> Matrix {
-        if self.is_rational() {
-            return Self::from_scaled(&self.field, &self.scaled().mul(&other.scaled()));
-        }
-        if let (Some(left), Some(right)) = (self.packed(), other.packed()) {
-            return Self::from_packed(&self.field, left.mul(right));
-        }
-        let entries = if self.field.is_function_field() && self.field.is_ground() {
-            self.field.inner_products(&self.value_rows(), &other.transpose().value_rows())
-        } else {
-            with_row_ops!(self.field, |ops| self.mul_by_row_updates(ops, other))
-        };
-        Self::from_values(&self.field, self.rows, other.columns, entries)
-    }
-
-    fn mul_by_row_updates<R: FieldRowOps>(&self, ops: &R, other: &Matrix) -> Vec<Value> {
-        let sources: Vec<R::Row> =
-            (0..other.rows).map(|row| ops.import_row(other.row(row).iter())).collect();
-        let (whole, mut entries) = ([Span::aligned(0..other.columns)], Vec::new());
-        for row in 0..self.rows {
-            let mut sum = ops.zeros(other.columns);
-            for (factor, source) in self.row(row).iter().zip(&sources) {
-                if !factor.is_zero() && other.columns > 0 {
-                    ops.combine(&mut sum, None, &ops.import(factor), source, &whole);
-                }
-            }
-            entries.extend(ops.export_row(&sum, other.columns));
-        }
-        entries
+        (0..self.rows).filter_map(|index| self.row(index)).collect()
     }
 
     pub(crate) fn is_rational(&self) -> bool {
@@ -204,7 +260,8 @@ impl Matrix {
     /// For a matrix over Q or over a simple number field, whose entries give d columns each.
     pub(crate) fn scaled(&self) -> Scaled {
         let Scaled { numerators, denominator } = if self.is_rational() {
-            let row = |index| Fractions::from_list(self.row(index).iter().map(Value::rational));
+            let row =
+                |index| Fractions::from_list(self.value_row(index).iter().map(Value::rational));
             Scaled::from_rows((0..self.rows).map(row).collect::<Vec<_>>().iter(), self.columns)
         } else {
             self.field.rational_rows(self.values())
@@ -213,49 +270,6 @@ impl Matrix {
             numerators: numerators.reshaped(self.rows, self.columns * self.field.degree()),
             denominator,
         }
-    }
-
-    pub(crate) fn from_scaled(rationals: &Field, scaled: &Scaled) -> Matrix {
-        let matrix = &scaled.numerators;
-        Self::from_fn(rationals, matrix.rows(), matrix.columns(), |row, column| {
-            Value::Rational(Fraction::new(
-                matrix.row(row)[column].clone(),
-                scaled.denominator.clone(),
-            ))
-        })
-    }
-
-    pub(crate) fn select_rows(&self, indices: &[usize]) -> Matrix {
-        match self.packed() {
-            Some(packed) => Self::from_packed(&self.field, packed.select_rows(indices)),
-            None => Self::from_fn(&self.field, indices.len(), self.columns, |row, at| {
-                self.value(indices[row], at)
-            }),
-        }
-    }
-
-    pub(crate) fn select_columns(&self, indices: &[usize]) -> Matrix {
-        Self::from_fn(&self.field, self.rows, indices.len(), |row, at| self.value(row, indices[at]))
-    }
-
-    /// This matrix with another beneath it.
-    pub(crate) fn above(&self, other: &Matrix) -> Matrix {
-        Self::from_fn(&self.field, self.rows + other.rows, self.columns, |row, column| {
-            match row.checked_sub(self.rows) {
-                Some(below) => other.value(below, column),
-                None => self.value(row, column),
-            }
-        })
-    }
-
-    /// This matrix with another to its right.
-    pub(crate) fn beside(&self, other: &Matrix) -> Matrix {
-        Self::from_fn(&self.field, self.rows, self.columns + other.columns, |row, column| {
-            match column.checked_sub(self.columns) {
-                Some(right) => other.value(row, right),
-                None => self.value(row, column),
-            }
-        })
     }
 }
 

@@ -35,7 +35,7 @@ impl Puncture {
         let mirrored = Matrix::from_fn(field, erasures.rows(), length, |row, at| {
             erasures.value(row, mirror(at))
         });
-        let echelon = mirrored.echelon();
+        let echelon = mirrored.reduced();
         let columns = ColumnOperations::dropping(
             length,
             echelon.pivots.iter().map(|&pivot| mirror(pivot)).collect(),

@@ -89,7 +89,7 @@ impl Field {
         }
         if self.is_finite() {
             return Matrix::of_coordinates(self, values.iter().copied())
-                .echelon()
+                .reduced()
                 .rows
                 .to_elements(self);
         }
@@ -138,8 +138,6 @@ impl Field {
     pub(crate) fn kernel_of(&self, map: impl Fn(&Value) -> Value) -> Vec<Element> {
         let images: Vec<Value> = self.power_basis(self.degree()).iter().map(map).collect();
         let kernel = Matrix::of_coordinates(self, images.iter()).transpose().kernel();
-        (0..kernel.rows())
-            .map(|index| self.wrap(self.arithmetic().compose(kernel.row(index))))
-            .collect()
+        self.wrap_all(&kernel.to_elements(self))
     }
 }

@@ -5,8 +5,7 @@
 
 use crate::arithmetic::Value;
 use crate::field::Field;
-use crate::matrix::{Echelon, Matrix};
-use crate::rank::moore_matrix;
+use crate::matrix::{Echelon, Matrix, Size};
 use std::ops::Range;
 
 /// The rows of `clean` are the combinations of packets that are free of errors. `None` if their
@@ -18,9 +17,7 @@ pub(super) fn decoding_matrix(
     clean: &Matrix,
 ) -> Option<Matrix> {
     let (base, degree, headers) = (field.base(), field.degree(), clean.mul(headers));
-    let filling = Matrix::from_fn(base, headers.rows(), degree - headers.columns(), |_, _| {
-        base.arithmetic().zero()
-    });
+    let filling = Matrix::zero(base, headers.rows(), degree - headers.columns());
     let points = headers.beside(&filling);
     let missing = degree - points.rank();
     if missing + k > degree {
@@ -36,8 +33,8 @@ pub(super) fn decoding_matrix(
 
 /// Solves for the message, which takes an elimination on all the points.
 fn by_interpolation(field: &Field, k: usize, points: &Matrix, clean: &Matrix) -> Matrix {
-    let equations = moore_matrix(field, &points.to_elements(field), k).transpose();
-    let solved = equations.beside(&embedded(field, clean)).echelon().rows;
+    let equations = Matrix::moore_of_values(field, &points.to_elements(field), k).transpose();
+    let solved = equations.beside(&clean.over(field)).reduced().rows;
     solved.select_columns(&indices(k..solved.columns()))
 }
 
@@ -48,24 +45,28 @@ fn by_interpolation(field: &Field, k: usize, points: &Matrix, clean: &Matrix) ->
 /// the fᵢ are zero: the first of those equations fix the unknowns, and the others are checks.
 fn by_dual_basis(field: &Field, k: usize, points: &Matrix, clean: &Matrix) -> Option<Matrix> {
     let degree = field.degree();
-    let Echelon { rows, pivots } = points.beside(clean).echelon();
+    let Echelon { rows, pivots } = points.beside(clean).reduced();
     let rank = pivots.partition_point(|&pivot| pivot < degree);
     let combinations = rows.select_columns(&indices(degree..rows.columns()));
     let [with_point, at_zero] =
         [0..rank, rank..rows.rows()].map(|rows| combinations.select_rows(&indices(rows)));
 
     let dual = Matrix::of_coordinates(field, dual_of_powers(field).iter());
-    let coefficients = |weights: Matrix| moore_matrix(field, &weights.to_elements(field), degree);
+    let coefficients =
+        |weights: Matrix| Matrix::moore_of_values(field, &weights.to_elements(field), degree);
     let of_symbols = coefficients(with_point.transpose().mul(&dual.select_rows(&pivots[..rank])));
     let of_unknowns = coefficients(points.kernel().mul(&dual));
 
     let end = k + degree - rank;
     let (fixing, others) = (indices(k..end), [indices(0..k), indices(end..degree)].concat());
-    let unknowns = of_unknowns.select_rows(&fixing).solve(&of_symbols.select_rows(&fixing))?;
+    let unknowns = of_unknowns
+        .select_rows(&fixing)
+        .solve_within(&of_symbols.select_rows(&fixing), Size::Any)
+        .ok()??;
     let correction = of_unknowns.select_rows(&others).mul(&unknowns);
     let message_and_checks = of_symbols.select_rows(&others).checked_sub(&correction).ok()?;
     // The value at zero is zero, which is a further check.
-    Some(message_and_checks.above(&embedded(field, &at_zero)))
+    Some(message_and_checks.above(&at_zero.over(field)))
 }
 
 /// The basis that is dual to 1, a, a², … under the trace. By Euler's formula it lists the
@@ -81,17 +82,6 @@ fn dual_of_powers(field: &Field) -> Vec<Value> {
     }
     let scale = arithmetic.inverse(&derivative);
     quotient.iter().rev().map(|coefficient| arithmetic.mul(coefficient, &scale)).collect()
-}
-
-/// A matrix over K, as one over L.
-fn embedded(field: &Field, matrix: &Matrix) -> Matrix {
-    let zero = field.arithmetic().zero();
-    Matrix::from_fn(field, matrix.rows(), matrix.columns(), |row, column| {
-        match matrix.value(row, column) {
-            scalar if scalar.is_zero() => zero.clone(),
-            scalar => field.embed(&scalar),
-        }
-    })
 }
 
 fn indices(range: Range<usize>) -> Vec<usize> {

@@ -6,8 +6,8 @@
 
 use crate::arithmetic::Value;
 use crate::field::Field;
-use crate::kernel::ByteMaps;
 use crate::ground::Scalars;
+use crate::kernel::ByteMaps;
 use crate::matrix::Matrix;
 
 /// The most coefficients that two factors may have, for their product to be known from 256 values.
@@ -72,7 +72,7 @@ impl Evaluation {
             }
         });
 
-        let (arithmetic, to_coefficients) = (field.arithmetic(), vandermonde.inverse()?);
+        let (arithmetic, to_coefficients) = (field.arithmetic(), vandermonde.inverse().ok()?);
         let monomials = field.powers(field.generator().value(), 2 * length + points);
         let interpolation = |product: &PartialProduct| {
             let image = |power: usize| {

@@ -14,8 +14,8 @@ use crate::erasures::radius_beside;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::limits;
+use crate::matrix::Matrix;
 use crate::once::Once;
-use crate::rank::moore_matrix;
 use block_map::{BlockMap, Tile};
 use evaluation::Evaluation;
 use planes::TILE;
@@ -148,7 +148,8 @@ impl PacketCode {
             self.symbols.set(packet, index, 1);
         }
         let map = self.prepared.encoding.get_or_init(|| {
-            let generator = moore_matrix(self.field(), code.support_values(), code.dimension());
+            let generator =
+                Matrix::moore_of_values(self.field(), code.support_values(), code.dimension());
             BlockMap::new(generator.transpose(), self.evaluation(), blocks)
         });
         let (mut tile, mut filled_up) = (Tile::new(map, self.evaluation()), Vec::new());

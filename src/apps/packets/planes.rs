@@ -145,7 +145,7 @@ fn binary_maps(matrix: &Matrix, mut maps: ByteMaps) -> ByteMaps {
     // For each byte of an output, the images of all the bits of the inputs.
     let mut images = vec![Vec::new(); width];
     for row in 0..matrix.rows() {
-        for entry in matrix.row(row) {
+        for entry in matrix.value_row(row) {
             let mut multiple = bytes(entry);
             for _ in 0..field.degree() {
                 let (overflow, mut carry) = ((multiple[width - 1] >> 7).wrapping_neg(), 0);

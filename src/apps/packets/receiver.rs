@@ -58,7 +58,7 @@ impl<'a> Receiver<'a> {
         };
         let sent = Matrix::of_coordinates(field, decoded.codeword.to_values(field).iter());
         let error = symbols.checked_sub(&self.space.headers.mul(&sent))?;
-        self.errors = self.errors.above(&error.transpose()).echelon().rows;
+        self.errors = self.errors.above(&error.transpose()).reduced().rows;
         if 2 * self.errors.rows() + lifted.code().dimension() > self.space.payloads.len() {
             return Err(self.failure.clone());
         }

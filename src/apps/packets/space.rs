@@ -18,7 +18,7 @@ impl<'a> PacketSpace<'a> {
         let payload = |index: usize| &packets[index][symbols.bytes(length)..];
         let headers = symbols.matrix(packets, length);
         // Column j of the echelon form writes header j in those of the first independent packets.
-        let relations = headers.transpose().echelon();
+        let relations = headers.transpose().reduced();
         let mut chosen = relations.pivots.clone();
         let headed: Vec<&[u8]> = chosen.iter().map(|&index| payload(index)).collect();
         let mut headerless = Remainders { symbols, rows: Vec::new() };

@@ -37,7 +37,7 @@ impl Columns {
             return Self { field: field.clone(), head, tail, relations: None };
         }
         let Echelon { rows, pivots: head } =
-            Matrix::of_coordinates(field, support.iter().copied()).transpose().echelon();
+            Matrix::of_coordinates(field, support.iter().copied()).transpose().reduced();
         let tail: Vec<usize> =
             (0..support.len()).filter(|position| head.binary_search(position).is_err()).collect();
         let relations = Some(rows.transpose().select_rows(&tail));
@@ -89,7 +89,7 @@ impl Columns {
         if let Some(relations) = &self.relations {
             on_tail = on_tail.checked_sub(&on_head.mul(&relations.transpose()))?;
         }
-        let Echelon { rows, pivots } = on_tail.beside(&on_head).echelon();
+        let Echelon { rows, pivots } = on_tail.beside(&on_head).reduced();
         let (through_tail, others): (Vec<usize>, Vec<usize>) =
             (0..pivots.len()).partition(|&row| pivots[row] < tail.len());
         let word = [tail, head].concat();

@@ -28,20 +28,7 @@ impl Bound {
             return Self { denominator, bits: numerators.bits() + spread };
         }
         let arithmetic = field.arithmetic();
-        let powers = |start: Value, step: Value, count: usize| {
-            std::iter::successors(Some(start), move |power| Some(arithmetic.mul(power, &step)))
-                .take(count)
-        };
-        // The products of two basis elements are among these monomials.
-        let scalars = powers(
-            arithmetic.one(),
-            field.embed(field.base().generator().value()),
-            2 * field.base().degree() - 1,
-        );
-        let monomials = scalars.map(|scalar| {
-            powers(scalar, field.generator().value().clone(), 2 * field.degree() - 1).collect()
-        });
-        let products = Self::of_lists(field, monomials);
+        let products = field.product_bound();
         if field.base().is_ground()
             && field.degree() > LARGEST_EXACT_DEGREE
             && field.rational_modulus().denominator().is_one()
@@ -54,7 +41,7 @@ impl Bound {
             )
         };
         let conjugates = std::iter::successors(Some(points.to_vec()), conjugate).take(rows);
-        let entries = Self::of_lists(field, conjugates);
+        let entries = field.bound_coordinates(conjugates);
         Self {
             denominator: &products.denominator * &entries.denominator,
             bits: products.bits + entries.bits + spread,
@@ -84,16 +71,5 @@ impl Bound {
             denominator: &points.denominator * inverse.denominator(),
             bits: numerator_bits + inverse_bits + product_bits + 2 * spread,
         }
-    }
-
-    /// A common denominator of some elements, and the bits of their numerators over it.
-    fn of_lists(field: &Field, lists: impl Iterator<Item = Vec<Value>>) -> Self {
-        let sizes = lists
-            .map(|list| field.rational_rows(&list))
-            .map(|flat| (flat.numerators.bits(), flat.denominator));
-        let sizes: Vec<(u64, Integer)> = sizes.collect();
-        let denominator = sizes.iter().fold(Integer::ONE, |common, (_, other)| common.lcm(other));
-        let bits = sizes.iter().map(|(bits, own)| bits + denominator.quotient(own).bits()).max();
-        Self { denominator, bits: bits.unwrap_or(0) }
     }
 }

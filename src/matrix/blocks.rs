@@ -1,0 +1,190 @@
+//! Taking matrices apart and putting them together. Entries are copied as they are stored.
+
+use super::Matrix;
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::ground::PackedMatrix;
+use crate::kernel::Span;
+use crate::rows::{RowOps, with_row_ops};
+use std::borrow::Borrow;
+
+/// Which way blocks follow one another. It is the index of that side in a shape.
+#[derive(Clone, Copy)]
+enum Direction {
+    Down = 0,
+    Across = 1,
+}
+
+/// Neighbouring columns, which are copied together.
+fn runs(columns: &[usize]) -> Vec<Span> {
+    let mut runs: Vec<Span> = Vec::new();
+    for (to, &from) in columns.iter().enumerate() {
+        match runs.last_mut() {
+            Some(run) if run.from + run.len == from => run.len += 1,
+            _ => runs.push(Span { to, from, len: 1 }),
+        }
+    }
+    runs
+}
+
+impl Matrix {
+    /// The transpose.
+    pub fn transpose(&self) -> Matrix {
+        if let Some(packed) = self.packed() {
+            return Self::from_packed(&self.field, packed.transpose());
+        }
+        let (rows, columns) = (self.rows, self.columns);
+        with_row_ops!(self.field, |ops| {
+            let entry = |index| ops.get(self.flat(ops), index % rows * columns + index / rows);
+            Self::from_flat(
+                &self.field,
+                [columns, rows],
+                ops,
+                ops.row_of((0..rows * columns).map(entry)),
+            )
+        })
+    }
+
+    /// The entries in these rows and columns, which are counted from 0 and may come in any order.
+    ///
+    /// ```
+    /// use theta_codes::{Field, Matrix};
+    ///
+    /// let matrix = Matrix::from_integers(&Field::rationals(), &[[1, 2, 3], [4, 5, 6]])?;
+    /// assert_eq!(matrix.submatrix(1..2, [2, 0])?.to_string(), "[6, 4]");
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If an index lies outside the matrix, or the result is past the limit on size.
+    pub fn submatrix(
+        &self,
+        rows: impl IntoIterator<Item = usize>,
+        columns: impl IntoIterator<Item = usize>,
+    ) -> Result<Matrix> {
+        let rows = self.checked_indices("row", rows, self.rows)?;
+        let columns = self.checked_indices("column", columns, self.columns)?;
+        if rows.len() > self.rows || columns.len() > self.columns {
+            Self::check_shape(&self.field, rows.len(), columns.len())?;
+        }
+        Ok(self.select(&rows, &columns))
+    }
+
+    fn checked_indices(
+        &self,
+        what: &str,
+        indices: impl IntoIterator<Item = usize>,
+        count: usize,
+    ) -> Result<Vec<usize>> {
+        let check = |(taken, index): (usize, usize)| {
+            Self::check_size(taken, 1)?;
+            let refusal = || {
+                Error::invalid(format!("a matrix of {} has no {what} {index}", self.shape_text()))
+            };
+            (index < count).then_some(index).ok_or_else(refusal)
+        };
+        indices.into_iter().enumerate().map(check).collect()
+    }
+
+    pub(crate) fn select(&self, rows: &[usize], columns: &[usize]) -> Matrix {
+        if let Some(packed) = self.packed() {
+            return Self::from_packed(&self.field, packed.select(rows, columns));
+        }
+        let runs = runs(columns);
+        with_row_ops!(self.field, |ops| {
+            let mut flat = ops.zeros(rows.len() * columns.len());
+            for (target, source) in rows.iter().enumerate() {
+                for &Span { to, from, len } in &runs {
+                    let (to, from) = (target * columns.len() + to, source * self.columns + from);
+                    ops.copy(&mut flat, self.flat(ops), Span { to, from, len });
+                }
+            }
+            Self::from_flat(&self.field, [rows.len(), columns.len()], ops, flat)
+        })
+    }
+
+    pub(crate) fn select_rows(&self, indices: &[usize]) -> Matrix {
+        self.select(indices, &Vec::from_iter(0..self.columns))
+    }
+
+    pub(crate) fn select_columns(&self, indices: &[usize]) -> Matrix {
+        self.select(&Vec::from_iter(0..self.rows), indices)
+    }
+
+    /// The matrices one beneath another. Some may lie over the base of the others' field.
+    ///
+    /// # Errors
+    /// If there is none, their fields or their numbers of columns differ, or the result is past the
+    /// limit on size.
+    pub fn vstack(blocks: &[impl Borrow<Matrix>]) -> Result<Matrix> {
+        Self::checked_stack(blocks, Direction::Down)
+    }
+
+    /// The matrices side by side. Some may lie over the base of the others' field.
+    ///
+    /// # Errors
+    /// If there is none, their fields or their numbers of rows differ, or the result is past the
+    /// limit on size.
+    pub fn hstack(blocks: &[impl Borrow<Matrix>]) -> Result<Matrix> {
+        Self::checked_stack(blocks, Direction::Across)
+    }
+
+    fn checked_stack(blocks: &[impl Borrow<Matrix>], direction: Direction) -> Result<Matrix> {
+        let blocks: Vec<&Matrix> = blocks.iter().map(Borrow::borrow).collect();
+        let first = blocks.first().ok_or_else(|| Error::invalid("a stack needs a matrix"))?;
+        let (mut field, along, shared) =
+            (first.field(), direction as usize, 1 - direction as usize);
+        for block in &blocks {
+            field = field.larger(block.field())?;
+            let what = ["rows of each block", "columns of each block"][shared];
+            first.check_fit(block, what, first.shape()[shared], block.shape()[shared])?;
+        }
+        let length =
+            blocks.iter().fold(0usize, |sum, block| sum.saturating_add(block.shape()[along]));
+        Self::check_shape(field, length, first.shape()[shared])?;
+        let blocks: Vec<Matrix> = blocks.iter().map(|block| block.over(field)).collect();
+        Ok(Self::stack(field, &blocks.iter().collect::<Vec<_>>(), direction))
+    }
+
+    fn stack(field: &Field, blocks: &[&Matrix], direction: Direction) -> Matrix {
+        let (along, mut corners, mut shape) = (direction as usize, Vec::new(), blocks[0].shape());
+        let mut corner = [0, 0];
+        for block in blocks {
+            corners.push(corner);
+            corner[along] += block.shape()[along];
+        }
+        shape[along] = corner[along];
+        if let Some(scalars) = field.arithmetic().packed_scalars() {
+            let mut whole = PackedMatrix::zero(&scalars, shape[0], shape[1]);
+            for (block, corner) in blocks.iter().filter_map(|block| block.packed()).zip(corners) {
+                whole.paste(block, corner);
+            }
+            return Self::from_packed(field, whole);
+        }
+        with_row_ops!(field, |ops| {
+            let mut flat = ops.zeros(shape[0] * shape[1]);
+            for (block, [top, left]) in blocks.iter().zip(corners) {
+                for row in 0..block.rows {
+                    let (to, len) = ((top + row) * shape[1] + left, block.columns);
+                    ops.copy(&mut flat, block.flat(ops), Span { to, from: row * len, len });
+                }
+            }
+            Self::from_flat(field, shape, ops, flat)
+        })
+    }
+
+    /// For blocks that fit, of which there is at least one.
+    pub(super) fn stack_down(field: &Field, blocks: &[Matrix]) -> Matrix {
+        Self::stack(field, &blocks.iter().collect::<Vec<_>>(), Direction::Down)
+    }
+
+    /// This matrix with another beneath it.
+    pub(crate) fn above(&self, other: &Matrix) -> Matrix {
+        Self::stack(&self.field, &[self, other], Direction::Down)
+    }
+
+    /// This matrix with another to its right.
+    pub(crate) fn beside(&self, other: &Matrix) -> Matrix {
+        Self::stack(&self.field, &[self, other], Direction::Across)
+    }
+}

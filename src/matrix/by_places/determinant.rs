@@ -1,0 +1,63 @@
+//! The determinant, from its residues.
+//!
+//! No product certifies a determinant. But a lift agrees with it at every place that was used, so
+//! the two are equal once the product of those places is larger than their difference can be.
+
+use crate::arithmetic::Value;
+use crate::error::Result;
+use crate::lifting::{ElementLift, IntegralRows, Job, Lifting, Output};
+use crate::limits;
+use crate::matrix::Matrix;
+use crate::rows::{Elimination, RowOps};
+
+/// Of a matrix of this size.
+struct Determinant(usize);
+
+impl Job for Determinant {
+    type Progress = ();
+
+    fn run<R: RowOps>(&self, ops: &R, input: &R::Row) -> Option<Output<(), (R::Row, usize)>> {
+        let elimination = Elimination::new(ops, input, [self.0; 2])?;
+        let mut determinant = ops.zeros(1);
+        if elimination.rank() == self.0 {
+            ops.set(&mut determinant, 0, &elimination.minor);
+        }
+        Some(Output { progress: (), lists: vec![(determinant, 1)] })
+    }
+}
+
+/// For a square matrix that is not empty.
+pub(in crate::matrix) fn determinant_by_places(matrix: &Matrix) -> Result<Value> {
+    let (field, size) = (matrix.field(), matrix.rows());
+    let (arithmetic, one) = (field.arithmetic(), field.arithmetic().one());
+    // With a one among the elements, a height also bounds the factor that makes them integral.
+    let height = |values: &[Value]| field.height(values.iter().chain([&one]));
+    let of_rows: f64 = (0..size).map(|row| height(matrix.value_row(row))).sum();
+    let bound = of_rows + field.growth_of_determinant(size);
+    let bits_each = field.poly_ring().map_or(1, |ring| ring.prime().bits().max(64));
+    limits::check_word_bits(
+        "the determinant",
+        (bound * field.total_degree() as f64) as u64 * bits_each,
+    )?;
+
+    let (input, denominators) = IntegralRows::new(field, matrix.values(), matrix.shape());
+    let (mut places, mut lift) = (input.places(field), ElementLift::new(field));
+    let (mut known, mut wanted) = (0.0, bound);
+    let integral = loop {
+        while known <= wanted {
+            lift.add_place(places.run(&Determinant(size)).lists.remove(0))?;
+            known += places.last_size();
+        }
+        // One unit covers the difference of the two, and another the rounding of logarithms.
+        let is_proven = |lifted: &Vec<Value>| bound + height(lifted) + 2.0 < known;
+        let proven =
+            lift.integral().filter(is_proven).or_else(|| lift.fractional().filter(is_proven));
+        match proven {
+            Some(mut lifted) => break lifted.remove(0),
+            None => wanted = 1.25 * known,
+        }
+    };
+    let denominator =
+        denominators.iter().fold(one, |product, factor| arithmetic.mul(&product, factor));
+    Ok(arithmetic.mul(&integral, &arithmetic.inverse(&denominator)))
+}

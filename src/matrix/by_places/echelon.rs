@@ -1,0 +1,147 @@
+//! The reduced echelon form R of a matrix A, from its residues.
+//!
+//! Let X be R without its pivot columns, and D the minor of A in its independent rows and pivot
+//! columns. By Cramer's rule D·X holds minors too. X itself has the norm of D for a denominator,
+//! which is m times as long, so the minors are lifted. But X may be far smaller than they are, as
+//! when A is a large matrix times a small one. So X is lifted beside them, and the first to pass wins.
+//!
+//! The certificate is one exact product. If A's other columns are its pivot columns times X, its
+//! rows lie in the row space of R. A minor that is a unit at a place shows that they fill it.
+
+use crate::arithmetic::Value;
+use crate::error::Result;
+use crate::kernel::Span;
+use crate::lifting::{
+    AnyPlaces, AnyResidues, Attempt, ElementLift, IntegralRows, Job, Lifting, Output, Places,
+    Remainder, Verdict, lift_until_certified,
+};
+use crate::matrix::Matrix;
+use crate::matrix::elimination::{ScaledEchelon, Size, complement};
+use crate::rows::{Elimination, RowOps};
+use std::cmp::Reverse;
+
+/// Where the pivots lie. An unlucky place has fewer of them, or later ones, so the true profile is
+/// the largest in this order.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Profile {
+    rank: usize,
+    columns: Reverse<Vec<usize>>,
+    rows: Reverse<Vec<usize>>,
+}
+
+struct Eliminate {
+    shape: [usize; 2],
+    /// Whether to give the two lists 1, X and D, D·X, or the profile alone.
+    gives_entries: bool,
+}
+
+impl Job for Eliminate {
+    type Progress = Profile;
+
+    fn run<R: RowOps>(&self, ops: &R, input: &R::Row) -> Option<Output<Profile, (R::Row, usize)>> {
+        let mut elimination = Elimination::new(ops, input, self.shape)?;
+        let (rank, pivots, columns) = (elimination.rank(), elimination.pivots(), self.shape[1]);
+        let mut lists = Vec::new();
+        if self.gives_entries {
+            let (reduced, free) = (elimination.reduced_rows(), complement(&pivots, columns));
+            let len = 1 + rank * free.len();
+            let mut quotients = ops.zeros(len);
+            ops.set(&mut quotients, 0, &ops.one());
+            let sources =
+                (0..rank).flat_map(|row| free.iter().map(move |column| row * columns + column));
+            for (to, from) in (1..).zip(sources) {
+                ops.copy(&mut quotients, &reduced, Span { to, from, len: 1 });
+            }
+            let minors = ops.scaled(&quotients, len, &elimination.minor);
+            lists = vec![(quotients, len), (minors, len)];
+        }
+        let (columns, rows) = (Reverse(pivots), Reverse(elimination.independent_rows));
+        Some(Output { progress: Profile { rank, columns, rows }, lists })
+    }
+}
+
+struct Eliminations<'a> {
+    places: AnyPlaces<'a>,
+    job: Eliminate,
+}
+
+impl Places for Eliminations<'_> {
+    type Residues = Vec<AnyResidues>;
+    type Progress = Profile;
+
+    fn attempt_next(&mut self, _: Remainder) -> Result<Attempt<Vec<AnyResidues>, Profile>> {
+        let Output { progress, lists } = self.places.run(&self.job);
+        Ok(Attempt::Solved { residues: lists, progress })
+    }
+}
+
+/// The lifts of the quotients and of the minors. A candidate of either is some D, and then D·X.
+struct BothLifts<'a> {
+    lifts: [ElementLift<'a>; 2],
+    size: Size,
+}
+
+impl Lifting for BothLifts<'_> {
+    type Residues = Vec<AnyResidues>;
+    type Candidate = Vec<Value>;
+
+    fn places(&self) -> usize {
+        self.lifts[0].places()
+    }
+
+    fn clear(&mut self) {
+        self.lifts.iter_mut().for_each(Lifting::clear);
+    }
+
+    fn add_place(&mut self, residues: Vec<AnyResidues>) -> Result<()> {
+        for (lift, residues) in self.lifts.iter_mut().zip(residues) {
+            self.size.enforce(lift.add_place(residues))?;
+        }
+        Ok(())
+    }
+
+    fn is_settled(&self) -> bool {
+        self.lifts.iter().any(Lifting::is_settled)
+    }
+
+    fn integral(&self) -> Option<Vec<Value>> {
+        self.lifts.iter().filter(|lift| lift.is_settled()).find_map(Lifting::integral)
+    }
+
+    /// The minors have denominators too where the generator is not integral.
+    fn fractional(&self) -> Option<Vec<Value>> {
+        self.lifts.iter().find_map(Lifting::fractional)
+    }
+}
+
+/// They are never more than the true pivots, and never earlier.
+pub(in crate::matrix) fn pivots_at_one_place(matrix: &Matrix) -> Vec<usize> {
+    let (field, shape) = (matrix.field(), matrix.shape());
+    let (input, _) = IntegralRows::new(field, matrix.values(), shape);
+    input.places(field).run(&Eliminate { shape, gives_entries: false }).progress.columns.0
+}
+
+/// For a matrix that is not empty.
+pub(in crate::matrix) fn echelon_by_places(matrix: &Matrix, size: Size) -> Result<ScaledEchelon> {
+    let (field, shape) = (matrix.field(), matrix.shape());
+    let (input, _) = IntegralRows::new(field, matrix.values(), shape);
+    let mut places =
+        Eliminations { places: input.places(field), job: Eliminate { shape, gives_entries: true } };
+    let lifts = BothLifts { lifts: [(); 2].map(|()| ElementLift::new(field)), size };
+    let certify = |candidate: &Vec<Value>, profile: &Profile| {
+        certified(matrix, &profile.columns.0, candidate)
+    };
+    match lift_until_certified(&mut places, lifts, certify)? {
+        Verdict::Answer(echelon) => Ok(echelon),
+        _ => unreachable!("no place refutes a matrix, and the places never run out"),
+    }
+}
+
+fn certified(matrix: &Matrix, pivots: &[usize], candidate: &[Value]) -> Option<ScaledEchelon> {
+    let (scale, entries) = candidate.split_first().filter(|(scale, _)| !scale.is_zero())?;
+    let free = complement(pivots, matrix.columns());
+    let relations = Matrix::from_values(matrix.field(), pivots.len(), free.len(), entries.to_vec());
+    let holds =
+        matrix.select_columns(pivots).mul(&relations) == matrix.select_columns(&free).times(scale);
+    holds.then(|| ScaledEchelon { pivots: pivots.to_vec(), free, relations, scale: scale.clone() })
+}

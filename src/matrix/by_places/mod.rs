@@ -1,0 +1,12 @@
+//! Linear algebra over number fields and function fields, by way of the places of `lifting/`.
+//!
+//! Elimination in such a field makes its entries grow, so none is done there. Each file has a job
+//! that runs at a place, and the proof that makes a lift the answer.
+
+mod determinant;
+mod echelon;
+mod product;
+
+pub(super) use determinant::determinant_by_places;
+pub(super) use echelon::{echelon_by_places, pivots_at_one_place};
+pub(super) use product::product_by_primes;

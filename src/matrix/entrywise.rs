@@ -1,0 +1,160 @@
+//! Sums, multiples and θ, entry by entry.
+
+use super::Matrix;
+use crate::arithmetic::Value;
+use crate::error::Result;
+use crate::field::{Element, Field};
+use crate::kernel::{Modulus, Span};
+use crate::rows::{FieldRowOps, FieldRows, RowOps, with_row_ops};
+
+impl Matrix {
+    /// The same matrix over `field`, which is its own or an extension of that.
+    pub(crate) fn over(&self, field: &Field) -> Matrix {
+        if self.field == *field {
+            return self.clone();
+        }
+        let zero = field.arithmetic().zero();
+        Self::from_fn(field, self.rows, self.columns, |row, at| match self.value(row, at) {
+            scalar if scalar.is_zero() => zero.clone(),
+            scalar => field.embed(&scalar),
+        })
+    }
+
+    /// Both matrices over the larger of their fields.
+    pub(super) fn in_one_field(&self, other: &Matrix) -> Result<[Matrix; 2]> {
+        let field = self.field.larger(&other.field)?;
+        Ok([self.over(field), other.over(field)])
+    }
+
+    /// The sum. One of the two may lie over the base of the other's field.
+    ///
+    /// # Errors
+    /// If the fields or the shapes do not fit.
+    pub fn checked_add(&self, other: &Matrix) -> Result<Matrix> {
+        self.add_or_subtract(other, false)
+    }
+
+    /// The difference. One of the two may lie over the base of the other's field.
+    ///
+    /// # Errors
+    /// If the fields or the shapes do not fit.
+    pub fn checked_sub(&self, other: &Matrix) -> Result<Matrix> {
+        self.add_or_subtract(other, true)
+    }
+
+    fn add_or_subtract(&self, other: &Matrix, subtracts: bool) -> Result<Matrix> {
+        let [left, right] = self.in_one_field(other)?;
+        self.check_fit(other, "rows", self.rows, other.rows)?;
+        self.check_fit(other, "columns", self.columns, other.columns)?;
+        let (field, arithmetic) = (&left.field, left.field.arithmetic());
+        if let (Some(left), Some(right)) = (left.packed(), right.packed()) {
+            let operation = if subtracts { Modulus::sub } else { Modulus::add };
+            return Ok(Self::from_packed(field, left.pairwise(right, operation)));
+        }
+        if let FieldRows::Plain(_) = field.rows() {
+            let pairs = left.values().iter().zip(right.values());
+            let values = pairs
+                .map(|(x, y)| if subtracts { arithmetic.sub(x, y) } else { arithmetic.add(x, y) });
+            return Ok(Self::from_values(field, self.rows, self.columns, values.collect()));
+        }
+        let sign = arithmetic.integer(&if subtracts { -1i64 } else { 1 }.into());
+        Ok(with_row_ops!(field, |ops| {
+            let mut sum = left.flat(ops).clone();
+            ops.combine(&mut sum, None, &ops.import(&sign), right.flat(ops), &self.row_spans());
+            Self::from_flat(field, self.shape(), ops, sum)
+        }))
+    }
+
+    /// An update takes room for its longest span, so a whole matrix is a span for each row.
+    fn row_spans(&self) -> Vec<Span> {
+        let starts = (0..self.rows * self.columns).step_by(self.columns.max(1));
+        starts.map(|start| Span::aligned(start..start + self.columns)).collect()
+    }
+
+    fn map_values(&self, map: impl Fn(&Value) -> Value) -> Matrix {
+        match self.packed() {
+            Some(_) => Self::from_fn(&self.field, self.rows, self.columns, |row, at| {
+                map(&self.value(row, at))
+            }),
+            None => Self::from_values(
+                &self.field,
+                self.rows,
+                self.columns,
+                self.values().iter().map(map).collect(),
+            ),
+        }
+    }
+
+    pub(crate) fn negated(&self) -> Matrix {
+        let arithmetic = self.field.arithmetic();
+        match self.field.rows() {
+            FieldRows::Plain(_) => self.map_values(|value| arithmetic.neg(value)),
+            _ => self.times(&arithmetic.neg(&arithmetic.one())),
+        }
+    }
+
+    /// Each entry times an element. One of the two may lie over the base of the other's field.
+    ///
+    /// # Errors
+    /// If the fields do not fit, or the result is past the limit on size.
+    pub fn checked_scale(&self, factor: &Element) -> Result<Matrix> {
+        let factor = Self::from_values(factor.field(), 1, 1, vec![factor.value().clone()]);
+        let [matrix, factor] = self.in_one_field(&factor)?;
+        matrix.check_size_of_multiple(&factor.value(0, 0))?;
+        Ok(matrix.times(&factor.value(0, 0)))
+    }
+
+    pub(crate) fn times(&self, factor: &Value) -> Matrix {
+        let field = &self.field;
+        if *factor == field.arithmetic().one() {
+            return self.clone();
+        }
+        if !field.is_finite() {
+            let values = field.multiples(factor, self.values());
+            return Self::from_values(field, self.rows, self.columns, values);
+        }
+        if self.packed().is_some() {
+            return self.map_values(|value| field.arithmetic().mul(value, factor));
+        }
+        with_row_ops!(field, |ops| {
+            let mut multiple = ops.zeros(self.rows * self.columns);
+            ops.combine(
+                &mut multiple,
+                None,
+                &ops.import(factor),
+                self.flat(ops),
+                &self.row_spans(),
+            );
+            Self::from_flat(field, self.shape(), ops, multiple)
+        })
+    }
+
+    /// θ of each entry.
+    pub fn theta(&self) -> Matrix {
+        self.theta_power(1)
+    }
+
+    /// θ^exponent of each entry, for an exponent of either sign.
+    pub fn theta_power(&self, exponent: i64) -> Matrix {
+        let (field, len) = (&self.field, self.rows * self.columns);
+        let exponent = exponent.rem_euclid(field.theta_order() as i64) as usize;
+        if exponent == 0 {
+            return self.clone();
+        }
+        if self.packed().is_some() {
+            return self.map_values(|value| field.arithmetic().theta_power(value, exponent));
+        }
+        with_row_ops!(field, |ops| {
+            let (mut images, flat) = (ops.zeros(len), self.flat(ops));
+            if exponent == 1 {
+                ops.twist(&mut images, None, None, flat, &self.row_spans());
+            } else {
+                (0..len)
+                    .for_each(|index| ops.set_conjugate(&mut images, index, flat, index, exponent));
+            }
+            Self::from_flat(field, self.shape(), ops, images)
+        })
+    }
+}
+
+crate::operators::ring_operators!(Matrix);

@@ -1,0 +1,35 @@
+//! The norm from L to K, which is a determinant unless θ gives all the conjugates.
+
+use super::Matrix;
+use crate::arithmetic::{Value, conjugate_product};
+use crate::error::Result;
+use crate::field::Element;
+
+impl Element {
+    /// The norm from L to K, as an element of K. Where θ generates the Galois group, it is the
+    /// product of the conjugates.
+    ///
+    /// ```
+    /// let field = theta_codes::Field::cyclotomic(7)?;
+    /// assert_eq!(field.element("1 - a")?.norm()?, field.base().integer(7));
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the answer, which is m times as long as the element, is past the limit on size.
+    pub fn norm(&self) -> Result<Element> {
+        let (field, value) = (self.field(), self.value());
+        let (arithmetic, degree) = (field.arithmetic(), field.degree());
+        field.check_growth("the norm", value, degree as f64)?;
+        if degree > 1 && field.theta_order() == degree {
+            let shift = |value: &Value, exponent| arithmetic.theta_power(value, exponent);
+            let others = conjugate_product(value, degree - 1, shift, |x, y| arithmetic.mul(x, y));
+            return Ok(field
+                .base()
+                .wrap(arithmetic.coordinates(&arithmetic.mul(value, &others)).swap_remove(0)));
+        }
+        let multiples: Vec<Value> =
+            field.power_basis(degree).iter().map(|power| arithmetic.mul(power, value)).collect();
+        Matrix::of_coordinates(field, multiples.iter()).determinant()
+    }
+}

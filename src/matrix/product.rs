@@ -1,0 +1,184 @@
+//! Products of matrices, each on the quickest arithmetic that its field has.
+
+use super::Matrix;
+use super::by_places::product_by_primes;
+use crate::arithmetic::Value;
+use crate::error::Result;
+use crate::field::{Element, Field};
+use crate::flint::{Integer, IntegerMatrix, Poly};
+use crate::limits;
+use crate::rows::{RowOps, with_row_ops};
+
+/// The entries of both factors, row by row, and the shape rows × inner × columns.
+#[derive(Clone, Copy)]
+pub(super) struct Factors<'a> {
+    pub left: &'a [Value],
+    pub right: &'a [Value],
+    pub shape: [usize; 3],
+}
+
+impl Matrix {
+    /// The product. One factor may lie over the base of the other's field.
+    ///
+    /// # Errors
+    /// If the fields or the shapes do not fit, or the result is past the limit on size.
+    pub fn checked_mul(&self, other: &Matrix) -> Result<Matrix> {
+        let [left, right] = self.in_one_field(other)?;
+        self.check_fit(other, "rows of the second factor", self.columns, other.rows)?;
+        Self::check_size(self.rows, other.columns)?;
+        left.check_size_of_product(&right)?;
+        Ok(left.mul(&right))
+    }
+
+    /// This matrix times a word, which stands as a column.
+    ///
+    /// # Errors
+    /// As [`Matrix::checked_mul`].
+    pub fn mul_word(&self, word: &[Element]) -> Result<Vec<Element>> {
+        Ok(self.checked_mul(&self.of_word(word)?.transpose())?.to_word())
+    }
+
+    /// A word, which stands as a row, times this matrix.
+    ///
+    /// # Errors
+    /// As [`Matrix::checked_mul`].
+    pub fn word_mul(&self, word: &[Element]) -> Result<Vec<Element>> {
+        Ok(self.of_word(word)?.checked_mul(self)?.to_word())
+    }
+
+    /// An entry of a product takes about the room of the largest in its row and in its column.
+    fn check_size_of_product(&self, other: &Matrix) -> Result<()> {
+        let bits = if self.field.is_finite() {
+            (self.rows * other.columns) as u64 * self.field.bits_of_element()
+        } else {
+            let [mut of_rows, mut of_columns] = [vec![0; self.rows], vec![0; other.columns]];
+            for (index, value) in self.values().iter().enumerate() {
+                of_rows[index / self.columns] = value.storage().max(of_rows[index / self.columns]);
+            }
+            for (index, value) in other.values().iter().enumerate() {
+                of_columns[index % other.columns] =
+                    value.storage().max(of_columns[index % other.columns]);
+            }
+            let [of_rows, of_columns] = [of_rows, of_columns].map(|bits| bits.iter().sum::<u64>());
+            of_rows
+                .saturating_mul(other.columns as u64)
+                .max(of_columns.saturating_mul(self.rows as u64))
+        };
+        limits::check_word_bits("the product", bits)
+    }
+
+    pub(super) fn check_size_of_multiple(&self, factor: &Value) -> Result<()> {
+        if self.field.is_finite() {
+            return Ok(());
+        }
+        let entries = self.values().iter().filter(|value| !value.is_zero()).count();
+        limits::check_word_bits("the matrix", factor.storage().saturating_mul(entries as u64))
+    }
+
+    pub(crate) fn mul(&self, other: &Matrix) -> Matrix {
+        let (field, shape) = (&self.field, [self.rows, self.columns, other.columns]);
+        if let (Some(left), Some(right)) = (self.packed(), other.packed()) {
+            return Self::from_packed(field, left.mul(right));
+        }
+        if shape.contains(&0) {
+            return Self::zero(field, self.rows, other.columns);
+        }
+        if field.is_finite() && !field.is_ground() {
+            return with_row_ops!(field, |ops| {
+                let product = ops.matrix_product(self.flat(ops), other.flat(ops), shape);
+                Self::from_flat(field, [self.rows, other.columns], ops, product)
+            });
+        }
+        let product = field.product(Factors { left: self.values(), right: other.values(), shape });
+        Self::from_values(field, self.rows, other.columns, product)
+    }
+}
+
+impl Field {
+    /// Each of the values times one factor, in an infinite field.
+    pub(super) fn multiples(&self, factor: &Value, values: &[Value]) -> Vec<Value> {
+        self.product(Factors {
+            left: std::slice::from_ref(factor),
+            right: values,
+            shape: [1, 1, values.len()],
+        })
+    }
+
+    /// Over an infinite field or a large prime field. Rows and columns lose their denominators
+    /// first, so that each entry is brought to lowest terms only once.
+    fn product(&self, factors: Factors<'_>) -> Vec<Value> {
+        if self.is_function_field() {
+            return self.product_of_polys(factors);
+        }
+        if self.is_ground() {
+            return self.product_of_integers(factors);
+        }
+        product_by_primes(self, factors).unwrap_or_else(|| {
+            self.plain_rows().matrix_product(
+                &factors.left.to_vec(),
+                &factors.right.to_vec(),
+                factors.shape,
+            )
+        })
+    }
+
+    fn product_of_integers(&self, Factors { left, right, shape }: Factors<'_>) -> Vec<Value> {
+        let [rows, inner, columns] = shape;
+        if self.is_finite() {
+            let product = residues(left, [rows, inner]).mul(&residues(right, [inner, columns]));
+            return product
+                .entries()
+                .iter()
+                .map(|entry| self.arithmetic().integer(entry))
+                .collect();
+        }
+        let [mut of_left, mut of_right] = [Vec::new(), Vec::new()];
+        let of_rows = self.append_cleared_integers(&mut of_left, left, rows, |index| index / inner);
+        let of_columns =
+            self.append_cleared_integers(&mut of_right, right, columns, |index| index % columns);
+        let product = IntegerMatrix::new(rows, inner, of_left)
+            .mul(&IntegerMatrix::new(inner, columns, of_right));
+        self.over_denominators(&product.reshaped(rows * columns, 1), &of_rows, &of_columns)
+    }
+
+    /// The entries of a product, from a row of coordinates for each, and the denominators that the
+    /// rows of the first factor and the columns of the second have lost.
+    pub(super) fn over_denominators(
+        &self,
+        coordinates: &IntegerMatrix,
+        of_rows: &[Integer],
+        of_columns: &[Integer],
+    ) -> Vec<Value> {
+        let mut entries = Vec::with_capacity(coordinates.rows());
+        for of_row in of_rows {
+            for of_column in of_columns {
+                entries.push(
+                    self.of_rational_row(coordinates.row(entries.len()), &(of_row * of_column)),
+                );
+            }
+        }
+        entries
+    }
+
+    fn product_of_polys(&self, Factors { left, right, shape }: Factors<'_>) -> Vec<Value> {
+        let ([rows, inner, columns], ring) = (shape, self.function_ring());
+        let (left, of_rows) = self.cleared_polys(left, rows, |index| index / inner);
+        let (right, of_columns) = self.cleared_polys(right, columns, |index| index % columns);
+        let [left, right]: [Vec<Poly>; 2] =
+            [left, right].map(|side| side.iter().map(|element| self.pack_polys(element)).collect());
+        let mut entries = Vec::with_capacity(rows * columns);
+        for (row, of_row) in left.chunks(inner).zip(&of_rows) {
+            let of_row = ring.mul(of_row, self.packed_dot_denominator());
+            for (column, of_column) in of_columns.iter().enumerate() {
+                let sum = self.packed_dot(row.iter().zip(right[column..].iter().step_by(columns)));
+                entries.push(self.of_poly_row(&sum, &ring.mul(&of_row, of_column)));
+            }
+        }
+        entries
+    }
+}
+
+/// The entries of a matrix over a prime field.
+pub(super) fn residues(values: &[Value], [rows, columns]: [usize; 2]) -> IntegerMatrix {
+    IntegerMatrix::new(rows, columns, values.iter().map(|value| value.scalar().clone()).collect())
+}
