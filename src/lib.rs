@@ -38,6 +38,8 @@ mod modular;
 
 mod code;
 
+mod spaces;
+
 #[cfg(feature = "constant-time")]
 mod constant_time;
 
@@ -62,6 +64,7 @@ pub use matrix::{Basis, Matrix};
 pub use modular::Reduction;
 pub use poly::ThetaPoly;
 pub use rank::Weights;
+pub use spaces::{Span, Subspace};
 #[cfg(feature = "files")]
 pub use text::Problem;
 pub use text::{Integers, Reader, Warning};

@@ -1,0 +1,187 @@
+//! Subspaces of L over K, each kept as the space of its coordinates.
+
+use super::Subspace;
+use crate::arithmetic::Value;
+use crate::error::Result;
+use crate::field::{Element, Field};
+use crate::matrix::Matrix;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+/// A subspace of L over K, such as the one that the entries of an error lie in.
+///
+/// It comes from [`Field::span`]. Equal spaces are equal values. On references, `+` is the sum, `&`
+/// the intersection and `*` the span of the products; they panic where the methods would fail.
+///
+/// ```
+/// use theta_codes::{Field, Random};
+///
+/// let field = Field::finite(2u32, 31)?;
+/// let mut random = Random::new(1);
+/// let error = field.span(&random.error(&field, 20, 3)?)?;
+/// let checks = field.span(&random.support(&field, 2)?)?;
+/// assert_eq!((&error * &checks).dimension(), 6);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Span {
+    field: Field,
+    /// On 1, a, a², ….
+    coordinates: Subspace,
+}
+
+impl Field {
+    /// The combinations of these elements with factors in K.
+    ///
+    /// # Errors
+    /// If an element belongs to another field, or the basis is past the limit on size.
+    pub fn span(&self, elements: &[Element]) -> Result<Span> {
+        self.span_of(self.values(elements)?.into_iter())
+    }
+
+    fn span_of<'a>(&self, values: impl ExactSizeIterator<Item = &'a Value>) -> Result<Span> {
+        Ok(Span {
+            field: self.clone(),
+            coordinates: Matrix::of_coordinates(self, values).row_space()?,
+        })
+    }
+}
+
+impl Span {
+    /// L.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The dimension over K.
+    pub fn dimension(&self) -> usize {
+        self.coordinates.dimension()
+    }
+
+    /// The basis whose coordinates on 1, a, a², … are in reduced row echelon form.
+    pub fn basis(&self) -> Vec<Element> {
+        self.field.wrap_all(&self.values())
+    }
+
+    fn values(&self) -> Vec<Value> {
+        self.coordinates.basis().to_elements(&self.field)
+    }
+
+    /// The basis as one row over L.
+    fn row(&self) -> Matrix {
+        Matrix::from_values(&self.field, 1, self.dimension(), self.values())
+    }
+
+    fn with_coordinates(&self, coordinates: Subspace) -> Span {
+        Span { field: self.field.clone(), coordinates }
+    }
+
+    /// Whether an element lies in the space.
+    ///
+    /// # Errors
+    /// If it belongs to another field.
+    pub fn contains(&self, element: &Element) -> Result<bool> {
+        self.field.check_same(element.field())?;
+        self.coordinates.contains(&element.coordinates())
+    }
+
+    /// Whether this space lies in the other.
+    ///
+    /// # Errors
+    /// If their fields differ.
+    pub fn is_subspace_of(&self, other: &Span) -> Result<bool> {
+        self.field.check_same(&other.field)?;
+        self.coordinates.is_subspace_of(&other.coordinates)
+    }
+
+    /// The least space that holds both.
+    ///
+    /// # Errors
+    /// If their fields differ, or the answer is past the limit on size.
+    pub fn sum(&self, other: &Span) -> Result<Span> {
+        self.field.check_same(&other.field)?;
+        Ok(self.with_coordinates(self.coordinates.sum(&other.coordinates)?))
+    }
+
+    /// The elements that lie in both.
+    ///
+    /// # Errors
+    /// If their fields differ, or the answer is past the limit on size.
+    pub fn intersection(&self, other: &Span) -> Result<Span> {
+        self.field.check_same(&other.field)?;
+        Ok(self.with_coordinates(self.coordinates.intersection(&other.coordinates)?))
+    }
+
+    /// The span of the products of an element of each.
+    ///
+    /// # Errors
+    /// If their fields differ, or the answer is past the limit on size.
+    pub fn product(&self, other: &Span) -> Result<Span> {
+        self.field.check_same(&other.field)?;
+        // Enough products fill L long before the last, so they come a row at a time.
+        let (factors, mut product) = (other.row(), self.field.span(&[])?);
+        let rows_at_once = self.field.degree().div_ceil(other.dimension().max(1));
+        for values in self.values().chunks(rows_at_once) {
+            let column = Matrix::from_values(&self.field, values.len(), 1, values.to_vec());
+            let known = product.values();
+            let spanning = column.checked_mul(&factors)?;
+            product = self
+                .field
+                .span_of(Vec::from_iter(known.iter().chain(spanning.values())).into_iter())?;
+            if product.dimension() == self.field.degree() {
+                break;
+            }
+        }
+        Ok(product)
+    }
+
+    /// The products of its elements by this one.
+    ///
+    /// # Errors
+    /// If the factor belongs to another field, or the answer is past the limit on size.
+    pub fn scale(&self, factor: &Element) -> Result<Span> {
+        self.field.check_same(factor.field())?;
+        self.field.span_of(self.row().checked_scale(factor)?.values().iter())
+    }
+
+    /// The images of its elements under θ.
+    ///
+    /// # Errors
+    /// If the answer is past the limit on size.
+    pub fn theta(&self) -> Result<Span> {
+        self.theta_power(1)
+    }
+
+    /// The images of its elements under θ^exponent, for an exponent of either sign.
+    ///
+    /// # Errors
+    /// If the answer is past the limit on size.
+    pub fn theta_power(&self, exponent: i64) -> Result<Span> {
+        self.field.span_of(self.row().theta_power(exponent).values().iter())
+    }
+
+    /// The y for which the [trace](Element::trace) of x·y is zero for all x in the space.
+    ///
+    /// # Errors
+    /// If the answer is past the limit on size.
+    pub fn dual(&self) -> Result<Span> {
+        let forms = self.coordinates.basis().checked_mul(&Matrix::trace_form(&self.field))?;
+        Ok(self.with_coordinates(forms.right_kernel()?))
+    }
+}
+
+crate::operators::ring_operators!(@binary Span, Add, add, sum);
+crate::operators::ring_operators!(@binary Span, BitAnd, bitand, intersection);
+crate::operators::ring_operators!(@binary Span, Mul, mul, product);
+
+impl Hash for Span {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.coordinates.hash(state);
+    }
+}
+
+impl fmt::Debug for Span {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "span of {:?} in {}", self.basis(), self.field)
+    }
+}

@@ -1,0 +1,184 @@
+//! Subspaces of Fⁿ, each kept as its one basis in reduced echelon form.
+
+use crate::arithmetic::Value;
+use crate::error::{Error, Result};
+use crate::field::{Element, Field};
+use crate::matrix::{Matrix, Size, complement};
+use std::fmt;
+
+/// A subspace of Fⁿ. Over L it is a linear code.
+///
+/// It comes from [`Matrix::row_space`] or a kernel. Equal spaces are equal values. On references,
+/// `+` is the sum and `&` the intersection; both panic where the methods would fail.
+///
+/// ```
+/// use theta_codes::{Code, Field};
+///
+/// // A Gabidulin code and its image under θ share all but one dimension.
+/// let code = Code::new(&Field::cyclotomic(11)?, 10, 4)?.generator_matrix()?.row_space()?;
+/// assert_eq!((&code + &code.theta()).dimension(), 5);
+/// assert_eq!((&code & &code.theta()).dimension(), 3);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Subspace {
+    basis: Matrix,
+}
+
+impl Matrix {
+    /// The span of the rows.
+    ///
+    /// # Errors
+    /// If its basis is past the limit on size.
+    pub fn row_space(&self) -> Result<Subspace> {
+        Ok(Subspace { basis: self.reduced_within(Size::Limited)?.rows })
+    }
+
+    /// The words x with `self · xᵀ = 0`.
+    ///
+    /// # Errors
+    /// If their basis is past the limit on size.
+    pub fn right_kernel(&self) -> Result<Subspace> {
+        // Elimination gives a basis whose rows end in their pivots. From the right, they start so.
+        let backwards = |count: usize| (0..count).rev().collect::<Vec<_>>();
+        let columns = backwards(self.columns());
+        let mirrored = self.select_columns(&columns).kernel_within(Size::Limited)?;
+        Ok(Subspace { basis: mirrored.select(&backwards(mirrored.rows()), &columns) })
+    }
+
+    /// The words x with `x · self = 0`.
+    ///
+    /// # Errors
+    /// If their basis is past the limit on size.
+    pub fn left_kernel(&self) -> Result<Subspace> {
+        self.transpose().right_kernel()
+    }
+}
+
+impl Subspace {
+    /// F.
+    pub fn field(&self) -> &Field {
+        self.basis.field()
+    }
+
+    /// The dimension over F.
+    pub fn dimension(&self) -> usize {
+        self.basis.rows()
+    }
+
+    /// n, the length of its words.
+    pub fn length(&self) -> usize {
+        self.basis.columns()
+    }
+
+    /// The basis in reduced row echelon form, with no zero row.
+    pub fn basis(&self) -> &Matrix {
+        &self.basis
+    }
+
+    fn check_same_ambient(&self, other: &Subspace) -> Result<()> {
+        self.field().check_same(other.field())?;
+        Error::check_length("the length of the second subspace", self.length(), other.length())
+    }
+
+    /// What is left of each row once the basis has cleared its pivot columns, in the other columns.
+    /// It is zero exactly for the rows that lie in the space.
+    fn remainders(&self, rows: &Matrix) -> Result<Matrix> {
+        let pivots = self.basis.pivots_of_reduced();
+        let free = complement(&pivots, self.length());
+        let combinations =
+            rows.select_columns(&pivots).checked_mul(&self.basis.select_columns(&free))?;
+        rows.select_columns(&free).checked_sub(&combinations)
+    }
+
+    /// Whether a word, over F or over its base, lies in the space.
+    ///
+    /// # Errors
+    /// If it has another field or another length.
+    pub fn contains(&self, word: &[Element]) -> Result<bool> {
+        Error::check_length("elements in the word", self.length(), word.len())?;
+        Ok(self.remainders(&self.basis.of_word(word)?)?.is_zero())
+    }
+
+    /// Whether this space lies in the other.
+    ///
+    /// # Errors
+    /// If their fields or their lengths differ.
+    pub fn is_subspace_of(&self, other: &Subspace) -> Result<bool> {
+        self.check_same_ambient(other)?;
+        Ok(self.dimension() <= other.dimension() && other.remainders(&self.basis)?.is_zero())
+    }
+
+    /// The least space that holds both.
+    ///
+    /// # Errors
+    /// If their fields or their lengths differ, or the answer is past the limit on size.
+    pub fn sum(&self, other: &Subspace) -> Result<Subspace> {
+        self.check_same_ambient(other)?;
+        self.basis.above(&other.basis).row_space()
+    }
+
+    /// The words that lie in both.
+    ///
+    /// # Errors
+    /// If their fields or their lengths differ, or the answer is past the limit on size.
+    pub fn intersection(&self, other: &Subspace) -> Result<Subspace> {
+        self.check_same_ambient(other)?;
+        self.basis.kernel_of_reduced()?.above(&other.basis.kernel_of_reduced()?).right_kernel()
+    }
+
+    /// The words whose product Σ xᵢ·yᵢ with every word of the space is zero.
+    ///
+    /// # Errors
+    /// If the answer is past the limit on size.
+    pub fn dual(&self) -> Result<Subspace> {
+        self.basis.right_kernel()
+    }
+
+    /// The images of its words under θ.
+    pub fn theta(&self) -> Subspace {
+        self.theta_power(1)
+    }
+
+    /// The images of its words under θ^exponent, for an exponent of either sign.
+    pub fn theta_power(&self, exponent: i64) -> Subspace {
+        Subspace { basis: self.basis.theta_power(exponent) }
+    }
+
+    /// Its words whose entries all lie in K, as a space over K.
+    ///
+    /// # Errors
+    /// If the answer is past the limit on size.
+    pub fn subfield_subcode(&self) -> Result<Subspace> {
+        // The factors of a word on the basis are its entries at the pivots, so they lie in K. They
+        // must cancel every coordinate but the first.
+        let (field, rows, columns) = (self.field(), self.dimension(), self.length());
+        let (base, others) = (field.base(), field.degree() - 1);
+        Matrix::check_size(rows, columns * field.degree())?;
+        let coordinates = Matrix::of_coordinates(field, self.basis.values().iter());
+        let coordinate =
+            |row, column, power| -> Value { coordinates.value(row * columns + column, power) };
+        let equations = Matrix::from_fn(base, columns * others, rows, |equation, row| {
+            coordinate(row, equation / others, 1 + equation % others)
+        });
+        let constants =
+            Matrix::from_fn(base, rows, columns, |row, column| coordinate(row, column, 0));
+        // A product of two reduced echelon forms is one too.
+        Ok(Subspace { basis: equations.right_kernel()?.basis.checked_mul(&constants)? })
+    }
+}
+
+crate::operators::ring_operators!(@binary Subspace, Add, add, sum);
+crate::operators::ring_operators!(@binary Subspace, BitAnd, bitand, intersection);
+
+impl fmt::Debug for Subspace {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            out,
+            "subspace of length {} over {} with the basis {:?}",
+            self.length(),
+            self.field(),
+            self.basis
+        )
+    }
+}
