@@ -66,6 +66,27 @@ pub fn infinite_fields() -> Vec<Field> {
     [number_fields(), function_fields(), more].concat()
 }
 
+/// Fields that have matrices but no long code: ground fields, and extensions that are not cyclic
+/// or whose θ does not show it.
+pub fn other_fields() -> Vec<Field> {
+    let names = [
+        "Q",
+        "GF(2)",
+        "GF(101)",
+        "GF(2^127 - 1)",
+        "GF(2)(x)",
+        "GF(2^61 - 1)(x)",
+        "Q[a]/(2a - 3)",
+        "Q(zeta8)",
+        "Q[a]/(3a^5 - a - 1)",
+        "Q[j]/(2j^3 - 3)[a]/(a^3 - j*a - 1/5)",
+        "GF(3)(x)[a]/(a^3 - x)",
+        "GF(2)(x)[a]/(a^4 + x*a + 1/x)",
+        "GF(2^127 - 1)(x)[a]/(a^3 - x*a - 1)",
+    ];
+    names.map(|name| field(name, "")).into()
+}
+
 pub fn methods(field: &Field) -> Vec<Method> {
     match field.characteristic() == 0u32.into() {
         true => vec![Method::Auto, Method::Direct, Method::Inert, Method::Split],
