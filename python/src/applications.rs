@@ -152,7 +152,11 @@ pub struct PacketCode {
     code: tc::PacketCode,
     /// The constructor and its arguments.
     made_by: (&'static str, [usize; 3]),
+    /// Over GF(256), unless it is the default.
+    modulus: Option<u32>,
 }
+
+const DEFAULT_MODULUS: u32 = 0x11D;
 
 #[pymethods]
 impl PacketCode {
@@ -160,14 +164,25 @@ impl PacketCode {
     #[staticmethod]
     fn binary(py: Python<'_>, n: Count, k: Count, message_length: Count) -> PyResult<Self> {
         let code = compute(py, || tc::PacketCode::binary(n.0, k.0, message_length.0))?;
-        Ok(Self { code, made_by: ("binary", [n.0, k.0, message_length.0]) })
+        Ok(Self { code, made_by: ("binary", [n.0, k.0, message_length.0]), modulus: None })
     }
 
-    /// For packets that are mixed over GF(256), with the modulus 0x11D.
+    /// For packets that are mixed over GF(256). Bit i of the modulus is its coefficient of w^i.
+    /// The sender, every relay and the receiver must use the same one.
     #[staticmethod]
-    fn gf256(py: Python<'_>, n: Count, k: Count, message_length: Count) -> PyResult<Self> {
-        let code = compute(py, || tc::PacketCode::gf256(n.0, k.0, message_length.0))?;
-        Ok(Self { code, made_by: ("gf256", [n.0, k.0, message_length.0]) })
+    #[pyo3(signature = (n, k, message_length, modulus = Whole(DEFAULT_MODULUS)))]
+    #[pyo3(text_signature = "(n, k, message_length, modulus=0x11D)")]
+    fn gf256(
+        py: Python<'_>,
+        n: Count,
+        k: Count,
+        message_length: Count,
+        modulus: Whole<u32>,
+    ) -> PyResult<Self> {
+        let (n, k, length, modulus) = (n.0, k.0, message_length.0, modulus.0);
+        let code = compute(py, || tc::PacketCode::gf256_with_modulus(n, k, length, modulus))?;
+        let modulus = (modulus != DEFAULT_MODULUS).then_some(modulus);
+        Ok(Self { code, made_by: ("gf256", [n, k, length]), modulus })
     }
 
     /// In bytes.
@@ -208,11 +223,15 @@ impl PacketCode {
 
     fn __repr__(&self) -> String {
         let (name, [n, k, length]) = self.made_by;
-        format!("PacketCode.{name}(n={n}, k={k}, message_length={length})")
+        let modulus = self.modulus.map(|bits| format!(", modulus={bits:#X}")).unwrap_or_default();
+        format!("PacketCode.{name}(n={n}, k={k}, message_length={length}{modulus})")
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
         let (name, [n, k, length]) = self.made_by;
-        Ok((helper(py, "_pickling", "packet_code")?, (name, n, k, length).into_pyobject(py)?))
+        Ok((
+            helper(py, "_pickling", "packet_code")?,
+            (name, n, k, length, self.modulus).into_pyobject(py)?,
+        ))
     }
 }

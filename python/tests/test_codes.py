@@ -130,3 +130,12 @@ def test_packets():
 
     lifted = tc.LiftedCode(tc.Code(tc.Field("GF(3^6)"), k=2))
     assert lifted.decode(lifted.encode(["a", 1]).to_rows()[3:]) == lifted.code.field.word(["a", 1])
+
+
+def test_packets_take_the_modulus_of_their_relays():
+    code = pickle.loads(pickle.dumps(tc.PacketCode.gf256(1, 1, 1, modulus=0x11B)))
+    assert code.combine([b"\x01\x53"], [0xCA]) == b"\xca\x01"
+    assert code != tc.PacketCode.gf256(1, 1, 1) == tc.PacketCode.gf256(1, 1, 1, 0x11D)
+    assert repr(code) == "PacketCode.gf256(n=1, k=1, message_length=1, modulus=0x11B)"
+    with pytest.raises(tc.InvalidInput, match="reducible"):
+        tc.PacketCode.gf256(1, 1, 1, 0x101)

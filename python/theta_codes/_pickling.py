@@ -58,7 +58,9 @@ def matrix(parent: Field, rows: list[list[Element]], columns: int) -> Matrix:
     return Matrix(parent, rows) if rows else Matrix(parent, [[]] * columns).transpose()
 
 
-def packet_code(kind: str, n: int, k: int, message_length: int) -> PacketCode:
+def packet_code(kind: str, n: int, k: int, message_length: int, modulus: int | None = None) -> PacketCode:
+    if modulus is not None:
+        return PacketCode.gf256(n, k, message_length, modulus)
     constructor = PacketCode.binary if kind == "binary" else PacketCode.gf256
     return constructor(n, k, message_length)
 
