@@ -25,6 +25,15 @@ impl Basis {
         compute(py, || tc::Basis::new(&field.0, &elements)).map(Basis)
     }
 
+    /// The basis x, theta(x), theta^2(x), ... of the given x, or else of one that is found. A field
+    /// always gives the same one.
+    #[staticmethod]
+    #[pyo3(signature = (field, element = None))]
+    fn normal(py: Python<'_>, field: &Field, element: Option<&Any<'_>>) -> PyResult<Self> {
+        let element = element.map(|element| convert::element(&field.0, element)).transpose()?;
+        compute(py, || tc::Basis::normal(&field.0, element.as_ref())).map(Basis)
+    }
+
     /// L.
     #[getter]
     fn field(&self) -> Field {
@@ -45,6 +54,20 @@ impl Basis {
     /// The word of such a matrix.
     fn word(&self, matrix: &Any<'_>) -> PyResult<Vec<Element>> {
         self.0.word(&convert::matrix(self.0.field().base(), matrix)?).or_raise().map(list)
+    }
+
+    /// The matrix over K that stacks the matrices of the rows of a matrix over L.
+    fn expand(&self, py: Python<'_>, matrix: &Any<'_>) -> PyResult<Matrix> {
+        let matrix = match matrix.cast::<Matrix>() {
+            Ok(matrix) => matrix.get().0.clone(),
+            Err(_) => convert::matrix(self.0.field(), matrix)?,
+        };
+        compute(py, || self.0.expand(&matrix)).map(Matrix)
+    }
+
+    /// The basis d for which the trace of elements[i] * d[j] is 1 if i == j, and otherwise 0.
+    fn dual(&self, py: Python<'_>) -> PyResult<Self> {
+        compute(py, || self.0.dual()).map(Basis)
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {

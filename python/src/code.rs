@@ -48,6 +48,14 @@ one_word_code!(Code {
         compute(py, || tc::Code::with_support(&field.0, &support, k)).map(Code)
     }
 
+    /// The Gabidulin code that the rows of a Matrix span, or raises InvalidInput if there is none for
+    /// this theta. If each row is theta of the one before, the support is the first row. Otherwise
+    /// it starts with 1.
+    #[staticmethod]
+    fn from_generator_matrix(py: Python<'_>, matrix: &Matrix) -> PyResult<Self> {
+        compute(py, || tc::Code::from_generator_matrix(&matrix.0)).map(Code)
+    }
+
     /// The largest rank that is corrected when nothing is erased.
     #[getter]
     fn radius(&self) -> usize {

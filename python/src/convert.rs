@@ -7,7 +7,9 @@ use crate::matrix::Matrix;
 use crate::raise::{OrRaise, invalid};
 use pyo3::call::PyCallArgs;
 use pyo3::prelude::*;
+use pyo3::pyclass::boolean_struct::True;
 use pyo3::types::{PyFloat, PyInt, PyList, PyString, PyTuple};
+use pyo3::{IntoPyObjectExt, PyClass};
 use theta_codes::{self as tc, BigInt, BigRational, BigUint};
 
 pub type Any<'py> = Bound<'py, PyAny>;
@@ -211,6 +213,18 @@ pub fn refuse_sage_element(object: &Any<'_>) -> PyResult<()> {
     call(object.py(), "_arrays", "refuse_sage_element", (object,)).map(drop)
 }
 
+/// `==` between values of one class, which refuses those of SageMath.
+pub fn equals<T: PyClass<Frozen = True> + Sync>(
+    other: &Any<'_>,
+    is_equal: impl FnOnce(&T) -> bool,
+) -> PyResult<Py<PyAny>> {
+    if let Ok(value) = other.cast::<T>() {
+        return is_equal(value.get()).into_py_any(other.py());
+    }
+    refuse_sage_element(other)?;
+    Ok(other.py().NotImplemented())
+}
+
 /// What `==` compares with. `None` if it is no value of the field.
 pub fn comparand(field: &tc::Field, object: &Any<'_>) -> PyResult<Option<tc::Element>> {
     match Plain::of(field, object) {
@@ -263,6 +277,33 @@ pub fn word(field: &tc::Field, object: &Any<'_>) -> PyResult<Vec<tc::Element>> {
         word.push(element(field, item)?);
     }
     Ok(word)
+}
+
+/// The field in which to read an operand: its own if it is an element of an extension of `field`.
+pub fn field_beside(field: &tc::Field, object: &Any<'_>) -> tc::Field {
+    let own = object.cast::<Element>().ok().map(|element| element.get().0.field());
+    own.filter(|own| own.base() == field).unwrap_or(field).clone()
+}
+
+/// A word over the field, or over an extension of it if it holds elements of one.
+pub fn word_beside(field: &tc::Field, object: &Any<'_>) -> PyResult<Vec<tc::Element>> {
+    let Plain::List(items) = Plain::of(field, object)? else { return word(field, object) };
+    let extension = items.iter().map(|item| field_beside(field, item)).find(|own| own != field);
+    word(extension.as_ref().unwrap_or(field), object)
+}
+
+/// The same, where a matrix could stand too. `None` unless the object is a list or an array.
+pub fn flat_word(field: &tc::Field, object: &Any<'_>) -> PyResult<Option<Vec<tc::Element>>> {
+    let Plain::List(items) = Plain::of(field, object)? else { return Ok(None) };
+    for item in &items {
+        if let Plain::List(_) = Plain::of(field, item)? {
+            return Err(invalid(
+                "a list of lists is unclear here: write Matrix(field, rows) for a matrix, or \
+                 field.word(coordinates) for a word",
+            ));
+        }
+    }
+    word_beside(field, object).map(Some)
 }
 
 /// A list of elements of the field is not copied, since that would cost a fifth of a decoding.

@@ -54,6 +54,16 @@ impl Element {
         compute(py, || self.0.inverse()).map(Element)
     }
 
+    /// The trace from L to K, as an element of K.
+    fn trace(&self, py: Python<'_>) -> PyResult<Element> {
+        compute_if(py, Cost::Linear.is_heavy_on(&self.0), || Ok(self.0.trace())).map(Element)
+    }
+
+    /// The norm from L to K, as an element of K.
+    fn norm(&self, py: Python<'_>) -> PyResult<Element> {
+        compute(py, || self.0.norm()).map(Element)
+    }
+
     /// The Fraction if it lies in Q, its residue if it lies in GF(p), and else None.
     fn to_rational(&self) -> Option<BigRational> {
         self.0.to_rational()

@@ -3,6 +3,7 @@
 use crate::convert::{self, Any, Count, Natural, Reduced, Whole, call, helper, list, lists, read};
 use crate::element::Element;
 use crate::raise::{OrRaise, compute};
+use crate::spaces::Span;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use std::collections::BTreeMap;
@@ -226,6 +227,12 @@ impl Field {
     fn rank_weight(&self, py: Python<'_>, word: &Any<'_>) -> PyResult<usize> {
         let word = convert::word(&self.0, word)?;
         compute(py, || self.0.rank_weight(&word))
+    }
+
+    /// The Span of some elements: their combinations with factors in K.
+    fn span(&self, py: Python<'_>, elements: &Any<'_>) -> PyResult<Span> {
+        let elements = convert::word(&self.0, elements)?;
+        compute(py, || self.0.span(&elements)).map(Span)
     }
 
     /// The rank weight of the difference of two words.

@@ -11,6 +11,7 @@ mod element;
 mod erasures;
 mod families;
 mod field;
+mod indices;
 mod lists;
 mod matrix;
 mod one_word_code;
@@ -20,6 +21,7 @@ mod random;
 mod reduction;
 mod round;
 mod simulation;
+mod spaces;
 
 // The command line, which a wheel runs through this module so that it holds FLINT once.
 #[path = "../../src/bin/theta-codes/commands/mod.rs"]
@@ -61,5 +63,6 @@ mod _native {
         round::Round,
         run_command,
         simulation::{TrialCounts, simulate},
+        spaces::{Span, Subspace},
     };
 }

@@ -1,18 +1,26 @@
 //! Matrices.
 
-use crate::convert::{self, Any, Count, Reduced, Whole, call, list, lists};
+use crate::convert::{self, Any, Count, Reduced, Whole, call, list, lists, unexpected};
 use crate::element::Element;
 use crate::field::Field;
+use crate::indices::{Axis, Selection};
+use crate::lists::List;
 use crate::raise::{OrRaise, compute, invalid};
+use crate::spaces::Subspace;
 use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
+use pyo3::types::{PyIterator, PyList, PyTuple};
 use theta_codes as tc;
 
-/// A matrix over a Field, with the operators + - and @.
+/// A matrix over a Field. It is made from a list of rows, a printed matrix, a NumPy array or a
+/// galois array, and never changes.
 ///
-/// It is made from a list of rows, a printed matrix, a NumPy array or a galois array.
-#[pyclass(frozen, module = "theta_codes")]
+/// A @ B is the product, also with a word on either side, and c * A a multiple. One operand may lie
+/// over the base of the other's field. A[i] is a row, A[i, j] an entry, and A[rows, columns], with
+/// slices or lists of indices, a matrix.
+#[derive(Clone)]
+#[pyclass(frozen, from_py_object, module = "theta_codes")]
 pub struct Matrix(pub tc::Matrix);
 
 #[pymethods]
@@ -20,6 +28,39 @@ impl Matrix {
     #[new]
     fn new(field: &Field, rows: &Any<'_>) -> PyResult<Self> {
         convert::matrix(&field.0, rows).map(Matrix)
+    }
+
+    /// The identity matrix of n x n.
+    #[staticmethod]
+    fn identity(field: &Field, n: Count) -> PyResult<Self> {
+        tc::Matrix::identity(&field.0, n.0).or_raise().map(Matrix)
+    }
+
+    /// The matrix of zeros.
+    #[staticmethod]
+    fn zeros(field: &Field, rows: Count, columns: Count) -> PyResult<Self> {
+        tc::Matrix::zeros(&field.0, rows.0, columns.0).or_raise().map(Matrix)
+    }
+
+    /// The Moore matrix, whose row i is theta^i of the word.
+    #[staticmethod]
+    fn moore(py: Python<'_>, field: &Field, word: &Any<'_>, rows: Count) -> PyResult<Self> {
+        let word = convert::word(&field.0, word)?;
+        compute(py, || tc::Matrix::moore(&field.0, &word, rows.0)).map(Matrix)
+    }
+
+    /// The matrices of a list, one beneath another.
+    #[staticmethod]
+    fn vstack(py: Python<'_>, blocks: List<Matrix>) -> PyResult<Self> {
+        let blocks: Vec<tc::Matrix> = blocks.0.into_iter().map(|block| block.0).collect();
+        compute(py, || tc::Matrix::vstack(&blocks)).map(Matrix)
+    }
+
+    /// The matrices of a list, side by side.
+    #[staticmethod]
+    fn hstack(py: Python<'_>, blocks: List<Matrix>) -> PyResult<Self> {
+        let blocks: Vec<tc::Matrix> = blocks.0.into_iter().map(|block| block.0).collect();
+        compute(py, || tc::Matrix::hstack(&blocks)).map(Matrix)
     }
 
     /// The field of its entries.
@@ -65,32 +106,164 @@ impl Matrix {
         Matrix(self.0.transpose())
     }
 
-    fn __getitem__(&self, index: (Count, Count)) -> PyResult<Element> {
-        let (Whole(row), Whole(column)) = index;
-        self.0
-            .get(row, column)
-            .map(Element)
-            .ok_or_else(|| invalid(format!("there is no entry ({row}, {column})")))
+    /// Whether every entry is zero.
+    fn is_zero(&self) -> bool {
+        self.0.is_zero()
     }
 
-    fn __add__(&self, other: &Self) -> PyResult<Self> {
-        self.0.checked_add(&other.0).or_raise().map(Matrix)
+    /// A power of theta, which may be negative, on each entry.
+    #[pyo3(signature = (exponent = Whole(1)))]
+    #[pyo3(text_signature = "($self, exponent=1)")]
+    fn theta(&self, py: Python<'_>, exponent: Whole<i64>) -> Self {
+        Matrix(py.detach(|| self.0.theta_power(exponent.0)))
     }
 
-    fn __sub__(&self, other: &Self) -> PyResult<Self> {
-        self.0.checked_sub(&other.0).or_raise().map(Matrix)
+    /// The reduced row echelon form, in the same shape.
+    fn echelon(&self, py: Python<'_>) -> PyResult<Self> {
+        compute(py, || self.0.echelon()).map(Matrix)
     }
 
-    fn __matmul__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        compute(py, || self.0.checked_mul(&other.0)).map(Matrix)
+    /// The leading columns of the echelon form, counted from 0.
+    fn pivots(&self, py: Python<'_>) -> Vec<usize> {
+        py.detach(|| self.0.pivots())
+    }
+
+    /// The determinant of a square matrix.
+    fn determinant(&self, py: Python<'_>) -> PyResult<Element> {
+        compute(py, || self.0.determinant()).map(Element)
+    }
+
+    /// The inverse. A singular matrix raises DivisionByZero.
+    fn inverse(&self, py: Python<'_>) -> PyResult<Self> {
+        compute(py, || self.0.inverse()).map(Matrix)
+    }
+
+    /// The X with A @ X == targets, for a matrix or a word, or None if there is no X. Its free
+    /// unknowns are zero.
+    fn solve_right(&self, py: Python<'_>, targets: &Any<'_>) -> PyResult<Py<PyAny>> {
+        match self.required_operand(targets)? {
+            Operand::Matrix(matrix) => {
+                compute(py, || self.0.solve_right(&matrix))?.map(Matrix).into_py_any(py)
+            }
+            Operand::Word(word) => {
+                compute(py, || self.0.solve_right_word(&word))?.map(list).into_py_any(py)
+            }
+        }
+    }
+
+    /// Likewise, the X with X @ A == targets.
+    fn solve_left(&self, py: Python<'_>, targets: &Any<'_>) -> PyResult<Py<PyAny>> {
+        match self.required_operand(targets)? {
+            Operand::Matrix(matrix) => {
+                compute(py, || self.0.solve_left(&matrix))?.map(Matrix).into_py_any(py)
+            }
+            Operand::Word(word) => {
+                compute(py, || self.0.solve_left_word(&word))?.map(list).into_py_any(py)
+            }
+        }
+    }
+
+    /// The Subspace that the rows span.
+    fn row_space(&self, py: Python<'_>) -> PyResult<Subspace> {
+        compute(py, || self.0.row_space()).map(Subspace)
+    }
+
+    /// The Subspace of the words x for which A @ x is zero.
+    fn right_kernel(&self, py: Python<'_>) -> PyResult<Subspace> {
+        compute(py, || self.0.right_kernel()).map(Subspace)
+    }
+
+    /// The Subspace of the words x for which x @ A is zero.
+    fn left_kernel(&self, py: Python<'_>) -> PyResult<Subspace> {
+        compute(py, || self.0.left_kernel()).map(Subspace)
+    }
+
+    fn __getitem__(&self, py: Python<'_>, index: &Any<'_>) -> PyResult<Py<PyAny>> {
+        let matrix = &self.0;
+        let rows = Axis { name: "row", length: matrix.rows(), matrix };
+        let columns = Axis { name: "column", length: matrix.columns(), matrix };
+        let (rows, columns) = match index.cast::<PyTuple>() {
+            Ok(pair) if pair.len() == 2 => {
+                (rows.select(&pair.get_item(0)?)?, Some(columns.select(&pair.get_item(1)?)?))
+            }
+            Ok(_) => return Err(invalid("a matrix takes one index or two")),
+            Err(_) => (rows.select(index)?, None),
+        };
+        match (rows, columns) {
+            (Selection::One(row), None) => matrix.row(row).map(list).into_py_any(py),
+            (Selection::One(row), Some(Selection::One(column))) => {
+                matrix.get(row, column).map(Element).into_py_any(py)
+            }
+            (rows, columns) => {
+                let all = || (0..matrix.columns()).collect();
+                let columns = columns.map_or_else(all, Selection::into_indices);
+                Matrix(matrix.submatrix(rows.into_indices(), columns).or_raise()?).into_py_any(py)
+            }
+        }
+    }
+
+    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
+        PyList::new(py, self.to_rows())?.try_iter()
+    }
+
+    fn __neg__(&self) -> Self {
+        Matrix(-&self.0)
+    }
+
+    fn __add__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        compute(py, || self.0.checked_add(&other.0)).map(Matrix)
+    }
+
+    fn __sub__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        compute(py, || self.0.checked_sub(&other.0)).map(Matrix)
+    }
+
+    fn __mul__(&self, py: Python<'_>, other: &Any<'_>) -> PyResult<Py<PyAny>> {
+        let field = convert::field_beside(self.0.field(), other);
+        let Some(factor) = convert::scalar(&field, other)? else {
+            let reason = "* takes a matrix and an element; write @ for a product with a matrix \
+                          or a word";
+            return Err(PyTypeError::new_err(reason));
+        };
+        Matrix(compute(py, || self.0.checked_scale(&factor))?).into_py_any(py)
+    }
+
+    fn __rmul__(&self, py: Python<'_>, other: &Any<'_>) -> PyResult<Py<PyAny>> {
+        self.__mul__(py, other)
+    }
+
+    fn __matmul__(&self, py: Python<'_>, other: &Any<'_>) -> PyResult<Py<PyAny>> {
+        match self.operand(other)? {
+            Some(Operand::Matrix(right)) => {
+                Matrix(compute(py, || self.0.checked_mul(&right))?).into_py_any(py)
+            }
+            Some(Operand::Word(word)) => {
+                list(compute(py, || self.0.mul_word(&word))?).into_py_any(py)
+            }
+            None => Ok(py.NotImplemented()),
+        }
+    }
+
+    fn __rmatmul__(&self, py: Python<'_>, other: &Any<'_>) -> PyResult<Py<PyAny>> {
+        match self.operand(other)? {
+            Some(Operand::Matrix(left)) => {
+                Matrix(compute(py, || left.checked_mul(&self.0))?).into_py_any(py)
+            }
+            Some(Operand::Word(word)) => {
+                list(compute(py, || self.0.word_mul(&word))?).into_py_any(py)
+            }
+            None => Ok(py.NotImplemented()),
+        }
+    }
+
+    /// Makes NumPy leave `array @ A` and `number * A` to this class.
+    #[classattr]
+    fn __array_ufunc__() -> Option<bool> {
+        None
     }
 
     fn __eq__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
-        if let Ok(matrix) = other.cast::<Matrix>() {
-            return (matrix.get().0 == self.0).into_py_any(other.py());
-        }
-        convert::refuse_sage_element(other)?;
-        Ok(other.py().NotImplemented())
+        convert::equals(other, |other: &Self| self.0 == other.0)
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
@@ -108,5 +281,25 @@ impl Matrix {
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
         let arguments = (self.field(), self.to_rows(), self.0.columns());
         Ok((convert::helper(py, "_pickling", "matrix")?, arguments.into_pyobject(py)?))
+    }
+}
+
+/// What a matrix is multiplied by, or solved for.
+enum Operand {
+    Matrix(tc::Matrix),
+    Word(Vec<tc::Element>),
+}
+
+impl Matrix {
+    /// `None` if the object is neither a matrix nor a list.
+    fn operand(&self, object: &Any<'_>) -> PyResult<Option<Operand>> {
+        if let Ok(matrix) = object.cast::<Matrix>() {
+            return Ok(Some(Operand::Matrix(matrix.get().0.clone())));
+        }
+        Ok(convert::flat_word(self.0.field(), object)?.map(Operand::Word))
+    }
+
+    fn required_operand(&self, object: &Any<'_>) -> PyResult<Operand> {
+        self.operand(object)?.ok_or_else(|| unexpected("a Matrix or a list of elements", object))
     }
 }

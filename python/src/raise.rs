@@ -5,10 +5,15 @@ use theta_codes as tc;
 
 pyo3::import_exception!(theta_codes._errors, InvalidInput);
 pyo3::import_exception!(theta_codes._errors, DivisionByZero);
+pyo3::import_exception!(theta_codes._errors, OutOfRange);
 pyo3::import_exception!(theta_codes._errors, Undecodable);
 
 pub fn invalid(reason: impl Into<String>) -> PyErr {
     InvalidInput::new_err(reason.into())
+}
+
+pub fn out_of_range(reason: String) -> PyErr {
+    OutOfRange::new_err(reason)
 }
 
 pub fn exception(error: tc::Error) -> PyErr {
@@ -16,7 +21,7 @@ pub fn exception(error: tc::Error) -> PyErr {
     match error {
         tc::Error::Undecodable { radius, .. } => Undecodable::new_err((reason, radius, true)),
         tc::Error::NoneFound { radius, .. } => Undecodable::new_err((reason, radius, false)),
-        tc::Error::DivisionByZero => DivisionByZero::new_err(reason),
+        tc::Error::DivisionByZero | tc::Error::Singular { .. } => DivisionByZero::new_err(reason),
         _ if error.is_undecodable() => Undecodable::new_err((reason, 0, true)),
         _ => invalid(reason),
     }

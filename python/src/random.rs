@@ -57,16 +57,21 @@ impl Random {
         self.draw(py, |random| random.support(&field.0, n.0)).map(list)
     }
 
-    /// A matrix of exactly this rank.
+    /// A matrix of exactly this rank. With no rank, its entries are independent.
+    #[pyo3(signature = (field, rows, columns, rank = None))]
     fn matrix(
         &self,
         py: Python<'_>,
         field: &Field,
         rows: Count,
         columns: Count,
-        rank: Count,
+        rank: Option<Count>,
     ) -> PyResult<Matrix> {
-        self.draw(py, |random| random.matrix(&field.0, rows.0, columns.0, rank.0)).map(Matrix)
+        let draw = |random: &mut tc::Random| match &rank {
+            Some(rank) => random.matrix(&field.0, rows.0, columns.0, rank.0),
+            None => random.matrix_of_any_rank(&field.0, rows.0, columns.0),
+        };
+        self.draw(py, draw).map(Matrix)
     }
 
     /// A word of length n and exactly this rank.

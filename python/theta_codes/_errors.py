@@ -12,7 +12,11 @@ class InvalidInput(Error, ValueError):
 
 
 class DivisionByZero(InvalidInput, ZeroDivisionError):
-    """A divisor is zero."""
+    """A divisor is zero, or a matrix that is to be inverted is singular."""
+
+
+class OutOfRange(InvalidInput, IndexError):
+    """A matrix has no such row or column."""
 
 
 class Undecodable(Error):

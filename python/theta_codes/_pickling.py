@@ -19,6 +19,8 @@ from ._native import (
     Random,
     Reduction,
     Round,
+    Span,
+    Subspace,
     ThetaPoly,
 )
 
@@ -56,6 +58,14 @@ def element(parent: Field, text: str) -> Element:
 
 def matrix(parent: Field, rows: list[list[Element]], columns: int) -> Matrix:
     return Matrix(parent, rows) if rows else Matrix(parent, [[]] * columns).transpose()
+
+
+def subspace(basis: Matrix) -> Subspace:
+    return basis.row_space()
+
+
+def span(parent: Field, basis: Word) -> Span:
+    return parent.span(basis)
 
 
 def packet_code(kind: str, n: int, k: int, message_length: int, modulus: int | None = None) -> PacketCode:

@@ -1,0 +1,192 @@
+//! Subspaces of F^n, and those of L over K.
+
+use crate::convert::{self, Any, Reduced, Whole, helper, list};
+use crate::element::Element;
+use crate::field::Field;
+use crate::matrix::Matrix;
+use crate::raise::compute;
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::PyTuple;
+use theta_codes as tc;
+
+/// A subspace of F^n. Over L it is a linear code.
+///
+/// It comes from a matrix's row_space or kernels. U + V is the sum, U & V the intersection and
+/// U <= V the inclusion, and `word in U` tests a word.
+#[pyclass(frozen, module = "theta_codes")]
+pub struct Subspace(pub tc::Subspace);
+
+#[pymethods]
+impl Subspace {
+    /// F.
+    #[getter]
+    fn field(&self) -> Field {
+        Field(self.0.field().clone())
+    }
+
+    /// The dimension over F.
+    #[getter]
+    fn dimension(&self) -> usize {
+        self.0.dimension()
+    }
+
+    /// n, the length of its words.
+    #[getter]
+    fn length(&self) -> usize {
+        self.0.length()
+    }
+
+    /// The Matrix whose rows are its basis in reduced echelon form.
+    #[getter]
+    fn basis(&self) -> Matrix {
+        Matrix(self.0.basis().clone())
+    }
+
+    /// The words whose inner product with every word of the space is zero.
+    fn dual(&self, py: Python<'_>) -> PyResult<Self> {
+        compute(py, || self.0.dual()).map(Self)
+    }
+
+    /// Its image under a power of theta, which may be negative.
+    #[pyo3(signature = (exponent = Whole(1)))]
+    #[pyo3(text_signature = "($self, exponent=1)")]
+    fn theta(&self, py: Python<'_>, exponent: Whole<i64>) -> Self {
+        Self(py.detach(|| self.0.theta_power(exponent.0)))
+    }
+
+    /// Its words whose entries all lie in K, as a Subspace over K.
+    fn subfield_subcode(&self, py: Python<'_>) -> PyResult<Self> {
+        compute(py, || self.0.subfield_subcode()).map(Self)
+    }
+
+    fn __add__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        compute(py, || self.0.sum(&other.0)).map(Self)
+    }
+
+    fn __and__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        compute(py, || self.0.intersection(&other.0)).map(Self)
+    }
+
+    fn __le__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        compute(py, || self.0.is_subspace_of(&other.0))
+    }
+
+    fn __lt__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        Ok(self.__le__(py, other)? && self.dimension() < other.dimension())
+    }
+
+    fn __eq__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
+        convert::equals(other, |other: &Self| self.0 == other.0)
+    }
+
+    fn __contains__(&self, word: &Any<'_>) -> PyResult<bool> {
+        let (py, word) = (word.py(), convert::word_beside(self.0.field(), word)?);
+        compute(py, || self.0.contains(&word))
+    }
+
+    fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
+        (self.length(), self.basis()).into_pyobject(py)?.hash()
+    }
+
+    fn __repr__(&self) -> String {
+        let (dimension, length, field) = (self.dimension(), self.length(), self.0.field());
+        format!("Subspace of dimension {dimension} and length {length} over {field}")
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
+        Ok((helper(py, "_pickling", "subspace")?, (self.basis(),).into_pyobject(py)?))
+    }
+}
+
+/// A subspace of L over K, such as the one that the entries of an error lie in.
+///
+/// It comes from field.span. E + F is the sum, E & F the intersection and E <= F the inclusion.
+/// x * E and E * F are the spans of the products, and `x in E` tests an element.
+#[pyclass(frozen, module = "theta_codes")]
+pub struct Span(pub tc::Span);
+
+#[pymethods]
+impl Span {
+    /// L.
+    #[getter]
+    fn field(&self) -> Field {
+        Field(self.0.field().clone())
+    }
+
+    /// The dimension over K.
+    #[getter]
+    fn dimension(&self) -> usize {
+        self.0.dimension()
+    }
+
+    /// The basis whose coordinates on 1, a, a^2, ... are in reduced echelon form.
+    #[getter]
+    fn basis(&self) -> Vec<Element> {
+        list(self.0.basis())
+    }
+
+    /// The y for which the trace of x * y is zero for all x in the space.
+    fn dual(&self, py: Python<'_>) -> PyResult<Self> {
+        compute(py, || self.0.dual()).map(Self)
+    }
+
+    /// Its image under a power of theta, which may be negative.
+    #[pyo3(signature = (exponent = Whole(1)))]
+    #[pyo3(text_signature = "($self, exponent=1)")]
+    fn theta(&self, py: Python<'_>, exponent: Whole<i64>) -> PyResult<Self> {
+        compute(py, || self.0.theta_power(exponent.0)).map(Self)
+    }
+
+    fn __add__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        compute(py, || self.0.sum(&other.0)).map(Self)
+    }
+
+    fn __and__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        compute(py, || self.0.intersection(&other.0)).map(Self)
+    }
+
+    fn __mul__(&self, py: Python<'_>, other: &Any<'_>) -> PyResult<Py<PyAny>> {
+        let product = if let Ok(span) = other.cast::<Self>().map(|span| &span.get().0) {
+            compute(py, || self.0.product(span))?
+        } else if let Some(factor) = convert::scalar(self.0.field(), other)? {
+            compute(py, || self.0.scale(&factor))?
+        } else {
+            return Ok(py.NotImplemented());
+        };
+        Self(product).into_py_any(py)
+    }
+
+    fn __rmul__(&self, py: Python<'_>, other: &Any<'_>) -> PyResult<Py<PyAny>> {
+        self.__mul__(py, other)
+    }
+
+    fn __le__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        compute(py, || self.0.is_subspace_of(&other.0))
+    }
+
+    fn __lt__(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        Ok(self.__le__(py, other)? && self.dimension() < other.dimension())
+    }
+
+    fn __eq__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
+        convert::equals(other, |other: &Self| self.0 == other.0)
+    }
+
+    fn __contains__(&self, element: &Any<'_>) -> PyResult<bool> {
+        let (py, element) = (element.py(), convert::element(self.0.field(), element)?);
+        compute(py, || self.0.contains(&element))
+    }
+
+    fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
+        PyTuple::new(py, self.basis())?.hash()
+    }
+
+    fn __repr__(&self) -> String {
+        format!("Span of dimension {} in {}", self.dimension(), self.0.field())
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
+        Ok((helper(py, "_pickling", "span")?, (self.field(), self.basis()).into_pyobject(py)?))
+    }
+}
