@@ -14,6 +14,7 @@ importlib.import_module(
 
 from sage.categories.homset import End
 from sage.matrix.constructor import matrix
+from sage.modules.free_module import FreeModule_generic_field
 from sage.modules.free_module_element import FreeModuleElement, vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
@@ -26,7 +27,7 @@ from sage.structure.element import Matrix as SageMatrix
 from ._arrays import degree_over_prime, modulus_over_prime
 from ._errors import InvalidInput
 from ._extension import extension
-from ._native import Element, Field, Matrix, ThetaPoly
+from ._native import Basis, Element, Field, Matrix, Span, Subspace, ThetaPoly
 
 # SageMath tells apart fields that have one modulus, so values go back to the one they came from.
 _RINGS_SEEN: dict[object, Any] = {}
@@ -122,8 +123,12 @@ def element_to_sage(ring: Any, value: Element) -> Any:
 
 
 @lru_cache(maxsize=32)
+def _has_arithmetic_of(ring: Any, field: Field) -> bool:
+    return _arithmetic(_untwisted(ring)) == _arithmetic(field)
+
+
 def _check_match(ring: Any, field: Field) -> None:
-    if _arithmetic(_untwisted(ring)) != _arithmetic(field):
+    if not _has_arithmetic_of(ring, field):
         raise InvalidInput(f"{ring} is not {field}, or has another modulus")
 
 
@@ -157,18 +162,38 @@ def _polynomial_from_sage(value: Any, field: Field | None) -> ThetaPoly:
     )
 
 
+def _space_from_sage(space: Any, field: Field | None) -> Subspace | Span:
+    ring = space.base_ring()
+    field = field or field_from_sage(ring)
+    if _has_arithmetic_of(ring, field) or not _has_arithmetic_of(ring, field.base):
+        rows: Matrix = from_sage(space.basis_matrix(), field)
+        return rows.row_space()
+    if space.degree() != field.degree:
+        raise InvalidInput(
+            f"a space over {field.base} stands for a span in {field}, so its vectors need "
+            f"{field.degree} coordinates, but they have {space.degree()}"
+        )
+    return field.span([from_sage(coordinates, field.base) for coordinates in space.basis()])
+
+
 def from_sage(value: Any, field: Field | None = None) -> Any:
-    """An Element, a list, a Matrix or a ThetaPoly from an element, vector, matrix or Ore polynomial.
+    """An Element, list, Matrix, ThetaPoly or Subspace from an element, vector, matrix, Ore
+    polynomial or vector space.
 
     They belong to `field`, which must have the same modulus. By default it is made from the value's
-    own field, with the twist of an Ore polynomial for theta.
+    own field, with the twist of an Ore polynomial for theta. A vector space over the base of `field`
+    holds coordinates, and gives a Span.
     """
     if isinstance(value, OrePolynomial | Polynomial):
         return _polynomial_from_sage(value, field)
     if isinstance(value, FreeModuleElement | list | tuple):
         return [from_sage(entry, field) for entry in value]
+    if isinstance(value, FreeModule_generic_field):
+        return _space_from_sage(value, field)
     if isinstance(value, SageMatrix):
         field = field or field_from_sage(value.base_ring().fraction_field())
+        if value.nrows() == 0:
+            return Matrix.zeros(field, 0, value.ncols())
         return Matrix(field, from_sage(value.rows(), field))
     if not hasattr(value, "parent"):
         raise InvalidInput(f"expected a value of SageMath, but got `{type(value).__name__}`")
@@ -181,12 +206,26 @@ def from_sage(value: Any, field: Field | None = None) -> Any:
     return element_from_sage(field, ring(value))
 
 
-def to_sage(value: Element | Sequence[Element] | Matrix | ThetaPoly, ring: Any = None) -> Any:
-    """An element, vector, matrix or Ore polynomial from an Element, list, Matrix or ThetaPoly.
+def _span_to_sage(span: Span, ring: Any) -> Any:
+    field = span.field
+    if ring is not None and _has_arithmetic_of(ring, field):
+        ring = None
+    return to_sage(Basis(field).matrix(span.basis).transpose(), ring).row_space()
+
+
+def to_sage(
+    value: Element | Sequence[Element] | Matrix | ThetaPoly | Subspace | Span, ring: Any = None
+) -> Any:
+    """An element, vector, matrix, Ore polynomial or vector space from an Element, list, Matrix,
+    ThetaPoly or Subspace. A Span gives the space of its coordinates over K.
 
     They lie over `ring`, a field of SageMath with the same modulus; by default `field_to_sage`'s.
     For a polynomial it may also be the Ore ring.
     """
+    if isinstance(value, Subspace):
+        return to_sage(value.basis, ring).row_space()
+    if isinstance(value, Span):
+        return _span_to_sage(value, ring)
     if not isinstance(value, Element | Matrix | ThetaPoly):
         if ring is None and len(value) == 0:
             raise InvalidInput("an empty word needs the ring")

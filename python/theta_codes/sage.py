@@ -1,12 +1,12 @@
-"""SageMath: the decoder "theta" for `GabidulinCode`, and conversions both ways.
+"""SageMath: the decoder and the encoder "theta" for `GabidulinCode`, and conversions both ways.
 
-Importing this module registers the decoder, so that `C.decode_to_code(y, "theta")` works.
+Importing this module registers them, so that `C.decode_to_code(y, "theta")` works.
 """
 
 from typing import Any
 
 from ._errors import InvalidInput, Undecodable
-from ._native import Code, Element
+from ._native import Code, Decoded, Element
 from ._sage_values import (
     element_from_sage,
     element_to_sage,
@@ -19,51 +19,101 @@ from ._sage_values import (
 # The import above enters SageMath's modules in a safe order, so it comes first.
 # isort: split
 from sage.coding.decoder import Decoder, DecodingError
+from sage.coding.encoder import Encoder, EncodingError
 from sage.coding.gabidulin_code import GabidulinCode
 
-__all__ = ["ThetaDecoder", "field_from_sage", "field_to_sage", "from_sage", "to_sage"]
+__all__ = ["ThetaDecoder", "ThetaEncoder", "field_from_sage", "field_to_sage", "from_sage", "to_sage"]
 
 
-class ThetaDecoder(Decoder):  # type: ignore[misc]
-    """The exact decoder of theta-codes for a `GabidulinCode`, up to half its distance."""
+def _native_code(code: Any) -> Code:
+    if not isinstance(code, GabidulinCode):
+        raise InvalidInput("code has to be a Gabidulin code")
+    ring = code.base_field()
+    field = field_from_sage(ring, code.twisting_homomorphism(), code.sub_field())
+    support = [element_from_sage(field, ring(point)) for point in code.evaluation_points()]
+    return Code(field, k=code.dimension(), support=support)
 
-    _decoder_type = {"hard-decision", "always-succeed", "unique"}  # noqa: RUF012
 
-    def __init__(self, code: Any) -> None:
-        if not isinstance(code, GabidulinCode):
-            raise InvalidInput("code has to be a Gabidulin code")
-        super().__init__(code, code.ambient_space(), "PolynomialEvaluation")
-        ring = code.base_field()
-        field = field_from_sage(ring, code.twisting_homomorphism(), code.sub_field())
-        support = [element_from_sage(field, ring(point)) for point in code.evaluation_points()]
-        self._native = Code(field, k=code.dimension(), support=support)
+class _OnNativeCode:
+    """What the encoder and the decoder share."""
+
+    _role: str
+    _code: Any
+    _native: Code
 
     def _repr_(self) -> str:
-        return f"Theta decoder for {self.code()}"
+        return f"Theta {self._role} for {self._code}"
 
     def _latex_(self) -> str:
-        return rf"\textnormal{{Theta decoder for }} {self.code()._latex_()}"
+        return rf"\textnormal{{Theta {self._role} for }} {self._code._latex_()}"
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, ThetaDecoder):
+        if not isinstance(other, _OnNativeCode) or self._role != other._role:
             return False
-        return bool(self.code() == other.code()) and self._native == other._native
+        return bool(self._code == other._code) and self._native == other._native
 
     def __hash__(self) -> int:
         return hash(self._native)
 
-    def _decode(self, word: Any) -> Any:
+    def _word(self, vector: Any) -> list[Element]:
         field = self._native.field
-        try:
-            return self._native.decode(
-                [element_from_sage(field, x) for x in self.input_space()(word)]
-            )
-        except Undecodable as failure:
-            raise DecodingError(str(failure)) from None
+        return [element_from_sage(field, entry) for entry in vector]
 
     def _entries(self, values: list[Element]) -> list[Any]:
-        ring = self.code().base_field()
+        ring = self._code.base_field()
         return [element_to_sage(ring, value) for value in values]
+
+
+class ThetaEncoder(_OnNativeCode, Encoder):  # type: ignore[misc]
+    """The encoder of theta-codes for a `GabidulinCode`. Its messages are vectors, and it gives the
+    same values as SageMath's default encoder."""
+
+    _role = "encoder"
+
+    def __init__(self, code: Any) -> None:
+        self._native = _native_code(code)
+        Encoder.__init__(self, code)
+
+    def generator_matrix(self) -> Any:
+        """The Moore matrix of the evaluation points."""
+        return to_sage(self._native.generator_matrix(), self._code.base_field())
+
+    def encode(self, word: Any) -> Any:
+        """The codeword of a vector of k elements."""
+        if word not in self.message_space():
+            raise InvalidInput(f"The value to encode must be in {self.message_space()}")
+        codeword = self._native.encode(self._word(self.message_space()(word)))
+        return self._code.ambient_space()(self._entries(codeword))
+
+    def unencode(self, c: Any, nocheck: bool = False) -> Any:
+        """The message of a codeword. Any other word raises `EncodingError`, even with `nocheck`."""
+        message = self._native.message_of(self._word(self._code.ambient_space()(c)))
+        if message is None:
+            raise EncodingError("Given word is not in the code")
+        return self.message_space()(self._entries(message))
+
+    def unencode_nocheck(self, c: Any) -> Any:
+        """The same."""
+        return self.unencode(c)
+
+
+class ThetaDecoder(_OnNativeCode, Decoder):  # type: ignore[misc]
+    """The exact decoder of theta-codes for a `GabidulinCode`, up to half its distance."""
+
+    _role = "decoder"
+    _decoder_type = {"hard-decision", "always-succeed", "unique"}  # noqa: RUF012
+
+    def __init__(self, code: Any, encoder_name: str | None = None) -> None:
+        """`C.decode_to_message` gives its keywords to both the decoder and `C.unencode`, so
+        `encoder_name` is taken here, and left to the latter."""
+        self._native = _native_code(code)
+        Decoder.__init__(self, code, code.ambient_space(), "PolynomialEvaluation")
+
+    def _decode(self, word: Any) -> Decoded:
+        try:
+            return self._native.decode(self._word(self.input_space()(word)))
+        except Undecodable as failure:
+            raise DecodingError(str(failure)) from None
 
     def decode_to_code(self, r: Any) -> Any:
         """The codeword within the decoding radius of `r`, or raises `DecodingError`."""
@@ -78,4 +128,5 @@ class ThetaDecoder(Decoder):  # type: ignore[misc]
         return self._native.radius
 
 
+GabidulinCode._registered_encoders["theta"] = ThetaEncoder
 GabidulinCode._registered_decoders["theta"] = ThetaDecoder
