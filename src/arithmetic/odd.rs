@@ -56,6 +56,11 @@ impl OddField {
         ));
     }
 
+    /// The rows 1, a, …, a^(2m−1).
+    pub fn generator_powers(&self) -> &[u64] {
+        &self.powers
+    }
+
     /// The rows from a^m on.
     fn folds(&self) -> &[u64] {
         &self.powers[self.layout.len * self.layout.stride..]

@@ -55,13 +55,30 @@ impl Modulus {
         right: &[u64],
         [rows, inner, columns]: [usize; 3],
     ) -> Words {
+        // Every row meets one strip of columns before the next, so a strip stays in the cache.
+        const STRIP_WORDS: usize = 1 << 15;
         let stride = padded(lanes);
+        let widest = (STRIP_WORDS / (inner * stride).max(1)).max(1).next_multiple_of(4);
         let mut product = Words::zeros(rows * columns * stride);
-        for row in 0..rows {
-            let sums = &mut product[row * columns * stride..][..columns * stride];
-            let (factors, steps) =
-                (&left[row * inner * stride..][..inner * stride], [stride, columns * stride]);
-            self.cpu.run_residues(self, Sums { lanes, sums, factors, unrolled: right, steps });
+        for first in (0..columns).step_by(widest) {
+            let width = widest.min(columns - first) * stride;
+            let copy;
+            let unrolled = if widest >= columns {
+                right
+            } else {
+                let mut strip = Words::zeros(inner * width);
+                for (term, target) in strip.chunks_exact_mut(width).enumerate() {
+                    target.copy_from_slice(&right[(term * columns + first) * stride..][..width]);
+                }
+                copy = strip;
+                &copy
+            };
+            for row in 0..rows {
+                let sums = &mut product[(row * columns + first) * stride..][..width];
+                let factors = &left[row * inner * stride..][..inner * stride];
+                let steps = [stride, width];
+                self.cpu.run_residues(self, Sums { lanes, sums, factors, unrolled, steps });
+            }
         }
         product
     }

@@ -170,7 +170,7 @@ fn planes(elements: &[Vec<bool>]) -> Vec<u64> {
 #[test]
 fn binary_updates() {
     let mut random = Pcg64::seed_from_u64(4);
-    for degree in [1, 5, 63, 64, 65, 127, 128, 181, 192, 233, 257, 571] {
+    for degree in [1, 5, 63, 64, 65, 127, 128, 181, 192, 233, 257, 384, 409, 512, 571] {
         // A trinomial, a pentanomial, then denser and denser tails.
         for (shape, count) in [(0, 9), (1, 2), (8, 11), (70, 1), (degree, 3)] {
             let mut element =

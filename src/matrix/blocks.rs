@@ -33,15 +33,9 @@ impl Matrix {
         if let Some(packed) = self.packed() {
             return Self::from_packed(&self.field, packed.transpose());
         }
-        let (rows, columns) = (self.rows, self.columns);
         with_row_ops!(self.field, |ops| {
-            let entry = |index| ops.get(self.flat(ops), index % rows * columns + index / rows);
-            Self::from_flat(
-                &self.field,
-                [columns, rows],
-                ops,
-                ops.row_of((0..rows * columns).map(entry)),
-            )
+            let flat = ops.transposed(self.flat(ops), self.shape());
+            Self::from_flat(&self.field, [self.columns, self.rows], ops, flat)
         })
     }
 

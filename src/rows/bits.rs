@@ -1,7 +1,7 @@
 //! Rows of GF(2^m): a plane of words for each limb.
 
 use super::stored::StoredRow;
-use super::{FieldRowOps, RowOps};
+use super::{FieldRowOps, RowOps, product_by_row_updates};
 use crate::arithmetic::{BinaryField, Limbs, Value};
 use crate::ground::{ColumnOperations, bits};
 use crate::kernel::{Span, Update, Words};
@@ -158,6 +158,19 @@ impl RowOps for BinaryField {
         let mut sum = self.element(|_| 0);
         self.modulus.add_dot(&mut sum, &left.planes, &right.planes, span);
         sum
+    }
+
+    /// An inner product is reduced only once, which pays once it fills many vectors.
+    fn matrix_product(&self, left: &BitRow, right: &BitRow, shape: [usize; 3]) -> BitRow {
+        let [rows, inner, columns] = shape;
+        if inner < 64 || rows < 8 {
+            return product_by_row_updates(self, left, right, shape);
+        }
+        let transposed = self.transposed(right, [inner, columns]);
+        self.row_of((0..rows * columns).map(|index| {
+            let (row, column) = (index / columns, index % columns);
+            self.dot(left, &transposed, Span { to: row * inner, from: column * inner, len: inner })
+        }))
     }
 
     fn cheap_root_factor(&self, value: &Limbs) -> Option<Limbs> {

@@ -5,6 +5,7 @@ mod bits;
 mod elimination;
 mod lanes;
 mod plain;
+mod product_by_values;
 mod residues;
 mod shared_residue_ops;
 mod stored;
@@ -154,6 +155,12 @@ pub(crate) trait RowOps {
         let mut part = self.zeros(range.len());
         self.copy(&mut part, row, Span { to: 0, from: range.start, len: range.len() });
         part
+    }
+
+    /// For a matrix whose rows lie one after another.
+    fn transposed(&self, matrix: &Self::Row, [rows, columns]: [usize; 2]) -> Self::Row {
+        let entry = |index| self.get(matrix, index % rows * columns + index / rows);
+        self.row_of((0..rows * columns).map(entry))
     }
 
     /// `factor` times the first `len` elements.

@@ -5,7 +5,7 @@
 
 use super::shared_residue_ops::residue_rows;
 use super::stored::StoredRow;
-use super::{FieldRowOps, RowOps};
+use super::{FieldRowOps, RowOps, product_by_row_updates};
 use crate::arithmetic::{OddField, Residues, Value};
 use crate::ground::{ColumnOperations, words};
 use crate::kernel::{Span, Words};
@@ -144,6 +144,11 @@ impl RowOps for OddField {
                 }
             }
         });
+    }
+
+    fn matrix_product(&self, left: &Words, right: &Words, shape: [usize; 3]) -> Words {
+        self.product_by_values(left, right, shape)
+            .unwrap_or_else(|| product_by_row_updates(self, left, right, shape))
     }
 
     fn table_budget(&self) -> usize {

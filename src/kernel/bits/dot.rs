@@ -14,7 +14,10 @@ impl BinaryModulus {
             2 => self.cpu.run_bits(false, SizedDot::<2>(task)),
             3 => self.cpu.run_bits(false, SizedDot::<3>(task)),
             4 => self.cpu.run_bits(false, SizedDot::<4>(task)),
-            5..=8 => self.cpu.run_bits(false, SizedDot::<8>(task)),
+            5 => self.cpu.run_bits(false, SizedDot::<5>(task)),
+            6 => self.cpu.run_bits(false, SizedDot::<6>(task)),
+            7 => self.cpu.run_bits(false, SizedDot::<7>(task)),
+            8 => self.cpu.run_bits(false, SizedDot::<8>(task)),
             _ => self.cpu.run_bits(false, SizedDot::<MAX_LIMBS>(task)),
         }
     }
@@ -28,14 +31,14 @@ struct Dot<'a> {
     span: Span,
 }
 
-/// On up to `N` limbs. Up to four, the number is exact and all loops unroll.
+/// On up to `N` limbs. Up to eight, the number is exact and all loops unroll.
 struct SizedDot<'a, const N: usize>(Dot<'a>);
 
 impl<const N: usize> BitJob for SizedDot<'_, N> {
     #[inline(always)]
     fn run<L: LimbVectors>(self, l: L) {
         let Dot { modulus, sum, left, right, span } = self.0;
-        let limbs = if N <= 4 { N } else { modulus.limbs.min(N) };
+        let limbs = if N <= 8 { N } else { modulus.limbs.min(N) };
         let BinaryModulus { top_bits, tail_limbs, .. } = *modulus;
         let ring = Multiplier::<L, N, 0> { l, limbs, top_bits, tail_limbs, shifts: [], modulus };
         let (left_len, right_len) = (left.len() / limbs, right.len() / limbs);

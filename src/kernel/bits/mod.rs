@@ -133,7 +133,10 @@ impl BinaryModulus {
             (3, 3) => cpu.run_bits(is_single, SizedUpdate::<3, 3>(task)),
             (3, _) => cpu.run_bits(is_single, SizedUpdate::<3, 0>(task)),
             (4, _) => cpu.run_bits(is_single, SizedUpdate::<4, 0>(task)),
-            (5..=8, _) => cpu.run_bits(is_single, SizedUpdate::<8, 0>(task)),
+            (5, _) => cpu.run_bits(is_single, SizedUpdate::<5, 0>(task)),
+            (6, _) => cpu.run_bits(is_single, SizedUpdate::<6, 0>(task)),
+            (7, _) => cpu.run_bits(is_single, SizedUpdate::<7, 0>(task)),
+            (8, _) => cpu.run_bits(is_single, SizedUpdate::<8, 0>(task)),
             (9..=16, _) => cpu.run_bits(is_single, SizedUpdate::<16, 0>(task)),
             _ => cpu.run_bits(is_single, SizedUpdate::<MAX_LIMBS, 0>(task)),
         }
@@ -194,7 +197,7 @@ struct RowUpdate<'a, 'b> {
     source_len: usize,
 }
 
-/// An update on up to `N` limbs. Up to four, the number is exact and all loops unroll.
+/// An update on up to `N` limbs. Up to eight, the number is exact and all loops unroll.
 /// With `SHIFTS` exponents in the tail, it reduces by shifts.
 struct SizedUpdate<'a, 'b, 'c, const N: usize, const SHIFTS: usize>(&'a mut RowUpdate<'b, 'c>);
 
@@ -203,7 +206,7 @@ impl<const N: usize, const SHIFTS: usize> BitJob for SizedUpdate<'_, '_, '_, N, 
     fn run<L: LimbVectors>(self, l: L) {
         let RowUpdate { modulus, target_len, source_len, .. } = *self.0;
         let update = &mut *self.0.update;
-        let limbs = if N <= 4 { N } else { modulus.limbs.min(N) };
+        let limbs = if N <= 8 { N } else { modulus.limbs.min(N) };
         // Copies stay in registers, which what lies behind a reference cannot while rows are written.
         let BinaryModulus { top_bits, tail_limbs, .. } = *modulus;
         let shifts = std::array::from_fn(|index| modulus.shifts[index]);
