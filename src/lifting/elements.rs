@@ -145,3 +145,32 @@ impl Lifting for ElementLift<'_> {
         }
     }
 }
+
+/// The product of the first places that a job is run at, as an element.
+#[cfg(test)]
+pub(crate) fn first_places(field: &Field, count: usize) -> Value {
+    struct Copy;
+    impl Job for Copy {
+        type Progress = ();
+
+        fn run<R: crate::rows::RowOps>(
+            &self,
+            _: &R,
+            row: &R::Row,
+        ) -> Option<Output<(), (R::Row, usize)>> {
+            Some(Output { progress: (), lists: vec![(row.clone(), 1)] })
+        }
+    }
+    let arithmetic = field.arithmetic();
+    let (input, _) = IntegralRows::new(field, &[arithmetic.one()], [1, 1]);
+    let mut places = input.places(field);
+    (0..count).fold(arithmetic.one(), |product, _| {
+        let place = match places.run(&Copy).lists.remove(0) {
+            AnyResidues::Prime(residues) => arithmetic.integer(&residues.modulus.prime().into()),
+            AnyResidues::Polynomial(residues) => {
+                field.embed(&Value::Function(Box::new([residues.place, Poly::one()])))
+            }
+        };
+        arithmetic.mul(&product, &place)
+    })
+}

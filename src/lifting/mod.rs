@@ -15,6 +15,8 @@ mod primes;
 #[cfg(test)]
 pub(crate) use driver::tally;
 pub(crate) use driver::{Attempt, Lifting, Places, Remainder, Verdict, lift_until_certified};
+#[cfg(test)]
+pub(crate) use elements::first_places;
 pub(crate) use elements::{AnyPlaces, AnyResidues, ElementLift, IntegralRows};
 pub(crate) use job::{Job, Output};
 pub(crate) use poly_lift::{PlaceResidues, PolyLift};

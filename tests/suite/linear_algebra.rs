@@ -118,6 +118,8 @@ fn larger_matrices_on_every_kernel() {
         "GF(16)",
         "GF(2^43)",
         "GF(2^127)",
+        "GF(2^409)",
+        "GF(9)",
         "GF(3^30)",
         "GF(65537^9)",
         "Q(zeta4)",
@@ -131,8 +133,8 @@ fn larger_matrices_on_every_kernel() {
                     &mut random,
                 );
             }
-            let [left, right] =
-                [(); 2].map(|()| random.matrix_of_any_rank(&field, 21, 21).unwrap());
+            let [left, right] = [[17, 67], [67, 70]]
+                .map(|[rows, columns]| random.matrix_of_any_rank(&field, rows, columns).unwrap());
             assert_eq!((&left * &right).to_rows(), product_by_hand(&left, &right));
         }
     }
@@ -143,23 +145,11 @@ fn hiding(visible: &Matrix, hidden: &Matrix, factor: &Element) -> Matrix {
     visible + hidden.checked_scale(factor).unwrap()
 }
 
-/// Beside the decoders' places, all those of GF(p)(x) with small degrees.
-fn factors_for_matrices(field: &Field) -> Vec<Element> {
-    let mut factors = unlucky_factors(field);
-    if field.characteristic() == 0u32.into() {
-        // Where no split primes are found, a matrix takes all the primes below 2^50.
-        let is_prime = |number: &u64| Field::prime(*number).is_ok();
-        let primes = (0..1u64 << 50).rev().filter(is_prime).take(4);
-        factors.push(primes.fold(field.one(), |product, prime| product * field.integer(prime)));
-    }
-    factors
-}
-
 #[test]
 fn what_the_first_places_hide_is_found() {
     infinite_fields().into_par_iter().for_each(|field| {
         let mut random = Random::new(3);
-        for factor in factors_for_matrices(&field) {
+        for factor in unlucky_factors(&field) {
             for [rows, columns, visible] in [[2, 2, 1], [3, 2, 0], [2, 3, 2]] {
                 let seen = awkward(&field, [rows, columns, visible], &mut random);
                 let hidden = random.matrix(&field, rows, columns, 1).unwrap();

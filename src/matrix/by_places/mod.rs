@@ -6,6 +6,8 @@
 mod determinant;
 mod echelon;
 mod product;
+#[cfg(test)]
+mod tests;
 
 pub(super) use determinant::determinant_by_places;
 pub(super) use echelon::{echelon_by_places, pivots_at_one_place};
