@@ -9,10 +9,10 @@ import json
 import statistics
 import subprocess
 import sys
-import time
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+
+from turns import TURN_SECONDS, median_seconds
 
 import theta_codes as tc
 from theta_codes.sage import field_from_sage, to_sage
@@ -20,18 +20,6 @@ from theta_codes.sage import field_from_sage, to_sage
 # isort: split
 from sage.coding.gabidulin_code import GabidulinCode
 from sage.rings.finite_rings.finite_field_constructor import GF
-
-TURN_SECONDS = 0.1
-
-
-def median_seconds(call: Callable[[], object]) -> float:
-    times: list[float] = []
-    end = time.perf_counter() + TURN_SECONDS
-    while not times or time.perf_counter() < end:
-        start = time.perf_counter()
-        call()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
 
 
 def in_rust(path: Path) -> float:
