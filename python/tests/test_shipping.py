@@ -14,7 +14,7 @@ import theta_codes as tc
 ROOT = Path(__file__).parents[2]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/sagemath.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/sagemath.md", "docs/linear-algebra.md"])
 def test_the_manuals_examples_run(page):
     examples = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     names = {}
