@@ -100,6 +100,21 @@ impl ThetaPoly {
         Ok((ThetaPoly(quotient), ThetaPoly(remainder)))
     }
 
+    /// (d, u, v), where d = self * u + other * v is the monic greatest common left divisor.
+    fn left_xgcd(&self, py: Python<'_>, other: &Self) -> PyResult<(Self, Self, Self)> {
+        compute(py, || self.0.left_xgcd(&other.0)).map(|(d, u, v)| (Self(d), Self(u), Self(v)))
+    }
+
+    /// (d, u, v), where d = u * self + v * other is the monic greatest common right divisor.
+    fn right_xgcd(&self, py: Python<'_>, other: &Self) -> PyResult<(Self, Self, Self)> {
+        compute(py, || self.0.right_xgcd(&other.0)).map(|(d, u, v)| (Self(d), Self(u), Self(v)))
+    }
+
+    /// The g of degree below the order of theta with (f(x) * y).trace() == (x * g(y)).trace().
+    fn adjoint(&self, py: Python<'_>) -> Self {
+        Self(py.detach(|| self.0.adjoint()))
+    }
+
     /// The greatest common left divisor.
     fn left_gcd(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         compute(py, || self.0.left_gcd(&other.0)).map(ThetaPoly)

@@ -6,6 +6,8 @@
 use super::code::{DirectCode, with_prepared_rows};
 use crate::arithmetic::Value;
 use crate::decode::dual_support;
+use crate::matrix::{Matrix, Size};
+use crate::poly::suits_places;
 use crate::rows::FieldRowOps;
 
 impl DirectCode {
@@ -19,6 +21,9 @@ impl DirectCode {
     pub fn dual_support(&self) -> &[Value] {
         self.dual_support.get_or_init(|| match self.is_on_powers() {
             true => self.dual_of_powers(),
+            false if suits_places(self.field(), self.length(), self.length()) => {
+                self.dual_by_places()
+            }
             false => self.dual_by_elimination(),
         })
     }
@@ -57,6 +62,16 @@ impl DirectCode {
             arithmetic.add_multiple(&mut poly, &arithmetic.neg(&root(step)), &lower);
         }
         poly
+    }
+
+    /// h is the relation between the columns of the equations.
+    fn dual_by_places(&self) -> Vec<Value> {
+        let lowest: Vec<Value> =
+            self.support().iter().map(|point| self.equation_shift(point, 0)).collect();
+        let equations = Matrix::moore_of_values(self.field(), &lowest, self.length() - 1);
+        let relation = equations.transpose().first_relation(Size::Any).ok().flatten();
+        let dual = relation.and_then(|relation| relation.ending_in_one(Size::Any).ok());
+        dual.expect("there are more unknowns than equations, and any size is allowed")
     }
 
     fn dual_by_elimination(&self) -> Vec<Value> {

@@ -253,6 +253,11 @@ impl Field {
         largest.bits() * self.total_degree() as u64
     }
 
+    /// θ^exponent of a value, for an exponent of either sign.
+    pub(crate) fn conjugate(&self, value: &Value, exponent: isize) -> Value {
+        self.arithmetic().theta_power(value, exponent.rem_euclid(self.degree() as isize) as usize)
+    }
+
     /// The one of two fields that holds both, where they are equal or one is the other's base.
     pub(crate) fn larger<'a>(&'a self, other: &'a Field) -> Result<&'a Field> {
         if self != other && other.base() == self {

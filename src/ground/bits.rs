@@ -53,7 +53,8 @@ pub(crate) fn add_product(
 pub(crate) fn echelon(matrix: &mut [u64], stride: usize) -> Vec<usize> {
     let clear = |row: &mut [u64], column: usize, pivot: &[u64]| {
         let mask = (row[column / 64] >> (column % 64) & 1).wrapping_neg();
-        if mask != 0 || stride <= 2 {
+        // For a short row, a branch that is wrong half the time costs more than it saves.
+        if stride <= 8 || mask != 0 {
             row.iter_mut().zip(pivot).for_each(|(limb, other)| *limb ^= other & mask);
         }
     };

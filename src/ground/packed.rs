@@ -88,6 +88,11 @@ impl PackedMatrix {
         &mut self.words[index * self.stride..][..self.stride]
     }
 
+    /// All the rows, one after another.
+    pub fn words(&self) -> &[u64] {
+        &self.words
+    }
+
     /// For a matrix of bytes.
     pub fn byte_row(&self, index: usize) -> &[u8] {
         &self.words.bytes()[8 * index * self.stride..][..self.columns]
@@ -258,5 +263,37 @@ impl PackedMatrix {
         order.sort_unstable_by_key(|&row| pivots[row]);
         pivots.sort_unstable();
         (self.select_rows(&order), pivots)
+    }
+
+    /// The reduced echelon form, and what the same row operations make of a second matrix. The rows
+    /// of the two side by side must be independent.
+    pub fn echelon_beside(&self, other: &Self) -> (Self, Self) {
+        // The zeros that end each row of the first become columns of their own, which get no pivot.
+        let stride = self.stride + other.stride;
+        let mut joined = Self { stride, words: Words::zeros(self.rows * stride), ..self.clone() };
+        for row in 0..self.rows {
+            let (left, right) = joined.row_mut(row).split_at_mut(self.stride);
+            left.copy_from_slice(self.row(row));
+            right.copy_from_slice(other.row(row));
+        }
+        let pivots = joined.reduce();
+        let mut order: Vec<usize> = (0..self.rows).collect();
+        order.sort_unstable_by_key(|&row| pivots[row]);
+        let (mut first, mut second) = (self.clone(), other.clone());
+        for (row, &source) in order.iter().enumerate() {
+            let (left, right) = joined.row(source).split_at(self.stride);
+            first.row_mut(row).copy_from_slice(left);
+            second.row_mut(row).copy_from_slice(right);
+        }
+        (first, second)
+    }
+
+    /// The combinations of the rows that are zero, in reduced echelon form.
+    pub fn left_kernel(&self) -> Self {
+        let mut identity = Self::zero(&self.scalars, self.rows, self.rows);
+        (0..self.rows).for_each(|index| identity.fill_entry(index, index, 1));
+        let (reduced, factors) = self.echelon_beside(&identity);
+        let is_zero = |row: &usize| reduced.row(*row).iter().all(|&word| word == 0);
+        factors.select_rows(&(0..self.rows).filter(is_zero).collect::<Vec<_>>())
     }
 }

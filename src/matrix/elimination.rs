@@ -1,7 +1,7 @@
 //! Ranks, echelon forms and determinants: the choice of a way to eliminate, for each kind of field.
 
 use super::Matrix;
-use super::by_places::{determinant_by_places, echelon_by_places, pivots_at_one_place};
+use super::by_places::{Lifted, determinant_by_places, echelon_by_places, pivots_at_one_place};
 use super::product::residues;
 use crate::arithmetic::Value;
 use crate::error::Result;
@@ -63,20 +63,6 @@ impl ScaledEchelon {
             scale,
         }
     }
-
-    /// Some of the relations, divided by the scale. That takes a single inversion.
-    pub fn unscaled(&self, relations: &Matrix, size: Size) -> Result<Matrix> {
-        let field = relations.field();
-        if self.scale == field.arithmetic().one() || relations.is_zero() {
-            return Ok(relations.clone());
-        }
-        let inverse = match size {
-            Size::Limited => field.limited_inverse(&self.scale)?,
-            Size::Any => field.arithmetic().inverse(&self.scale),
-        };
-        size.enforce(relations.check_size_of_multiple(&inverse))?;
-        Ok(relations.times(&inverse))
-    }
 }
 
 impl Matrix {
@@ -124,6 +110,11 @@ impl Matrix {
         }
     }
 
+    /// For an infinite field other than Q. It is never above the rank, and seldom below it.
+    pub(crate) fn rank_at_one_place(&self) -> usize {
+        pivots_at_one_place(self).len()
+    }
+
     fn eliminated<'a, R: FieldRowOps>(&self, ops: &'a R) -> Elimination<'a, R> {
         Elimination::new(ops, self.flat(ops), self.shape()).expect("a field has no zero divisors")
     }
@@ -144,7 +135,7 @@ impl Matrix {
         };
         Ok(match self.way() {
             _ if self.rows.min(self.columns) == 0 => ScaledEchelon::of_rows(self, Vec::new(), one),
-            Way::Places => echelon_by_places(self, size)?,
+            Way::Places => echelon_by_places(self, Lifted::QuotientsAndMinors, size)?,
             Way::Residues => {
                 let rows = field.function_ring().echelon(&residues(self.values(), self.shape()));
                 of_integers(rows, &Integer::ONE)

@@ -13,6 +13,7 @@ mod entrywise;
 mod norm;
 mod product;
 mod puncture;
+mod relations;
 mod solving;
 mod span_ranks;
 

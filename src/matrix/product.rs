@@ -6,6 +6,7 @@ use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::{Element, Field};
 use crate::flint::{Integer, IntegerMatrix, Poly};
+use crate::lifting::IntegralRows;
 use crate::limits;
 use crate::rows::{RowOps, with_row_ops};
 
@@ -73,6 +74,16 @@ impl Matrix {
         }
         let entries = self.values().iter().filter(|value| !value.is_zero()).count();
         limits::check_word_bits("the matrix", factor.storage().saturating_mul(entries as u64))
+    }
+
+    /// The matrix times an element of K that leaves its coordinates no denominator.
+    pub(crate) fn without_denominators(&self) -> Matrix {
+        if self.field.is_finite() || self.is_zero() {
+            return self.clone();
+        }
+        let (_, denominators) =
+            IntegralRows::new(&self.field, self.values(), [1, self.rows * self.columns]);
+        self.times(&denominators[0])
     }
 
     pub(crate) fn mul(&self, other: &Matrix) -> Matrix {

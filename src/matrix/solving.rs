@@ -59,7 +59,7 @@ impl Matrix {
         let echelon = self.scaled_echelon(size)?;
         let identity =
             Matrix::diagonal(&self.field, echelon.pivots.len(), &self.field.arithmetic().one());
-        let unsorted = identity.beside(&echelon.unscaled(&echelon.relations, size)?);
+        let unsorted = identity.beside(&echelon.relations.divided_by(&echelon.scale, size)?);
         let rows = unsorted.select_columns(&sorting_order(&echelon.pivots, &echelon.free));
         Ok(Echelon { rows, pivots: echelon.pivots })
     }
@@ -74,7 +74,7 @@ impl Matrix {
         let (field, echelon) = (&self.field, self.scaled_echelon(size)?);
         size.enforce(Self::check_shape(field, echelon.free.len(), self.columns))?;
         let identity = Matrix::diagonal(field, echelon.free.len(), &field.arithmetic().one());
-        Ok(echelon.kernel_of(&echelon.unscaled(&echelon.relations, size)?, &identity))
+        Ok(echelon.kernel_of(&echelon.relations.divided_by(&echelon.scale, size)?, &identity))
     }
 
     /// The leading columns of a matrix that is in echelon form already.
@@ -147,7 +147,7 @@ impl Matrix {
             .relations
             .select_columns(&Vec::from_iter(free_unknowns.len()..echelon.free.len()));
         let zeros = Matrix::zero(&self.field, free_unknowns.len(), targets.columns);
-        let unsorted = echelon.unscaled(&of_targets, size)?.above(&zeros);
+        let unsorted = of_targets.divided_by(&echelon.scale, size)?.above(&zeros);
         Ok(Some(unsorted.select_rows(&sorting_order(&echelon.pivots, free_unknowns))))
     }
 

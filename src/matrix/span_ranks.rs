@@ -131,12 +131,14 @@ impl Field {
     /// A basis over K of the subfield that θ fixes.
     pub fn fixed_field(&self) -> Vec<Element> {
         let field = self.arithmetic();
-        self.kernel_of(|value| field.sub(&field.theta_power(value, 1 % self.degree()), value))
+        let image = |value: &Value| field.sub(&self.conjugate(value, 1), value);
+        self.kernel_of_images(
+            &self.power_basis(self.degree()).iter().map(image).collect::<Vec<_>>(),
+        )
     }
 
-    /// A basis of the kernel of a K-linear map.
-    pub(crate) fn kernel_of(&self, map: impl Fn(&Value) -> Value) -> Vec<Element> {
-        let images: Vec<Value> = self.power_basis(self.degree()).iter().map(map).collect();
+    /// A basis of the kernel of the K-linear map that takes 1, a, a², … to these images.
+    pub(crate) fn kernel_of_images(&self, images: &[Value]) -> Vec<Element> {
         let kernel = Matrix::of_coordinates(self, images.iter()).transpose().kernel();
         self.wrap_all(&kernel.to_elements(self))
     }

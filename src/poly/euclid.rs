@@ -3,12 +3,13 @@
 //! Libraries disagree on which side is "left", so each function gives its equation.
 
 use super::ThetaPoly;
+use super::by_places::{Ring, suits_places};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 
 /// The side on which a divisor stands.
 #[derive(Clone, Copy, PartialEq)]
-enum Side {
+pub(super) enum Side {
     Left,
     Right,
 }
@@ -34,6 +35,34 @@ impl ThetaPoly {
         self.gcd(other, Side::Right)
     }
 
+    /// (d, u, v), where d = `self · u + other · v` is the [left gcd](ThetaPoly::left_gcd). The
+    /// factors are those of Euclid's algorithm, which have the least degrees.
+    ///
+    /// # Errors
+    /// If the fields differ, or the answer is past the limit on size.
+    pub fn left_xgcd(&self, other: &ThetaPoly) -> Result<(ThetaPoly, ThetaPoly, ThetaPoly)> {
+        self.extended_gcd(other, Side::Left).map(Into::into)
+    }
+
+    /// (d, u, v), where d = `u · self + v · other` is the [right gcd](ThetaPoly::right_gcd). The
+    /// factors are those of Euclid's algorithm, which have the least degrees.
+    ///
+    /// ```
+    /// use theta_codes::{Field, ThetaPoly};
+    ///
+    /// let field = Field::cyclotomic(7)?;
+    /// let (f, g) = (ThetaPoly::parse(&field, "X^2 - 1")?, ThetaPoly::parse(&field, "a*X - a")?);
+    /// let (d, u, v) = f.right_xgcd(&g)?;
+    /// assert_eq!((d.to_string(), u * f + v * g), ("X - 1".into(), d));
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the fields differ, or the answer is past the limit on size.
+    pub fn right_xgcd(&self, other: &ThetaPoly) -> Result<(ThetaPoly, ThetaPoly, ThetaPoly)> {
+        self.extended_gcd(other, Side::Right).map(Into::into)
+    }
+
     /// The monic `u · self = v · other` of lowest degree; 0 if either is 0.
     pub fn left_lcm(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
         self.lcm(other, Side::Right)
@@ -48,6 +77,10 @@ impl ThetaPoly {
         self.field.check_same(&divisor.field)?;
         let field = self.field.arithmetic();
         let degree = divisor.degree().ok_or(Error::DivisionByZero)?;
+        let len = self.coefficients.len();
+        if suits_places(&self.field, len.saturating_sub(degree).min(degree + 1), len) {
+            return Ring::new(&self.field, side).div_rem(self, divisor);
+        }
         let scale = field.inverse(&divisor.coefficients[degree]);
         let mut rest = self.coefficients.clone();
         let mut quotient = vec![field.zero(); rest.len().saturating_sub(degree)];
@@ -93,8 +126,18 @@ impl ThetaPoly {
         self.times(&self.normaliser(side), side)
     }
 
+    /// Where the gcd or the lcm is computed, if Euclid's algorithm would take many steps in L.
+    fn ring_at_places(&self, other: &ThetaPoly, side: Side) -> Option<Ring<'_>> {
+        let lengths = [self, other].map(|poly| poly.coefficients.len());
+        suits_places(&self.field, lengths[0].min(lengths[1]), lengths[0] + lengths[1])
+            .then(|| Ring::new(&self.field, side))
+    }
+
     fn gcd(&self, other: &ThetaPoly, side: Side) -> Result<ThetaPoly> {
         self.field.check_same(&other.field)?;
+        if let Some(ring) = self.ring_at_places(other, side) {
+            return ring.gcd(self, other);
+        }
         let (mut last, mut next) = (self.monic(side), other.monic(side));
         while !next.is_zero() {
             let rest = last.divide(&next, side)?.1.monic(side);
@@ -103,9 +146,9 @@ impl ThetaPoly {
         Ok(last)
     }
 
-    fn lcm(&self, other: &ThetaPoly, side: Side) -> Result<ThetaPoly> {
-        self.field.check_same(&other.field)?;
-        // Each remainder comes with its cofactor of `self`.
+    /// Euclid's algorithm. It gives the last remainder that is not zero, and the factors of `self`
+    /// in that remainder and in the next, which is zero.
+    fn last_remainders(&self, other: &ThetaPoly, side: Side) -> Result<[ThetaPoly; 3]> {
         let mut last = (self.clone(), Self::one(&self.field));
         let mut next = (other.clone(), Self::zero(&self.field));
         while !next.0.is_zero() {
@@ -113,6 +156,32 @@ impl ThetaPoly {
             let (cofactor, scale) = (last.1 - next.1.times(&quotient, side), rest.normaliser(side));
             (last, next) = (next, (rest.times(&scale, side), cofactor.times(&scale, side)));
         }
-        Ok(self.times(&next.1, side).monic(side))
+        Ok([last.0, last.1, next.1])
+    }
+
+    fn extended_gcd(&self, other: &ThetaPoly, side: Side) -> Result<[ThetaPoly; 3]> {
+        self.field.check_same(&other.field)?;
+        if let Some(ring) = self.ring_at_places(other, side)
+            && let Some(answer) = ring.extended_gcd(self, other)?
+        {
+            return Ok(answer);
+        }
+        let [remainder, factor, _] = self.last_remainders(other, side)?;
+        let scale = remainder.normaliser(side);
+        let (gcd, own) = (remainder.times(&scale, side), factor.times(&scale, side));
+        let others = match other.is_zero() {
+            true => Self::zero(&self.field),
+            false => (&gcd - self.times(&own, side)).divide(other, side)?.0,
+        };
+        Ok([gcd, own, others])
+    }
+
+    fn lcm(&self, other: &ThetaPoly, side: Side) -> Result<ThetaPoly> {
+        self.field.check_same(&other.field)?;
+        if let Some(ring) = self.ring_at_places(other, side) {
+            return ring.lcm(self, other);
+        }
+        let [_, _, factor] = self.last_remainders(other, side)?;
+        Ok(self.times(&factor, side).monic(side))
     }
 }

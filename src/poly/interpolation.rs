@@ -1,8 +1,10 @@
 //! Annihilators and interpolating polynomials (Algorithms 6 and 7).
 
 use super::ThetaPoly;
+use super::by_places::{self, suits_places};
 use super::pairs::{Pairs, Style};
 use super::rows::Coefficients;
+use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::rows::{FieldRowOps, RowOps, with_row_ops};
@@ -12,7 +14,10 @@ impl ThetaPoly {
     ///
     /// The points may be dependent, and θ may have any order.
     pub fn annihilator(field: &Field, points: &[Element]) -> Result<ThetaPoly> {
-        let points = field.values(points)?;
+        let points = field.owned_values(points)?;
+        if suits_places(field, points.len(), points.len()) {
+            return by_places::annihilator(field, &points);
+        }
         with_row_ops!(field, |ops| {
             let most = points.len().min(field.degree());
             let mut pairs = Pairs::new(ops, points.len(), most, 0, Coefficients::All, &ops.one());
@@ -32,6 +37,10 @@ impl ThetaPoly {
     /// The polynomial of degree below the number of points that takes the given values there
     /// (Algorithm 6). The points must be independent.
     pub fn interpolate(field: &Field, points: &[Element], values: &[Element]) -> Result<ThetaPoly> {
+        if suits_places(field, points.len(), points.len()) {
+            let [points, values] = checked_points(field, points, values)?;
+            return by_places::interpolate(field, &points, values);
+        }
         Ok(Self::interpolate_in(Style::Monic, field, points, values)?.1)
     }
 
@@ -51,12 +60,9 @@ impl ThetaPoly {
         points: &[Element],
         values: &[Element],
     ) -> Result<(ThetaPoly, ThetaPoly, Element)> {
-        let count = points.len();
-        Error::check_length("values", count, values.len())?;
-        let (points, values) = (field.values(points)?, field.values(values)?);
-        field.check_independent("points", &points)?;
+        let (count, lists) = (points.len(), checked_points(field, points, values)?);
         with_row_ops!(field, |ops| {
-            let [points, values] = [points, values].map(|list| ops.import_row(list.into_iter()));
+            let [points, values] = lists.map(|list| ops.import_owned_row(list));
             let mut pairs =
                 Pairs::interpolating(ops, &points, &values, count, count, Coefficients::All)
                     .with_papers_sign();
@@ -69,4 +75,16 @@ impl ThetaPoly {
             Ok((annihilator, interpolator, field.wrap(scale)))
         })
     }
+}
+
+/// Fails unless the points are independent, and there is a value for each.
+fn checked_points(
+    field: &Field,
+    points: &[Element],
+    values: &[Element],
+) -> Result<[Vec<Value>; 2]> {
+    Error::check_length("values", points.len(), values.len())?;
+    let (points, values) = (field.owned_values(points)?, field.owned_values(values)?);
+    field.check_independent("points", &points.iter().collect::<Vec<_>>())?;
+    Ok([points, values])
 }

@@ -1,5 +1,6 @@
 //! θ-polynomials: the public type, and the algorithms on rows that the decoders share with it.
 
+mod by_places;
 mod euclid;
 mod interpolation;
 mod newton;
@@ -7,6 +8,7 @@ mod pairs;
 mod power;
 pub(crate) mod rows;
 
+pub(crate) use by_places::suits_places;
 pub(crate) use newton::Newton;
 pub(crate) use pairs::{Fault, Pairs, Style};
 pub(crate) use rows::{Coefficients, RowPoly, evaluate, left_quotient, moore_product, multiply};
@@ -14,6 +16,9 @@ pub(crate) use rows::{Coefficients, RowPoly, evaluate, left_quotient, moore_prod
 use crate::arithmetic::{Value, trimmed};
 use crate::error::Result;
 use crate::field::{Element, Field, PolynomialText};
+use crate::matrix::Matrix;
+use by_places::Ring;
+use euclid::Side;
 use std::fmt;
 
 /// A θ-polynomial Σ aᵢXⁱ over a [`Field`], multiplied by the rule X·c = θ(c)·X.
@@ -107,14 +112,44 @@ impl ThetaPoly {
 
     /// A basis over K of the points at which the polynomial is zero.
     pub fn root_space(&self) -> Vec<Element> {
-        self.field.kernel_of(|point| self.evaluate_value(point))
+        let (field, degree) = (&self.field, self.field.degree());
+        // A factor in K changes no root, and the values then have no denominator to reduce by.
+        let coefficients = self.as_map(1);
+        let coefficients = Matrix::from_values(field, 1, coefficients.len(), coefficients);
+        let moore =
+            Matrix::moore_of_values(field, &field.power_basis(degree), coefficients.columns());
+        field.kernel_of_images(coefficients.without_denominators().mul(&moore).values())
+    }
+
+    /// The f* of degree below the order of θ for which the [trace](Element::trace) of f(x)·y is that
+    /// of x·f*(y), for all x and y.
+    ///
+    /// ```
+    /// use theta_codes::{Field, ThetaPoly};
+    ///
+    /// let field = Field::cyclotomic(5)?;
+    /// assert_eq!(ThetaPoly::parse(&field, "a*X + 1")?.adjoint().to_string(), "a^3*X^3 + 1");
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    pub fn adjoint(&self) -> ThetaPoly {
+        let conjugate = |(power, value): (isize, &Value)| self.shifted(value, power);
+        Self::from_values(&self.field, (0..).zip(&self.as_map(-1)).map(conjugate).collect())
+    }
+
+    /// The coefficients of Σ aᵢX^(sign·i), where X to the order of θ is one, as it is for a map.
+    fn as_map(&self, sign: isize) -> Vec<Value> {
+        let (field, order) = (self.field.arithmetic(), self.field.theta_order());
+        let mut sums = vec![field.zero(); order];
+        for (power, value) in (0..).zip(&self.coefficients) {
+            let sum = &mut sums[(sign * power).rem_euclid(order as isize) as usize];
+            *sum = if sum.is_zero() { value.clone() } else { field.add(sum, value) };
+        }
+        trimmed(sums)
     }
 
     /// θ^exponent(value).
     fn shifted(&self, value: &Value, exponent: isize) -> Value {
-        self.field
-            .arithmetic()
-            .theta_power(value, exponent.rem_euclid(self.field.degree() as isize) as usize)
+        self.field.conjugate(value, exponent)
     }
 
     /// The sum. Fails if the fields differ.
@@ -137,6 +172,10 @@ impl ThetaPoly {
     /// The product `self · other`. Fails if the fields differ.
     pub fn checked_mul(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
         self.field.check_same(&other.field)?;
+        let lengths = [self, other].map(|poly| poly.coefficients.len());
+        if suits_places(&self.field, lengths[0].min(lengths[1]), lengths[0] + lengths[1]) {
+            return Ok(Ring::new(&self.field, Side::Right).product(self, other));
+        }
         let field = self.field.arithmetic();
         let mut product = vec![field.zero(); self.coefficients.len() + other.coefficients.len()];
         for (power, factor) in

@@ -29,10 +29,42 @@ struct Profile {
     rows: Reverse<Vec<usize>>,
 }
 
+/// The lists that an elimination gives beside its profile.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::matrix) enum Lifted {
+    Nothing,
+    /// The last row of R that is not zero, from its pivot on.
+    LastRow,
+    /// 1, and then X.
+    Quotients,
+    /// That list, and its product by D.
+    QuotientsAndMinors,
+}
+
 struct Eliminate {
     shape: [usize; 2],
-    /// Whether to give the two lists 1, X and D, D·X, or the profile alone.
-    gives_entries: bool,
+    lifted: Lifted,
+}
+
+impl Eliminate {
+    fn quotients<R: RowOps>(
+        &self,
+        ops: &R,
+        elimination: &mut Elimination<'_, R>,
+    ) -> (R::Row, usize) {
+        let (rank, columns) = (elimination.rank(), self.shape[1]);
+        let (reduced, free) =
+            (elimination.reduced_rows(), complement(&elimination.pivots(), columns));
+        let len = 1 + rank * free.len();
+        let mut quotients = ops.zeros(len);
+        ops.set(&mut quotients, 0, &ops.one());
+        let sources =
+            (0..rank).flat_map(|row| free.iter().map(move |column| row * columns + column));
+        for (to, from) in (1..).zip(sources) {
+            ops.copy(&mut quotients, &reduced, Span { to, from, len: 1 });
+        }
+        (quotients, len)
+    }
 }
 
 impl Job for Eliminate {
@@ -40,22 +72,18 @@ impl Job for Eliminate {
 
     fn run<R: RowOps>(&self, ops: &R, input: &R::Row) -> Option<Output<Profile, (R::Row, usize)>> {
         let mut elimination = Elimination::new(ops, input, self.shape)?;
-        let (rank, pivots, columns) = (elimination.rank(), elimination.pivots(), self.shape[1]);
-        let mut lists = Vec::new();
-        if self.gives_entries {
-            let (reduced, free) = (elimination.reduced_rows(), complement(&pivots, columns));
-            let len = 1 + rank * free.len();
-            let mut quotients = ops.zeros(len);
-            ops.set(&mut quotients, 0, &ops.one());
-            let sources =
-                (0..rank).flat_map(|row| free.iter().map(move |column| row * columns + column));
-            for (to, from) in (1..).zip(sources) {
-                ops.copy(&mut quotients, &reduced, Span { to, from, len: 1 });
+        let lists = match self.lifted {
+            Lifted::Nothing => Vec::new(),
+            Lifted::LastRow => vec![elimination.last_row()?],
+            Lifted::Quotients => vec![self.quotients(ops, &mut elimination)],
+            Lifted::QuotientsAndMinors => {
+                let (quotients, len) = self.quotients(ops, &mut elimination);
+                let minors = ops.scaled(&quotients, len, &elimination.minor);
+                vec![(quotients, len), (minors, len)]
             }
-            let minors = ops.scaled(&quotients, len, &elimination.minor);
-            lists = vec![(quotients, len), (minors, len)];
-        }
-        let (columns, rows) = (Reverse(pivots), Reverse(elimination.independent_rows));
+        };
+        let (rank, columns) = (elimination.rank(), Reverse(elimination.pivots()));
+        let rows = Reverse(elimination.independent_rows);
         Some(Output { progress: Profile { rank, columns, rows }, lists })
     }
 }
@@ -75,13 +103,13 @@ impl Places for Eliminations<'_> {
     }
 }
 
-/// The lifts of the quotients and of the minors. A candidate of either is some D, and then D·X.
-struct BothLifts<'a> {
-    lifts: [ElementLift<'a>; 2],
+/// A lift for each list. A candidate may come from any of them.
+struct Lifts<'a> {
+    lifts: Vec<ElementLift<'a>>,
     size: Size,
 }
 
-impl Lifting for BothLifts<'_> {
+impl Lifting for Lifts<'_> {
     type Residues = Vec<AnyResidues>;
     type Candidate = Vec<Value>;
 
@@ -118,25 +146,57 @@ impl Lifting for BothLifts<'_> {
 pub(in crate::matrix) fn pivots_at_one_place(matrix: &Matrix) -> Vec<usize> {
     let (field, shape) = (matrix.field(), matrix.shape());
     let (input, _) = IntegralRows::new(field, matrix.values(), shape);
-    input.places(field).run(&Eliminate { shape, gives_entries: false }).progress.columns.0
+    input.places(field).run(&Eliminate { shape, lifted: Lifted::Nothing }).progress.columns.0
 }
 
-/// For a matrix that is not empty.
-pub(in crate::matrix) fn echelon_by_places(matrix: &Matrix, size: Size) -> Result<ScaledEchelon> {
+fn lift<T>(
+    matrix: &Matrix,
+    lifted: Lifted,
+    size: Size,
+    certify: impl Fn(&Vec<Value>, &Profile) -> Option<T>,
+) -> Result<T> {
     let (field, shape) = (matrix.field(), matrix.shape());
     let (input, _) = IntegralRows::new(field, matrix.values(), shape);
-    let mut places =
-        Eliminations { places: input.places(field), job: Eliminate { shape, gives_entries: true } };
-    let lifts = BothLifts { lifts: [(); 2].map(|()| ElementLift::new(field)), size };
-    let certify = |candidate: &Vec<Value>, profile: &Profile| {
-        certified(matrix, &profile.columns.0, candidate)
-    };
+    let mut places = Eliminations { places: input.places(field), job: Eliminate { shape, lifted } };
+    let lists = if lifted == Lifted::QuotientsAndMinors { 2 } else { 1 };
+    let lifts = Lifts { lifts: (0..lists).map(|_| ElementLift::new(field)).collect(), size };
     match lift_until_certified(&mut places, lifts, certify)? {
-        Verdict::Answer(echelon) => Ok(echelon),
+        Verdict::Answer(answer) => Ok(answer),
         _ => unreachable!("no place refutes a matrix, and the places never run out"),
     }
 }
 
+/// For a matrix that is not empty, and lists that hold the quotients.
+pub(in crate::matrix) fn echelon_by_places(
+    matrix: &Matrix,
+    lifted: Lifted,
+    size: Size,
+) -> Result<ScaledEchelon> {
+    lift(matrix, lifted, size, |candidate, profile| {
+        certified(matrix, &profile.columns.0, candidate)
+    })
+}
+
+/// Both are for an infinite field other than Q.
+impl Matrix {
+    /// Lifts the last row of the echelon form, from its pivot on, until `certify` takes it. That is
+    /// also told the rank at the places, which is never too large. The matrix must not be zero.
+    pub(crate) fn lift_last_row<T>(
+        &self,
+        certify: impl Fn(&[Value], usize) -> Option<T>,
+    ) -> Result<T> {
+        lift(self, Lifted::LastRow, Size::Limited, |row, profile| certify(row, profile.rank))
+    }
+
+    /// The x with x·A = `row`, for an invertible A whose minors are known to say little about x.
+    pub(crate) fn solve_left_without_minors(&self, row: &Matrix) -> Result<Matrix> {
+        let system = self.above(row).transpose();
+        let echelon = echelon_by_places(&system, Lifted::Quotients, Size::Limited)?;
+        echelon.relations.transpose().divided_by(&echelon.scale, Size::Limited)
+    }
+}
+
+/// A candidate is some D, and then D·X.
 fn certified(matrix: &Matrix, pivots: &[usize], candidate: &[Value]) -> Option<ScaledEchelon> {
     let (scale, entries) = candidate.split_first().filter(|(scale, _)| !scale.is_zero())?;
     let free = complement(pivots, matrix.columns());

@@ -1,0 +1,62 @@
+//! Linear relations between rows, from which θ-polynomials and dual supports are read.
+
+use super::{Matrix, Size};
+use crate::arithmetic::Value;
+use crate::error::Result;
+use crate::limits;
+
+impl Matrix {
+    /// The factors, as one row, by which the first rows add up to zero. It is as short as can be,
+    /// so its last factor is not zero. No division has made its entries long.
+    ///
+    /// `None` if the rows are independent.
+    pub(crate) fn first_relation(&self, size: Size) -> Result<Option<Matrix>> {
+        let echelon = self.transpose().scaled_echelon(size)?;
+        let Some(&dependent) = echelon.free.first() else { return Ok(None) };
+        let earlier = (0..dependent).map(|row| echelon.relations.value(row, 0));
+        let last = self.field.arithmetic().neg(&echelon.scale);
+        let factors = earlier.chain([last]).collect();
+        Ok(Some(Matrix::from_values(&self.field, 1, dependent + 1, factors)))
+    }
+
+    /// Rows that form a basis of the x with x·A = 0.
+    pub(crate) fn row_relations(&self) -> Matrix {
+        match self.packed() {
+            Some(packed) => Self::from_packed(&self.field, packed.left_kernel()),
+            None => self.transpose().kernel(),
+        }
+    }
+
+    /// The entries of one row, divided by the last of them.
+    pub(crate) fn ending_in_one(&self, size: Size) -> Result<Vec<Value>> {
+        let last = self.columns - 1;
+        let others = self.select_columns(&Vec::from_iter(0..last));
+        let mut entries = others.divided_by(&self.value(0, last), size)?.values().to_vec();
+        entries.push(self.field.arithmetic().one());
+        Ok(entries)
+    }
+
+    /// Each entry over a divisor that is not zero. That takes a single inversion.
+    pub(crate) fn divided_by(&self, divisor: &Value, size: Size) -> Result<Matrix> {
+        if *divisor == self.field.arithmetic().one() || self.is_zero() {
+            return Ok(self.clone());
+        }
+        size.enforce(self.check_size_of_quotient(divisor))?;
+        Ok(self.times(&self.field.arithmetic().inverse(divisor)))
+    }
+
+    /// The denominator of an inverse is a norm, and each of its coordinates is about as long.
+    fn check_size_of_quotient(&self, divisor: &Value) -> Result<()> {
+        let field = &self.field;
+        if field.is_finite() {
+            return Ok(());
+        }
+        let is_in_base = field.arithmetic().coordinates(divisor)[1..].iter().all(Value::is_zero);
+        let growth = if is_in_base { field.base().degree() } else { field.total_degree() };
+        let unit_bits = if field.is_function_field() { 64.0 } else { 1.0 };
+        let entries = self.values().iter().filter(|value| !value.is_zero()).count();
+        let coordinates = (entries * field.total_degree()) as f64;
+        let bits = coordinates * divisor.size() * growth as f64 * unit_bits;
+        limits::check_word_bits("the answer", bits as u64)
+    }
+}
