@@ -132,6 +132,7 @@ impl Route {
     pub fn decode_syndrome(&self, code: &DirectCode, syndrome: &[&Value]) -> Result<Vec<Value>> {
         let radius = if code.dimension() == 0 { code.length() } else { code.redundancy() / 2 };
         let lifted = match self {
+            Route::Direct if code.dimension() > 0 => return code.decode_syndrome(syndrome),
             Route::Direct => None,
             Route::NumberField(modular) => modular.decode_syndrome(syndrome, radius)?,
             Route::FunctionField(modular) => modular.decode_syndrome(syndrome, radius)?,

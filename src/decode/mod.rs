@@ -7,6 +7,7 @@ mod gauss;
 mod interleaved;
 mod plan;
 mod solve;
+mod syndromes;
 mod task;
 mod welch_berlekamp;
 
@@ -21,4 +22,5 @@ pub(crate) use event::{Observer, Watch, lend};
 pub(crate) use interleaved::{Checks, JointTask, Miss, solve_jointly};
 pub(crate) use plan::{Plan, Shortcuts};
 pub(crate) use solve::{annihilate, solve};
+pub(crate) use syndromes::{error_values, locator_polynomial};
 pub(crate) use task::{Outcome, Task};

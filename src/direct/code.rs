@@ -5,6 +5,7 @@ use crate::decode::{Checks, Cosets};
 use crate::error::Result;
 use crate::field::Field;
 use crate::kernel::Words;
+use crate::matrix::Matrix;
 use crate::once::Once;
 use crate::poly::{Fault, Newton};
 use crate::rows::{BitRow, FieldRowOps};
@@ -16,6 +17,7 @@ pub(crate) struct DirectCode {
     /// Whether the support is known to be 1, a, a², ….
     on_powers: bool,
     pub(super) dual_support: Once<Vec<Value>>,
+    pub(super) dual_coordinates: Once<Matrix>,
     /// Only the one that suits the field is ever filled.
     pub(super) bits: Once<PreparedRows<BitRow>>,
     pub(super) residues: Once<PreparedRows<Words>>,
@@ -24,6 +26,7 @@ pub(crate) struct DirectCode {
 
 pub(super) struct PreparedRows<Row> {
     pub support: Row,
+    dual_support: Once<Row>,
     pub newton: Once<Result<Newton<Row>, Fault>>,
     pub cosets: Once<Cosets<Row>>,
     pub checks: Once<Result<Checks<Row>, Fault>>,
@@ -53,13 +56,14 @@ pub(crate) use with_prepared_rows;
 impl DirectCode {
     /// For an independent support. The dimension may be zero.
     pub fn new(field: &Field, support: Vec<Value>, dimension: usize, on_powers: bool) -> Self {
-        let (dual_support, bits, residues, plain) = Default::default();
+        let (dual_support, dual_coordinates, bits, residues, plain) = Default::default();
         Self {
             field: field.clone(),
             support,
             dimension,
             on_powers,
             dual_support,
+            dual_coordinates,
             bits,
             residues,
             plain,
@@ -74,9 +78,17 @@ impl DirectCode {
     ) -> &'a PreparedRows<R::Row> {
         cache.get_or_init(|| {
             let support = ops.import_row(self.support.iter());
-            let (newton, cosets, checks) = Default::default();
-            PreparedRows { support, newton, cosets, checks }
+            let (dual_support, newton, cosets, checks) = Default::default();
+            PreparedRows { support, dual_support, newton, cosets, checks }
         })
+    }
+
+    pub(super) fn dual_row<'a, R: FieldRowOps>(
+        &self,
+        ops: &R,
+        prepared: &'a PreparedRows<R::Row>,
+    ) -> &'a R::Row {
+        prepared.dual_support.get_or_init(|| ops.import_row(self.dual_support().iter()))
     }
 
     pub fn field(&self) -> &Field {

@@ -9,6 +9,7 @@ mod dual;
 mod interleaved;
 mod moore;
 mod received;
+mod syndromes;
 
 pub use counts::OperationCounts;
 pub use decoded::Decoded;

@@ -4,7 +4,7 @@ use super::code::{DirectCode, with_prepared_rows};
 use crate::arithmetic::Value;
 use crate::decode::Cosets;
 use crate::poly::{evaluate, moore_product};
-use crate::rows::{FieldRowOps, with_row_ops};
+use crate::rows::FieldRowOps;
 
 impl DirectCode {
     pub fn encode(&self, message: &[&Value]) -> Vec<Value> {
@@ -17,10 +17,10 @@ impl DirectCode {
     }
 
     pub fn syndrome(&self, word: &[&Value]) -> Vec<Value> {
-        with_row_ops!(self.field(), |ops| {
-            let dual = ops.import_row(self.dual_support().iter());
+        with_prepared_rows!(self, |ops, prepared| {
+            let dual = self.dual_row(ops, prepared);
             let word = ops.import_row(word.iter().copied());
-            let sums = moore_product(ops, &dual, &word, self.length(), self.redundancy());
+            let sums = moore_product(ops, dual, &word, self.length(), self.redundancy());
             ops.export_row(&sums, self.redundancy())
         })
     }
@@ -29,8 +29,8 @@ impl DirectCode {
     pub fn coset_word(&self, syndrome: &[&Value]) -> Vec<Value> {
         with_prepared_rows!(self, |ops, prepared| {
             let cosets = prepared.cosets.get_or_init(|| {
-                let dual = ops.import_row(self.dual_support().iter());
-                Cosets::new(ops, &prepared.support, &dual, self.length(), self.dimension())
+                let dual = self.dual_row(ops, prepared);
+                Cosets::new(ops, &prepared.support, dual, self.length(), self.dimension())
                     .expect("the Moore matrix is invertible")
             });
             let word = cosets.word(ops, &ops.import_row(syndrome.iter().copied()));

@@ -15,3 +15,4 @@ pub use inert::Reduction;
 pub(crate) use function_field::FunctionFieldCode;
 pub(crate) use inert::{Part, Range};
 pub(crate) use number_field::{Hints, NumberFieldCode};
+pub(crate) use split::LaneSyndromes;

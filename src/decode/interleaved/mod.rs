@@ -9,12 +9,12 @@ mod checks;
 mod register;
 
 pub(crate) use checks::Checks;
+pub(super) use register::Register;
 
 use super::Remainder;
 use super::solve::annihilate;
 use crate::poly::{Coefficients, Fault, RowPoly, Style, left_quotient};
 use crate::rows::RowOps;
-use register::Register;
 
 /// What the errors of interleaved words have in common.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,7 +115,8 @@ fn solve_for_errors<R: RowOps>(
     let syndromes: Vec<R::Row> =
         task.words.iter().map(|word| checks.syndromes(ops, word, task.length + spare)).collect();
 
-    let mut register = Register::new(ops, task);
+    let mut register =
+        Register::new(ops, task.interleaving, task.style, task.radius, task.words.len());
     if let Err(miss) = register.synthesise(&syndromes, redundancy)? {
         return Ok(Err(miss));
     }

@@ -6,7 +6,7 @@
 //! | Horizontal | Σ_p C_p·θᵖ(σ_(i−p)) = 0 | θ acts on all that is shifted |
 //! | Vertical | Σ_p θⁱ(C_p)·σ_(i−p) = 0 | θ acts on C |
 
-use super::{Interleaving, JointTask, Miss};
+use super::{Interleaving, Miss};
 use crate::kernel::Span;
 use crate::limits;
 use crate::poly::{Fault, Style};
@@ -24,7 +24,7 @@ struct Correction<R: RowOps> {
 }
 
 /// Every row is zero past the index that has been reached.
-pub(super) struct Register<'a, R: RowOps> {
+pub(in crate::decode) struct Register<'a, R: RowOps> {
     ops: &'a R,
     interleaving: Interleaving,
     style: Style,
@@ -38,16 +38,26 @@ pub(super) struct Register<'a, R: RowOps> {
 }
 
 impl<'a, R: RowOps> Register<'a, R> {
-    pub fn new(ops: &'a R, task: &JointTask<'_, R::Row>) -> Self {
-        let JointTask { interleaving, style, radius, .. } = *task;
+    pub fn new(
+        ops: &'a R,
+        interleaving: Interleaving,
+        style: Style,
+        radius: usize,
+        words: usize,
+    ) -> Self {
         let scratch = ops.zeros(radius + 1);
-        let (mut connection, windows) = (scratch.clone(), vec![scratch.clone(); task.words.len()]);
+        let (mut connection, windows) = (scratch.clone(), vec![scratch.clone(); words]);
         ops.set(&mut connection, 0, &ops.one());
         Self { ops, interleaving, style, radius, connection, length: 0, windows, scratch }
     }
 
     pub fn length(&self) -> usize {
         self.length
+    }
+
+    /// C, as it stands in the equation at the index that has been reached.
+    pub fn connection(&self) -> &R::Row {
+        &self.connection
     }
 
     /// Takes C and the windows to the next index, where the word j has the syndrome `newest(j)`.

@@ -154,11 +154,8 @@ impl FunctionFieldCode {
             let Some(syndrome) = at.place.elements(&normalised) else {
                 return Ok(Attempt::Skipped);
             };
-            let word = at.code.coset_word(&syndrome.iter().collect::<Vec<_>>());
-            let word: Vec<&Value> = word.iter().collect();
-            let received = Received { code: &at.code, word: &word, erasures: None, radius };
-            let decoded = decode_directly(&received, Algorithm::Auto, None);
-            Attempt::of_decoding(decoded.map(|found| Some(found.error.to_values(at.code.field()))))
+            let error = at.code.decode_syndrome(&syndrome.iter().collect::<Vec<_>>());
+            Attempt::of_decoding(error.map(Some))
         });
         let certify = |error: &PolyRows, _: &usize| {
             let is_answer = field.rank_of_polys(&error.numerators, radius) <= radius

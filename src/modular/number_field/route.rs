@@ -12,7 +12,7 @@ use crate::limits;
 use crate::modular::inert::{InertCodes, InertPlaces};
 use crate::modular::interleaved::lift_jointly;
 use crate::modular::rational_word::RationalWord;
-use crate::modular::split::{LaneSyndrome, LaneWord, LaneWords, SplitCodes, SplitPlaces};
+use crate::modular::split::{LaneWord, LaneWords, SplitCodes, SplitPlaces, SyndromeProblem};
 use std::sync::Arc;
 
 pub(crate) struct NumberFieldCode {
@@ -151,7 +151,8 @@ impl NumberFieldCode {
             let is_answer = is_near && self.split.syndrome(error)?.sub(&syndrome).is_zero();
             is_answer.then(|| field.of_rational_rows(error))
         };
-        let mut places = SplitPlaces::new(&self.split, LaneSyndrome::new(&self.split, &syndrome));
+        let mut places =
+            SplitPlaces::new(&self.split, SyndromeProblem::new(&self.split, &syndrome));
         let lift = Lift::new(field.cpu(), self.direct.length(), field.total_degree());
         lift_until_certified(&mut places, lift, certify)?.into_result(radius)
     }

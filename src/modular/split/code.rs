@@ -1,6 +1,7 @@
 //! A code modulo each split prime, as it is kept between words.
 
 use super::bound::Bound;
+use super::locators::CheckBasis;
 use crate::decode::{Checks, Cosets};
 use crate::direct::DirectCode;
 use crate::field::{Transform, split_prime};
@@ -41,13 +42,10 @@ pub(crate) struct LaneCode {
     pub support: Words,
     /// `None` where the prime is unlucky.
     annihilators: Once<Option<Newton<Words>>>,
-    dual: Once<Option<LaneDual>>,
+    dual_support: Once<Option<Words>>,
+    cosets: Once<Option<Cosets<Words>>>,
+    check_basis: Once<Option<CheckBasis>>,
     checks: Once<Option<Checks<Words>>>,
-}
-
-pub(crate) struct LaneDual {
-    pub support: Words,
-    pub cosets: Cosets<Words>,
 }
 
 impl SplitCodes {
@@ -83,8 +81,8 @@ impl SplitCodes {
         let in_lanes = |ideal| {
             let transform = Transform::new(prime, ideal);
             let support = transform.to_lanes(&support);
-            let (annihilators, dual, checks) = Default::default();
-            LaneCode { transform, support, annihilators, dual, checks }
+            let (annihilators, dual_support, cosets, check_basis, checks) = Default::default();
+            LaneCode { transform, support, annihilators, dual_support, cosets, check_basis, checks }
         };
         let ideals = (0..prime.places.len()).map(in_lanes).collect();
         AtSplitPrime::Good(SplitCode { modulus: prime.modulus, ideals })
@@ -106,17 +104,34 @@ impl LaneCode {
         self.checks.get_or_init(prepare).as_ref()
     }
 
-    pub fn dual(&self, codes: &SplitCodes) -> Option<&LaneDual> {
-        self.dual.get_or_init(|| self.prepare_dual(codes)).as_ref()
+    pub fn dual_support(&self, codes: &SplitCodes) -> Option<&Words> {
+        let prepare = || {
+            let code = &codes.code;
+            let exact =
+                codes.dual_support.get_or_init(|| code.field().rational_rows(code.dual_support()));
+            Some(self.transform.to_lanes(&reduce_once(exact, &self.transform.ops.layout.modulus)?))
+        };
+        self.dual_support.get_or_init(prepare).as_ref()
     }
 
-    fn prepare_dual(&self, codes: &SplitCodes) -> Option<LaneDual> {
+    pub fn cosets(&self, codes: &SplitCodes) -> Option<&Cosets<Words>> {
         let (code, ops) = (&codes.code, &self.transform.ops);
-        let exact =
-            codes.dual_support.get_or_init(|| code.field().rational_rows(code.dual_support()));
-        let support = self.transform.to_lanes(&reduce_once(exact, &ops.layout.modulus)?);
-        let cosets =
-            Cosets::new(ops, &self.support, &support, code.length(), code.dimension()).ok()?;
-        Some(LaneDual { support, cosets })
+        let prepare = || {
+            Cosets::new(
+                ops,
+                &self.support,
+                self.dual_support(codes)?,
+                code.length(),
+                code.dimension(),
+            )
+            .ok()
+        };
+        self.cosets.get_or_init(prepare).as_ref()
+    }
+
+    pub fn check_basis(&self, codes: &SplitCodes) -> Option<&CheckBasis> {
+        let prepare =
+            || CheckBasis::new(&self.transform.ops, self.dual_support(codes)?, codes.code.length());
+        self.check_basis.get_or_init(prepare).as_ref()
     }
 }

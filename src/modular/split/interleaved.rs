@@ -23,6 +23,7 @@ impl LaneWords<'_> {
 
 impl LaneProblem for LaneWords<'_> {
     type Reduced = ReducedWord;
+    type Solution = Words;
 
     fn numerators(&self) -> &Reducer<'_> {
         self.words.numerators()

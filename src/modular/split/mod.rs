@@ -3,6 +3,7 @@
 mod bound;
 mod code;
 mod interleaved;
+mod locators;
 mod moore;
 mod places;
 mod syndromes;
@@ -10,6 +11,7 @@ mod words;
 
 pub(crate) use code::SplitCodes;
 pub(crate) use interleaved::LaneWords;
+pub(crate) use locators::LaneSyndromes;
 pub(crate) use places::SplitPlaces;
-pub(crate) use syndromes::LaneSyndrome;
+pub(crate) use syndromes::SyndromeProblem;
 pub(crate) use words::LaneWord;

@@ -28,7 +28,7 @@ impl SplitCodes {
         let bound =
             self.syndrome_bound.get_or_init(|| Bound::new(code.field(), code.dual_support(), rows));
         self.multiply_exactly(bound, word, rows, &|ideal, word| {
-            Some(moore_product(&ideal.transform.ops, &ideal.dual(self)?.support, word, n, rows))
+            Some(moore_product(&ideal.transform.ops, ideal.dual_support(self)?, word, n, rows))
         })
     }
 

@@ -3,7 +3,7 @@
 use super::code::{AtSplitPrime, LaneCode, SplitCode, SplitCodes};
 use crate::decode::{Outcome, Remainder};
 use crate::error::Result;
-use crate::field::split_prime;
+use crate::field::{Transform, split_prime};
 use crate::ground::Reducer;
 use crate::kernel::{Modulus, Words, padded};
 use crate::lifting::{Attempt, Places, PrimeResidues};
@@ -13,6 +13,7 @@ use crate::modular::interleaved::SizedPlaces;
 pub(crate) trait LaneProblem {
     /// The residues that the ideals above a prime share.
     type Reduced;
+    type Solution: InLanes;
 
     /// The elements of a solution.
     fn rows(&self) -> usize;
@@ -24,7 +25,20 @@ pub(crate) trait LaneProblem {
         ideal: &LaneCode,
         reduced: &Self::Reduced,
         remainder: Remainder,
-    ) -> Option<Outcome<Words>>;
+    ) -> Option<Outcome<Self::Solution>>;
+}
+
+/// What is found modulo one ideal.
+pub(crate) trait InLanes {
+    /// Adds the ideal's share to rows of coordinates.
+    fn add_coordinates(&self, transform: &Transform, rows: &mut [u64]);
+}
+
+impl InLanes for Words {
+    #[inline]
+    fn add_coordinates(&self, transform: &Transform, rows: &mut [u64]) {
+        transform.add_coordinates(rows, self);
+    }
 }
 
 pub(crate) struct SplitPlaces<'a, P> {
@@ -48,7 +62,7 @@ impl<'a, P: LaneProblem> SplitPlaces<'a, P> {
             let Some(outcome) = self.problem.solve(ideal, &reduced, remainder) else {
                 return Attempt::Skipped;
             };
-            let Some(lanes) = outcome.message else {
+            let Some(solution) = outcome.message else {
                 return if outcome.exhaustive { Attempt::Refuted } else { Attempt::Doubtful };
             };
             if index > 0 && outcome.rounds != rounds {
@@ -56,7 +70,7 @@ impl<'a, P: LaneProblem> SplitPlaces<'a, P> {
                 return Attempt::Skipped;
             }
             rounds = outcome.rounds;
-            ideal.transform.add_coordinates(&mut rows, &lanes);
+            solution.add_coordinates(&ideal.transform, &mut rows);
         }
         Attempt::Solved {
             residues: PrimeResidues { modulus: split.modulus, rows },

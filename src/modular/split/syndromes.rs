@@ -2,30 +2,46 @@
 //! sets the number of primes.
 
 use super::code::{LaneCode, SplitCodes};
-use super::places::LaneProblem;
-use crate::decode::{Outcome, Plan, Remainder, Shortcuts, Task, solve};
+use super::locators::{FactoredError, LaneSyndromes};
+use super::places::{InLanes, LaneProblem};
+use crate::decode::{Outcome, Remainder};
+use crate::field::Transform;
 use crate::flint::Integer;
 use crate::ground::{Reducer, Scaled};
-use crate::kernel::{Modulus, Span, Words};
+use crate::kernel::{Modulus, Words};
 use crate::lifting::reduce_fractions;
-use crate::poly::{Style, evaluate};
-use crate::rows::RowOps;
 
-pub(crate) struct LaneSyndrome<'a> {
+pub(crate) enum LaneError {
+    Factored(FactoredError),
+    /// For a code of dimension zero, where one word has each syndrome.
+    Whole(Words),
+}
+
+impl InLanes for LaneError {
+    fn add_coordinates(&self, transform: &Transform, rows: &mut [u64]) {
+        match self {
+            LaneError::Factored(error) => error.add_coordinates(transform, rows),
+            LaneError::Whole(error) => error.add_coordinates(transform, rows),
+        }
+    }
+}
+
+pub(crate) struct SyndromeProblem<'a> {
     codes: &'a SplitCodes,
     numerators: Reducer<'a>,
     denominator: &'a Integer,
 }
 
-impl<'a> LaneSyndrome<'a> {
+impl<'a> SyndromeProblem<'a> {
     pub fn new(codes: &'a SplitCodes, syndrome: &'a Scaled) -> Self {
         let numerators = Reducer::new(codes.code.field().cpu(), &syndrome.numerators);
         Self { codes, numerators, denominator: &syndrome.denominator }
     }
 }
 
-impl LaneProblem for LaneSyndrome<'_> {
+impl LaneProblem for SyndromeProblem<'_> {
     type Reduced = Words;
+    type Solution = LaneError;
 
     fn numerators(&self) -> &Reducer<'_> {
         &self.numerators
@@ -44,23 +60,22 @@ impl LaneProblem for LaneSyndrome<'_> {
         &mut self,
         ideal: &LaneCode,
         syndrome: &Words,
-        remainder: Remainder,
-    ) -> Option<Outcome<Words>> {
-        let (code, ops) = (&self.codes.code, &ideal.transform.ops);
-        let (length, dimension) = (code.length(), code.dimension());
-        let mut word =
-            ideal.dual(self.codes)?.cosets.word(ops, &ideal.transform.to_lanes(syndrome));
-        if dimension == 0 {
-            return Some(Outcome { message: Some(word), rounds: 0, exhaustive: true });
+        _: Remainder,
+    ) -> Option<Outcome<LaneError>> {
+        let (code, transform) = (&self.codes.code, &ideal.transform);
+        let syndromes = transform.to_lanes(syndrome);
+        if code.dimension() == 0 {
+            let word = ideal.cosets(self.codes)?.word(&transform.ops, &syndromes);
+            return Some(Outcome {
+                message: Some(LaneError::Whole(word)),
+                rounds: 0,
+                exhaustive: true,
+            });
         }
-        let annihilators = Some(ideal.annihilators(code)?);
-        let plan = Plan::Quick(Shortcuts { style: Style::Cheapest, remainder, annihilators });
-        let task = Task { support: &ideal.support, word: &word, length, dimension };
-        let outcome = solve(ops, &task, None, plan).ok()?;
-        let Some(message) = &outcome.message else { return Some(outcome) };
-
-        let codeword = evaluate(ops, message, dimension, &ideal.support, length);
-        ops.combine(&mut word, None, &ops.neg(&ops.one()), &codeword, &[Span::aligned(0..length)]);
-        Some(Outcome { message: Some(word), ..outcome })
+        let checks = ideal.check_basis(self.codes)?;
+        let problem = LaneSyndromes { transform, syndromes, count: code.redundancy() };
+        let Outcome { message, rounds, exhaustive } =
+            problem.solve(|roots| checks.combinations(roots))?;
+        Some(Outcome { message: message.map(LaneError::Factored), rounds, exhaustive })
     }
 }

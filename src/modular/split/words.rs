@@ -93,6 +93,7 @@ impl<'a, 'o> LaneWord<'a, 'o> {
 
 impl LaneProblem for LaneWord<'_, '_> {
     type Reduced = ReducedWord;
+    type Solution = Words;
 
     fn numerators(&self) -> &Reducer<'_> {
         &self.numerators

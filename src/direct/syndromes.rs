@@ -1,0 +1,56 @@
+//! The error that has a syndrome, computed in the field itself.
+
+use super::code::{DirectCode, with_prepared_rows};
+use super::{Received, decode_directly};
+use crate::arithmetic::Value;
+use crate::decode::{Algorithm, error_values, locator_polynomial};
+use crate::error::{Error, Result};
+use crate::matrix::Matrix;
+use crate::poly::{Style, evaluate};
+use crate::rows::FieldRowOps;
+
+impl DirectCode {
+    /// The dimension must not be zero. With a large redundancy it is quicker to decode some word
+    /// that has the syndrome.
+    pub fn decode_syndrome(&self, syndrome: &[&Value]) -> Result<Vec<Value>> {
+        let radius = self.redundancy() / 2;
+        if self.field().is_finite() && self.redundancy() <= self.dimension() {
+            return self.error_by_locators(syndrome)?.ok_or(Error::Undecodable { radius });
+        }
+        let word = self.coset_word(syndrome);
+        let word: Vec<&Value> = word.iter().collect();
+        let received = Received { code: self, word: &word, erasures: None, radius };
+        Ok(decode_directly(&received, Algorithm::Auto, None)?.error.to_values(self.field()))
+    }
+
+    /// `decode/syndromes.rs` has the method. Each row b over K for which b·h is a root of the locator
+    /// polynomial is a relation between that polynomial's values on h.
+    fn error_by_locators(&self, syndrome: &[&Value]) -> Result<Option<Vec<Value>>> {
+        let (field, length, count) = (self.field(), self.length(), self.redundancy());
+        with_prepared_rows!(self, |ops, prepared| {
+            let syndromes = ops.import_row(syndrome.iter().copied());
+            let Some(poly) = locator_polynomial(ops, &syndromes, count / 2, Style::Cheapest)?
+            else {
+                return Ok(None);
+            };
+            let images = evaluate(ops, &poly.row, poly.len, self.dual_row(ops, prepared), length);
+            let images = Matrix::of_coordinates(field, ops.export_row(&images, length).iter());
+            let (rows, rank) = (images.row_relations(), poly.len - 1);
+            if rows.rows() < rank {
+                return Ok(None);
+            }
+            let locators =
+                ops.import_owned_row(rows.mul(self.dual_coordinates()).to_elements(field));
+            let values = error_values(ops, &locators, rank, &syndromes, count)?;
+            Ok(values.map(|values| {
+                let values = Matrix::of_coordinates(field, ops.export_row(&values, rank).iter());
+                rows.transpose().mul(&values).to_elements(field)
+            }))
+        })
+    }
+
+    fn dual_coordinates(&self) -> &Matrix {
+        let make = || Matrix::of_coordinates(self.field(), self.dual_support().iter());
+        self.dual_coordinates.get_or_init(make)
+    }
+}
