@@ -13,7 +13,7 @@ pub(crate) struct NumberField {
     /// The N for which the generator is a primitive N-th root of unity.
     pub conductor: Option<usize>,
     /// For a cyclotomic field, θ^i sends a to its `exponents[i]`-th power.
-    exponents: Vec<usize>,
+    pub exponents: Vec<usize>,
     is_identity: bool,
     maps: AutomorphismPowers<Scaled>,
 }

@@ -233,12 +233,24 @@ impl Field {
         }
     }
 
+    /// For a cyclotomic field, the power of a that θⁱ(a) is, for each i below m.
+    pub(crate) fn theta_exponents(&self) -> &[usize] {
+        match &self.0.backend {
+            Backend::Number(field) => &field.exponents,
+            _ => &[],
+        }
+    }
+
     /// GF(p)\[x\], in characteristic p.
     pub(crate) fn poly_ring(&self) -> Option<&Arc<PolyRing>> {
         match &self.0.definition.ground {
             Ground::Rationals => None,
             Ground::Prime(ring) | Ground::Functions(ring) => Some(ring),
         }
+    }
+
+    pub(crate) fn is_rationals(&self) -> bool {
+        self.is_ground() && self.poly_ring().is_none()
     }
 
     /// The number of elements, if it is finite.

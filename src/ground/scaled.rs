@@ -42,6 +42,11 @@ impl Scaled {
         Self { numerators: IntegerMatrix::new(count, columns, entries), denominator }
     }
 
+    pub fn negated(mut self) -> Self {
+        self.numerators.entries_mut().iter_mut().for_each(|entry| *entry = -&*entry);
+        self
+    }
+
     pub fn mul(&self, other: &Self) -> Self {
         Self {
             numerators: self.numerators.mul(&other.numerators),

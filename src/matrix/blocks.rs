@@ -155,6 +155,12 @@ impl Matrix {
             }
             return Self::from_packed(field, whole);
         }
+        if let Direction::Down = direction
+            && let Some(rows) =
+                blocks.iter().map(|block| block.rational_rows()).collect::<Option<Vec<_>>>()
+        {
+            return Self::from_rational_rows(field, shape[1], rows.concat());
+        }
         with_row_ops!(field, |ops| {
             let mut flat = ops.zeros(shape[0] * shape[1]);
             for (block, [top, left]) in blocks.iter().zip(corners) {

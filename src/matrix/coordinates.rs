@@ -5,6 +5,7 @@ use crate::arithmetic::{Backend, Limbs, Value};
 use crate::field::Field;
 use crate::ground::PackedMatrix;
 use crate::rows::FieldRows;
+use std::sync::Arc;
 
 /// `count` bits from `start` on, where `count` is at most 8.
 fn bits_at(limbs: &[u64], start: usize, count: usize) -> u64 {
@@ -20,6 +21,10 @@ impl Matrix {
         values: impl ExactSizeIterator<Item = &'a Value>,
     ) -> Matrix {
         let (base, rows, degree) = (field.base(), values.len(), field.degree());
+        if let Backend::Number(_) = field.backend() {
+            let rows = values.map(|value| Arc::new(value.number().clone()));
+            return Self::from_rational_rows(base, degree, rows.collect());
+        }
         let Some(scalars) = base.arithmetic().packed_scalars() else {
             let entries = values.flat_map(|value| field.arithmetic().coordinates(value)).collect();
             return Self::from_values(base, rows, degree, entries);
@@ -91,6 +96,7 @@ impl Matrix {
                     (0..self.columns()).map(|at| self.value(row, at)).collect();
                 field.arithmetic().compose(&coordinates)
             }
+            (Backend::Number(_), None) => Value::Number(self.rational_row(row).into_owned()),
             (_, None) => field.arithmetic().compose(self.value_row(row)),
         }
     }

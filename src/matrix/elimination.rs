@@ -76,14 +76,6 @@ impl Matrix {
         }
     }
 
-    /// For a matrix over Q: each row times its denominator, and those denominators.
-    fn integer_rows(&self) -> (IntegerMatrix, Vec<Integer>) {
-        let (mut integers, row_of) = (Vec::new(), |index| index / self.columns);
-        let denominators =
-            self.field.append_cleared_integers(&mut integers, self.values(), self.rows, row_of);
-        (IntegerMatrix::new(self.rows, self.columns, integers), denominators)
-    }
-
     /// The rank over the field of the entries. It is exact.
     pub fn rank(&self) -> usize {
         match (self.way(), self.packed()) {

@@ -3,21 +3,25 @@
 use super::Matrix;
 use crate::arithmetic::Value;
 use crate::field::Field;
+use crate::flint::Fractions;
 use crate::ground::PackedMatrix;
 use crate::once::Once;
 use crate::rows::{FieldRowOps, RowOps, StoredRow, with_row_ops};
 use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 pub(super) struct Entries {
     storage: Storage,
     /// The same as values, once they are asked for.
-    values: Once<Vec<Value>>,
+    values: Once<StoredRow>,
 }
 
 enum Storage {
     /// Over a field whose elements fit a bit, a byte or a word.
     Packed(PackedMatrix),
-    /// Over any other: all the rows, one after another, as one row of the field.
+    /// Some matrices over Q. See `rational_rows.rs`.
+    Rational(Vec<Arc<Fractions>>),
+    /// Any other: all the rows, one after another, as one row of the field.
     Flat(StoredRow),
 }
 
@@ -81,34 +85,61 @@ impl Matrix {
     pub(crate) fn packed(&self) -> Option<&PackedMatrix> {
         match &self.entries.storage {
             Storage::Packed(packed) => Some(packed),
-            Storage::Flat(_) => None,
+            _ => None,
+        }
+    }
+
+    pub(super) fn from_rational_rows(
+        field: &Field,
+        columns: usize,
+        rows: Vec<Arc<Fractions>>,
+    ) -> Matrix {
+        Self::of_storage(field, [rows.len(), columns], Storage::Rational(rows))
+    }
+
+    pub(super) fn rational_rows(&self) -> Option<&[Arc<Fractions>]> {
+        match &self.entries.storage {
+            Storage::Rational(rows) => Some(rows),
+            _ => None,
         }
     }
 
     /// For a matrix that is not packed, and the operations of its field.
     pub(super) fn flat<R: FieldRowOps>(&self, ops: &R) -> &R::Row {
-        let Storage::Flat(flat) = &self.entries.storage else { unreachable!("it is not packed") };
-        ops.stored(flat)
+        match &self.entries.storage {
+            Storage::Flat(flat) => ops.stored(flat),
+            _ => ops.stored(self.plain_entries()),
+        }
     }
 
     pub(crate) fn value(&self, row: usize, column: usize) -> Value {
-        match self.packed() {
-            Some(packed) => Value::unpacked(packed.scalars(), packed.entry(row, column)),
-            None => with_row_ops!(self.field, |ops| ops
-                .export(ops.get(self.flat(ops), row * self.columns + column))),
+        match &self.entries.storage {
+            Storage::Packed(packed) => Value::unpacked(packed.scalars(), packed.entry(row, column)),
+            Storage::Rational(rows) => Value::Rational(rows[row].coefficient(column)),
+            Storage::Flat(flat) => with_row_ops!(self.field, |ops| {
+                ops.export(ops.get(ops.stored(flat), row * self.columns + column))
+            }),
+        }
+    }
+
+    fn plain_entries(&self) -> &StoredRow {
+        let row = |row| (0..self.columns).map(move |column| self.value(row, column));
+        match &self.entries.storage {
+            Storage::Flat(plain @ StoredRow::Plain(_)) => plain,
+            Storage::Flat(flat) => {
+                self.entries.values.get_or_init(|| StoredRow::Plain(flat.to_values()))
+            }
+            _ => self
+                .entries
+                .values
+                .get_or_init(|| StoredRow::Plain((0..self.rows).flat_map(row).collect())),
         }
     }
 
     /// A matrix of another form then keeps its values too, so [`Matrix::value`] is cheaper for a few.
     pub(crate) fn values(&self) -> &[Value] {
-        match &self.entries.storage {
-            Storage::Flat(StoredRow::Plain(values)) => values,
-            Storage::Flat(flat) => self.entries.values.get_or_init(|| flat.to_values()),
-            Storage::Packed(_) => self.entries.values.get_or_init(|| {
-                let row = |row| (0..self.columns).map(move |column| self.value(row, column));
-                (0..self.rows).flat_map(row).collect()
-            }),
-        }
+        let StoredRow::Plain(values) = self.plain_entries() else { unreachable!("they are plain") };
+        values
     }
 
     pub(crate) fn value_row(&self, index: usize) -> &[Value] {
@@ -134,6 +165,7 @@ impl PartialEq for Matrix {
         match (&self.entries.storage, &other.entries.storage) {
             (Storage::Packed(left), Storage::Packed(right)) => left.has_entries_of(right),
             (Storage::Flat(left), Storage::Flat(right)) => left == right,
+            (Storage::Rational(left), Storage::Rational(right)) => left == right,
             _ => self.values() == other.values(),
         }
     }

@@ -51,6 +51,9 @@ impl Matrix {
             let operation = if subtracts { Modulus::sub } else { Modulus::add };
             return Ok(Self::from_packed(field, left.pairwise(right, operation)));
         }
+        if let Some(sum) = left.combine_rational_rows(&right, subtracts) {
+            return Ok(sum);
+        }
         if let FieldRows::Plain(_) = field.rows() {
             let pairs = left.values().iter().zip(right.values());
             let values = pairs

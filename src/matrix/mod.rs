@@ -13,6 +13,7 @@ mod entrywise;
 mod norm;
 mod product;
 mod puncture;
+mod rational_rows;
 mod relations;
 mod solving;
 mod span_ranks;
@@ -27,11 +28,11 @@ pub(crate) use solving::Echelon;
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
-use crate::flint::Fractions;
 use crate::ground::{PackedMatrix, Scaled};
 use crate::limits;
 use crate::rows::{FieldRowOps, RowOps, with_row_ops};
 use entries::Entries;
+use rational_rows::compact_row;
 use std::fmt;
 use std::sync::Arc;
 
@@ -77,10 +78,19 @@ impl Matrix {
         convert: impl Fn(&[T]) -> Result<Vec<Value>>,
     ) -> Result<Matrix> {
         let columns = rows.first().map_or(0, |row| row.as_ref().len());
+        let checked = |row: &[T]| {
+            Error::check_length("entries in a row", columns, row.len())?;
+            convert(row)
+        };
+        if field.is_rationals() {
+            let compact = rows.iter().map(|row| Ok(compact_row(&checked(row.as_ref())?)));
+            if let Some(compact) = compact.collect::<Result<_>>()? {
+                return Ok(Self::from_rational_rows(field, columns, compact));
+            }
+        }
         let mut entries = Vec::new();
         for row in rows {
-            Error::check_length("entries in a row", columns, row.as_ref().len())?;
-            entries.extend(convert(row.as_ref())?);
+            entries.extend(checked(row.as_ref())?);
         }
         Ok(Self::from_values(field, rows.len(), columns, entries))
     }
@@ -255,15 +265,14 @@ impl Matrix {
     }
 
     pub(crate) fn is_rational(&self) -> bool {
-        self.field.is_ground() && self.field.poly_ring().is_none()
+        self.field.is_rationals()
     }
 
     /// For a matrix over Q or over a simple number field, whose entries give d columns each.
     pub(crate) fn scaled(&self) -> Scaled {
         let Scaled { numerators, denominator } = if self.is_rational() {
-            let row =
-                |index| Fractions::from_list(self.value_row(index).iter().map(Value::rational));
-            Scaled::from_rows((0..self.rows).map(row).collect::<Vec<_>>().iter(), self.columns)
+            let rows: Vec<_> = (0..self.rows).map(|index| self.rational_row(index)).collect();
+            Scaled::from_rows(rows.iter().map(|row| &**row), self.columns)
         } else {
             self.field.rational_rows(self.values())
         };

@@ -1,0 +1,93 @@
+//! Matrices over Q whose rows are integers over one denominator each.
+//!
+//! A small entry then takes 8 bytes, where a value takes 48, and elimination finds its integers
+//! ready. Coordinates and users' input have this form. Other calls make values when they need them.
+
+use super::Matrix;
+use crate::arithmetic::Value;
+use crate::error::Result;
+use crate::field::{Field, check_common_denominator};
+use crate::flint::{Fractions, Integer, IntegerMatrix};
+use crate::ground::Scaled;
+use crate::limits;
+use std::borrow::Cow;
+use std::sync::Arc;
+
+/// The entries over one denominator, unless that makes them much longer.
+pub(super) fn compact_row(entries: &[Value]) -> Option<Arc<Fractions>> {
+    let denominators = || entries.iter().map(|entry| entry.rational().denominator());
+    let room =
+        64 + 2 * denominators().map(Integer::bits).sum::<u64>() / entries.len().max(1) as u64;
+    let mut common = Integer::ONE;
+    for denominator in denominators().filter(|denominator| !denominator.is_one()) {
+        common = Some(common.lcm(denominator)).filter(|common| common.bits() <= room)?;
+    }
+    Some(Arc::new(Fractions::from_list(entries.iter().map(Value::rational))))
+}
+
+/// Each is for a matrix over Q.
+impl Matrix {
+    /// The matrix with these numerators, or its transpose, within its first `shape` rows and columns.
+    pub(crate) fn of_scaled(scaled: &Scaled, shape: [usize; 2], transposed: bool) -> Matrix {
+        let entry = |row: usize, column: usize| match transposed {
+            true => scaled.numerators.row(column)[row].clone(),
+            false => scaled.numerators.row(row)[column].clone(),
+        };
+        let row = |row| {
+            let numerators = (0..shape[1]).map(|column| entry(row, column)).collect();
+            Arc::new(Fractions::new(numerators, scaled.denominator.clone()))
+        };
+        Self::from_rational_rows(&Field::rationals(), shape[1], (0..shape[0]).map(row).collect())
+    }
+
+    /// The least common denominator, unless the entries over it are past the limit on size.
+    pub(crate) fn common_denominator(&self) -> Result<Integer> {
+        if self.rational_rows().is_none() {
+            check_common_denominator("the matrix", self.values(), limits::WORD_BITS)?;
+        }
+        let (mut common, mut entries) = (Integer::ONE, 0);
+        for row in (0..self.rows).map(|index| self.rational_row(index)) {
+            entries += row.numerators().iter().filter(|entry| !entry.is_zero()).count() as u64;
+            common = common.lcm(row.denominator());
+            let what = "the matrix, over one denominator,";
+            limits::check_word_bits(what, entries.saturating_mul(common.bits()))?;
+        }
+        Ok(common)
+    }
+
+    /// A row over its least denominator. Zeros at its end are left out.
+    pub(crate) fn rational_row(&self, index: usize) -> Cow<'_, Fractions> {
+        match self.rational_rows() {
+            Some(rows) => Cow::Borrowed(&rows[index]),
+            None => {
+                Cow::Owned(Fractions::from_list(self.value_row(index).iter().map(Value::rational)))
+            }
+        }
+    }
+
+    /// Each row times its denominator, and those denominators.
+    pub(super) fn integer_rows(&self) -> (IntegerMatrix, Vec<Integer>) {
+        let (mut integers, mut denominators) =
+            (Vec::with_capacity(self.rows * self.columns), Vec::new());
+        for index in 0..self.rows {
+            let row = self.rational_row(index);
+            Integer::extend_cloned(&mut integers, row.numerators());
+            integers.resize_with((index + 1) * self.columns, Integer::default);
+            denominators.push(row.denominator().clone());
+        }
+        (IntegerMatrix::new(self.rows, self.columns, integers), denominators)
+    }
+
+    /// The sum, or the difference, if both have compact rows.
+    pub(super) fn combine_rational_rows(&self, other: &Matrix, subtracts: bool) -> Option<Matrix> {
+        let pairs = self.rational_rows()?.iter().zip(other.rational_rows()?);
+        let combine = |(left, right): (&Arc<Fractions>, &Arc<Fractions>)| {
+            let [left, right] =
+                [left, right].map(|row| Scaled::from_rows([&**row].into_iter(), self.columns));
+            let Scaled { numerators, denominator } =
+                left.sub(&if subtracts { right } else { right.negated() });
+            Arc::new(Fractions::new(numerators.entries().to_vec(), denominator))
+        };
+        Some(Self::from_rational_rows(&self.field, self.columns, pairs.map(combine).collect()))
+    }
+}
