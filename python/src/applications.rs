@@ -19,11 +19,11 @@ pub struct Measurements(pub tc::Measurements);
 
 #[pymethods]
 impl Measurements {
-    /// The measurements of a matrix of integers or Fractions.
+    /// The measurements of a Matrix over Q, a NumPy array, or rows of integers or Fractions.
     #[staticmethod]
     fn of(py: Python<'_>, matrix: &Any<'_>, rank: Count) -> PyResult<Self> {
-        let matrix = convert::fraction_rows(matrix)?;
-        compute(py, || tc::Measurements::of(&matrix, rank.0)).map(Measurements)
+        let matrix = convert::rational_matrix(matrix)?;
+        compute(py, || tc::Measurements::of_matrix(&matrix, rank.0)).map(Measurements)
     }
 
     #[new]
@@ -67,10 +67,17 @@ impl Measurements {
     /// is what must have the low rank.
     #[pyo3(signature = (near = None))]
     fn recover(&self, py: Python<'_>, near: Option<&Any<'_>>) -> PyResult<Vec<Vec<BigRational>>> {
-        match near.map(convert::fraction_rows).transpose()? {
-            Some(near) => compute(py, || self.0.recover_near(&near)),
-            None => compute(py, || self.0.recover()),
-        }
+        let Matrix(matrix) = self.recover_matrix(py, near)?;
+        let row =
+            |index| matrix.row(index).into_iter().flatten().filter_map(|entry| entry.to_rational());
+        Ok((0..matrix.rows()).map(|index| row(index).collect()).collect())
+    }
+
+    /// The same as a Matrix over Q, which for a large one takes far less time and memory.
+    #[pyo3(signature = (near = None))]
+    fn recover_matrix(&self, py: Python<'_>, near: Option<&Any<'_>>) -> PyResult<Matrix> {
+        let near = near.map(convert::rational_matrix).transpose()?;
+        compute(py, || self.0.recover_matrix(near.as_ref())).map(Matrix)
     }
 
     fn __add__(&self, other: &Self) -> PyResult<Self> {

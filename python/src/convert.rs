@@ -7,6 +7,7 @@ use crate::matrix::Matrix;
 use crate::raise::{OrRaise, invalid};
 use pyo3::call::PyCallArgs;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use pyo3::pyclass::boolean_struct::True;
 use pyo3::types::{PyFloat, PyInt, PyList, PyString, PyTuple};
 use pyo3::{IntoPyObjectExt, PyClass};
@@ -353,8 +354,30 @@ pub fn matrix(field: &tc::Field, object: &Any<'_>) -> PyResult<tc::Matrix> {
             "expected a matrix over {field}, but got one over {}",
             matrix.field()
         ))),
-        Err(_) => tc::Matrix::new(field, &words(field, object)?).or_raise(),
+        Err(_) => match integer_array(field, object)? {
+            Some(matrix) => Ok(matrix),
+            None => tc::Matrix::new(field, &words(field, object)?).or_raise(),
+        },
     }
+}
+
+/// A NumPy array of machine integers, which is read without an object for each entry.
+fn integer_array(field: &tc::Field, object: &Any<'_>) -> PyResult<Option<tc::Matrix>> {
+    if *field != tc::Field::rationals() || object.is_instance_of::<PyList>() {
+        return Ok(None);
+    }
+    let rows = call(object.py(), "_arrays", "integer_rows", (object,))?;
+    if rows.is_none() {
+        return Ok(None);
+    }
+    let mut blocks = Vec::new();
+    for row in rows.try_iter()? {
+        let bytes: PyBackedBytes = row?.extract()?;
+        let integers: Vec<i64> =
+            bytes.as_chunks().0.iter().map(|&word| i64::from_ne_bytes(word)).collect();
+        blocks.push(tc::Matrix::from_integers(field, &[integers]).or_raise()?);
+    }
+    tc::Matrix::vstack(&blocks).or_raise().map(Some)
 }
 
 fn fraction(object: &Any<'_>) -> PyResult<BigRational> {
@@ -370,8 +393,8 @@ pub fn fractions(object: &Any<'_>) -> PyResult<Vec<BigRational>> {
     Ok(word(&tc::Field::rationals(), object)?.iter().map(rational).collect())
 }
 
-pub fn fraction_rows(object: &Any<'_>) -> PyResult<Vec<Vec<BigRational>>> {
-    rows(&tc::Field::rationals(), object, "a list of rows")?.iter().map(fractions).collect()
+pub fn rational_matrix(object: &Any<'_>) -> PyResult<tc::Matrix> {
+    matrix(&tc::Field::rationals(), object)
 }
 
 pub fn list(word: Vec<tc::Element>) -> Vec<Element> {

@@ -88,7 +88,10 @@ impl Matrix {
 
     /// A NumPy array, if the entries lie in Q or in GF(p).
     fn to_numpy<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
-        call(py, "_arrays", "to_numpy", (self.to_rows(),))
+        match py.detach(|| machine_integers(&self.0)) {
+            Some(bytes) => call(py, "_arrays", "from_bytes", (bytes, self.rows(), self.columns())),
+            None => call(py, "_arrays", "to_numpy", (self.to_rows(),)),
+        }
     }
 
     /// A galois array, if the field is finite.
@@ -282,6 +285,17 @@ impl Matrix {
         let arguments = (self.field(), self.to_rows(), self.0.columns());
         Ok((convert::helper(py, "_pickling", "matrix")?, arguments.into_pyobject(py)?))
     }
+}
+
+/// The bytes of an array of int64, if there are entries and it can hold them all.
+fn machine_integers(matrix: &tc::Matrix) -> Option<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(8 * matrix.rows() * matrix.columns());
+    for entry in (0..matrix.rows()).filter_map(|index| matrix.row(index)).flatten() {
+        let number = entry.to_rational().filter(|number| number.is_integer())?;
+        let integer = i64::try_from(number.numer()).ok().filter(|&integer| integer != i64::MIN)?;
+        bytes.extend(integer.to_ne_bytes());
+    }
+    (!bytes.is_empty()).then_some(bytes)
 }
 
 /// What a matrix is multiplied by, or solved for.

@@ -121,3 +121,15 @@ def test_traces_and_bases(field):
 def test_overbecks_attack_breaks_a_key(name, k, extra):
     example = runpy.run_path(str(Path(__file__).parents[1] / "examples" / "overbeck.py"))
     assert example["experiment"](tc.Field(name), k, extra)
+
+
+def test_a_large_array_is_measured_and_recovered_as_a_matrix():
+    left, right = numpy.random.default_rng(1).integers(-99, 99, (2, 70, 3))
+    array = left @ right[:50].T
+    for given in [array, array.astype(numpy.int16), numpy.asfortranarray(array), array.tolist()]:
+        measurements = tc.Measurements.of(given, 3)
+        assert measurements == tc.Measurements.of(Matrix(Q, array.tolist()), 3)
+    assert numpy.array_equal(measurements.recover_matrix().to_numpy(), array)
+    assert measurements.recover_matrix(near=2 * array).to_rows() == measurements.recover()
+    huge = numpy.array([[2**64 - 1, 1]], dtype=numpy.uint64)
+    assert Matrix(Q, huge).to_numpy().tolist() == huge.tolist()

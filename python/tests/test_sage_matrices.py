@@ -104,3 +104,17 @@ def test_the_encoder_agrees_with_the_default_one():
         code.unencode(codeword + error, "theta")
     with pytest.raises(ValueError, match="must be in"):
         code.encode(codeword, "theta")
+
+
+@pytest.mark.parametrize("name", ["GF(5^7)", "Q(zeta7)"])
+def test_extended_gcds(name):
+    field, random = tc.Field(name), tc.Random(4)
+    f, g, h = (tc.ThetaPoly(field, random.matrix(field, 1, length)[0]) for length in [4, 3, 2])
+    for x, y in [(f, g), (f * h, g * h), (h * g, h * f), (f * g, g), (g, g * f), (f, 0 * f)]:
+        for call in ["left_xgcd", "right_xgcd"]:
+            if call == "left_xgcd" and not field.is_finite:
+                # SageMath cannot invert this twist.
+                continue
+            theirs = getattr(to_sage(x), call)(to_sage(y))
+            assert tuple(map(to_sage, getattr(x, call)(y))) == theirs
+    assert (f(g(1)) * h(1)).trace() == (g(1) * f.adjoint()(h(1))).trace()

@@ -3,6 +3,7 @@
 import math
 import operator
 import sys
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -112,6 +113,24 @@ def plain(field: Field, value: Any) -> Any:
         _check_shape((len(value[: _LONGEST_LIST + 1]),))
         return list(value)
     return operator.index(value) if hasattr(value, "__index__") else None
+
+
+def integer_rows(value: Any) -> Iterator[bytes] | None:
+    """The rows, as int64, of a plain 2-D array that has entries and whose type fits that."""
+    numpy = sys.modules.get("numpy")
+    if not numpy or type(value) is not numpy.ndarray or value.ndim != 2:
+        return None
+    if not 0 < value.size <= _LONGEST_LIST:
+        return None
+    if value.dtype.kind not in "iu" or not numpy.can_cast(value.dtype, numpy.int64):
+        return None
+    return (row.astype(numpy.int64).tobytes() for row in value)
+
+
+def from_bytes(data: bytes, rows: int, columns: int) -> Any:
+    import numpy
+
+    return numpy.frombuffer(data, dtype=numpy.int64).reshape(rows, columns).copy()
 
 
 def to_numpy(rows: list[list[Element]]) -> Any:

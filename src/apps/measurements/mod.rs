@@ -3,17 +3,16 @@
 //! Column j of the matrix, read as coordinates, is an element eⱼ of Q(ζ_N). The measurements are
 //! the coordinates of Σⱼ θⁱ(ζʲ)·eⱼ for i < 2t: a syndrome, which determines a word of rank t.
 
+mod recovery;
+mod sums;
+
 use crate::arithmetic::Value;
-use crate::code::Code;
 use crate::error::{Error, Result};
 use crate::field::{Field, check_common_denominator};
 use crate::flint::{Fraction, word};
 use crate::limits;
 use crate::matrix::Matrix;
 use num_rational::BigRational;
-
-/// A matrix with more columns is filled up to m of them, where the code is quickest to build.
-const LONGEST_SHORT_CODE: usize = 48;
 
 /// 2t·m linear measurements, which determine an r × c rational matrix of rank at most t.
 ///
@@ -30,13 +29,15 @@ const LONGEST_SHORT_CODE: usize = 48;
 /// assert_eq!(measurements.recover()?, matrix);
 /// # Ok::<(), theta_codes::Error>(())
 /// ```
+///
+/// A large matrix takes far less time and memory as a [`Matrix`] over Q: see
+/// [`Measurements::of_matrix`].
 #[derive(Clone, Debug)]
 pub struct Measurements {
     rows: usize,
     columns: usize,
     rank: usize,
-    /// Its parity-check matrix is (θⁱ(ζʲ)).
-    code: Code,
+    field: Field,
     syndrome: Vec<Value>,
 }
 
@@ -71,10 +72,7 @@ fn to_rational(value: &Value) -> BigRational {
 }
 
 fn to_matrix(rows: &[impl AsRef<[BigRational]>]) -> Result<Matrix> {
-    let rationals = Field::rationals();
-    let matrix = Matrix::collect(&rationals, rows, |row| row.iter().map(to_value).collect())?;
-    check_common_denominator("the matrix", matrix.values(), limits::WORD_BITS)?;
-    Ok(matrix)
+    Matrix::collect(&Field::rationals(), rows, |row| row.iter().map(to_value).collect())
 }
 
 impl Measurements {
@@ -85,26 +83,32 @@ impl Measurements {
         }
         let field = Field::cyclotomic(conductor_for(rows.max(columns))?)?;
         let checks = rank.saturating_mul(2).min(field.degree());
-        let length = Some(checks.max(rows.min(columns)))
-            .filter(|&length| length <= LONGEST_SHORT_CODE)
-            .unwrap_or(field.degree());
-        let code = Code::unchecked(&field, field.power_basis(length), checks, true)
-            .dual_of_any_dimension();
-        Ok(Measurements {
-            rows,
-            columns,
-            rank,
-            code,
-            syndrome: vec![field.arithmetic().zero(); checks],
-        })
+        let syndrome = vec![field.arithmetic().zero(); checks];
+        Ok(Measurements { rows, columns, rank, field, syndrome })
     }
 
     /// Measures a matrix, given by rows, for recovery up to the given rank.
     ///
     /// The matrix may have a higher rank: its measurements then serve [`Measurements::recover_near`].
     pub fn of(matrix: &[impl AsRef<[BigRational]>], rank: usize) -> Result<Measurements> {
-        let matrix = to_matrix(matrix)?;
-        Self::zero(matrix.rows(), matrix.columns(), rank)?.measure(&matrix)
+        Self::of_matrix(&to_matrix(matrix)?, rank)
+    }
+
+    /// As [`Measurements::of`], for a matrix over Q. One from [`Matrix::from_integers`] takes
+    /// 8 bytes for an entry.
+    ///
+    /// ```
+    /// use theta_codes::{Field, Matrix, Measurements};
+    ///
+    /// let matrix = Matrix::from_integers(&Field::rationals(), &[[1, 2, 3], [2, 4, 6], [0, 0, 0]])?;
+    /// assert_eq!(Measurements::of_matrix(&matrix, 1)?.recover_matrix(None)?, matrix);
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the matrix is empty, lies over another field, or is past a limit on size.
+    pub fn of_matrix(matrix: &Matrix, rank: usize) -> Result<Measurements> {
+        Self::zero(matrix.rows(), matrix.columns(), rank)?.measure(matrix)
     }
 
     /// Measurements from their [values](Measurements::values).
@@ -134,17 +138,8 @@ impl Measurements {
     fn measure(&self, matrix: &Matrix) -> Result<Measurements> {
         Error::check_length("rows", self.rows, matrix.rows())?;
         Error::check_length("columns", self.columns, matrix.columns())?;
-        let (field, lines) =
-            (self.field(), if self.is_tall() { &matrix.transpose() } else { matrix });
-        let mut word: Vec<_> = (0..lines.rows())
-            .map(|index| field.wrap(field.arithmetic().compose(lines.value_row(index))))
-            .collect();
-        word.resize(self.code.length(), field.zero());
-        let syndrome = if self.rank == 0 {
-            Vec::new()
-        } else {
-            field.owned_values(&self.code.syndrome(&word)?)?
-        };
+        Field::rationals().check_same(matrix.field())?;
+        let syndrome = sums::syndromes(&self.field, matrix, self.is_tall(), self.syndrome.len())?;
         Ok(Measurements { syndrome, ..self.clone() })
     }
 
@@ -165,33 +160,25 @@ impl Measurements {
 
     /// The cyclotomic field that was picked.
     pub fn field(&self) -> &Field {
-        self.code.field()
+        &self.field
     }
 
     /// The measured numbers.
     pub fn values(&self) -> Vec<BigRational> {
-        Matrix::of_coordinates(self.field(), self.syndrome.iter())
-            .values()
-            .iter()
-            .map(to_rational)
-            .collect()
+        to_rows(&Matrix::of_coordinates(&self.field, self.syndrome.iter())).concat()
     }
 
     /// The rows of the measurement matrix, one for each value. A value is the product of its row
     /// and the matrix's r·c entries, listed row by row. All coefficients are 0, 1 or −1.
     pub fn measurement_matrix(&self) -> impl ExactSizeIterator<Item = Vec<i8>> + '_ {
         let (field, degree) = (self.field(), self.field().degree());
-        let conductor = field.conductor().expect("the field is cyclotomic");
+        let (conductor, steps) = sums::theta_exponents(field);
         let power = |exponent: usize| {
             field.generator_power(&(exponent as u64).into()).expect("a root of unity stays small")
         };
         let powers: Vec<Value> = (0..conductor).map(power).collect();
-        let root = powers
-            .iter()
-            .position(|power| power == field.theta().value())
-            .expect("θ(ζ) is a power of ζ");
         (0..self.syndrome.len() * degree).map(move |index| {
-            let step = (0..index / degree).fold(1, |step, _| step * root % conductor);
+            let step = steps[index / degree];
             let coefficient = |entry: usize| {
                 let (row, column) = (entry / self.columns, entry % self.columns);
                 let exponent =
@@ -227,37 +214,11 @@ impl Measurements {
         self.pairwise(other, |x, y| self.field().arithmetic().sub(x, y))
     }
 
-    fn low_rank_matrix(&self) -> Result<Matrix> {
-        let (field, failure) = (self.field(), Error::Undecodable { radius: self.rank });
-        let (long, short) = (self.rows.max(self.columns), self.rows.min(self.columns));
-        let word = match self.rank {
-            0 => vec![field.arithmetic().zero(); short],
-            _ => self.code.error_of_syndrome(&self.syndrome.iter().collect::<Vec<_>>()).map_err(
-                |error| {
-                    if error.is_undecodable() { failure.clone() } else { error }
-                },
-            )?,
-        };
-        let padded = Matrix::of_coordinates(field, word.iter());
-        let padding =
-            |index: usize| &padded.value_row(index)[if index < short { long } else { 0 }..];
-        let lines = Matrix::from_fn(padded.field(), short, long, |row, column| {
-            padded.value_row(row)[column].clone()
-        });
-        let is_rank_checked = self.code.dimension() > 0 && self.code.radius() <= self.rank;
-        if (0..padded.rows()).flat_map(padding).any(|entry| !entry.is_zero())
-            || !is_rank_checked && lines.rank() > self.rank
-        {
-            return Err(failure);
-        }
-        Ok(if self.is_tall() { lines.transpose() } else { lines })
-    }
-
     /// The matrix of rank at most t that has these measurements. There is at most one.
     ///
     /// Fails with [`Error::Undecodable`] if there is none.
     pub fn recover(&self) -> Result<Vec<Vec<BigRational>>> {
-        Ok(to_rows(&self.low_rank_matrix()?))
+        Ok(to_rows(&self.recover_matrix(None)?))
     }
 
     /// The matrix that has these measurements and differs from `near` by rank at most t.
@@ -265,17 +226,27 @@ impl Measurements {
         &self,
         near: &[impl AsRef<[BigRational]>],
     ) -> Result<Vec<Vec<BigRational>>> {
-        let near = to_matrix(near)?;
-        Ok(to_rows(
-            &near.checked_add(&self.checked_sub(&self.measure(&near)?)?.low_rank_matrix()?)?,
-        ))
+        Ok(to_rows(&self.recover_matrix(Some(&to_matrix(near)?))?))
+    }
+
+    /// As [`Measurements::recover`], or with a matrix as [`Measurements::recover_near`], but it gives
+    /// a matrix over Q.
+    ///
+    /// # Errors
+    /// [`Error::Undecodable`] if there is no such matrix. Also if `near` has another shape or field.
+    pub fn recover_matrix(&self, near: Option<&Matrix>) -> Result<Matrix> {
+        match near {
+            Some(near) => {
+                near.checked_add(&self.checked_sub(&self.measure(near)?)?.low_rank_matrix()?)
+            }
+            None => self.low_rank_matrix(),
+        }
     }
 }
 
 fn to_rows(matrix: &Matrix) -> Vec<Vec<BigRational>> {
-    (0..matrix.rows())
-        .map(|index| matrix.value_row(index).iter().map(to_rational).collect())
-        .collect()
+    let row = |row| (0..matrix.columns()).map(|at| to_rational(&matrix.value(row, at))).collect();
+    (0..matrix.rows()).map(row).collect()
 }
 
 impl PartialEq for Measurements {

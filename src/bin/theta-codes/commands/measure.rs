@@ -6,7 +6,7 @@ use crate::input::measurement_file::MeasurementFile;
 use crate::output::progress;
 use crate::output::target::Output;
 use std::path::PathBuf;
-use theta_codes::{BigRational, Error, Field, Matrix, Measurements};
+use theta_codes::Measurements;
 
 /// Take the linear measurements that determine a rational matrix of low rank
 #[derive(clap::Args)]
@@ -24,18 +24,12 @@ pub struct Arguments {
     dialect: Dialect,
 }
 
-fn rank_exceeds(matrix: &[Vec<BigRational>], rank: usize) -> Result<bool, Error> {
-    let rationals = Field::rationals();
-    let rows = matrix.iter().map(|row| row.iter().map(|entry| rationals.rational(entry)).collect());
-    Ok(Matrix::new(&rationals, &rows.collect::<Result<Vec<Vec<_>>, _>>()?)?.rank() > rank)
-}
-
 impl Arguments {
     pub fn run(&self, output: &mut Output) -> Result<Status, Failure> {
         let matrix = self.dialect.read(&self.matrix)?;
         let spinner = progress::spinner("measuring");
-        let measurements = Measurements::of(&matrix, self.rank).at(self.matrix.display())?;
-        let is_too_high = rank_exceeds(&matrix, self.rank)?;
+        let measurements = Measurements::of_matrix(&matrix, self.rank).at(self.matrix.display())?;
+        let is_too_high = matrix.rank() > self.rank;
         drop(spinner);
         if is_too_high {
             note(format_args!(

@@ -3,11 +3,12 @@
 use crate::failure::{Failure, Status};
 use crate::input::csv_matrix::Dialect;
 use crate::input::measurement_file;
-use crate::output::answer::{Answer, string_rows};
+use crate::output::answer::{Answer, strings};
 use crate::output::progress;
 use crate::output::target::Output;
 use std::fmt;
 use std::path::PathBuf;
+use theta_codes::Matrix;
 
 /// Print, as CSV, the matrix of low rank that has the given measurements
 #[derive(clap::Args)]
@@ -30,7 +31,17 @@ pub struct Arguments {
 #[derive(serde::Serialize)]
 struct Recovery {
     status: &'static str,
-    matrix: Vec<Vec<String>>,
+    #[serde(serialize_with = "serialize_rows")]
+    matrix: Matrix,
+}
+
+/// A row at a time, since the strings of a whole matrix take many times the room of its text.
+fn printed_rows(matrix: &Matrix) -> impl Iterator<Item = Vec<String>> {
+    (0..matrix.rows()).filter_map(|index| matrix.row(index)).map(|row| strings(&row))
+}
+
+fn serialize_rows<S: serde::Serializer>(matrix: &Matrix, out: S) -> Result<S::Ok, S::Error> {
+    out.collect_seq(printed_rows(matrix))
 }
 
 impl Arguments {
@@ -38,9 +49,7 @@ impl Arguments {
         let measurements = measurement_file::read(&self.file)?;
         let near = self.near.as_ref().map(|path| self.dialect.read(path)).transpose()?;
         let spinner = progress::spinner("recovering");
-        let found = near
-            .as_ref()
-            .map_or_else(|| measurements.recover(), |near| measurements.recover_near(near));
+        let found = measurements.recover_matrix(near.as_ref());
         drop(spinner);
         let matrix = found.map_err(|error| match (error.is_undecodable(), &self.near) {
             (true, None) => Failure::unrecoverable(format!(
@@ -54,7 +63,7 @@ impl Arguments {
             )),
             (false, near) => Failure::from(error).at(near.as_ref().unwrap_or(&self.file).display()),
         })?;
-        output.answer(&Recovery { status: "recovered", matrix: string_rows(&matrix) })
+        output.answer(&Recovery { status: "recovered", matrix })
     }
 }
 
@@ -63,6 +72,6 @@ impl Answer for Recovery {}
 /// Integers and fractions need no quoting.
 impl fmt::Display for Recovery {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.matrix.iter().try_for_each(|row| writeln!(out, "{}", row.join(",")))
+        printed_rows(&self.matrix).try_for_each(|row| writeln!(out, "{}", row.join(",")))
     }
 }

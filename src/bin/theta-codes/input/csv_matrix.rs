@@ -1,15 +1,14 @@
 //! A matrix of exact numbers from a CSV file, as people and spreadsheets save it.
 
 use crate::failure::{At, Failure, note};
+use crate::input::csv_rows::{Row, split};
 use crate::input::named_value::named;
 use crate::input::text::{read_all, without_remarks};
 use std::path::Path;
-use theta_codes::{BigRational, Field};
+use theta_codes::{Element, Field, Matrix};
 
 /// The digits of a decimal exponent.
 const EXPONENT_DIGITS: usize = 3;
-/// The longest side that can be measured, with room for labels.
-const MOST_CELLS: usize = 2100;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum DecimalMark {
@@ -26,11 +25,6 @@ pub struct Dialect {
     /// Pass over this many lines first, for a header made of numbers
     #[arg(long, value_name = "LINES", default_value_t = 0)]
     skip: usize,
-}
-
-struct Row {
-    line: usize,
-    cells: Vec<String>,
 }
 
 fn is_digits(text: &str) -> bool {
@@ -52,7 +46,7 @@ fn is_name(cell: &str) -> bool {
 }
 
 /// Whether the cells count up from `first`, as the labels of pandas and R do.
-fn counts_up<'a>(cells: impl Iterator<Item = &'a String>, first: usize) -> bool {
+fn counts_up<'a>(cells: impl Iterator<Item = &'a str>, first: usize) -> bool {
     cells.enumerate().all(|(index, cell)| cell.parse() == Ok(first + index))
 }
 
@@ -67,12 +61,24 @@ fn is_grouped(cell: &str, mark: char) -> bool {
         && groups.all(|group| is_digits(group) && group.len() == 3)
 }
 
-/// An integer, a decimal with an optional exponent, or a fraction of two integers.
-pub fn number(cell: &str, mark: DecimalMark, rationals: &Field) -> Result<BigRational, Failure> {
-    if let Ok(integer) = cell.parse::<i64>() {
-        return Ok(BigRational::from_integer(integer.into()));
+/// The usual cells, which need no parser: `-12`, `1/3` and `0.25`. The denominator is positive.
+fn small_fraction(cell: &str, point: char) -> Option<(i64, i64)> {
+    if let Some((top, bottom)) = cell.split_once('/') {
+        return Some((top.parse().ok()?, bottom.parse().ok().filter(|&bottom| bottom > 0)?));
     }
+    let Some((whole, decimals)) = cell.split_once(point) else {
+        return Some((cell.parse().ok()?, 1));
+    };
+    let denominator = 10i64.checked_pow(decimals.len().try_into().ok()?)?;
+    is_digits(decimals).then_some(([whole, decimals].concat().parse().ok()?, denominator))
+}
+
+/// An integer, a decimal with an optional exponent, or a fraction of two integers.
+pub fn number(cell: &str, mark: DecimalMark, rationals: &Field) -> Result<Element, Failure> {
     let (point, separator) = if mark == DecimalMark::Comma { (',', '.') } else { ('.', ',') };
+    if let Some((numerator, denominator)) = small_fraction(cell, point) {
+        return Ok(rationals.integer(numerator).checked_div(&rationals.integer(denominator))?);
+    }
     let (mantissa, exponent) = cell.split_once(['e', 'E']).unwrap_or((cell, "0"));
     let (whole, decimals) = mantissa.split_once(point).unwrap_or((mantissa, ""));
     let grouping = [separator, ' ', '\u{a0}', '\u{202f}', '\'']
@@ -99,78 +105,16 @@ pub fn number(cell: &str, mark: DecimalMark, rationals: &Field) -> Result<BigRat
             )));
         }
     };
-    Ok(rationals.element(&text)?.to_rational().expect("an element of Q is rational"))
-}
-
-/// The cells of a record as they are written. `None` if a quote is never closed.
-fn written_cells(record: &str, delimiter: char) -> Option<Vec<&str>> {
-    let (mut cells, mut start, mut is_quoted) = (Vec::new(), 0, false);
-    for (at, letter) in record.char_indices() {
-        if letter == '"' && record[start..].starts_with('"') {
-            // Past the closing quote, only a doubled one opens again.
-            is_quoted = !is_quoted && (at == start || record[..at].ends_with('"'));
-        } else if letter == delimiter && !is_quoted {
-            cells.push(&record[start..at]);
-            start = at + 1;
-        }
-    }
-    cells.push(&record[start..]);
-    (!is_quoted).then_some(cells)
-}
-
-/// The reader is lenient: it takes `"3"4` for 34. A cell with stray quotes keeps them here, and so
-/// is never a number.
-fn unquoted(read: &str, written: &str) -> String {
-    let written = written.trim();
-    let inside = written.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    match inside {
-        Some(inside) if !inside.replace("\"\"", "").contains('"') => {
-            read.trim().trim_matches('"').into()
-        }
-        _ => written.into(),
-    }
-}
-
-fn split(text: &str, delimiter: u8, first_line: usize) -> Result<Vec<Row>, Failure> {
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(delimiter)
-        .from_reader(text.as_bytes());
-    let mut rows = Vec::new();
-    let mut record = csv::StringRecord::new();
-    while reader.read_record(&mut record).map_err(|error| Failure::invalid(error.to_string()))? {
-        if record.len().max(rows.len()) > MOST_CELLS {
-            return Err(Failure::invalid(
-                "the longer side of the matrix is past the limit of 2038",
-            ));
-        }
-        // The reader counts the blank lines before a record as part of it.
-        let (line, byte) = record
-            .position()
-            .map_or((1, 0), |position| (position.line() as usize, position.byte() as usize));
-        let blank = text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
-        let line = first_line + line + blank;
-        let written = &text[byte + blank..reader.position().byte() as usize];
-        let written = written_cells(written, delimiter.into()).ok_or_else(|| {
-            Failure::invalid(format!("line {line}: a quote is opened and never closed"))
-        })?;
-        let cells: Vec<String> =
-            record.iter().zip(written).map(|(read, written)| unquoted(read, written)).collect();
-        if cells.iter().any(|cell| !cell.is_empty()) {
-            rows.push(Row { line, cells });
-        }
-    }
-    Ok(rows)
+    Ok(rationals.element(&text)?)
 }
 
 impl Dialect {
-    pub fn read(&self, path: &Path) -> Result<Vec<Vec<BigRational>>, Failure> {
-        let (name, text) = read_all(path)?;
-        self.parse(&without_remarks(&text), &name).at(&name)
+    pub fn read(&self, path: &Path) -> Result<Matrix, Failure> {
+        let (name, text) = read_all(path).map(|(name, text)| (name, without_remarks(&text)))?;
+        self.parse(&text, &name).at(&name)
     }
 
-    fn parse(&self, text: &str, name: &str) -> Result<Vec<Vec<BigRational>>, Failure> {
+    fn parse(&self, text: &str, name: &str) -> Result<Matrix, Failure> {
         let text = text.splitn(self.skip.saturating_add(1), '\n').nth(self.skip).unwrap_or("");
         // A title may hold any punctuation, so the last line with a digit tells the delimiter.
         let sample = text
@@ -185,22 +129,19 @@ impl Dialect {
             .unwrap_or(if is_one_column { ';' } else { ',' });
         let mut rows = split(text, delimiter as u8, self.skip)?;
         drop_labels(&mut rows, name)?;
-        let width = rows
-            .first()
-            .ok_or_else(|| Failure::invalid("the file holds no row of numbers"))?
-            .cells
-            .len();
-        if let Some(row) = rows.iter().find(|row| row.cells.len() != width) {
+        let width =
+            rows.first().ok_or_else(|| Failure::invalid("the file holds no row of numbers"))?.len();
+        if let Some(row) = rows.iter().find(|row| row.len() != width) {
             let (line, first) = (row.line, rows[0].line);
             return Err(Failure::invalid(format!(
                 "line {line} has {} cells, but line {first} has {width}",
-                row.cells.len()
+                row.len()
             )));
         }
         let (mark, rationals) =
             (self.decimal.map_or_else(|| guess_mark(&rows, delimiter), Ok)?, Field::rationals());
         let read_row = |row: &Row| {
-            let read = |(index, cell): (usize, &String)| {
+            let read = |(index, cell): (usize, &str)| {
                 if cell.contains(' ') && !cell.contains('/') && width == 1 && self.decimal.is_none()
                 {
                     return Err(Failure::invalid(format!(
@@ -214,30 +155,34 @@ impl Dialect {
                     index + 1
                 ))
             };
-            row.cells.iter().enumerate().map(read).collect()
+            if let Ok(integers) = row.cells().map(str::parse).collect::<Result<Vec<i64>, _>>() {
+                return Ok(Matrix::from_integers(&rationals, &[integers])?);
+            }
+            let entries = row.cells().enumerate().map(read).collect::<Result<Vec<_>, _>>()?;
+            Ok(Matrix::new(&rationals, &[entries])?)
         };
-        rows.iter().map(read_row).collect()
+        // Each row's text is freed as it is read.
+        let rows =
+            rows.into_iter().map(|row| read_row(&row)).collect::<Result<Vec<_>, Failure>>()?;
+        Ok(Matrix::vstack(&rows)?)
     }
 }
 
 /// Drops title and header rows, a column of labels, and columns that are empty throughout.
 fn drop_labels(rows: &mut Vec<Row>, name: &str) -> Result<(), Failure> {
-    let is_header = |row: &&Row| match &row.cells[..] {
+    let is_header = |row: &&Row| match &row.cells().collect::<Vec<_>>()[..] {
         [corner, labels @ ..]
-            if corner.is_empty() && labels.len() > 1 && counts_up(labels.iter(), 0) =>
+            if corner.is_empty() && labels.len() > 1 && counts_up(labels.iter().copied(), 0) =>
         {
-            counts_up(
-                rows.iter().filter(|other| other.line > row.line).map(|other| &other.cells[0]),
-                0,
-            )
+            counts_up(rows.iter().filter(|other| other.line > row.line).map(Row::first), 0)
         }
         cells => cells.iter().all(|cell| is_name(cell)),
     };
     let headers = rows.iter().take_while(is_header).count();
     if let (Some(header), [first, _, ..]) = (rows[..headers].last(), &rows[headers..])
-        && header.cells.len() > 1
-        && header.cells.len() + 1 == first.cells.len()
-        && counts_up(rows[headers..].iter().map(|row| &row.cells[0]), 1)
+        && header.len() > 1
+        && header.len() + 1 == first.len()
+        && counts_up(rows[headers..].iter().map(Row::first), 1)
     {
         let line = header.line;
         return Err(Failure::invalid(format!(
@@ -246,29 +191,27 @@ fn drop_labels(rows: &mut Vec<Row>, name: &str) -> Result<(), Failure> {
     }
     // Tables from pandas and R leave the corner above their row labels empty.
     let has_corner = headers.checked_sub(1).is_some_and(|last| {
-        rows[last].cells[0].is_empty() && rows[last].cells[1..].iter().all(|cell| !cell.is_empty())
+        rows[last].first().is_empty() && rows[last].cells().skip(1).all(|cell| !cell.is_empty())
     });
     for header in rows.drain(..headers) {
         note(format_args!("{name}: line {} is taken for a title or a header", header.line));
     }
-    let is_label = |row: &Row| row.cells.len() > 1 && row.cells[0].starts_with(char::is_alphabetic);
+    let is_label = |row: &Row| row.len() > 1 && row.first().starts_with(char::is_alphabetic);
     let has_labels = has_corner || rows.len() > 1 && rows.iter().all(is_label);
     if has_labels {
         note(format_args!("{name}: the first column is taken for the names of the rows"));
     }
     let filled = |row: &Row| {
-        row.cells
-            .iter()
+        row.cells()
             .position(|cell| !cell.is_empty())
-            .zip(row.cells.iter().rposition(|cell| !cell.is_empty()))
+            .zip(row.cells().rposition(|cell| !cell.is_empty()))
     };
     let (first, last) = rows
         .iter()
         .filter_map(filled)
         .fold((usize::MAX, 0), |(first, last), (start, end)| (first.min(start), last.max(end)));
     for row in rows {
-        row.cells.truncate(last + 1);
-        row.cells.drain(..first.max(usize::from(has_labels)).min(row.cells.len()));
+        row.keep(first.max(usize::from(has_labels))..last + 1);
     }
     Ok(())
 }
@@ -278,7 +221,7 @@ fn guess_mark(rows: &[Row], delimiter: char) -> Result<DecimalMark, Failure> {
         rows.iter().find_map(|row| {
             Some(format!(
                 "`{}` in line {}",
-                row.cells.iter().find(|cell| cell.len() < 200 && wanted(cell))?,
+                row.cells().find(|cell| cell.len() < 200 && wanted(cell))?,
                 row.line
             ))
         })

@@ -101,6 +101,7 @@ fn parse(text: &str) -> Result<Measurements, Failure> {
     let read = |(index, raw): (usize, &&RawValue)| {
         let text = serde_json::from_str(raw.get()).unwrap_or_else(|_| raw.get().to_owned());
         number(&text, DecimalMark::Point, &rationals)
+            .map(|number| number.to_rational().expect("an element of Q is rational"))
             .at(format_args!("`measurements`, number {}", index + 1))
     };
     let values = file.measurements.iter().enumerate().map(read).collect::<Result<Vec<_>, _>>()?;

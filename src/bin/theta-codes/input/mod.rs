@@ -3,6 +3,7 @@
 mod array;
 mod batch;
 pub mod csv_matrix;
+mod csv_rows;
 mod json;
 pub mod measurement_file;
 pub mod named_value;

@@ -45,10 +45,6 @@ pub fn strings(elements: &[impl Display]) -> Vec<String> {
     elements.iter().map(ToString::to_string).collect()
 }
 
-pub fn string_rows(rows: &[Vec<impl Display>]) -> Vec<Vec<String>> {
-    rows.iter().map(|row| strings(row)).collect()
-}
-
 /// Prints `letter_i = element` for each element, under a heading.
 pub fn numbered(
     out: &mut Formatter<'_>,

@@ -1,0 +1,135 @@
+//! From measurements back to the matrix.
+//!
+//! The syndromes are decoded modulo split primes. Only a few elements pass between coordinates and
+//! lanes, and no code is built, so a prime costs about t·m² products.
+
+use super::{Measurements, sums};
+use crate::arithmetic::Value;
+use crate::code::Code;
+use crate::error::{Error, Result};
+use crate::field::{Field, SplitPrime, Transform, split_prime};
+use crate::ground::{Lift, PackedMatrix, Scaled, integer_rank};
+use crate::kernel::{Words, padded};
+use crate::lifting::{
+    Attempt, Places, PrimeResidues, Remainder, Verdict, lift_until_certified, reduce_once,
+};
+use crate::matrix::Matrix;
+use crate::modular::LaneSyndromes;
+
+/// A matrix with more lines is filled up to m of them, where the code is quickest to build.
+const LONGEST_SHORT_CODE: usize = 48;
+
+struct SyndromePlaces<'a> {
+    field: &'a Field,
+    syndromes: Scaled,
+    /// The lines of the matrix, which are the positions of the word.
+    length: usize,
+    next: usize,
+}
+
+impl SyndromePlaces<'_> {
+    /// The checks are 1, ζ, ζ², …, so the factors of a root are its first coordinates.
+    fn on_powers(&self, transform: &Transform, lanes: &PackedMatrix) -> Option<PackedMatrix> {
+        let (count, stride) = (lanes.shape().0, padded(self.field.degree()));
+        let mut coordinates = Words::zeros(count * stride);
+        transform.add_coordinates(&mut coordinates, lanes.words());
+        let is_short = |row: &[u64]| row[self.length..].iter().all(|&entry| entry == 0);
+        let entry = |row, column| coordinates[row * stride + column];
+        (coordinates.chunks_exact(stride).all(is_short))
+            .then(|| PackedMatrix::from_fn(lanes.scalars(), count, self.length, entry))
+    }
+
+    /// `None` if the prime is bad or unlucky.
+    fn attempt(&self, prime: &SplitPrime) -> Option<Attempt<PrimeResidues>> {
+        let (modulus, count) = (prime.modulus, self.syndromes.numerators.rows());
+        let residues = reduce_once(&self.syndromes, &modulus)?;
+        // It is as large as the matrix twice over, so the field does not keep it.
+        let transform = &Transform::new(prime, 0);
+        let problem = LaneSyndromes { transform, syndromes: transform.to_lanes(&residues), count };
+        let outcome = problem.solve(|roots| self.on_powers(transform, roots))?;
+        let Some(error) = outcome.message else {
+            return Some(if outcome.exhaustive { Attempt::Refuted } else { Attempt::Doubtful });
+        };
+        let mut rows = Words::zeros(self.length * padded(self.field.degree()));
+        error.add_coordinates(transform, &mut rows);
+        Some(Attempt::Solved {
+            residues: PrimeResidues { modulus, rows },
+            progress: outcome.rounds,
+        })
+    }
+}
+
+impl Places for SyndromePlaces<'_> {
+    type Residues = PrimeResidues;
+    type Progress = usize;
+
+    fn attempt_next(&mut self, _: Remainder) -> Result<Attempt<PrimeResidues>> {
+        self.next += 1;
+        Ok(match split_prime(self.field, self.next - 1) {
+            Some(prime) => self.attempt(prime).unwrap_or(Attempt::Skipped),
+            None => Attempt::Exhausted,
+        })
+    }
+}
+
+impl Measurements {
+    fn shorter_side(&self) -> usize {
+        self.rows.min(self.columns)
+    }
+
+    /// The matrix of rank at most t that has these measurements.
+    pub(super) fn low_rank_matrix(&self) -> Result<Matrix> {
+        let failure = Error::Undecodable { radius: self.rank };
+        let word = match self.word_by_locators()? {
+            Verdict::Answer(word) => word,
+            Verdict::Undecodable => return Err(failure),
+            Verdict::Undecided => self.word_by_decoding()?.ok_or_else(|| failure.clone())?,
+        };
+        // The word is the only one of its rank, so no matrix of this shape exists unless it fits.
+        let (lines, long) = (&word.numerators, self.rows.max(self.columns));
+        let padding = |line| &lines.row(line)[if line < self.shorter_side() { long } else { 0 }..];
+        if (0..lines.rows()).flat_map(padding).any(|entry| !entry.is_zero()) {
+            return Err(failure);
+        }
+        Ok(Matrix::of_scaled(&word, [self.rows, self.columns], self.is_tall()))
+    }
+
+    fn has_low_rank(&self, word: &Scaled) -> bool {
+        integer_rank(self.field.cpu(), &word.numerators, self.rank) <= self.rank
+    }
+
+    /// The coordinates of the word of rank at most t that has these syndromes.
+    fn word_by_locators(&self) -> Result<Verdict<Scaled>> {
+        let (field, length) = (&self.field, self.shorter_side());
+        if self.syndrome.len() / 2 < self.rank {
+            return Ok(Verdict::Undecided);
+        }
+        let syndromes = field.rational_rows(&self.syndrome);
+        let mut places = SyndromePlaces { field, syndromes, length, next: 0 };
+        let certify = |word: &Scaled, _: &usize| {
+            let has_syndromes = || {
+                let lines = Matrix::of_scaled(word, [length, field.degree()], false);
+                sums::syndromes(field, &lines, false, self.syndrome.len())
+                    .is_ok_and(|sums| sums == self.syndrome)
+            };
+            (has_syndromes() && self.has_low_rank(word)).then(|| word.clone())
+        };
+        lift_until_certified(&mut places, Lift::new(field.cpu(), length, field.degree()), certify)
+    }
+
+    /// The same by the decoder of a code, which is cubic in m. It serves where 2t is above m, and
+    /// where the syndromes have a short recurrence that belongs to no error.
+    fn word_by_decoding(&self) -> Result<Option<Scaled>> {
+        let (field, checks) = (&self.field, self.syndrome.len());
+        let length = Some(checks.max(self.shorter_side()))
+            .filter(|&length| length <= LONGEST_SHORT_CODE)
+            .unwrap_or(field.degree());
+        let code =
+            Code::unchecked(field, field.power_basis(length), checks, true).dual_of_any_dimension();
+        match code.error_of_syndrome(&self.syndrome.iter().collect::<Vec<&Value>>()) {
+            Ok(word) => Ok(Some(field.rational_rows(&word)).filter(|word| self.has_low_rank(word))),
+            Err(error) if error.is_undecodable() => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+}
