@@ -178,7 +178,7 @@ fn the_normal_element_that_is_found_never_changes() {
         ("Q(zeta7)", "", "a"),
         ("GF(7)(x)[a]/(a^3 - x)", "2a", "a^2 + a + 1"),
         ("GF(2^8)", "", "a^7 + a^6 + a^5 + a^4 + a^3 + a^2 + a + 1"),
-        ("Q(zeta9)", "", "PIN"),
+        ("Q(zeta9)", "", "a^5 + a^4 + a^3 + a^2 + a + 1"),
     ] {
         assert_eq!(
             Basis::normal(&field(name, theta), None).unwrap().elements()[0].to_string(),
