@@ -40,18 +40,10 @@ impl Field {
         Matrix::check_size(word.len(), order * self.total_degree())?;
         let moore = Matrix::moore_of_values(self, &self.owned_values(word)?, order);
         let columns = moore.transpose();
-        let coordinates =
-            columns.values().iter().flat_map(|value| self.arithmetic().coordinates(value));
         Ok(Weights {
             annihilator: ThetaPoly::annihilator(self, word)?.degree().unwrap_or(0),
             moore_over_extension: moore.rank(),
-            moore_over_base: Matrix::from_values(
-                self.base(),
-                word.len(),
-                order * degree,
-                coordinates.collect(),
-            )
-            .rank(),
+            moore_over_base: self.tuple_rank(&Vec::from_iter(columns.values()), order, usize::MAX),
             matrix: self.rank_weight(word)?,
         })
     }

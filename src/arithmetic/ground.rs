@@ -79,12 +79,35 @@ impl RationalFunctions {
         Value::Function(Box::new([top, bottom].map(divide)))
     }
 
+    /// Each numerator over one monic denominator, in lowest terms.
+    pub fn over(&self, tops: Vec<Poly>, bottom: &Poly) -> Vec<Value> {
+        const LEAST_DEGREE: usize = 32;
+        let ring = &self.0;
+        if bottom.degree() < LEAST_DEGREE {
+            return tops.into_iter().map(|top| self.lowest_terms(top, bottom.clone())).collect();
+        }
+        // Whatever cancels from one of them divides the gcd with their product. That is nearly always
+        // short, and a product costs far less than a gcd.
+        let factors = tops.iter().filter(|top| !top.is_zero());
+        let product = factors.fold(Poly::one(), |product, top| ring.remainder(&ring.mul(&product, top), bottom));
+        let shared = ring.gcd(&product, bottom);
+        let cancel = |top: Poly| match ring.gcd(&top, &shared) {
+            _ if top.is_zero() => [top, Poly::one()],
+            common if common.is_one() => [top, bottom.clone()],
+            common => [&top, bottom].map(|part| ring.quotient(part, &common)),
+        };
+        tops.into_iter().map(|top| Value::Function(Box::new(cancel(top)))).collect()
+    }
+
     /// The numerators over the least common denominator, and that denominator.
     pub fn clear_denominators(&self, values: &[Value]) -> (Vec<Poly>, Poly) {
         let ring = &self.0;
-        let common = values
-            .iter()
-            .fold(Poly::one(), |common, value| ring.lcm(&common, &value.function()[1]));
+        let mut common = Poly::one();
+        for [_, bottom] in values.iter().map(Value::function) {
+            if !bottom.is_one() && *bottom != common {
+                common = ring.lcm(&common, bottom);
+            }
+        }
         let scale = |[top, bottom]: &[Poly; 2]| match *bottom == common {
             true => top.clone(),
             false => ring.mul(top, &ring.quotient(&common, bottom)),
@@ -143,7 +166,17 @@ impl Arithmetic for RationalFunctions {
                 *sum = ring.add(sum, &ring.mul(factor, other));
             }
         }
-        let bottom = ring.mul(&left_bottom, &right_bottom);
-        tops.into_iter().map(|top| self.lowest_terms(top, bottom.clone())).collect()
+        self.over(tops, &ring.mul(&left_bottom, &right_bottom))
+    }
+
+    /// Maps the numerators, whose sums take no gcd.
+    fn map_linearly(&self, values: &[Value], map: &dyn Fn(Vec<Value>) -> Vec<Value>) -> Vec<Value> {
+        let (tops, bottom) = self.clear_denominators(values);
+        let images = map(tops.into_iter().map(|top| Value::Function(Box::new([top, Poly::one()]))).collect());
+        if bottom.is_one() {
+            return images;
+        }
+        let (tops, of_map) = self.clear_denominators(&images);
+        self.over(tops, &self.0.mul(&bottom, &of_map))
     }
 }

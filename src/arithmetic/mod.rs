@@ -81,6 +81,11 @@ pub(crate) trait Arithmetic: Send + Sync {
         product
     }
 
+    /// The image of a vector under a linear map. A field may choose a multiple that is quicker to map.
+    fn map_linearly(&self, values: &[Value], map: &dyn Fn(Vec<Value>) -> Vec<Value>) -> Vec<Value> {
+        map(values.to_vec())
+    }
+
     fn zero(&self) -> Value {
         self.integer(&Integer::ZERO)
     }

@@ -114,7 +114,14 @@ impl Arithmetic for Tower {
     }
 
     fn theta_power(&self, value: &Value, exponent: usize) -> Value {
-        self.maps.power(self, value, exponent)
+        if exponent == 0 {
+            return value.clone();
+        }
+        let map = |coordinates| match self.maps.power(self, &Value::Tower(coordinates), exponent) {
+            Value::Tower(image) => image,
+            _ => unreachable!("θ keeps the field"),
+        };
+        Value::Tower(self.base.map_linearly(value.tower(), &map))
     }
 
     fn coordinates(&self, value: &Value) -> Vec<Value> {
