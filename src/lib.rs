@@ -47,6 +47,14 @@ mod text;
 
 mod apps;
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
+// The command line names the library as its other users do.
+#[cfg(feature = "cli")]
+extern crate self as theta_codes;
+
 pub use apps::{LiftedCode, Measurements, PacketCode};
 pub use code::{
     AnyCode, Code, DecodedWords, Decoder, ExtendedCode, FailureRate, InterleavedCode, Method,

@@ -23,24 +23,12 @@ mod round;
 mod simulation;
 mod spaces;
 
-// The command line, which a wheel runs through this module so that it holds FLINT once.
-#[path = "../../src/bin/theta-codes/commands/mod.rs"]
-mod commands;
-#[path = "../../src/bin/theta-codes/failure.rs"]
-mod failure;
-#[path = "../../src/bin/theta-codes/input/mod.rs"]
-mod input;
-#[path = "../../src/bin/theta-codes/output/mod.rs"]
-mod output;
-#[path = "../../src/bin/theta-codes/program.rs"]
-mod program;
-
 use pyo3::prelude::*;
 
 /// Runs the command line, and gives its exit status.
 #[pyfunction]
 fn run_command(py: Python<'_>, words: lists::List<std::ffi::OsString>) -> i32 {
-    py.detach(|| program::main(words.0) as i32)
+    py.detach(|| theta_codes::cli::run(words.0).into())
 }
 
 #[pymodule]

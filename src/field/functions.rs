@@ -72,7 +72,11 @@ impl Field {
     /// The element with these coordinates over a monic denominator.
     pub(crate) fn of_poly_row(&self, row: &[Poly], denominator: &Poly) -> Value {
         let mut coordinates = self.rational_functions_below().over(row.to_vec(), denominator);
-        if self.is_ground() { coordinates.swap_remove(0) } else { Value::Tower(trimmed(coordinates)) }
+        if self.is_ground() {
+            coordinates.swap_remove(0)
+        } else {
+            Value::Tower(trimmed(coordinates))
+        }
     }
 
     pub(crate) fn of_poly_rows(&self, rows: &PolyRows) -> Vec<Value> {
