@@ -38,6 +38,8 @@ mod modular;
 
 mod code;
 
+mod random;
+
 mod spaces;
 
 #[cfg(feature = "constant-time")]
@@ -58,7 +60,6 @@ extern crate self as theta_codes;
 pub use apps::{LiftedCode, Measurements, PacketCode};
 pub use code::{
     AnyCode, Code, DecodedWords, Decoder, ExtendedCode, FailureRate, InterleavedCode, Method,
-    Random, Simulation, TrialCounts,
 };
 #[cfg(feature = "constant-time")]
 pub use constant_time::ConstantTimeCode;
@@ -71,6 +72,7 @@ pub use kernel::Kernel;
 pub use matrix::{Basis, Matrix};
 pub use modular::Reduction;
 pub use poly::ThetaPoly;
+pub use random::{Random, Simulation, TrialCounts};
 pub use rank::Weights;
 pub use spaces::{Span, Subspace};
 #[cfg(feature = "files")]

@@ -3,7 +3,7 @@
 use super::{Code, ExtendedCode, InterleavedCode};
 use crate::field::Field;
 
-/// A code of any family, as a problem file describes it and a [`Simulation`](super::Simulation)
+/// A code of any family, as a problem file describes it and a [`Simulation`](crate::Simulation)
 /// takes it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

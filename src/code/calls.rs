@@ -114,11 +114,11 @@ impl Code {
         Ok(Received { code: self.direct(), word, erasures, radius })
     }
 
-    pub(super) fn encode_values(&self, message: &[&Value]) -> Result<Vec<Value>> {
+    pub(crate) fn encode_values(&self, message: &[&Value]) -> Result<Vec<Value>> {
         self.route().encode(self.direct(), message)
     }
 
-    pub(super) fn decode_values(
+    pub(crate) fn decode_values(
         &self,
         word: &[&Value],
         erasures: Option<&Erasures>,

@@ -41,13 +41,13 @@ pub struct DecodedWords {
     field: Field,
     count: usize,
     /// Each holds its words one after another.
-    pub(super) messages: Vec<Value>,
+    pub(crate) messages: Vec<Value>,
     codewords: Vec<Value>,
     errors: Vec<Value>,
     error_rank: usize,
 }
 
-pub(super) fn wrap_words(field: &Field, values: &[Value], count: usize) -> Vec<Vec<Element>> {
+pub(crate) fn wrap_words(field: &Field, values: &[Value], count: usize) -> Vec<Vec<Element>> {
     values.chunks(values.len() / count).map(|word| field.wrap_all(word)).collect()
 }
 
@@ -113,7 +113,7 @@ impl InterleavedCode {
         self.radius_beside(0)
     }
 
-    pub(super) fn radius_beside(&self, erased: usize) -> usize {
+    pub(crate) fn radius_beside(&self, erased: usize) -> usize {
         self.count * self.code.redundancy().saturating_sub(erased) / (self.count + 1)
     }
 
@@ -141,7 +141,7 @@ impl InterleavedCode {
         self.decode_values(&self.word_values(words)?, Some(erasures))
     }
 
-    pub(super) fn word_values<'a>(
+    pub(crate) fn word_values<'a>(
         &self,
         words: &'a [impl AsRef<[Element]>],
     ) -> Result<Vec<&'a Value>> {
@@ -153,7 +153,7 @@ impl InterleavedCode {
         Ok(values)
     }
 
-    pub(super) fn encode_values(&self, messages: &[&Value]) -> Result<Vec<Value>> {
+    pub(crate) fn encode_values(&self, messages: &[&Value]) -> Result<Vec<Value>> {
         let mut codewords = Vec::with_capacity(self.count * self.code.length());
         for message in messages.chunks(self.code.dimension()) {
             codewords.extend(self.code.encode_values(message)?);
@@ -161,7 +161,7 @@ impl InterleavedCode {
         Ok(codewords)
     }
 
-    pub(super) fn decode_values(
+    pub(crate) fn decode_values(
         &self,
         words: &[&Value],
         erasures: Option<&Erasures>,

@@ -10,7 +10,7 @@ use crate::rows::{FieldRowOps, with_row_ops};
 
 /// The joint rank of `count` words, given one after another, once the erasures are taken out of
 /// each. It is above `cap` if the true rank is.
-pub(super) fn joint_rank(
+pub(crate) fn joint_rank(
     field: &Field,
     words: &[Value],
     (count, interleaving): (usize, Interleaving),

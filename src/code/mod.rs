@@ -3,15 +3,12 @@
 mod any;
 mod batch;
 mod calls;
-mod channel;
 mod decoder;
 mod extended;
 mod interleaved;
 mod joint_rank;
-mod random;
 mod reduced;
 mod route;
-mod simulation;
 
 use crate::arithmetic::Value;
 use crate::direct::DirectCode;
@@ -24,12 +21,12 @@ pub use any::AnyCode;
 pub use decoder::Decoder;
 pub use extended::{ExtendedCode, FailureRate};
 pub use interleaved::{DecodedWords, InterleavedCode};
-pub use random::Random;
 pub use route::Method;
-pub use simulation::{Simulation, TrialCounts};
 
 #[cfg(feature = "constant-time")]
 pub(crate) use extended::Columns;
+pub(crate) use interleaved::wrap_words;
+pub(crate) use joint_rank::joint_rank;
 
 use route::Route;
 use std::borrow::Borrow;
@@ -217,7 +214,7 @@ fn word_values<'a>(
     Ok(values)
 }
 
-fn references(values: &[Value]) -> Vec<&Value> {
+pub(crate) fn references(values: &[Value]) -> Vec<&Value> {
     values.iter().collect()
 }
 

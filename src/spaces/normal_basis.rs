@@ -1,9 +1,9 @@
 //! Normal bases: the conjugates of one element.
 
-use crate::code::Random;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::matrix::{Basis, Matrix};
+use crate::random::Random;
 
 fn conjugates(field: &Field, element: &Element) -> Vec<Element> {
     Matrix::moore_of_values(field, std::slice::from_ref(element.value()), field.degree()).to_word()

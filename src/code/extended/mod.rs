@@ -179,7 +179,7 @@ impl ExtendedCode {
         word_values(self.field(), self.length(), word)
     }
 
-    pub(super) fn encode_values(&self, message: &[&Value]) -> Result<Vec<Value>> {
+    pub(crate) fn encode_values(&self, message: &[&Value]) -> Result<Vec<Value>> {
         let (columns, head) = (&self.0.columns, self.head().encode_values(message)?);
         if columns.relations.is_some() && !self.field().is_finite() {
             // The relations spread the largest symbol of the head over the whole tail.
@@ -190,7 +190,7 @@ impl ExtendedCode {
     }
 
     /// As checked as by [`ExtendedCode::decode`], but the codeword is not extended.
-    pub(super) fn message_values(
+    pub(crate) fn message_values(
         &self,
         word: &[&Value],
         erasures: Option<&Erasures>,

@@ -1,9 +1,8 @@
 //! Errors of an exact joint rank beside erasures, for one word or several.
 
-use super::interleaved::wrap_words;
-use super::joint_rank::joint_rank;
-use super::{InterleavedCode, Random, references};
+use super::Random;
 use crate::arithmetic::Value;
+use crate::code::{InterleavedCode, joint_rank, references, wrap_words};
 use crate::decode::Interleaving;
 use crate::erasures::Erasures;
 use crate::error::{Error, Result};

@@ -1,7 +1,7 @@
 //! Seeded messages, supports, errors and erasures.
 
-use super::Code;
 use crate::arithmetic::Value;
+use crate::code::Code;
 use crate::erasures::Erasures;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};

@@ -1,8 +1,9 @@
 //! Seeded trials of a code, and what they say of its failure rate.
 
+use super::Random;
 use super::channel::Channel;
-use super::{AnyCode, FailureRate, Random, references};
 use crate::arithmetic::Value;
+use crate::code::{AnyCode, FailureRate, references};
 use crate::decode::Interleaving;
 use crate::erasures::Erasures;
 use crate::error::Result;
