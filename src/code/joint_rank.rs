@@ -2,7 +2,7 @@
 
 use crate::arithmetic::Value;
 use crate::decode::{Interleaving, annihilate};
-use crate::erasures::Erasures;
+use crate::erasures::{Erasures, rank_beyond_row_erasures, without_column_erasures};
 use crate::field::Field;
 use crate::matrix::Matrix;
 use crate::poly::Style;
@@ -17,20 +17,11 @@ pub(crate) fn joint_rank(
     erasures: Option<&Erasures>,
     cap: usize,
 ) -> usize {
-    let punctured: Option<Vec<Value>> = erasures.and_then(Erasures::puncture).map(|puncture| {
-        with_row_ops!(field, |ops| {
-            let apply = |word: &[Value]| {
-                let row = puncture.apply(ops, field, &ops.import_row(word.iter()));
-                ops.export_row(&row, puncture.columns.kept.len())
-            };
-            words.chunks(words.len() / count).flat_map(apply).collect()
-        })
-    });
+    let punctured = without_column_erasures(field, words, words.len() / count, erasures);
     let (words, erased) =
         (punctured.as_deref().unwrap_or(words), erasures.map_or(&[][..], Erasures::rows));
     if interleaving == Interleaving::Horizontal {
-        let spanning: Vec<&Value> = words.iter().chain(erased).collect();
-        return field.span_rank(&spanning, cap + erased.len()) - erased.len();
+        return rank_beyond_row_erasures(field, words, erased, cap);
     }
     // A row erasure spoils each word by itself.
     let images = (!erased.is_empty()).then(|| modulo_span(field, words, erased));
