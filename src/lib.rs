@@ -3,6 +3,7 @@
 
 mod error;
 mod limits;
+mod named;
 mod once;
 mod operators;
 mod threads;

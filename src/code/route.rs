@@ -4,9 +4,10 @@ use super::DecodedWords;
 use crate::arithmetic::Value;
 use crate::decode::{Algorithm, Interleaving, Observer, Remainder};
 use crate::direct::{Decoded, DirectCode, Received, decode_directly, find_joint_candidate};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::lifting::Verdict;
 use crate::modular::{FunctionFieldCode, Hints, NumberFieldCode};
+use crate::named::choice_named;
 use std::sync::Arc;
 
 /// Where a decoder over an infinite field computes. Every choice gives the same answer.
@@ -26,6 +27,29 @@ pub enum Method {
     Inert,
     /// Modulo primes that split completely.
     Split,
+}
+
+/// Prints the name that the command line's `--method` takes, which [`str::parse`] reads back.
+impl std::fmt::Display for Method {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.pad(match self {
+            Method::Auto => "auto",
+            Method::Direct => "direct",
+            Method::Inert => "inert",
+            Method::Split => "split",
+        })
+    }
+}
+
+/// Reads a printed name, in any letter case and with any spaces around it. Any other text is
+/// [`Error::Invalid`], whose message lists the names.
+impl std::str::FromStr for Method {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Method> {
+        use Method::{Auto, Direct, Inert, Split};
+        choice_named("method", text, &[Auto, Direct, Inert, Split])
+    }
 }
 
 pub(super) enum Route {

@@ -1,8 +1,9 @@
 //! The algorithms that a user can choose, and what each stands for.
 
 use super::event::Watch;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::lifting::Remainder;
+use crate::named::choice_named;
 use crate::poly::{Coefficients, Fault, Newton, Style};
 use crate::rows::RowOps;
 
@@ -25,6 +26,37 @@ pub enum Algorithm {
     LowDegree,
     /// Both variants at once.
     DivisionFreeLowDegree,
+}
+
+/// Prints the name that the command line's `--algorithm` takes, which [`str::parse`] reads back.
+impl std::fmt::Display for Algorithm {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.pad(match self {
+            Algorithm::Auto => "auto",
+            Algorithm::Gauss => "gauss",
+            Algorithm::WelchBerlekamp => "welch-berlekamp",
+            Algorithm::DivisionFree => "division-free",
+            Algorithm::LowDegree => "low-degree",
+            Algorithm::DivisionFreeLowDegree => "division-free-low-degree",
+        })
+    }
+}
+
+/// Reads a printed name, in any letter case and with any spaces around it. Any other text is
+/// [`Error::Invalid`], whose message lists the names.
+impl std::str::FromStr for Algorithm {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Algorithm> {
+        use Algorithm::{
+            Auto, DivisionFree, DivisionFreeLowDegree, Gauss, LowDegree, WelchBerlekamp,
+        };
+        choice_named(
+            "algorithm",
+            text,
+            &[Auto, Gauss, WelchBerlekamp, DivisionFree, LowDegree, DivisionFreeLowDegree],
+        )
+    }
 }
 
 /// The forms of Algorithm 5 that the paper gives.

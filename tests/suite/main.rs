@@ -1,6 +1,7 @@
 //! Tests of the public library and of the command line. They are one crate, to link FLINT once.
 
 mod codes;
+mod conveniences;
 mod covers;
 mod decoding;
 mod expressions;

@@ -1,41 +1,34 @@
 //! The flags that choose a decoder, and its run on a problem.
 
 use crate::cli::failure::Failure;
-use crate::cli::input::named_value::named;
-use clap::{Args, ValueEnum};
+use crate::cli::input::named_value::listed;
+use clap::Args;
 use std::ops::RangeInclusive;
 use theta_codes::{
     Algorithm, AnyCode, BigInt, BigUint, Decoded, DecodedWords, Decoder, Element, Erasures, Error,
     Event, Field, InterleavedCode, Method, Problem,
 };
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum AlgorithmName {
-    Auto,
-    Gauss,
-    WelchBerlekamp,
-    DivisionFree,
-    LowDegree,
-    DivisionFreeLowDegree,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum MethodName {
-    Auto,
-    Direct,
-    Inert,
-    Split,
-}
+// The help and the completions list these. The library reads them.
+const ALGORITHMS: &[&str] = &[
+    "auto",
+    "gauss",
+    "welch-berlekamp",
+    "division-free",
+    "low-degree",
+    "division-free-low-degree",
+];
+const METHODS: &[&str] = &["auto", "direct", "inert", "split"];
 
 /// The flags that `decode` and `bench file` share.
 #[derive(Args)]
 pub struct Choices {
     /// The reconstruction algorithm
-    #[arg(long, value_parser = named::<AlgorithmName>(), default_value = "auto")]
-    algorithm: AlgorithmName,
+    #[arg(long, value_parser = listed::<Algorithm>(ALGORITHMS), default_value = "auto")]
+    algorithm: Algorithm,
     /// Over an infinite field: in L itself, modulo inert primes or places, or modulo split primes
-    #[arg(long, value_parser = named::<MethodName>(), default_value = "auto")]
-    method: MethodName,
+    #[arg(long, value_parser = listed::<Method>(METHODS), default_value = "auto")]
+    method: Method,
     /// Reduce modulo this inert prime
     #[arg(long, value_name = "P", value_parser = natural)]
     prime: Option<BigUint>,
@@ -96,29 +89,15 @@ impl Choices {
     }
 
     fn apply(&self, decoder: Decoder) -> Decoder {
-        let algorithm = match self.algorithm {
-            AlgorithmName::Auto => Algorithm::Auto,
-            AlgorithmName::Gauss => Algorithm::Gauss,
-            AlgorithmName::WelchBerlekamp => Algorithm::WelchBerlekamp,
-            AlgorithmName::DivisionFree => Algorithm::DivisionFree,
-            AlgorithmName::LowDegree => Algorithm::LowDegree,
-            AlgorithmName::DivisionFreeLowDegree => Algorithm::DivisionFreeLowDegree,
-        };
-        let method = match self.method {
-            MethodName::Auto => Method::Auto,
-            MethodName::Direct => Method::Direct,
-            MethodName::Inert => Method::Inert,
-            MethodName::Split => Method::Split,
-        };
-        let decoder = decoder.algorithm(algorithm).method(method);
+        let decoder = decoder.algorithm(self.algorithm).method(self.method);
         let decoder = self.prime.iter().cloned().fold(decoder, Decoder::prime);
         let decoder = self.message_range.iter().cloned().fold(decoder, Decoder::message_range);
         self.error_range.iter().cloned().fold(decoder, Decoder::error_range)
     }
 
     fn are_default(&self) -> bool {
-        self.algorithm == AlgorithmName::Auto
-            && self.method == MethodName::Auto
+        self.algorithm == Algorithm::Auto
+            && self.method == Method::Auto
             && self.prime.is_none()
             && self.error_range.is_none()
             && !self.trace
