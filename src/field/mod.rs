@@ -112,6 +112,23 @@ impl Field {
         self.base().wrap_all(self.modulus_values())
     }
 
+    /// The modulus as a polynomial in the generator, as the key `modulus` of a problem file takes
+    /// it. A ground field has none.
+    ///
+    /// A field that was [put over a subfield](Field::over_subfield) writes its elements over GF(p),
+    /// so it gives its modulus over GF(p) too. [`Field::modulus`] is always the one over the base.
+    ///
+    /// ```
+    /// use theta_codes::Field;
+    ///
+    /// assert_eq!(Field::finite(2u32, 4)?.modulus_text().as_deref(), Some("a^4 + a + 1"));
+    /// assert_eq!(Field::rationals().modulus_text(), None);
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    pub fn modulus_text(&self) -> Option<String> {
+        (!self.is_ground()).then(|| self.whole().unwrap_or(self).print_modulus())
+    }
+
     /// The generator a. It is x in GF(p)(x), and 1 in Q and GF(p).
     pub fn generator(&self) -> Element {
         self.wrap(self.0.generator.clone())

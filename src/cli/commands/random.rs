@@ -57,12 +57,7 @@ pub fn interleaving_name(interleaving: Interleaving) -> &'static str {
 
 /// The texts of the keys `base` and `modulus`, unless the field is no extension.
 pub fn base_and_modulus(field: &Field) -> Option<(String, String)> {
-    let quotient = format!("{field:#}");
-    let base = format!("{:#}", field.base());
-    // A field over its subfield ends with that, and keeps the modulus that it has over GF(p).
-    let own = quotient.strip_suffix(&format!("/{base}")).unwrap_or(&quotient);
-    let modulus = own.rsplit_once("]/(")?.1.strip_suffix(')')?;
-    Some((base, modulus.into()))
+    Some((format!("{:#}", field.base()), field.modulus_text()?))
 }
 
 fn is_over_subfield(field: &Field) -> bool {
