@@ -213,6 +213,22 @@ impl Decoder {
     }
 }
 
+/// A clone has the same choices, and shares what the code has prepared. It reduces the code anew
+/// modulo a prime that was chosen by [`Decoder::prime`] or by a range.
+impl Clone for Decoder {
+    fn clone(&self) -> Self {
+        let Hints { prime, range, basis, .. } = &self.hints;
+        let (prime, range, basis) = (prime.clone(), range.clone(), basis.clone());
+        Decoder {
+            code: self.code.clone(),
+            extended: self.extended.clone(),
+            algorithm: self.algorithm,
+            method: self.method,
+            hints: Hints { prime, range, basis, ..Hints::default() },
+        }
+    }
+}
+
 impl std::fmt::Debug for Decoder {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut fields = out.debug_struct("Decoder");

@@ -230,6 +230,18 @@ fn check_parameters(field: &Field, n: usize, k: usize) -> Result<()> {
     Ok(())
 }
 
+/// Two codes are equal when their fields, supports and dimensions are, so that they give each
+/// message the same codeword. A support times a constant has the same codewords, but is another code.
+impl PartialEq for Code {
+    fn eq(&self, other: &Self) -> bool {
+        self.field() == other.field()
+            && self.dimension() == other.dimension()
+            && self.support_values() == other.support_values()
+    }
+}
+
+impl Eq for Code {}
+
 impl std::fmt::Debug for Code {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(out, "[{}, {}] code over {:?}", self.length(), self.dimension(), self.field())

@@ -1,7 +1,7 @@
 //! The standard traits and the small calls that spare a user a detour.
 
 use crate::zoo::field;
-use theta_codes::{Algorithm, Error, Method};
+use theta_codes::{Algorithm, Basis, Code, Error, Event, ExtendedCode, Method, Random};
 
 #[test]
 fn algorithms_and_methods_print_their_names_and_read_them_in_any_case() {
@@ -54,4 +54,45 @@ fn the_text_of_a_modulus_is_the_one_that_elements_are_reduced_by() {
     for (name, modulus) in cases {
         assert_eq!(field(name, "").modulus_text().as_deref(), modulus, "{name}");
     }
+}
+
+#[test]
+fn codes_are_equal_when_field_support_and_dimension_are() {
+    let (field, same_field) = (field("Q(zeta7)", ""), field("Q(zeta7)", ""));
+    let code = Code::new(&field, 3, 2).unwrap();
+    let on = |support| Code::with_support(&same_field, &same_field.word(support).unwrap(), 2);
+    assert_eq!(code, on(["1", "a", "a^2"]).unwrap());
+    assert_eq!(code, code.dual().unwrap().dual().unwrap());
+
+    assert_ne!(code, on(["2", "2a", "2a^2"]).unwrap());
+    assert_ne!(code, Code::new(&field, 3, 1).unwrap());
+    assert_ne!(code, Code::new(&field, 4, 2).unwrap());
+    assert_ne!(code, Code::new(&field.with_theta("a^5").unwrap(), 3, 2).unwrap());
+}
+
+#[test]
+fn a_cloned_decoder_keeps_every_choice() {
+    let field = field("Q(zeta7)", "");
+    let support = field.word(["1", "a", "a^2", "a^3", "a^4", "a^5", "0"]).unwrap();
+    let code = ExtendedCode::new(&field, &support, 2).unwrap();
+    let message = field.word(["-a^2", "-a^5"]).unwrap();
+    let word = Random::new(1).add_error(&code.encode(&message).unwrap(), 2).unwrap();
+    let negated: Vec<_> = support[..6].iter().map(|element| -element).collect();
+    let decoder = code.decoder().algorithm(Algorithm::LowDegree).prime(5u32).message_range(0..=1);
+    let decoder = decoder.range_basis(&Basis::new(&field, &negated).unwrap());
+    assert_eq!(decoder.decode(&word).unwrap().message(), message);
+
+    let (mut primes, mut is_lowered) = (Vec::new(), false);
+    let decoded = decoder.clone().observe(&word, None, |event| match event {
+        Event::Prime { prime, .. } => primes.push(prime.clone()),
+        Event::Round(round) => is_lowered = round.lowered,
+        _ => {}
+    });
+    assert_eq!(decoded.unwrap().message(), message);
+    assert_eq!((primes, is_lowered), (vec![5u32.into()], true));
+
+    let in_powers = decoder.clone().range_basis(&Basis::powers(&field));
+    assert!(matches!(in_powers.decode(&word), Err(Error::WrongRange { .. })));
+    let conflicting = decoder.method(Method::Split);
+    assert!(matches!(conflicting.clone().decode(&word), Err(Error::Invalid { .. })));
 }
