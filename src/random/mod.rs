@@ -8,6 +8,7 @@
 //! and `simulation.rs` repeats that and decodes.
 
 mod channel;
+mod code_family;
 mod simulation;
 mod source;
 

@@ -1,7 +1,7 @@
 //! Seeded messages, supports, errors and erasures.
 
+use super::code_family::OfAnyFamily;
 use crate::arithmetic::Value;
-use crate::code::Code;
 use crate::erasures::Erasures;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
@@ -216,14 +216,16 @@ impl Random {
     }
 
     /// As [`Random::message`], but fails if a word of the code is past the limit on its total size.
-    pub fn checked_message(&mut self, code: &Code) -> Result<Vec<Element>> {
+    pub fn checked_message(&mut self, code: &(impl OfAnyFamily + ?Sized)) -> Result<Vec<Element>> {
+        let code = code.gabidulin_code();
         self.check_total_size(code.field(), code.length())?;
         Ok(self.message(code))
     }
 
     /// The k coefficients of a message. For a size that comes from outside, see
     /// [`Random::checked_message`].
-    pub fn message(&mut self, code: &Code) -> Vec<Element> {
+    pub fn message(&mut self, code: &(impl OfAnyFamily + ?Sized)) -> Vec<Element> {
+        let code = code.gabidulin_code();
         code.field().wrap_all(&self.values(code.field(), code.dimension(), self.size))
     }
 

@@ -1,7 +1,12 @@
 //! The standard traits and the small calls that spare a user a detour.
 
 use crate::zoo::field;
-use theta_codes::{Algorithm, Basis, Code, Error, Event, ExtendedCode, Method, Random};
+use std::ops::Deref;
+use std::sync::{Arc, Mutex};
+use theta_codes::{
+    Algorithm, AnyCode, Basis, Code, Element, Error, Event, ExtendedCode, InterleavedCode,
+    Interleaving, Method, Random,
+};
 
 #[test]
 fn algorithms_and_methods_print_their_names_and_read_them_in_any_case() {
@@ -95,4 +100,39 @@ fn a_cloned_decoder_keeps_every_choice() {
     assert!(matches!(in_powers.decode(&word), Err(Error::WrongRange { .. })));
     let conflicting = decoder.method(Method::Split);
     assert!(matches!(conflicting.clone().decode(&word), Err(Error::Invalid { .. })));
+}
+
+#[test]
+fn a_seed_gives_one_message_in_every_family() {
+    for field in [field("Q(zeta7)", ""), field("GF(2^6)", "")] {
+        let code = Code::new(&field, 5, 3).unwrap();
+        let support = [code.support(), code.support()].concat();
+        let extended = ExtendedCode::new(&field, &support, 3).unwrap();
+        let interleaved = InterleavedCode::new(&code, 2, Interleaving::Vertical).unwrap();
+        let message = Random::new(7).message(&code);
+        assert_eq!(Random::new(7).message(&extended), message);
+        assert_eq!(Random::new(7).message(&interleaved), message);
+        assert_eq!(Random::new(7).checked_message(&AnyCode::from(extended)), Ok(message));
+    }
+}
+
+#[test]
+#[expect(clippy::unnecessary_mut_passed)]
+fn a_message_is_drawn_through_any_pointer_to_a_code() {
+    let mut code = Code::new(&field("GF(2^6)", ""), 5, 3).unwrap();
+    let (shared, locked) = (Arc::new(code.clone()), Mutex::new(code.clone()));
+    let erased: &dyn Deref<Target = Code> = &shared;
+    let as_function: fn(&mut Random, &Code) -> Vec<Element> = Random::message;
+    let messages = [
+        Random::new(7).message(&&code),
+        Random::new(7).message(&mut code),
+        Random::new(7).message(&shared),
+        Random::new(7).message(shared.as_ref()),
+        Random::new(7).message(&Box::new(&shared)),
+        Random::new(7).message(&locked.lock().unwrap()),
+        Random::new(7).message(erased),
+        Random::new(7).checked_message(&shared).unwrap(),
+        as_function(&mut Random::new(7), &code),
+    ];
+    assert_eq!(messages.to_vec(), vec![Random::new(7).message(&code); 9]);
 }

@@ -10,7 +10,7 @@ use rand_core::{RngCore, SeedableRng};
 use serde::Serialize;
 use std::fmt;
 use theta_codes::{
-    AnyCode, Basis, Code, Element, Erasures, Field, InterleavedCode, Interleaving, Matrix, Random,
+    AnyCode, Basis, Element, Erasures, Field, InterleavedCode, Interleaving, Matrix, Random,
     Simulation,
 };
 
@@ -95,8 +95,7 @@ impl Arguments {
         keys.extend(match &code {
             AnyCode::Interleaved(code) => self.interleaved_words(code, checks, &mut random)?,
             AnyCode::Extended(code) => {
-                let head = Code::new(&field, code.support_rank(), code.dimension())?;
-                let message = random.checked_message(&head).at("--size")?;
+                let message = random.checked_message(code).at("--size")?;
                 self.one_word(&message, &code.encode(&message)?, checks, &mut random)?
             }
             AnyCode::Gabidulin(code) => {
@@ -166,7 +165,7 @@ impl Arguments {
         let rank = self.rank.unwrap_or(count * checks / (count + 1));
         // It refuses words that are too large together, before any is drawn.
         Simulation::new(code.clone(), rank).size(size).erasures(rows, columns).run(0..0)?;
-        let messages: Vec<_> = (0..count).map(|_| random.message(code.code())).collect();
+        let messages: Vec<_> = (0..count).map(|_| random.message(code)).collect();
         let (received, erasures) =
             random.add_joint_error(code, &code.encode(&messages)?, rank, rows, columns)?;
         let mut keys = vec![
