@@ -83,11 +83,15 @@ const PIECES: &[&str] = &[
 struct Fuzzer(Pcg64);
 
 impl Fuzzer {
-    fn rounds(seed: u64, mut check: impl FnMut(&mut Fuzzer)) {
+    /// `check` tells whether its input was accepted. A parser that refused every input would pass
+    /// all other assertions, so at least `least_percent` of them must be.
+    fn rounds(seed: u64, least_percent: usize, mut check: impl FnMut(&mut Fuzzer) -> bool) {
         let rounds =
             std::env::var("THETA_CODES_FUZZ").map_or(4000, |rounds| rounds.parse().unwrap());
         let mut fuzzer = Fuzzer(Pcg64::seed_from_u64(seed));
-        (0..rounds).for_each(|_| check(&mut fuzzer));
+        let accepted = (0..rounds).filter(|_| check(&mut fuzzer)).count();
+        println!("SHARE {seed} {accepted}");
+        assert!(100 * accepted >= least_percent * rounds, "{accepted} of {rounds} were accepted");
     }
 
     fn below(&mut self, bound: usize) -> usize {
@@ -136,55 +140,53 @@ const NAMES: [&str; 12] = [
 
 #[test]
 fn expressions() {
-    let (fields, mut accepted) = (NAMES.map(|name| field(name, "")), 0);
-    Fuzzer::rounds(1, |fuzzer| {
+    let fields = NAMES.map(|name| field(name, ""));
+    Fuzzer::rounds(1, 5, |fuzzer| {
         let field = fuzzer.pick(&fields);
         let text = if fuzzer.below(2) == 0 {
             fuzzer.text()
         } else {
             fuzzer.mutate("(2a^2 - 1/7)*a^-1 + 3.5(a + 1)^2")
         };
-        if let Ok(element) = field.element(&text) {
-            assert_eq!(field.element(&element.to_string()), Ok(element), "{text}");
-            accepted += 1;
-        }
         if let Ok(poly) = ThetaPoly::parse(field, &text) {
             // Written out, a large power can cost more than the limits allow.
             let read_back = ThetaPoly::parse(field, &poly.to_string());
             assert!(poly.size() > 1000.0 || read_back == Ok(poly), "{text}");
         }
+        let Ok(element) = field.element(&text) else { return false };
+        assert_eq!(field.element(&element.to_string()), Ok(element), "{text}");
+        true
     });
-    assert!(accepted > 0);
 }
 
 #[test]
 fn field_names() {
-    Fuzzer::rounds(2, |fuzzer| {
+    Fuzzer::rounds(2, 5, |fuzzer| {
         let name = *fuzzer.pick(&NAMES);
         let text = fuzzer.mutate(name);
         // Fields of a high degree are valid, but slow to build.
         let is_exponent = |letter: &char| letter.is_numeric() || "^*e".contains(*letter);
-        if !text.chars().collect::<Vec<_>>().windows(4).any(|run| run.iter().all(is_exponent))
-            && let Ok(field) = text.parse::<Field>()
-        {
-            assert_eq!(format!("{field:#}").parse(), Ok(field), "{text}");
+        if text.chars().collect::<Vec<_>>().windows(4).any(|run| run.iter().all(is_exponent)) {
+            return false;
         }
+        let Ok(field) = text.parse::<Field>() else { return false };
+        assert_eq!(format!("{field:#}").parse(), Ok(field), "{text}");
+        true
     });
 }
 
 #[test]
 fn printed_words_and_matrices() {
     let samples = ["(a + 1 -a 3)", "[1, a; 0x2, Z(4)]~", "[1 a]\n[0 1]", "array([[1, 2], [3, 4]])"];
-    let (field, mut accepted) = (field("GF(2^4)", ""), 0);
-    Fuzzer::rounds(4, |fuzzer| {
+    let field = field("GF(2^4)", "");
+    Fuzzer::rounds(4, 5, |fuzzer| {
         let sample = *fuzzer.pick(&samples);
         let text = fuzzer.mutate(sample);
         if let Ok(word) = Reader::new().word(&field, &text) {
             assert_eq!(Reader::new().word(&field, &format!("{word:?}")), Ok(word), "{text}");
         }
-        accepted += usize::from(Reader::new().matrix(&field, &text).is_ok());
+        Reader::new().matrix(&field, &text).is_ok()
     });
-    assert!(accepted > 0);
 }
 
 #[cfg(feature = "files")]
@@ -197,10 +199,11 @@ fn problem_files() {
         r#"{"field":"GF(2^6)","base":"GF(4)","integers":"digits","k":1,"received":"(9 ? a^2)","row_erasures":"[1; z2; a^21]"}"#,
         r#"{"base":"Q","modulus":[-5,0,1],"theta":"-a","n":2,"k":1,"received":[[1,2],0.5],"column_erasures":[[1,1]]}"#,
     ];
-    Fuzzer::rounds(3, |fuzzer| {
+    let mut decoded_words = 0;
+    Fuzzer::rounds(3, 5, |fuzzer| {
         let sample = *fuzzer.pick(&samples);
         let text = fuzzer.mutate(sample);
-        let Ok(problem) = theta_codes::Problem::parse(&text) else { return };
+        let Ok(problem) = theta_codes::Problem::parse(&text) else { return false };
         if let (Ok(code), Ok(word), Ok(Some(erasures))) =
             (problem.code(), problem.received(), problem.erasures())
             && let Ok(decoded) = code.decode_with_erasures(word, &erasures)
@@ -210,6 +213,9 @@ fn problem_files() {
                 word,
                 "{text}"
             );
+            decoded_words += 1;
         }
+        true
     });
+    assert!(decoded_words > 0);
 }
