@@ -1,12 +1,8 @@
-//! The names of fields, in the spellings of this crate, SageMath, Magma and LaTeX.
+//! A field that has been named, and may not yet be built. `field_grammar.rs` reads one from text.
 
-use super::lexer::{plain_digits, superscript};
 use super::reading::Reading;
-use super::{brackets, expression, names, quote, stack, system_names};
-use crate::error::{Error, Result};
-use crate::field::{Field, check_name, name_over_subfield};
-use crate::flint::Integer;
-use crate::limits;
+use crate::error::Result;
+use crate::field::{Field, name_over_subfield};
 
 pub(super) enum FieldName {
     /// A field whose text names its generator, if it has one.
@@ -34,162 +30,10 @@ pub(super) struct FiniteName {
     pub declared: Option<String>,
     pub modulus: GivenModulus,
     /// The d for which the order is written as a power of p^d.
-    written_over: usize,
-}
-
-fn strip_any<'a>(text: &'a str, prefixes: &[&str]) -> Option<&'a str> {
-    prefixes.iter().find_map(|prefix| text.strip_prefix(prefix))
-}
-
-/// The text without the one pair of brackets that may enclose it.
-fn unbracketed(text: &str) -> &str {
-    let pairs = [('(', ')'), ('[', ']'), ('{', '}')];
-    pairs
-        .iter()
-        .find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close))
-        .unwrap_or(text)
+    pub written_over: usize,
 }
 
 impl FieldName {
-    pub fn read(text: &str) -> Result<FieldName> {
-        Error::check_limit("the nesting", text.matches('[').count() as u64, limits::NESTING)?;
-        Error::check_limit("the nesting", text.matches(" over ").count() as u64, limits::NESTING)?;
-        let text = text.trim().trim_matches('$');
-        if let Some((whole, subfield)) = split_at_subfield(text) {
-            let read_side = |side: &str| match system_names::read(side.trim())? {
-                Some(name) => Ok(name),
-                None => Self::read_one(side),
-            };
-            return Ok(FieldName::Over(Box::new([read_side(whole)?, read_side(subfield)?])));
-        }
-        system_names::read(text)?.map_or_else(|| Self::read_one(text), Ok)
-    }
-
-    fn read_one(text: &str) -> Result<FieldName> {
-        let text = text.trim();
-        if let Some((ring, modulus)) = text
-            .rsplit_once(']')
-            .and_then(|(ring, rest)| Some((ring, rest.trim_start().strip_prefix('/')?)))
-            && let Some((base, variable)) = ring.rsplit_once('[')
-        {
-            let (base, variable) =
-                (stack::with_room(|| Self::read(base)?.build())?, variable.trim());
-            if names::is_generator_of(&base, variable) {
-                return Err(Error::invalid(format!("{} names two generators", quote(variable))));
-            }
-            check_name(variable)?;
-            return base.extension_in(modulus, variable).map(FieldName::Named);
-        }
-        if let Some((constants, variable)) =
-            text.strip_suffix(')').and_then(|rest| rest.rsplit_once('('))
-            && check_name(variable.trim()).is_ok()
-            && let Some(constants) = Self::read_simple(constants)?.filter(
-                |constants| !matches!(constants, FieldName::Named(field) if !field.is_finite()),
-            )
-        {
-            return match constants {
-                FieldName::Named(field) => {
-                    Field::rational_functions(field.characteristic(), variable.trim())
-                        .map(FieldName::Named)
-                }
-                _ => Err(Error::invalid(
-                    "the constants of a function field must be GF(p), with p a prime",
-                )),
-            };
-        }
-        Self::read_simple(text)?.ok_or_else(|| {
-            Error::invalid(format!(
-                "{} is no field; write Q, Q(zeta7), GF(5), GF(2^8), GF(4^3)/GF(4), GF(5)(x) or Q[j]/(j^2 + j + 1)",
-                quote(text)
-            ))
-        })
-    }
-
-    /// The name is compared in a copy without case or layout, which a refusal must not quote.
-    pub fn read_simple(text: &str) -> Result<Option<FieldName>> {
-        let integer = |digits: &str| {
-            expression::integer(digits).map_err(|error| {
-                let cause = match error {
-                    Error::Syntax { reason, .. } if reason.contains("limit") => reason,
-                    _ => "its size is not an integer".into(),
-                };
-                Error::invalid(format!("{} is no field: {cause}", quote(text)))
-            })
-        };
-        let plain: String = text
-            .replace("\\mathbb", "")
-            .replace("\\mathbf", "")
-            .chars()
-            .filter(|letter| !letter.is_whitespace() && *letter != '\\')
-            .collect();
-        let plain = plain.to_lowercase().replace("{q}", "q").replace("{f}", "f");
-        // SageMath names the generator in a further argument. Here the elements name it.
-        let plain = [",'", ",\"", ",name"]
-            .iter()
-            .find_map(|start| plain.split_once(start))
-            .map_or(plain.clone(), |(kept, _)| format!("{kept})"));
-        if ["q", "qq", "ℚ", "rationals", "rationalfield", "therationalfield"]
-            .contains(&plain.trim_end_matches("()"))
-        {
-            return Ok(Some(FieldName::Named(Field::rationals())));
-        }
-        let conductor = strip_any(&plain, &["cyclotomicfield", "cf"]).or_else(|| {
-            Some(
-                strip_any(unbracketed(strip_any(&plain, &["qq", "q", "ℚ"])?), &["zeta", "ζ"])?
-                    .trim_start_matches('_'),
-            )
-        });
-        if let Some(conductor) = conductor.filter(|conductor| !conductor.is_empty()) {
-            let conductor = integer(&plain_digits(unbracketed(conductor)))?;
-            let too_large =
-                || Error::Limit { what: "the degree of the field".into(), limit: limits::DEGREE };
-            let conductor =
-                if conductor.is_negative() { 0 } else { conductor.word().ok_or_else(too_large)? };
-            return Ok(Some(FieldName::Cyclotomic(Field::cyclotomic(conductor)?)));
-        }
-        let order = strip_any(&plain, &["finitefield", "galoisfield", "gf", "𝔽", "f"]);
-        let order = order.map(|order| plain_digits(unbracketed(order.trim_start_matches('_'))));
-        order
-            .filter(|order| order.starts_with(|first: char| first.is_ascii_digit() || first == '('))
-            .map(|order| Self::finite(&order, integer))
-            .transpose()
-    }
-
-    /// Reads `q`, `p^m` or Magma's `p, m`.
-    fn finite(order: &str, integer: impl Fn(&str) -> Result<Integer>) -> Result<FieldName> {
-        let is_digits =
-            |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-        let parts = ["**", "^", ","].iter().find_map(|sign| order.split_once(sign));
-        let parts = parts
-            .map(|(base, exponent)| (base, unbracketed(exponent)))
-            .filter(|(base, exponent)| is_digits(base) && is_digits(exponent));
-        let base = integer(parts.map_or(order, |(base, _)| base))?;
-        Error::check_limit(
-            "the size in bits of the order, as it is written,",
-            base.bits(),
-            16 * limits::CHARACTERISTIC_BITS,
-        )?;
-        let (prime, exponent) = base.as_power();
-        let degree =
-            &Integer::from(exponent) * &integer(parts.map_or("1", |(_, exponent)| exponent))?;
-        let prime_field =
-            Field::prime(if prime.is_negative() { 0u32.into() } else { prime.to_natural() })?;
-        if degree.is_one() && parts.is_none() {
-            return Ok(FieldName::Named(prime_field));
-        }
-        let degree = degree.word().map_or(usize::MAX, |degree| degree as usize);
-        prime_field.check_degree(degree)?;
-        let written_over = written_base_degree(order, degree).unwrap_or(1);
-        Ok(FieldName::Finite(FiniteName {
-            prime_field,
-            degree,
-            generator: "a".into(),
-            declared: None,
-            modulus: GivenModulus::None,
-            written_over,
-        }))
-    }
-
     pub fn warn_of_modulus(&self, reading: &mut Reading) {
         match self {
             FieldName::Over(names) => names.iter().for_each(|name| name.warn_of_modulus(reading)),
@@ -232,27 +76,4 @@ impl FieldName {
             }
         }
     }
-}
-
-/// The two sides of `GF(4^3)/GF(4)`. Any other `/` belongs to a modulus.
-fn split_at_subfield(text: &str) -> Option<(&str, &str)> {
-    let starts_a_field = |rest: &str| {
-        let start = rest.trim_start().chars().take(12).collect::<String>().to_lowercase();
-        let name = strip_any(&start, &["finitefield", "galoisfield", "gf", "𝔽", "f", "\\mathbb"]);
-        name.is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
-    };
-    let is_divide = |&(at, letter): &(usize, char)| {
-        letter == '/' && !text[..at].trim_end().ends_with(']') && starts_a_field(&text[at + 1..])
-    };
-    let (at, _) = brackets::outermost(text).find(is_divide)?;
-    Some((&text[..at], &text[at + 1..]))
-}
-
-/// The d for which an order of p^`degree` is written as a power of p^d.
-fn written_base_degree(order: &str, degree: usize) -> Option<usize> {
-    let is_raising = |letter: char| "^*,".contains(letter) || superscript(letter).is_some();
-    let (at, _) = brackets::outermost(order).find(|&(_, letter)| is_raising(letter))?;
-    let is_product = order[at..].starts_with('*') && !order[at..].starts_with("**");
-    let base = expression::integer(&order[..at]).ok().filter(|_| !is_product)?;
-    Some(base.as_power().1 as usize).filter(|&written| degree.is_multiple_of(written))
 }

@@ -3,6 +3,7 @@
 mod brackets;
 mod constants;
 mod expression;
+mod field_grammar;
 mod field_name;
 mod lexer;
 mod literal;
@@ -14,6 +15,7 @@ mod problem;
 mod reader;
 mod reading;
 mod scope;
+mod short_names;
 mod stack;
 mod system_names;
 mod warning;
@@ -134,7 +136,7 @@ impl std::str::FromStr for Field {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Field> {
-        field_name::FieldName::read(text)?.build()
+        field_grammar::read_field_name(text)?.build()
     }
 }
 

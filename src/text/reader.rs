@@ -1,7 +1,7 @@
 //! The public way to read texts and hear of their doubts.
 
 use super::Warning;
-use super::field_name::FieldName;
+use super::field_grammar::read_field_name;
 use super::node::Node;
 use super::reading::{Integers, Reading};
 use crate::error::Result;
@@ -58,7 +58,7 @@ impl Reader {
     /// A field, as [`str::parse`] reads it.
     pub fn field(&mut self, text: &str) -> Result<Field> {
         self.read(text, |reading| {
-            let name = FieldName::read(text)?;
+            let name = read_field_name(text)?;
             name.warn_of_subfield(reading);
             name.warn_of_modulus(reading);
             name.build()

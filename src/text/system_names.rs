@@ -2,7 +2,7 @@
 
 use super::brackets::{call, unquoted};
 use super::field_name::{FieldName, GivenModulus};
-use super::quote;
+use super::{quote, short_names};
 use crate::error::{Error, Result};
 use crate::field::{Field, check_name};
 
@@ -17,7 +17,7 @@ pub(super) fn read(text: &str) -> Result<Option<FieldName>> {
     match name {
         Some(name) => with_generator(name, generator).map(Some),
         None => {
-            FieldName::read_simple(text)?.map(|name| with_generator(name, generator)).transpose()
+            short_names::read_simple(text)?.map(|name| with_generator(name, generator)).transpose()
         }
     }
 }
@@ -82,8 +82,11 @@ fn read_finite_call(text: &str, arguments: &[&str]) -> Result<Option<FieldName>>
     let third = arguments.get(2).copied().filter(|third| !third.contains('='));
     let modulus = keyword(arguments, &["modulus"]).or(third);
     let modulus = modulus.filter(|modulus| !names_the_default(modulus));
-    let name =
-        if modulus.is_some() { Some(finite(arguments[0])?) } else { FieldName::read_simple(text)? };
+    let name = if modulus.is_some() {
+        Some(finite(arguments[0])?)
+    } else {
+        short_names::read_simple(text)?
+    };
     let Some(FieldName::Finite(mut name)) = name else { return Ok(name) };
     name.declared =
         declared_name(arguments).filter(|name| check_name(name).is_ok()).map(String::from);
@@ -103,7 +106,7 @@ fn read_finite_call(text: &str, arguments: &[&str]) -> Result<Option<FieldName>>
 
 fn finite(order: &str) -> Result<FieldName> {
     let refusal = || Error::invalid(format!("{} is not the order of a field", quote(order)));
-    FieldName::read_simple(&format!("GF({order})"))?.ok_or_else(refusal)
+    short_names::read_simple(&format!("GF({order})"))?.ok_or_else(refusal)
 }
 
 fn after<'a>(text: &'a str, start: &str) -> Option<&'a str> {
@@ -130,7 +133,9 @@ fn read_sentence(text: &str) -> Result<Option<FieldName>> {
         ["Rational function field ", "Fraction Field of Univariate Polynomial Ring "];
     if let Some(rest) = after(text, "Cyclotomic Field of order ") {
         let (order, degree) = around(rest, " and degree ").unwrap_or((rest, ""));
-        let Some(name) = FieldName::read_simple(&format!("CF({order})"))? else { return Ok(None) };
+        let Some(name) = short_names::read_simple(&format!("CF({order})"))? else {
+            return Ok(None);
+        };
         let field = name.build()?;
         if let Ok(degree) = degree.parse() {
             Error::check_length("the degree of this cyclotomic field", field.degree(), degree)?;
@@ -142,7 +147,7 @@ fn read_sentence(text: &str) -> Result<Option<FieldName>> {
         && let Some(constants) = after(rest, "over Finite Field of size ")
     {
         let prime = around(constants, " (using").map_or(constants, |(prime, _)| prime);
-        return FieldName::read(&format!("GF({prime})({variable})")).map(Some);
+        return short_names::read(&format!("GF({prime})({variable})")).map(Some);
     }
     let (generator, name) = if let Some(rest) = after(text, "Finite Field ") {
         let (generator, rest) = generator_and_rest(rest);

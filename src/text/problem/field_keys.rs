@@ -5,6 +5,7 @@ use super::generator_names::{UsedNames, named, unnamed_base};
 use crate::error::{Error, Result};
 use crate::field::{Field, PolynomialText};
 use crate::limits;
+use crate::text::field_grammar::read_field_name;
 use crate::text::field_name::{FieldName, FiniteName, GivenModulus};
 use crate::text::node::Node;
 use crate::text::reading::{Integers, Reading};
@@ -93,7 +94,7 @@ impl<'a> FieldKeys<'a> {
 
     fn without_theta(&mut self) -> Result<Field> {
         let [field, base] = ["field", "base"]
-            .map(|key| self.document.read_key(key, |node| FieldName::read(node.text()?)));
+            .map(|key| self.document.read_key(key, |node| read_field_name(node.text()?)));
         let (field, base) = (field?, base?);
         field.iter().chain(&base).for_each(|name| name.warn_of_modulus(self.reading));
         match (field, base) {
