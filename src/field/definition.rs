@@ -2,11 +2,10 @@
 
 use super::frobenius::order_of;
 use super::split_primes::SplitPrimes;
-use super::subfield::Whole;
 use super::{Field, FieldData};
 use crate::arithmetic::{
-    Backend, BinaryField, FlintField, NumberField, OddField, PrimeField, RationalFunctions,
-    Rationals, RelativeField, Tower, Value, trimmed,
+    Arithmetic, Backend, BinaryField, FlintField, Isomorphism, NumberField, OddField, PrimeField,
+    RationalFunctions, Rationals, RelativeField, Tower, Value, trimmed,
 };
 use crate::flint::{Fractions, Integer, PolyRing};
 use crate::kernel::{Cpu, Modulus, PRIME_BITS};
@@ -37,6 +36,34 @@ pub(super) enum Ground {
     Rationals,
     Prime(Arc<PolyRing>),
     Functions(Arc<PolyRing>),
+}
+
+/// The field over GF(p) in whose generator the elements are written.
+#[derive(Clone)]
+pub(super) struct Whole {
+    pub field: Field,
+    pub isomorphism: Arc<Isomorphism>,
+}
+
+impl Whole {
+    /// The whole field under the name and the θ of a definition.
+    fn under(&self, definition: &Definition) -> (Field, Arc<Isomorphism>) {
+        let image = self.relative().compose(&definition.theta);
+        let absolute = Definition {
+            name: definition.name.clone(),
+            theta: trimmed(self.field.arithmetic().coordinates(&image)),
+            cpu: definition.cpu,
+            ..self.field.0.definition.clone()
+        };
+        (absolute.build(), self.isomorphism.clone())
+    }
+
+    pub fn relative(&self) -> RelativeField {
+        RelativeField {
+            absolute: self.field.backend().shared(),
+            isomorphism: self.isomorphism.clone(),
+        }
+    }
 }
 
 impl Definition {

@@ -1,40 +1,11 @@
 //! GF(q^m) over its subfield GF(q), with elements in the generator of the whole field.
 
 use super::Field;
-use super::definition::Definition;
-use crate::arithmetic::{Arithmetic, Isomorphism, RelativeField, Value, trimmed};
+use super::definition::{Definition, Whole};
+use crate::arithmetic::{Arithmetic, Value};
 use crate::error::{Error, Result};
 use crate::flint::Integer;
 use crate::matrix::Matrix;
-use std::sync::Arc;
-
-/// The field over GF(p) in whose generator the elements are written.
-#[derive(Clone)]
-pub(crate) struct Whole {
-    field: Field,
-    isomorphism: Arc<Isomorphism>,
-}
-
-impl Whole {
-    /// The whole field under the name and the θ of a definition.
-    pub fn under(&self, definition: &Definition) -> (Field, Arc<Isomorphism>) {
-        let image = self.relative().compose(&definition.theta);
-        let absolute = Definition {
-            name: definition.name.clone(),
-            theta: trimmed(self.field.arithmetic().coordinates(&image)),
-            cpu: definition.cpu,
-            ..self.field.0.definition.clone()
-        };
-        (absolute.build(), self.isomorphism.clone())
-    }
-
-    fn relative(&self) -> RelativeField {
-        RelativeField {
-            absolute: self.field.backend().shared(),
-            isomorphism: self.isomorphism.clone(),
-        }
-    }
-}
 
 impl Field {
     /// This field GF(q^m), which is given over GF(p), as an extension of its subfield GF(q), with
