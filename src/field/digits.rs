@@ -64,28 +64,6 @@ impl Field {
         }
         Ok(coefficients)
     }
-
-    /// The element of a finite field with these [digits](Element::to_digits).
-    ///
-    /// ```
-    /// use theta_codes::Field;
-    ///
-    /// let field = Field::finite(2u32, 4)?;
-    /// let x = field.from_digits(13u32)?;
-    /// assert_eq!(x.to_string(), "a^3 + a^2 + 1");
-    /// assert_eq!(x.to_digits()?, 13u32.into());
-    /// assert_eq!(field.from_bytes(&x.to_bytes()?)?, x);
-    /// # Ok::<(), theta_codes::Error>(())
-    /// ```
-    pub fn from_digits(&self, digits: impl Into<BigUint>) -> Result<Element> {
-        Ok(self.wrap(self.value_of_digits(&(&digits.into()).into())?))
-    }
-
-    /// The element of a finite field with these [bytes](Element::to_bytes). Zeros at the end may
-    /// be missing or to spare.
-    pub fn from_bytes(&self, bytes: &[u8]) -> Result<Element> {
-        self.from_digits(BigUint::from_bytes_le(bytes))
-    }
 }
 
 impl Element {

@@ -17,11 +17,6 @@ fn fraction_parts(value: &Value) -> impl Iterator<Item = &[Poly; 2]> {
 }
 
 impl Field {
-    /// GF(p)\[x\], for a field of characteristic p.
-    pub(crate) fn function_ring(&self) -> &PolyRing {
-        self.poly_ring().expect("a function field has characteristic p")
-    }
-
     fn rational_functions_below(&self) -> RationalFunctions {
         RationalFunctions(self.poly_ring().expect("a function field has characteristic p").clone())
     }

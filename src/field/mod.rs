@@ -3,6 +3,7 @@
 mod byte_polynomials;
 mod conductor;
 mod construct;
+mod conversions;
 mod definition;
 mod digits;
 mod element;
@@ -11,7 +12,6 @@ mod finite_tower;
 mod frobenius;
 mod function_products;
 mod functions;
-mod galois;
 mod height;
 mod irreducible;
 mod modulus_search;
@@ -22,9 +22,11 @@ mod root_finding;
 mod roots_of_unity;
 mod split_primes;
 mod subfield;
+mod theta;
 mod theta_search;
 mod trace;
 mod transform;
+mod variants;
 
 pub use element::Element;
 
@@ -42,11 +44,9 @@ use crate::kernel::{Cpu, Kernel};
 use crate::once::Once;
 use crate::rows::{FieldRows, PlainRows};
 use definition::{Definition, Ground};
-use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
+use num_bigint::BigUint;
 use product_bound::CoordinateBound;
 use split_primes::SplitPrimes;
-use std::borrow::Borrow;
 use std::sync::Arc;
 
 /// A field L = K\[a\]/(T) with a K-automorphism θ, or one of the ground fields Q, GF(p) and
@@ -144,36 +144,6 @@ impl Field {
         self.cpu().kernel()
     }
 
-    /// The element 0.
-    pub fn zero(&self) -> Element {
-        self.wrap(self.arithmetic().zero())
-    }
-
-    /// The element 1.
-    pub fn one(&self) -> Element {
-        self.wrap(self.arithmetic().one())
-    }
-
-    /// The image of an integer.
-    pub fn integer(&self, integer: impl Into<BigInt>) -> Element {
-        self.wrap(self.arithmetic().integer(&Integer::from(&integer.into())))
-    }
-
-    /// The image of a fraction. Fails if its denominator is zero in the field.
-    pub fn rational(&self, fraction: &BigRational) -> Result<Element> {
-        self.integer(fraction.numer().clone()).checked_div(&self.integer(fraction.denom().clone()))
-    }
-
-    /// The element with these coordinates in the base, on 1, a, a², …. Missing ones are zero.
-    pub fn from_coordinates(&self, coordinates: &[Element]) -> Result<Element> {
-        Error::check_length(
-            "coordinates",
-            coordinates.len().min(self.degree()),
-            coordinates.len(),
-        )?;
-        Ok(self.wrap(self.compose_within_limits(&self.base().owned_values(coordinates)?)?))
-    }
-
     #[inline]
     pub(crate) fn arithmetic(&self) -> &dyn Arithmetic {
         self.0.backend.arithmetic()
@@ -201,6 +171,11 @@ impl Field {
             degree: self.degree(),
             total_degree: self.total_degree(),
         }
+    }
+
+    /// The field over GF(p), for a field that [`Field::over_subfield`] made.
+    pub(crate) fn whole(&self) -> Option<&Field> {
+        self.absolute().filter(|_| self.0.definition.whole.is_some())
     }
 
     pub(crate) fn cpu(&self) -> Cpu {
@@ -266,6 +241,11 @@ impl Field {
         }
     }
 
+    /// GF(p)\[x\], for a field of characteristic p.
+    pub(crate) fn function_ring(&self) -> &PolyRing {
+        self.poly_ring().expect("a function field has characteristic p")
+    }
+
     pub(crate) fn is_rationals(&self) -> bool {
         self.is_ground() && self.poly_ring().is_none()
     }
@@ -298,19 +278,6 @@ impl Field {
         Ok(self)
     }
 
-    pub(crate) fn wrap(&self, value: Value) -> Element {
-        Element::new(self.clone(), value)
-    }
-
-    pub(crate) fn wrap_all(&self, values: &[Value]) -> Vec<Element> {
-        values.iter().map(|value| self.wrap(value.clone())).collect()
-    }
-
-    /// An element of the base, as one of this field.
-    pub(crate) fn embed(&self, scalar: &Value) -> Value {
-        self.arithmetic().compose(std::slice::from_ref(scalar))
-    }
-
     /// The value of a polynomial over the base at a point of this field.
     pub(crate) fn evaluate(&self, poly: &[Value], point: &Value) -> Value {
         let field = self.arithmetic();
@@ -339,20 +306,6 @@ impl Field {
             return Ok(());
         }
         Err(Error::WrongField { expected: format!("{self:?}"), got: format!("{other:?}") })
-    }
-
-    /// The data of elements that must belong to this field.
-    pub(crate) fn values<'a>(
-        &self,
-        elements: &'a [impl Borrow<Element>],
-    ) -> Result<Vec<&'a Value>> {
-        let elements = elements.iter().map(Borrow::<Element>::borrow);
-        elements.clone().try_for_each(|element| self.check_same(element.field()))?;
-        Ok(elements.map(Element::value).collect())
-    }
-
-    pub(crate) fn owned_values(&self, elements: &[Element]) -> Result<Vec<Value>> {
-        Ok(self.values(elements)?.into_iter().cloned().collect())
     }
 }
 

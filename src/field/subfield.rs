@@ -8,23 +8,8 @@ use crate::flint::Integer;
 use crate::matrix::Matrix;
 
 impl Field {
-    /// This field GF(q^m), which is given over GF(p), as an extension of its subfield GF(q), with
-    /// θ(x) = x^q. Elements are read and printed as before, and run on the same arithmetic.
-    ///
-    /// Coordinates and the entries of matrices belong to `subfield`. Its generator is
-    /// a^((q^m − 1)/(q − 1)) if that is a root of its modulus, as it is for two Conway
-    /// polynomials, and otherwise the root with the least [digits](crate::Element::to_digits).
-    /// Where it is named like this field's, it is renamed as in SageMath: `z2` for GF(p²).
-    ///
-    /// ```
-    /// use theta_codes::Field;
-    ///
-    /// let field = Field::finite(2u32, 6)?.over_subfield(&Field::finite(2u32, 2)?)?;
-    /// assert_eq!((field.to_string(), field.degree()), ("GF(4^3)/GF(4)".into(), 3));
-    /// assert_eq!(field.element("a^2")?.theta().to_string(), "a^5 + a^4 + a^2 + a + 1");
-    /// # Ok::<(), theta_codes::Error>(())
-    /// ```
-    pub fn over_subfield(&self, subfield: &Field) -> Result<Field> {
+    /// Builds the field that [`Field::over_subfield`] describes.
+    pub(super) fn put_over_subfield(&self, subfield: &Field) -> Result<Field> {
         self.check_subfield(subfield)?;
         if subfield.degree() == 1 {
             return self.with_default_theta();
@@ -74,11 +59,6 @@ impl Field {
     pub(crate) fn subfield_name(&self, degree: usize) -> String {
         let name = format!("z{degree}");
         if name == self.generator_name() { "w".into() } else { name }
-    }
-
-    /// The field over GF(p), for a field that [`Field::over_subfield`] made.
-    pub(crate) fn whole(&self) -> Option<&Field> {
-        self.absolute().filter(|_| self.0.definition.whole.is_some())
     }
 
     /// The power of a value of this field over GF(p) that is its norm to the subfield of a degree.

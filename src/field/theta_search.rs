@@ -5,42 +5,10 @@ use super::element::Element;
 use super::frobenius::ThetaSearch;
 use super::print::name_over_subfield;
 use crate::arithmetic::Value;
-use crate::error::{Error, Result};
 
 impl Field {
-    /// This field with a θ that generates the Galois group: its own if that does, else the default
-    /// or one that is searched for. [`Field::theta`] shows it; another generator is another code.
-    ///
-    /// Over Q the search lifts the Frobenius of the least prime that keeps the modulus
-    /// irreducible, or proves that the field is not cyclic. Over another base it tries the maps of
-    /// Kummer and Artin–Schreier extensions, with the roots of unity that the base has. It fails with [`Error::BadTheta`].
-    ///
-    /// ```
-    /// use theta_codes::Field;
-    ///
-    /// let field = Field::rationals().extension("x^3 + x^2 - 6x - 7")?.with_generating_theta()?;
-    /// assert_eq!(field.theta().to_string(), "-x^2 + 4");
-    /// # Ok::<(), theta_codes::Error>(())
-    /// ```
-    pub fn with_generating_theta(&self) -> Result<Field> {
-        if self.theta_order() == self.degree() {
-            return Ok(self.clone());
-        }
-        if self.default_theta_exponent().is_some() {
-            return self.with_default_theta();
-        }
-        let reason = match self.search_theta() {
-            ThetaSearch::Found(image) => {
-                return Ok(self.with_theta_unchecked(self.arithmetic().coordinates(&image)));
-            }
-            ThetaSearch::NotCyclic => self.not_cyclic(),
-            ThetaSearch::Unknown => format!("no theta was found, so give one: {WHAT_THETA_IS}"),
-        };
-        Err(Error::BadTheta { reason })
-    }
-
     /// For a field without a default θ.
-    fn search_theta(&self) -> ThetaSearch {
+    pub(super) fn search_theta(&self) -> ThetaSearch {
         if self.conductor().is_some() {
             return ThetaSearch::NotCyclic;
         }
@@ -57,7 +25,7 @@ impl Field {
         found.map_or(ThetaSearch::Unknown, |image| ThetaSearch::Found(image.value().clone()))
     }
 
-    fn not_cyclic(&self) -> String {
+    pub(super) fn not_cyclic(&self) -> String {
         match self.conductor() {
             Some(conductor) => format!(
                 "no theta would do, since the Galois group of Q(zeta{conductor}) is not cyclic"
@@ -183,5 +151,5 @@ impl Field {
     }
 }
 
-const WHAT_THETA_IS: &str =
+pub(super) const WHAT_THETA_IS: &str =
     "theta must be a root of the modulus whose conjugates are all the others";

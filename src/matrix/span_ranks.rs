@@ -128,15 +128,6 @@ impl Field {
         })
     }
 
-    /// A basis over K of the subfield that θ fixes.
-    pub fn fixed_field(&self) -> Vec<Element> {
-        let field = self.arithmetic();
-        let image = |value: &Value| field.sub(&self.conjugate(value, 1), value);
-        self.kernel_of_images(
-            &self.power_basis(self.degree()).iter().map(image).collect::<Vec<_>>(),
-        )
-    }
-
     /// A basis of the kernel of the K-linear map that takes 1, a, a², … to these images.
     pub(crate) fn kernel_of_images(&self, images: &[Value]) -> Vec<Element> {
         let kernel = Matrix::of_coordinates(self, images.iter()).transpose().kernel();

@@ -1,8 +1,11 @@
 //! Choosing θ, and what it fixes.
 
 use super::Field;
+use super::definition::Definition;
 use super::element::Element;
-use crate::arithmetic::Value;
+use super::frobenius::ThetaSearch;
+use super::theta_search::WHAT_THETA_IS;
+use crate::arithmetic::{Value, trimmed};
 use crate::error::{Error, Result};
 use crate::flint::{Integer, word};
 
@@ -44,6 +47,46 @@ impl Field {
         Ok(self.with_theta_unchecked(self.arithmetic().coordinates(image.value())))
     }
 
+    /// This field with a θ that generates the Galois group: its own if that does, else the default
+    /// or one that is searched for. [`Field::theta`] shows it; another generator is another code.
+    ///
+    /// Over Q the search lifts the Frobenius of the least prime that keeps the modulus
+    /// irreducible, or proves that the field is not cyclic. Over another base it tries the maps of
+    /// Kummer and Artin–Schreier extensions, with the roots of unity that the base has. It fails with [`Error::BadTheta`].
+    ///
+    /// ```
+    /// use theta_codes::Field;
+    ///
+    /// let field = Field::rationals().extension("x^3 + x^2 - 6x - 7")?.with_generating_theta()?;
+    /// assert_eq!(field.theta().to_string(), "-x^2 + 4");
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    pub fn with_generating_theta(&self) -> Result<Field> {
+        if self.theta_order() == self.degree() {
+            return Ok(self.clone());
+        }
+        if self.default_theta_exponent().is_some() {
+            return self.with_default_theta();
+        }
+        let reason = match self.search_theta() {
+            ThetaSearch::Found(image) => {
+                return Ok(self.with_theta_unchecked(self.arithmetic().coordinates(&image)));
+            }
+            ThetaSearch::NotCyclic => self.not_cyclic(),
+            ThetaSearch::Unknown => format!("no theta was found, so give one: {WHAT_THETA_IS}"),
+        };
+        Err(Error::BadTheta { reason })
+    }
+
+    /// A basis over K of the subfield that θ fixes.
+    pub fn fixed_field(&self) -> Vec<Element> {
+        let field = self.arithmetic();
+        let image = |value: &Value| field.sub(&self.conjugate(value, 1), value);
+        self.kernel_of_images(
+            &self.power_basis(self.degree()).iter().map(image).collect::<Vec<_>>(),
+        )
+    }
+
     pub(crate) fn is_root_of_modulus(&self, value: &Value) -> bool {
         if let Some(conductor) = self.conductor() {
             let mut units =
@@ -83,5 +126,10 @@ impl Field {
         let hint = self.subfield_hint().unwrap_or_else(|| self.theta_hint());
         let reason = format!("theta has order {order}, not the degree {degree}{hint}");
         Err(Error::BadTheta { reason })
+    }
+
+    /// For the coordinates of the generator's image under an automorphism.
+    pub(crate) fn with_theta_unchecked(&self, theta: Vec<Value>) -> Field {
+        Definition { theta: trimmed(theta), is_field: true, ..self.0.definition.clone() }.build()
     }
 }

@@ -1,0 +1,91 @@
+//! Elements of a field from numbers, coordinates and bytes, and to and from their bare values.
+
+use super::Field;
+use super::element::Element;
+use crate::arithmetic::Value;
+use crate::error::{Error, Result};
+use crate::flint::Integer;
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use std::borrow::Borrow;
+
+impl Field {
+    /// The element 0.
+    pub fn zero(&self) -> Element {
+        self.wrap(self.arithmetic().zero())
+    }
+
+    /// The element 1.
+    pub fn one(&self) -> Element {
+        self.wrap(self.arithmetic().one())
+    }
+
+    /// The image of an integer.
+    pub fn integer(&self, integer: impl Into<BigInt>) -> Element {
+        self.wrap(self.arithmetic().integer(&Integer::from(&integer.into())))
+    }
+
+    /// The image of a fraction. Fails if its denominator is zero in the field.
+    pub fn rational(&self, fraction: &BigRational) -> Result<Element> {
+        self.integer(fraction.numer().clone()).checked_div(&self.integer(fraction.denom().clone()))
+    }
+
+    /// The element with these coordinates in the base, on 1, a, a², …. Missing ones are zero.
+    pub fn from_coordinates(&self, coordinates: &[Element]) -> Result<Element> {
+        Error::check_length(
+            "coordinates",
+            coordinates.len().min(self.degree()),
+            coordinates.len(),
+        )?;
+        Ok(self.wrap(self.compose_within_limits(&self.base().owned_values(coordinates)?)?))
+    }
+
+    /// The element of a finite field with these [digits](Element::to_digits).
+    ///
+    /// ```
+    /// use theta_codes::Field;
+    ///
+    /// let field = Field::finite(2u32, 4)?;
+    /// let x = field.from_digits(13u32)?;
+    /// assert_eq!(x.to_string(), "a^3 + a^2 + 1");
+    /// assert_eq!(x.to_digits()?, 13u32.into());
+    /// assert_eq!(field.from_bytes(&x.to_bytes()?)?, x);
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    pub fn from_digits(&self, digits: impl Into<BigUint>) -> Result<Element> {
+        Ok(self.wrap(self.value_of_digits(&(&digits.into()).into())?))
+    }
+
+    /// The element of a finite field with these [bytes](Element::to_bytes). Zeros at the end may
+    /// be missing or to spare.
+    pub fn from_bytes(&self, bytes: &[u8]) -> Result<Element> {
+        self.from_digits(BigUint::from_bytes_le(bytes))
+    }
+
+    pub(crate) fn wrap(&self, value: Value) -> Element {
+        Element::new(self.clone(), value)
+    }
+
+    pub(crate) fn wrap_all(&self, values: &[Value]) -> Vec<Element> {
+        values.iter().map(|value| self.wrap(value.clone())).collect()
+    }
+
+    /// An element of the base, as one of this field.
+    pub(crate) fn embed(&self, scalar: &Value) -> Value {
+        self.arithmetic().compose(std::slice::from_ref(scalar))
+    }
+
+    /// The data of elements that must belong to this field.
+    pub(crate) fn values<'a>(
+        &self,
+        elements: &'a [impl Borrow<Element>],
+    ) -> Result<Vec<&'a Value>> {
+        let elements = elements.iter().map(Borrow::<Element>::borrow);
+        elements.clone().try_for_each(|element| self.check_same(element.field()))?;
+        Ok(elements.map(Element::value).collect())
+    }
+
+    pub(crate) fn owned_values(&self, elements: &[Element]) -> Result<Vec<Value>> {
+        Ok(self.values(elements)?.into_iter().cloned().collect())
+    }
+}
