@@ -89,7 +89,8 @@ impl RationalFunctions {
         // Whatever cancels from one of them divides the gcd with their product. That is nearly always
         // short, and a product costs far less than a gcd.
         let factors = tops.iter().filter(|top| !top.is_zero());
-        let product = factors.fold(Poly::one(), |product, top| ring.remainder(&ring.mul(&product, top), bottom));
+        let product = factors
+            .fold(Poly::one(), |product, top| ring.remainder(&ring.mul(&product, top), bottom));
         let shared = ring.gcd(&product, bottom);
         let cancel = |top: Poly| match ring.gcd(&top, &shared) {
             _ if top.is_zero() => [top, Poly::one()],
@@ -172,7 +173,10 @@ impl Arithmetic for RationalFunctions {
     /// Maps the numerators, whose sums take no gcd.
     fn map_linearly(&self, values: &[Value], map: &dyn Fn(Vec<Value>) -> Vec<Value>) -> Vec<Value> {
         let (tops, bottom) = self.clear_denominators(values);
-        let images = map(tops.into_iter().map(|top| Value::Function(Box::new([top, Poly::one()]))).collect());
+        let images = map(tops
+            .into_iter()
+            .map(|top| Value::Function(Box::new([top, Poly::one()])))
+            .collect());
         if bottom.is_one() {
             return images;
         }

@@ -1,5 +1,6 @@
 //! The AVX2 kernel: four residues as doubles with FMA, or two limbs with PCLMULQDQ.
 
+use super::doubles::{Doubles, Fma};
 use super::{Modulus, bits, residues};
 use std::arch::x86_64::*;
 
@@ -16,10 +17,7 @@ pub(super) fn vectorised<T>(loops: impl FnOnce() -> T) -> T {
 
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn run_residues(modulus: &Modulus, job: impl residues::ResidueJob) {
-    job.run(Fma {
-        prime: _mm256_set1_pd(modulus.prime() as f64),
-        reciprocal: _mm256_set1_pd(modulus.reciprocal),
-    });
+    job.run(Fma::new(FourDoubles, modulus));
 }
 
 #[target_feature(enable = "avx2,pclmulqdq")]
@@ -33,28 +31,13 @@ pub(super) fn run_masked(job: impl bits::MaskedJob) {
     job.run(Pclmul::<2>);
 }
 
-/// The mantissa of 2^52 + x is the integer x.
+/// The mantissa of 2^52 + x is the integer x. AVX2 has no other conversion of 64-bit integers.
 const SHIFT: f64 = (1u64 << 52) as f64;
 
-/// Exact integers in doubles. A partly reduced value lies within ±p.
 #[derive(Clone, Copy)]
-struct Fma {
-    prime: __m256d,
-    reciprocal: __m256d,
-}
+struct FourDoubles;
 
-impl Fma {
-    /// Subtracts the multiple of p that is about nearest.
-    #[inline(always)]
-    fn centre(self, value: __m256d) -> __m256d {
-        // SAFETY: `self` proves that the instructions can run.
-        unsafe {
-            const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
-            let quotient = _mm256_round_pd::<NEAREST>(_mm256_mul_pd(value, self.reciprocal));
-            _mm256_fnmadd_pd(quotient, self.prime, value)
-        }
-    }
-
+impl FourDoubles {
     #[inline(always)]
     fn convert(self, integers: __m256i) -> __m256d {
         // SAFETY: `self` proves that the instructions can run.
@@ -65,13 +48,10 @@ impl Fma {
     }
 }
 
-impl residues::Vectors for Fma {
+impl Doubles for FourDoubles {
     const WIDTH: usize = 4;
-    // With the value that it starts from, a sum stays below 2^53.
-    const SUM_TERMS: usize = 6;
+    const REGISTERS: usize = 16;
     type Vector = __m256d;
-    type Factor = __m256d;
-    type Sum = __m256d;
 
     #[inline(always)]
     unsafe fn load(self, source: *const u64) -> __m256d {
@@ -89,19 +69,25 @@ impl residues::Vectors for Fma {
     }
 
     #[inline(always)]
-    fn splat(self, value: u64) -> __m256d {
+    fn splat(self, value: f64) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { _mm256_set1_pd(value) }
+    }
+
+    #[inline(always)]
+    fn splat_integer(self, value: u64) -> __m256d {
         // SAFETY: `self` proves that the instructions can run.
         unsafe { self.convert(_mm256_set1_epi64x(value as i64)) }
     }
 
     #[inline(always)]
-    fn shift_down(self, vector: __m256d, last: usize, value: u64) -> __m256d {
+    fn shift_down(self, vector: __m256d, last: usize, filling: __m256d) -> __m256d {
         // SAFETY: `self` proves that the instructions can run.
         unsafe {
             let chosen =
                 _mm256_cmpeq_epi64(_mm256_setr_epi64x(0, 1, 2, 3), _mm256_set1_epi64x(last as i64));
             let moved = _mm256_permute4x64_pd::<0b00_11_10_01>(vector);
-            _mm256_blendv_pd(moved, self.splat(value), _mm256_castsi256_pd(chosen))
+            _mm256_blendv_pd(moved, filling, _mm256_castsi256_pd(chosen))
         }
     }
 
@@ -112,57 +98,45 @@ impl residues::Vectors for Fma {
     }
 
     #[inline(always)]
-    fn factor(self, value: __m256d) -> __m256d {
-        value
-    }
-
-    #[inline(always)]
-    fn lazy_mul(self, factor: __m256d, value: __m256d) -> __m256d {
-        // SAFETY: `self` proves that the instructions can run.
-        unsafe {
-            let rounded = _mm256_mul_pd(factor, value);
-            _mm256_add_pd(self.centre(rounded), _mm256_fmsub_pd(factor, value, rounded))
-        }
-    }
-
-    #[inline(always)]
     fn add(self, left: __m256d, right: __m256d) -> __m256d {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe { self.finish::<false>(_mm256_add_pd(left, right)) }
+        unsafe { _mm256_add_pd(left, right) }
     }
 
     #[inline(always)]
-    fn start_sum(self, value: __m256d) -> __m256d {
-        value
-    }
-
-    #[inline(always)]
-    fn add_product<const NARROW: bool>(
-        self,
-        sum: __m256d,
-        left: __m256d,
-        right: __m256d,
-    ) -> __m256d {
+    fn sub(self, left: __m256d, right: __m256d) -> __m256d {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe {
-            if NARROW {
-                _mm256_fmadd_pd(left, right, sum)
-            } else {
-                _mm256_add_pd(sum, self.lazy_mul(left, right))
-            }
-        }
+        unsafe { _mm256_sub_pd(left, right) }
     }
 
     #[inline(always)]
-    fn finish<const NARROW: bool>(self, sum: __m256d) -> __m256d {
+    fn mul(self, left: __m256d, right: __m256d) -> __m256d {
         // SAFETY: `self` proves that the instructions can run.
-        unsafe {
-            let centred = self.centre(sum);
-            let negative = _mm256_cmp_pd::<_CMP_LT_OQ>(centred, _mm256_setzero_pd());
-            let lifted = _mm256_add_pd(centred, _mm256_and_pd(negative, self.prime));
-            let excess = _mm256_cmp_pd::<_CMP_GE_OQ>(lifted, self.prime);
-            _mm256_sub_pd(lifted, _mm256_and_pd(excess, self.prime))
-        }
+        unsafe { _mm256_mul_pd(left, right) }
+    }
+
+    #[inline(always)]
+    fn plus_product(self, sum: __m256d, x: __m256d, y: __m256d) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { _mm256_fmadd_pd(x, y, sum) }
+    }
+
+    #[inline(always)]
+    fn minus_product(self, sum: __m256d, x: __m256d, y: __m256d) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { _mm256_fnmadd_pd(x, y, sum) }
+    }
+
+    #[inline(always)]
+    fn round(self, value: __m256d) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { _mm256_round_pd::<{ _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC }>(value) }
+    }
+
+    #[inline(always)]
+    fn where_negative(self, test: __m256d, value: __m256d) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { _mm256_and_pd(_mm256_cmp_pd::<_CMP_LT_OQ>(test, _mm256_setzero_pd()), value) }
     }
 }
 

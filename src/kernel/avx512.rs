@@ -75,6 +75,17 @@ impl Ifma {
         unsafe { _mm512_min_epu64(value, _mm512_sub_epi64(value, bound)) }
     }
 
+    /// The residue of the sum of two partly reduced values.
+    #[inline(always)]
+    fn add(self, left: __m512i, right: __m512i) -> __m512i {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe {
+            let sum = self.low_bits(_mm512_add_epi64(left, right));
+            let twice = _mm512_add_epi64(self.prime, self.prime);
+            self.subtract_if_above(self.subtract_if_above(sum, twice), self.prime)
+        }
+    }
+
     #[inline(always)]
     fn low_bits(self, value: __m512i) -> __m512i {
         // SAFETY: `self` proves that the instructions can run.
@@ -152,13 +163,8 @@ impl residues::Vectors for Ifma {
     }
 
     #[inline(always)]
-    fn add(self, left: __m512i, right: __m512i) -> __m512i {
-        // SAFETY: `self` proves that the instructions can run.
-        unsafe {
-            let sum = self.low_bits(_mm512_add_epi64(left, right));
-            let twice = _mm512_add_epi64(self.prime, self.prime);
-            self.subtract_if_above(self.subtract_if_above(sum, twice), self.prime)
-        }
+    fn mul_add(self, factor: Self::Factor, value: __m512i, addend: __m512i) -> __m512i {
+        self.add(addend, self.lazy_mul(factor, value))
     }
 
     #[inline(always)]

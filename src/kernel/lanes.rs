@@ -247,7 +247,7 @@ impl Sweep<'_, '_> {
                                 value = v.lazy_mul(outer, value);
                             }
                             if SCALE || !TWIST || adds {
-                                value = v.add(value, v.lazy_mul(inner, v.load(second.add(at))));
+                                value = v.mul_add(inner, v.load(second.add(at)), value);
                             }
                             v.store(own.add(at), value);
                         }

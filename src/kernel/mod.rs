@@ -10,6 +10,8 @@ mod avx2;
 mod avx512;
 mod bits;
 mod bytes;
+#[cfg(target_arch = "x86_64")]
+mod doubles;
 mod lanes;
 mod modulus;
 mod portable;

@@ -49,8 +49,8 @@ impl Vectors for Modulus {
     }
 
     #[inline(always)]
-    fn add(self, left: u64, right: u64) -> u64 {
-        Modulus::add(&self, left, right)
+    fn mul_add(self, factor: u64, value: u64, addend: u64) -> u64 {
+        self.add(self.mul(factor, value), addend)
     }
 
     #[inline(always)]

@@ -46,7 +46,7 @@ struct Multiply<'a, const NARROW: bool>(Product<'a>);
 
 impl<const NARROW: bool> ResidueJob for Multiply<'_, NARROW> {
     #[inline(always)]
-    fn run<V: Vectors>(mut self, v: V) {
+    fn run<V: Vectors>(self, v: V) {
         let Product { width, left, left_stride, right, right_stride, inner, .. } = self.0;
         if inner == 0 || self.0.target.is_empty() {
             return;
@@ -55,6 +55,25 @@ impl<const NARROW: bool> ResidueJob for Multiply<'_, NARROW> {
         assert!(width == padded(width) && rows > 0);
         assert!(left.len() >= (rows - 1) * left_stride + inner);
         assert!(right.len() >= (inner - 1) * right_stride + width);
+        if !V::CONVERTS_SCALARS {
+            return self.by_strips(v, rows);
+        }
+        let mut converted = Words::zeros(rows * inner);
+        for (row, target) in converted.chunks_exact_mut(inner).enumerate() {
+            for (target, &entry) in target.iter_mut().zip(&left[row * left_stride..]) {
+                *target = V::convert_scalar(entry);
+            }
+        }
+        let product = Product { left: &converted, left_stride: inner, ..self.0 };
+        Multiply::<NARROW>(product).by_strips(v, rows);
+    }
+}
+
+impl<const NARROW: bool> Multiply<'_, NARROW> {
+    /// Takes two vectors of columns at a time. `run` has checked the sizes and converted `left`.
+    #[inline(always)]
+    fn by_strips<V: Vectors>(mut self, v: V, rows: usize) {
+        let Product { width, right, right_stride, inner, .. } = self.0;
         // A strip of a wide matrix falls into few cache sets, so one that is reused is copied.
         let reused = rows > 8 && inner * width > 4096;
         let mut strip = reused.then(|| Words::zeros(inner * 2 * V::WIDTH));
@@ -70,9 +89,14 @@ impl<const NARROW: bool> ResidueJob for Multiply<'_, NARROW> {
             }
             let mut row = 0;
             while row < rows {
-                // SAFETY: the tile lies within the rows and the width that were asserted above.
+                // SAFETY: the tile lies within the rows and the width that `run` asserted.
                 row += unsafe {
                     match (rows - row >= 4, span > V::WIDTH) {
+                        (true, true) if !NARROW && V::SUMS_IN_REGISTERS < 8 => {
+                            let second = &source[V::WIDTH..];
+                            self.tile::<V, 4, 1>(v, row, column, source, stride);
+                            self.tile::<V, 4, 1>(v, row, column + V::WIDTH, second, stride)
+                        }
                         (true, true) => self.tile::<V, 4, 2>(v, row, column, source, stride),
                         (true, false) => self.tile::<V, 4, 1>(v, row, column, source, stride),
                         (false, true) => self.tile::<V, 1, 2>(v, row, column, source, stride),
@@ -83,9 +107,7 @@ impl<const NARROW: bool> ResidueJob for Multiply<'_, NARROW> {
             column += span;
         }
     }
-}
 
-impl<const NARROW: bool> Multiply<'_, NARROW> {
     /// Updates `ROWS` rows of `VECTORS` vectors in registers, and returns `ROWS`.
     ///
     /// # Safety
@@ -116,7 +138,7 @@ impl<const NARROW: bool> Multiply<'_, NARROW> {
                 for index in done..inner.min(done + terms) {
                     let source = right.as_ptr().add(index * right_stride);
                     for (r, sums) in sums.iter_mut().enumerate() {
-                        let scalar = v.splat(*left.add(r * left_stride + index));
+                        let scalar = v.splat_converted(*left.add(r * left_stride + index));
                         for (c, sum) in sums.iter_mut().enumerate() {
                             let vector = v.load(source.add(c * V::WIDTH));
                             *sum = v.add_product::<NARROW>(*sum, scalar, vector);

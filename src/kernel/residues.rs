@@ -7,6 +7,10 @@ pub(super) trait Vectors: Copy {
     const WIDTH: usize;
     /// How many products of any size a sum takes before it must be finished.
     const SUM_TERMS: usize;
+    /// How many sums of products of any size the registers hold, beside their operands.
+    const SUMS_IN_REGISTERS: usize = 8;
+    /// Whether `splat` has to convert its value, so that `convert_scalar` saves work.
+    const CONVERTS_SCALARS: bool = false;
     type Vector: Copy;
     /// A multiplier with what speeds up its products.
     type Factor: Copy;
@@ -19,6 +23,15 @@ pub(super) trait Vectors: Copy {
     /// `WIDTH` words must be writable.
     unsafe fn store(self, target: *mut u64, value: Self::Vector);
     fn splat(self, value: u64) -> Self::Vector;
+    /// The form in which `splat_converted` takes a value that is used many times.
+    #[inline(always)]
+    fn convert_scalar(value: u64) -> u64 {
+        value
+    }
+    #[inline(always)]
+    fn splat_converted(self, value: u64) -> Self::Vector {
+        self.splat(value)
+    }
     /// Moves each lane down by one, and puts `value` in lane `last`.
     fn shift_down(self, vector: Self::Vector, last: usize, value: u64) -> Self::Vector;
     /// Moves each lane up by one, and takes the first from the top of `below`.
@@ -26,8 +39,13 @@ pub(super) trait Vectors: Copy {
     fn factor(self, value: Self::Vector) -> Self::Factor;
     /// A product that is only partly reduced.
     fn lazy_mul(self, factor: Self::Factor, value: Self::Vector) -> Self::Vector;
-    /// The residue of the sum of two partly reduced values.
-    fn add(self, left: Self::Vector, right: Self::Vector) -> Self::Vector;
+    /// The residue of `factor · value + addend`. The addend may be only partly reduced.
+    fn mul_add(
+        self,
+        factor: Self::Factor,
+        value: Self::Vector,
+        addend: Self::Vector,
+    ) -> Self::Vector;
     fn start_sum(self, value: Self::Vector) -> Self::Sum;
     /// `NARROW` promises that the whole sum stays below 2^52.
     fn add_product<const NARROW: bool>(
@@ -97,7 +115,7 @@ impl ResidueJob for Eliminate<'_> {
             {
                 let value = read(v, target);
                 let kept = if lead == 1 { value } else { v.lazy_mul(outer, value) };
-                write(v, target, v.add(kept, v.lazy_mul(inner, read(v, source))));
+                write(v, target, v.mul_add(inner, read(v, source), kept));
             }
         }
     }
@@ -113,8 +131,8 @@ impl ResidueJob for ScaleRow<'_> {
     fn run<V: Vectors>(self, v: V) {
         let factor = v.factor(v.splat(self.factor));
         for target in self.row.chunks_exact_mut(V::WIDTH) {
-            let product = v.lazy_mul(factor, read(v, target));
-            write(v, target, v.add(product, v.splat(0)));
+            let product = v.mul_add(factor, read(v, target), v.splat(0));
+            write(v, target, product);
         }
     }
 }
@@ -137,8 +155,8 @@ impl ResidueJob for Multiples<'_> {
             let sources = previous.chunks_exact(V::WIDTH).zip(self.fold.chunks_exact(V::WIDTH));
             for (target, (source, fold)) in row.chunks_exact_mut(V::WIDTH).zip(sources) {
                 let vector = read(v, source);
-                let folded = v.lazy_mul(v.factor(read(v, fold)), top);
-                write(v, target, v.add(v.shift_up(vector, below), folded));
+                let shifted = v.shift_up(vector, below);
+                write(v, target, v.mul_add(v.factor(read(v, fold)), top, shifted));
                 below = vector;
             }
             previous = row;
