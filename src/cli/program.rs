@@ -16,7 +16,7 @@ Examples:
   theta-codes bench file problem.toml
 
 Exit status: 0 success; 1 no codeword within the radius; 2 invalid input.
-THETA_CODES_KERNEL=avx512|avx2|portable forces a kernel.";
+THETA_CODES_KERNEL=avx512|avx2|neon|portable forces a kernel.";
 
 /// Generalized Gabidulin codes: exact rank-metric error correction over number fields, finite
 /// fields and function fields.

@@ -14,6 +14,7 @@ mod row;
 
 use crate::code::AnyCode;
 use crate::error::{Error, Result};
+use crate::kernel::SteadyTiming;
 use codec::Codec;
 use std::sync::Arc;
 use subtle::Choice;
@@ -84,6 +85,7 @@ impl ConstantTimeCode {
     pub fn encode(&self, message: &[u8]) -> Result<(Zeroizing<Vec<u8>>, Choice)> {
         Error::check_length("bytes in the message", self.message_bytes(), message.len())?;
         let mut codeword = Zeroizing::new(vec![0; self.word_bytes()]);
+        let _steady = SteadyTiming::begin();
         let is_valid = self.codec.encode(message, &mut codeword).into();
         zeroize_stack::<STACK_BYTES>();
         Ok((codeword, is_valid))
@@ -97,6 +99,7 @@ impl ConstantTimeCode {
     pub fn decode(&self, word: &[u8]) -> Result<(Zeroizing<Vec<u8>>, Choice)> {
         Error::check_length("bytes in the word", self.word_bytes(), word.len())?;
         let mut message = Zeroizing::new(vec![0; self.message_bytes()]);
+        let _steady = SteadyTiming::begin();
         let is_decoded = self.codec.decode(word, &mut message).into();
         zeroize_stack::<STACK_BYTES>();
         Ok((message, is_decoded))

@@ -1,8 +1,25 @@
 //! The kernel in plain Rust, one word at a time.
 
 use super::Modulus;
-use super::bits::LimbVectors;
-use super::residues::Vectors;
+use super::bits::{BitJob, LimbVectors};
+use super::residues::{ResidueJob, Vectors};
+
+// These stay out of line, so that they do not swell the callers of the faster kernels.
+#[inline(never)]
+pub(super) fn run_residues(modulus: &Modulus, job: impl ResidueJob) {
+    job.run(*modulus);
+}
+
+#[inline(never)]
+pub(super) fn run_bits(job: impl BitJob) {
+    job.run(Limb);
+}
+
+#[cfg(feature = "constant-time")]
+#[inline(never)]
+pub(super) fn run_masked(job: impl super::bits::MaskedJob) {
+    job.run(Limb);
+}
 
 impl Vectors for Modulus {
     const WIDTH: usize = 1;

@@ -6,12 +6,6 @@ use rand_pcg::Pcg64;
 
 const PRIMES: [u64; 7] = [2, 3, 251, (1 << 20) - 3, (1 << 20) + 7, (1 << 40) + 15, (1 << 50) - 27];
 
-/// AVX2 comes once more, as it is without VPCLMULQDQ.
-fn cpus() -> impl Iterator<Item = Cpu> {
-    let narrow = Cpu::new(Kernel::Avx2).map(|cpu| Cpu { has_wide_products: false, ..cpu });
-    Kernel::available().into_iter().map(|kernel| Cpu::new(kernel).unwrap()).chain(narrow)
-}
-
 /// A third of the residues are the largest, where overflow would show.
 fn residues(random: &mut Pcg64, prime: u64, length: usize) -> Vec<u64> {
     let mut draw =
@@ -32,7 +26,7 @@ fn agreed(prime: u64, start: &[u64], job: impl Fn(&Modulus, &mut Vec<u64>)) -> V
         words
     };
     let portable = run(Cpu::new(Kernel::Portable).unwrap());
-    cpus().for_each(|cpu| assert_eq!(run(cpu), portable, "{cpu:?} modulo {prime}"));
+    Cpu::available().for_each(|cpu| assert_eq!(run(cpu), portable, "{cpu:?} modulo {prime}"));
     portable
 }
 
@@ -197,7 +191,7 @@ fn binary_updates() {
                     value.iter().zip(addend).map(|(&x, y)| x ^ (y & add)).collect()
                 });
                 let expected = planes(&expected.collect::<Vec<_>>());
-                for cpu in cpus() {
+                for cpu in Cpu::available() {
                     let mut target = planes(&start);
                     let mut update = Update {
                         target: &mut target,
@@ -232,9 +226,8 @@ fn byte_products_follow_their_definition_on_every_kernel() {
                 *sum ^= (0..8).fold(0, |image, bit| image ^ ((byte >> bit & 1) * images[bit]));
             }
         }
-        for kernel in Kernel::available() {
-            let (mut maps, mut targets) =
-                (ByteMaps::new(Cpu::new(kernel).unwrap()), before.clone());
+        for cpu in Cpu::available() {
+            let (mut maps, mut targets) = (ByteMaps::new(cpu), before.clone());
             images.as_chunks().0.iter().for_each(|&images| maps.push(images));
             let (stride, landing) = (width + 3, Landing::Add);
             maps.apply(ByteProduct {
@@ -246,7 +239,7 @@ fn byte_products_follow_their_definition_on_every_kernel() {
                 first_map: 0,
                 landing,
             });
-            assert_eq!(targets, expected, "{kernel}");
+            assert_eq!(targets, expected, "{cpu:?}");
         }
     }
 }

@@ -1,8 +1,11 @@
 //! Products of a matrix of byte maps and long rows of bytes.
 //!
 //! A byte map is linear over GF(2), as the product by an element of GF(256) is. GFNI applies one in
-//! an instruction, AVX2 looks up both halves of each byte, and plain Rust adds an image for each bit.
+//! an instruction, AVX2 and NEON look up both halves of each byte, and plain Rust adds an image for
+//! each bit.
 
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod portable;
 mod transpose;
 #[cfg(target_arch = "x86_64")]
@@ -10,7 +13,7 @@ mod x86;
 
 pub(crate) use transpose::transpose_bytes;
 
-use super::Cpu;
+use super::cpu::{Cpu, Instructions};
 
 /// Vectors of bytes. A value of this type proves that its instructions can run.
 trait ByteVectors: Copy {
@@ -47,6 +50,8 @@ enum Engine {
     Gfni,
     #[cfg(target_arch = "x86_64")]
     Shuffles,
+    #[cfg(target_arch = "aarch64")]
+    Tables,
     Portable,
 }
 
@@ -79,23 +84,31 @@ pub(crate) struct ByteProduct<'a> {
 
 impl ByteMaps {
     pub fn new(cpu: Cpu) -> Self {
-        let engine = match cpu.kernel() {
+        let engine = match cpu.instructions() {
             #[cfg(target_arch = "x86_64")]
-            super::Kernel::Avx512 if x86::has_gfni() => Engine::Gfni,
+            Instructions::Avx512 if x86::has_gfni() => Engine::Gfni,
             #[cfg(target_arch = "x86_64")]
-            super::Kernel::Avx512 | super::Kernel::Avx2 => Engine::Shuffles,
-            _ => Engine::Portable,
+            Instructions::Avx512 | Instructions::Avx2WithVpclmul | Instructions::Avx2 => {
+                Engine::Shuffles
+            }
+            #[cfg(target_arch = "aarch64")]
+            Instructions::NeonWithPmull | Instructions::Neon => Engine::Tables,
+            Instructions::Portable => Engine::Portable,
         };
         Self { engine, words: Vec::new() }
     }
 
     /// The bytes that each map takes.
     pub fn map_bytes(&self) -> usize {
-        #[cfg(target_arch = "x86_64")]
-        if self.engine == Engine::Shuffles {
-            return 32;
+        match self.engine {
+            #[cfg(target_arch = "x86_64")]
+            Engine::Gfni => 8,
+            #[cfg(target_arch = "x86_64")]
+            Engine::Shuffles => 32,
+            #[cfg(target_arch = "aarch64")]
+            Engine::Tables => 32,
+            Engine::Portable => 8,
         }
-        8
     }
 
     /// Appends the map that sends bit i to `images[i]`.
@@ -105,7 +118,9 @@ impl ByteMaps {
             #[cfg(target_arch = "x86_64")]
             Engine::Gfni => self.words.push(x86::affine_matrix(images)),
             #[cfg(target_arch = "x86_64")]
-            Engine::Shuffles => self.words.extend(x86::half_byte_tables(images)),
+            Engine::Shuffles => self.words.extend(half_byte_tables(images)),
+            #[cfg(target_arch = "aarch64")]
+            Engine::Tables => self.words.extend(half_byte_tables(images)),
             Engine::Portable => self.words.push(u64::from_le_bytes(images)),
         }
     }
@@ -138,10 +153,27 @@ impl ByteMaps {
                 Engine::Gfni => x86::multiply_by_gfni(product, maps),
                 #[cfg(target_arch = "x86_64")]
                 Engine::Shuffles => x86::multiply_by_shuffles(product, maps),
+                #[cfg(target_arch = "aarch64")]
+                Engine::Tables => multiply::<_, 4, 4>(neon::Tables, product, maps),
                 Engine::Portable => multiply::<_, 4, 1>(portable::Plain, product, maps),
             }
         }
     }
+}
+
+/// The images of the sixteen low halves of a byte, then of the high ones.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+#[inline]
+fn half_byte_tables(images: [u8; 8]) -> [u64; 4] {
+    /// The bytes of a word whose indices have bit 0, 1 and 2.
+    const WITH_BIT: [u64; 3] =
+        [0x0100_0100_0100_0100, 0x0101_0000_0101_0000, 0x0101_0101_0000_0000];
+    let table = |images: &[u8]| {
+        let first = (0..3).fold(0, |word, bit| word ^ (WITH_BIT[bit] * u64::from(images[bit])));
+        [first, first ^ u64::from_le_bytes([images[3]; 8])]
+    };
+    let ([low, low_rest], [high, high_rest]) = (table(&images[..4]), table(&images[4..]));
+    [low, low_rest, high, high_rest]
 }
 
 /// Keeps `ROWS` rows of `VECTORS` vectors in registers where it can.

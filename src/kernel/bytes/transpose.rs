@@ -1,30 +1,51 @@
 //! Transposing a matrix of bytes, in squares of sixteen.
 
 const SIDE: usize = 16;
-type Square = [[u8; SIDE]; SIDE];
+type Line = [u8; SIDE];
+type Square = [Line; SIDE];
 
-/// Four times, interleaves the upper rows with the lower ones. Every x86-64 has these instructions.
+/// Interleaving the upper rows with the lower ones rotates the eight bits of a byte's position by
+/// one. Four such steps exchange the bits of its row with those of its column.
+#[inline(always)]
+fn transposed(mut rows: Square) -> Square {
+    for _ in 0..4 {
+        let before = rows;
+        for index in 0..SIDE / 2 {
+            [rows[2 * index], rows[2 * index + 1]] =
+                interleave(before[index], before[index + SIDE / 2]);
+        }
+    }
+    rows
+}
+
+/// The bytes of both lines in turn.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-fn transposed(square: Square) -> Square {
+fn interleave(first: Line, second: Line) -> [Line; 2] {
     use std::arch::x86_64::{__m128i, _mm_unpackhi_epi8, _mm_unpacklo_epi8};
-    // SAFETY: both types are 256 plain bytes, and SSE2 is part of x86-64.
+    // SAFETY: a line and a vector are both 16 plain bytes, and SSE2 is part of x86-64.
     unsafe {
-        let mut rows = std::mem::transmute::<Square, [__m128i; SIDE]>(square);
-        for _ in 0..4 {
-            let before = rows;
-            for index in 0..SIDE / 2 {
-                rows[2 * index] = _mm_unpacklo_epi8(before[index], before[index + SIDE / 2]);
-                rows[2 * index + 1] = _mm_unpackhi_epi8(before[index], before[index + SIDE / 2]);
-            }
-        }
-        std::mem::transmute::<[__m128i; SIDE], Square>(rows)
+        let [first, second] = std::mem::transmute::<[Line; 2], [__m128i; 2]>([first, second]);
+        let halves = [_mm_unpacklo_epi8(first, second), _mm_unpackhi_epi8(first, second)];
+        std::mem::transmute::<[__m128i; 2], [Line; 2]>(halves)
     }
 }
 
-#[cfg(not(target_arch = "x86_64"))]
-fn transposed(square: Square) -> Square {
-    std::array::from_fn(|row| std::array::from_fn(|column| square[column][row]))
+#[cfg(target_arch = "aarch64")]
+#[inline(always)]
+fn interleave(first: Line, second: Line) -> [Line; 2] {
+    use std::arch::aarch64::{uint8x16_t, vzip1q_u8, vzip2q_u8};
+    // SAFETY: a line and a vector are both 16 plain bytes, and NEON is part of aarch64.
+    unsafe {
+        let [first, second] = std::mem::transmute::<[Line; 2], [uint8x16_t; 2]>([first, second]);
+        let halves = [vzip1q_u8(first, second), vzip2q_u8(first, second)];
+        std::mem::transmute::<[uint8x16_t; 2], [Line; 2]>(halves)
+    }
+}
+
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+fn interleave(first: Line, second: Line) -> [Line; 2] {
+    [0, SIDE / 2].map(|start| std::array::from_fn(|at| [first, second][at % 2][start + at / 2]))
 }
 
 /// `target[column · target_stride + row] = source[row · source_stride + column]`.

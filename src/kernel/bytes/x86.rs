@@ -21,20 +21,6 @@ pub(super) fn affine_matrix(images: [u8; 8]) -> u64 {
     bits.swap_bytes()
 }
 
-/// The images of the sixteen low halves of a byte, then of the high ones.
-#[inline]
-pub(super) fn half_byte_tables(images: [u8; 8]) -> [u64; 4] {
-    /// The bytes of a word whose indices have bit 0, 1 and 2.
-    const WITH_BIT: [u64; 3] =
-        [0x0100_0100_0100_0100, 0x0101_0000_0101_0000, 0x0101_0101_0000_0000];
-    let table = |images: &[u8]| {
-        let first = (0..3).fold(0, |word, bit| word ^ (WITH_BIT[bit] * u64::from(images[bit])));
-        [first, first ^ u64::from_le_bytes([images[3]; 8])]
-    };
-    let ([low, low_rest], [high, high_rest]) = (table(&images[..4]), table(&images[4..]));
-    [low, low_rest, high, high_rest]
-}
-
 /// # Safety
 /// As for [`multiply`], on a processor with these features.
 #[target_feature(enable = "avx512f,avx512bw,gfni")]
