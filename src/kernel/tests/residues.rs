@@ -1,6 +1,6 @@
-//! Each kernel against the portable one, and the portable one against the definitions.
+//! The loops on residues modulo a prime.
 
-use super::*;
+use crate::kernel::*;
 use rand_core::{RngCore, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -144,118 +144,5 @@ fn row_operations() {
         assert!(scaled.iter().zip(&start).all(|(&x, &y)| x == fused(prime, [(y, pivot[0])])));
         let rows = agreed(prime, &start, |modulus, rows| modulus.fill_multiples(rows, &pivot, 11));
         assert_eq!(rows[16 + 9], fused(prime, [(1, rows[8]), (rows[10], pivot[9])]));
-    }
-}
-
-fn schoolbook(left: &[bool], right: &[bool], tail: &[bool]) -> Vec<bool> {
-    left.iter().rfold(vec![false; tail.len()], |mut sum, &bit| {
-        let overflow = sum.pop().unwrap();
-        sum.insert(0, false);
-        (0..tail.len()).map(|i| sum[i] ^ (overflow & tail[i]) ^ (bit & right[i])).collect()
-    })
-}
-
-fn planes(elements: &[Vec<bool>]) -> Vec<u64> {
-    let limb = |bits: &[bool]| bits.iter().rfold(0, |limb, &bit| limb << 1 | u64::from(bit));
-    let plane = |index| elements.iter().map(move |bits| limb(bits.chunks(64).nth(index).unwrap()));
-    (0..elements[0].len().div_ceil(64)).flat_map(plane).collect()
-}
-
-#[test]
-fn binary_updates() {
-    let mut random = Pcg64::seed_from_u64(4);
-    for degree in [1, 5, 63, 64, 65, 127, 128, 181, 192, 233, 257, 384, 409, 512, 571] {
-        // A trinomial, a pentanomial, then denser and denser tails.
-        for (shape, count) in [(0, 9), (1, 2), (8, 11), (70, 1), (degree, 3)] {
-            let mut element =
-                || (0..degree).map(|_| random.next_u32() % 2 == 0).collect::<Vec<_>>();
-            let [dense, outer, inner] = [(); 3].map(|()| element());
-            let term = |bit: usize| match shape {
-                0 => [0, 9].contains(&bit),
-                1 => [0, 1, 2, 7].contains(&bit),
-                _ => dense[bit] && bit < shape,
-            };
-            let tail: Vec<bool> = (0..degree).map(term).collect();
-            let [start, source] =
-                [count, 2 * count].map(|len| (0..len).map(|_| element()).collect::<Vec<_>>());
-            let factors = [&outer, &inner].map(|factor| planes(std::slice::from_ref(factor)));
-            for form in 0..16 {
-                let [scale, twist, add, aligned] = [1, 2, 4, 8].map(|bit| form & bit != 0);
-                let from = if aligned { 0 } else { count };
-                let expected = (0..count).map(|i| {
-                    let first = &source[from + i];
-                    let value =
-                        if twist { schoolbook(first, first, &tail) } else { start[i].clone() };
-                    let value = if scale { schoolbook(&outer, &value, &tail) } else { value };
-                    let addend = schoolbook(&inner, if twist { &source[i] } else { first }, &tail);
-                    value.iter().zip(addend).map(|(&x, y)| x ^ (y & add)).collect()
-                });
-                let expected = planes(&expected.collect::<Vec<_>>());
-                for cpu in Cpu::available() {
-                    let mut target = planes(&start);
-                    let mut update = Update {
-                        target: &mut target,
-                        source: &planes(&source),
-                        twist,
-                        outer: scale.then_some(&factors[0]),
-                        inner: add.then_some(&factors[1]),
-                        spans: &[Span { to: 0, from, len: count }],
-                    };
-                    BinaryModulus::new(&tail, cpu).update(&mut update, [count, 2 * count]);
-                    assert_eq!(target, expected, "{cpu:?}, degree {degree}, form {form}");
-                }
-            }
-        }
-    }
-}
-
-#[test]
-fn byte_products_follow_their_definition_on_every_kernel() {
-    use super::{ByteMaps, ByteProduct, Landing};
-    let mut random = rand_pcg::Pcg64::seed_from_u64(5);
-    let mut bytes = |count: usize| (0..count).map(|_| random.next_u32() as u8).collect::<Vec<_>>();
-    for (rows, inner, width) in [(1, 1, 1), (7, 3, 63), (4, 5, 256), (9, 2, 421)] {
-        let (images, sources, before) =
-            (bytes(8 * rows * inner), bytes(inner * width), bytes(rows * (width + 3)));
-        let sources: Vec<&[u8]> = sources.chunks(width).collect();
-        let mut expected = before.clone();
-        for (index, images) in images.chunks(8).enumerate() {
-            for (sum, byte) in
-                expected[index / inner * (width + 3)..].iter_mut().zip(sources[index % inner])
-            {
-                *sum ^= (0..8).fold(0, |image, bit| image ^ ((byte >> bit & 1) * images[bit]));
-            }
-        }
-        for cpu in Cpu::available() {
-            let (mut maps, mut targets) = (ByteMaps::new(cpu), before.clone());
-            images.as_chunks().0.iter().for_each(|&images| maps.push(images));
-            let (stride, landing) = (width + 3, Landing::Add);
-            maps.apply(ByteProduct {
-                targets: &mut targets,
-                rows,
-                stride,
-                width,
-                sources: &sources,
-                first_map: 0,
-                landing,
-            });
-            assert_eq!(targets, expected, "{cpu:?}");
-        }
-    }
-}
-
-#[test]
-fn bytes_are_transposed_and_nothing_else_is_written() {
-    for (rows, columns, gap) in [(3, 50, 0), (3, 50, 1), (50, 3, 0), (32, 48, 0), (17, 33, 5)] {
-        let source: Vec<u8> = (0..rows * columns).map(|index| (index % 251) as u8).collect();
-        let mut target = vec![255; columns * (rows + gap) + 20];
-        super::transpose_bytes((&source, columns), (&mut target, rows + gap), [rows, columns]);
-        for (index, &byte) in target.iter().enumerate() {
-            let (column, row) = (index / (rows + gap), index % (rows + gap));
-            assert_eq!(
-                byte,
-                if row < rows && column < columns { source[row * columns + column] } else { 255 }
-            );
-        }
     }
 }
