@@ -4,7 +4,27 @@ use crate::kernel::*;
 use rand_core::{RngCore, SeedableRng};
 use rand_pcg::Pcg64;
 
-fn schoolbook(left: &[bool], right: &[bool], tail: &[bool]) -> Vec<bool> {
+pub fn random_bits(random: &mut Pcg64, degree: usize) -> Vec<bool> {
+    (0..degree).map(|_| random.next_u32().is_multiple_of(2)).collect()
+}
+
+pub fn random_row(random: &mut Pcg64, degree: usize, len: usize) -> Vec<Vec<bool>> {
+    (0..len).map(|_| random_bits(random, degree)).collect()
+}
+
+/// Moduli without their leading terms: a trinomial, a pentanomial, then denser and denser ones.
+pub fn tails(random: &mut Pcg64, degree: usize) -> [Vec<bool>; 5] {
+    let dense = random_bits(random, degree);
+    let sparse = |terms: &[usize]| (0..degree).map(|bit| terms.contains(&bit)).collect();
+    let dense_below = |top: usize| (0..degree).map(|bit| dense[bit] && bit < top).collect();
+    [sparse(&[0, 9]), sparse(&[0, 1, 2, 7]), dense_below(8), dense_below(70), dense_below(degree)]
+}
+
+pub fn xor(left: &[bool], right: &[bool]) -> Vec<bool> {
+    left.iter().zip(right).map(|(x, y)| x ^ y).collect()
+}
+
+pub fn schoolbook(left: &[bool], right: &[bool], tail: &[bool]) -> Vec<bool> {
     left.iter().rfold(vec![false; tail.len()], |mut sum, &bit| {
         let overflow = sum.pop().unwrap();
         sum.insert(0, false);
@@ -12,7 +32,7 @@ fn schoolbook(left: &[bool], right: &[bool], tail: &[bool]) -> Vec<bool> {
     })
 }
 
-fn planes(elements: &[Vec<bool>]) -> Vec<u64> {
+pub fn planes(elements: &[Vec<bool>]) -> Vec<u64> {
     let limb = |bits: &[bool]| bits.iter().rfold(0, |limb, &bit| limb << 1 | u64::from(bit));
     let plane = |index| elements.iter().map(move |bits| limb(bits.chunks(64).nth(index).unwrap()));
     (0..elements[0].len().div_ceil(64)).flat_map(plane).collect()
@@ -22,19 +42,10 @@ fn planes(elements: &[Vec<bool>]) -> Vec<u64> {
 fn binary_updates() {
     let mut random = Pcg64::seed_from_u64(4);
     for degree in [1, 5, 63, 64, 65, 127, 128, 181, 192, 233, 257, 384, 409, 512, 571] {
-        // A trinomial, a pentanomial, then denser and denser tails.
-        for (shape, count) in [(0, 9), (1, 2), (8, 11), (70, 1), (degree, 3)] {
-            let mut element =
-                || (0..degree).map(|_| random.next_u32() % 2 == 0).collect::<Vec<_>>();
-            let [dense, outer, inner] = [(); 3].map(|()| element());
-            let term = |bit: usize| match shape {
-                0 => [0, 9].contains(&bit),
-                1 => [0, 1, 2, 7].contains(&bit),
-                _ => dense[bit] && bit < shape,
-            };
-            let tail: Vec<bool> = (0..degree).map(term).collect();
+        for (tail, count) in tails(&mut random, degree).into_iter().zip([9, 2, 11, 1, 3]) {
+            let [outer, inner] = [(); 2].map(|()| random_bits(&mut random, degree));
             let [start, source] =
-                [count, 2 * count].map(|len| (0..len).map(|_| element()).collect::<Vec<_>>());
+                [count, 2 * count].map(|len| random_row(&mut random, degree, len));
             let factors = [&outer, &inner].map(|factor| planes(std::slice::from_ref(factor)));
             for form in 0..16 {
                 let [scale, twist, add, aligned] = [1, 2, 4, 8].map(|bit| form & bit != 0);
@@ -61,6 +72,34 @@ fn binary_updates() {
                     BinaryModulus::new(&tail, cpu).update(&mut update, [count, 2 * count]);
                     assert_eq!(target, expected, "{cpu:?}, degree {degree}, form {form}");
                 }
+            }
+        }
+    }
+}
+
+#[test]
+fn binary_inner_products() {
+    let mut random = Pcg64::seed_from_u64(7);
+    for degree in [1, 43, 64, 65, 127, 192, 233, 409, 512, 571] {
+        for (tail, len) in tails(&mut random, degree).into_iter().zip([1, 17, 8, 0, 3]) {
+            let start = random_bits(&mut random, degree);
+            let [left, right] = [len + 2, len + 5].map(|len| random_row(&mut random, degree, len));
+            let products = (0..len).map(|i| schoolbook(&left[1 + i], &right[3 + i], &tail));
+            let expected = products.fold(start.clone(), |sum, product| xor(&sum, &product));
+            for cpu in Cpu::available() {
+                let (mut sum, span) =
+                    (planes(std::slice::from_ref(&start)), Span { to: 1, from: 3, len });
+                BinaryModulus::new(&tail, cpu).add_dot(
+                    &mut sum,
+                    &planes(&left),
+                    &planes(&right),
+                    span,
+                );
+                assert_eq!(
+                    sum,
+                    planes(std::slice::from_ref(&expected)),
+                    "{cpu:?}, degree {degree}"
+                );
             }
         }
     }

@@ -2,4 +2,6 @@
 
 mod bits;
 mod bytes;
+#[cfg(feature = "constant-time")]
+mod masked;
 mod residues;

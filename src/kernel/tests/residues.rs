@@ -107,6 +107,50 @@ fn sums_of_rotations() {
 }
 
 #[test]
+fn inner_products_and_matrix_products_lane_by_lane() {
+    let mut random = Pcg64::seed_from_u64(6);
+    for (prime, (lanes, [rows, inner, columns])) in PRIMES.into_iter().flat_map(|p| {
+        [(1, [1, 1, 1]), (5, [2, 8, 5]), (16, [3, 25, 1]), (70, [1, 1030, 1])].map(|size| (p, size))
+    }) {
+        let stride = padded(lanes);
+        let mut left = residues(&mut random, prime, rows * inner * stride);
+        let mut right = residues(&mut random, prime, inner * columns * stride);
+        // The first lane has the largest sum that there can be.
+        left.iter_mut().chain(&mut right).step_by(stride).for_each(|entry| *entry = prime - 1);
+        let trimmed =
+            |sums: &[u64]| sums.chunks(stride).flat_map(|sum| sum[..lanes].to_vec()).collect();
+        let product = agreed(prime, &[], |modulus, out| {
+            *out = trimmed(&modulus.matrix_product_lanes(
+                lanes,
+                &left,
+                &right,
+                [rows, inner, columns],
+            ));
+        });
+        for (at, &entry) in product.iter().enumerate() {
+            let (row, column, lane) = (at / lanes / columns, at / lanes % columns, at % lanes);
+            let term = |i: usize| {
+                (
+                    left[(row * inner + i) * stride + lane],
+                    right[(i * columns + column) * stride + lane],
+                )
+            };
+            assert_eq!(entry, fused(prime, (0..inner).map(term)));
+        }
+
+        let (left, right) = (&left[..inner * stride], &right[..inner * stride]);
+        let dot = agreed(prime, &vec![0; stride], |modulus, sum| {
+            modulus.dot_lanes(lanes, sum, left, right);
+            sum.truncate(lanes);
+        });
+        for (lane, &entry) in dot.iter().enumerate() {
+            let term = |i: usize| (left[i * stride + lane], right[i * stride + lane]);
+            assert_eq!(entry, fused(prime, (0..inner).map(term)));
+        }
+    }
+}
+
+#[test]
 fn matrix_products() {
     let mut random = Pcg64::seed_from_u64(2);
     for prime in PRIMES {
