@@ -3,7 +3,11 @@
 //! The rank modulo a prime is never too large. If it is at most r modulo several primes, their
 //! product divides every minor of size r + 1; once that product passes Hadamard's bound on those
 //! minors, they are all zero and the rank is r. Nothing here is probabilistic.
+//!
+//! Two other proofs take over where they cost less: `relations` for large entries, and `distances`
+//! for a large matrix of low rank.
 
+use super::distances::Distances;
 use super::relations::Relations;
 use super::{Reducer, words};
 use crate::flint::{IntegerMatrix, word};
@@ -11,13 +15,15 @@ use crate::kernel::{Cpu, Modulus, PRIME_BITS, padded};
 use crate::once::OnceSequence;
 
 /// Every prime that is used has more bits than this.
-const BITS_PER_PRIME: f64 = PRIME_BITS as f64 - 0.01;
+pub(super) const BITS_PER_PRIME: f64 = PRIME_BITS as f64 - 0.01;
 /// Where Hadamard's bound needs more primes than this, the relations are looked for.
 const FEW_PRIMES: f64 = 24.0;
 /// Up to this size, an entry is reduced about as quickly as it is multiplied.
 const SMALL_ENTRY_BITS: u64 = 200;
 /// Above this, solving for large relations costs less than the primes that the bound needs.
 const LARGEST_ENTRY_BITS: u64 = 200_000;
+/// Below this rank, the inversions of an echelon form outweigh the products that `distances` saves.
+const LEAST_RANK_FOR_DISTANCES: usize = 24;
 
 /// The primes below 2^50, from the largest down.
 pub(crate) fn primes(cpu: Cpu) -> impl Iterator<Item = Modulus> {
@@ -73,7 +79,8 @@ fn rank_by_hadamard(cpu: Cpu, matrix: &IntegerMatrix, reducer: &Reducer<'_>, cap
     for (index, modulus) in primes(cpu).enumerate() {
         reducer.look_ahead(index, || primes(cpu).skip(index));
         let stride = padded(matrix.columns());
-        rank = rank.max(words::rank(&modulus, &mut reducer.residues(&modulus), stride, cap));
+        let pivots = words::pivots(&modulus, &mut reducer.residues(&modulus), stride, cap);
+        rank = rank.max(pivots.len());
         if rank > cap || rank == matrix.rows().min(matrix.columns()) {
             break;
         }
@@ -86,11 +93,31 @@ fn rank_by_hadamard(cpu: Cpu, matrix: &IntegerMatrix, reducer: &Reducer<'_>, cap
             break;
         }
         let norms = norms.get_or_insert_with(|| row_norms(matrix));
-        if norms[..=rank].iter().map(|norm| row_bound.min(*norm)).sum::<f64>() < known {
+        let needed: f64 = norms[..=rank].iter().map(|norm| row_bound.min(*norm)).sum();
+        let primes_left = ((needed - known) / BITS_PER_PRIME).ceil();
+        if needed < known
+            || index == 0 && is_spanned_cheaply(cpu, matrix, reducer, &pivots, primes_left)
+        {
             break;
         }
     }
     rank
+}
+
+/// Whether the pivot columns span the others, if that costs less to prove than so many primes do.
+fn is_spanned_cheaply(
+    cpu: Cpu,
+    matrix: &IntegerMatrix,
+    reducer: &Reducer<'_>,
+    pivots: &[usize],
+    primes: f64,
+) -> bool {
+    if pivots.len() < LEAST_RANK_FOR_DISTANCES {
+        return false;
+    }
+    let distances = Distances::new(cpu, matrix, pivots);
+    let cost_of_a_prime = (pivots.len() * matrix.entries().len()) as f64;
+    distances.cost() < primes * cost_of_a_prime && distances.are_zero(reducer)
 }
 
 /// Hadamard's bound on the bits of the minors of a size.
@@ -130,7 +157,9 @@ mod tests {
             let entry = |_| Integer::from(i64::from(random.next_u32() % 7) - 3);
             IntegerMatrix::new(rows, columns, (0..rows * columns).map(entry).collect())
         };
-        for (rows, columns, rank) in [(5, 7, 2), (16, 16, 4), (90, 70, 23), (70, 130, 69)] {
+        for (rows, columns, rank) in
+            [(5, 7, 2), (16, 16, 4), (90, 70, 23), (70, 130, 69), (150, 140, 30)]
+        {
             for unlucky in [0, 1, 3, 20, 500] {
                 if unlucky * rank > 2500 {
                     continue;
@@ -138,6 +167,7 @@ mod tests {
                 let product =
                     primes(cpu).take(unlucky).fold(Integer::ONE, |x, p| &x * &p.prime().into());
                 let mut matrix = draw(rows, rank).mul(&draw(rank, columns));
+                assert_eq!(integer_rank(cpu, &matrix, usize::MAX), rank);
                 matrix.entries_mut()[columns + 1] += &product;
                 let expected = matrix.rank();
                 assert_eq!(expected, rank + 1);

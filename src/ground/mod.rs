@@ -5,6 +5,7 @@
 pub(crate) mod bits;
 mod bytes;
 mod columns;
+mod distances;
 mod integer_rank;
 mod lift;
 mod packed;

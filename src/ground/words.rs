@@ -1,6 +1,7 @@
 //! Elimination modulo a prime below 2^50, on rows of `stride` words.
 
 use crate::kernel::{Modulus, Product, padded};
+use smallvec::SmallVec;
 
 /// The rows that are eliminated one by one before matrix products take over.
 const BLOCK: usize = 16;
@@ -11,20 +12,30 @@ fn leading(row: &[u64]) -> Option<usize> {
 
 /// The rank, or something above `cap` if it is above `cap`. The matrix is overwritten.
 pub(crate) fn rank(modulus: &Modulus, matrix: &mut [u64], stride: usize, cap: usize) -> usize {
+    pivots(modulus, matrix, stride, cap).len()
+}
+
+/// As many independent columns as `rank` counts. The matrix is overwritten.
+pub(crate) fn pivots(
+    modulus: &Modulus,
+    matrix: &mut [u64],
+    stride: usize,
+    cap: usize,
+) -> SmallVec<[usize; 16]> {
     if matrix.len() > 4096 {
-        return echelon(modulus, matrix, stride, cap).len();
+        return echelon(modulus, matrix, stride, cap).into();
     }
     // An inversion would cost more than the row operations that it saves here.
-    let (mut rank, mut rest) = (0, matrix);
-    while rank <= cap && !rest.is_empty() {
+    let (mut pivots, mut rest) = (SmallVec::new(), matrix);
+    while pivots.len() <= cap && !rest.is_empty() {
         let (pivot, below) = rest.split_at_mut(stride);
         if let Some(column) = leading(pivot) {
             modulus.eliminate(below, pivot, column);
-            rank += 1;
+            pivots.push(column);
         }
         rest = below;
     }
-    rank
+    pivots
 }
 
 /// Moves the rows of the reduced echelon form to the top, in no fixed order, and returns their

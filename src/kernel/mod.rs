@@ -36,9 +36,9 @@ pub(crate) use cpu::Cpu;
 pub use cpu::Kernel;
 pub(crate) use modulus::{Modulus, PRIME_BITS};
 pub(crate) use products::Product;
-pub(crate) use words::{Words, padded};
+pub(crate) use words::{LINE, Words, padded};
 #[cfg(feature = "constant-time")]
-pub(crate) use {bits::MaskedRound, steady::SteadyTiming, words::LINE};
+pub(crate) use {bits::MaskedRound, steady::SteadyTiming};
 
 /// `len` neighbouring elements, read at `from` in a source and written at `to` in a target.
 #[derive(Clone, Copy, Debug)]
