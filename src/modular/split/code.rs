@@ -1,6 +1,7 @@
 //! A code modulo each split prime, as it is kept between words.
 
 use super::bound::Bound;
+use super::cyclic::CyclicEncoder;
 use super::locators::CheckBasis;
 use crate::decode::{Checks, Cosets};
 use crate::direct::DirectCode;
@@ -17,6 +18,7 @@ pub(crate) struct SplitCodes {
     pub(super) code: Arc<DirectCode>,
     support: Scaled,
     dual_support: Once<Scaled>,
+    pub(super) cyclic: Option<CyclicEncoder>,
     pub(super) encoding_bound: Once<Bound>,
     pub(super) syndrome_bound: Once<Bound>,
     primes: Cache<AtSplitPrime>,
@@ -57,6 +59,7 @@ impl SplitCodes {
             code: code.clone(),
             support: field.rational_rows(code.support()),
             dual_support: Once::new(),
+            cyclic: CyclicEncoder::new(code),
             encoding_bound: Once::new(),
             syndrome_bound: Once::new(),
             primes: Cache::new(element_bytes * (2 * field.total_degree() + 3 * n) + table_bytes),

@@ -2,6 +2,7 @@
 
 mod bound;
 mod code;
+mod cyclic;
 mod interleaved;
 mod locators;
 mod moore;

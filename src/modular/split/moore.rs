@@ -13,6 +13,9 @@ const LONGEST_PIECE_BITS: u64 = 1500;
 impl SplitCodes {
     /// `None` if split primes are too rare.
     pub fn encode(&self, message: &Scaled) -> Option<Scaled> {
+        if let Some(codeword) = self.cyclic.as_ref().and_then(|cyclic| cyclic.encode(message)) {
+            return Some(codeword);
+        }
         let code = &self.code;
         let (n, k) = (code.length(), code.dimension());
         let bound = self.encoding_bound.get_or_init(|| Bound::new(code.field(), code.support(), k));

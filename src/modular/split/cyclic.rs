@@ -1,0 +1,107 @@
+//! Exact codewords on the support 1, ζ, ζ², … of a cyclotomic field, by additions alone.
+//!
+//! If θ(ζ) = ζ^r, the j-th symbol is Σᵢ fᵢ·ζ^(j·rⁱ). Among the N powers of ζ, a product by one of
+//! them only rotates the coordinates. So a symbol is a sum of rotations of the fᵢ, reduced once by
+//! the cyclotomic polynomial. Where machine words hold it, that is far quicker than a prime.
+
+use crate::direct::DirectCode;
+use crate::flint::{Integer, IntegerMatrix};
+use crate::ground::Scaled;
+use crate::kernel::{Cpu, LINE, Words, padded};
+
+pub(super) struct CyclicEncoder {
+    cpu: Cpu,
+    length: usize,
+    degree: usize,
+    conductor: usize,
+    /// The rⁱ modulo N, for i below k.
+    exponents: Vec<usize>,
+    /// The coefficients of the cyclotomic polynomial below its leading one, in two's complement.
+    tail: Vec<u64>,
+}
+
+impl CyclicEncoder {
+    /// `None` for any other field or support.
+    pub fn new(code: &DirectCode) -> Option<Self> {
+        let field = code.field();
+        let conductor = field.conductor().filter(|_| code.is_on_powers())?;
+        let modulus = field.rational_modulus();
+        let tail = modulus.numerators()[..field.degree()].iter();
+        Some(Self {
+            cpu: field.cpu(),
+            length: code.length(),
+            degree: field.degree(),
+            conductor,
+            exponents: field.theta_exponents()[..code.dimension()].to_vec(),
+            tail: tail
+                .map(|coefficient| Some(coefficient.small()? as u64))
+                .collect::<Option<_>>()?,
+        })
+    }
+
+    /// `None` if the coordinates of the codeword might not fit a small integer.
+    pub fn encode(&self, message: &Scaled) -> Option<Scaled> {
+        let numerators = self.cpu.vectorised(
+            #[inline(always)]
+            || self.encode_integers(&message.numerators),
+        )?;
+        Some(Scaled { numerators, denominator: message.denominator.clone() })
+    }
+
+    #[inline(always)]
+    fn encode_integers(&self, message: &IntegerMatrix) -> Option<IntegerMatrix> {
+        // A power of ζ has coordinates 0 and ±1, so no result exceeds the sum of all the message's
+        // coordinates. The steps on the way may wrap round, since they are right modulo 2^64.
+        if message.bits() + super::bound::sum_bits(message.entries().len()) > 60 {
+            return None;
+        }
+        let (periods, stride) = self.two_periods(message);
+        // Where each fᵢ·ζ^(j·rⁱ) starts in the periods of fᵢ, for the present j.
+        let mut starts = vec![0; self.exponents.len()];
+        let mut symbol = Words::zeros(padded(self.conductor));
+        let mut entries = Vec::with_capacity(self.length * self.degree);
+        for _ in 0..self.length {
+            for (index, line) in symbol.as_chunks_mut::<LINE>().0.iter_mut().enumerate() {
+                let mut sum = [0u64; LINE];
+                for (period, start) in periods.chunks_exact(stride).zip(&starts) {
+                    for (sum, term) in sum.iter_mut().zip(&period[start + index * LINE..][..LINE]) {
+                        *sum = sum.wrapping_add(*term);
+                    }
+                }
+                *line = sum;
+            }
+            self.reduce(&mut symbol);
+            Integer::extend_small(&mut entries, symbol[..self.degree].iter().map(|&x| x as i64));
+            for (start, &exponent) in starts.iter_mut().zip(&self.exponents) {
+                *start += if *start < exponent { self.conductor } else { 0 };
+                *start -= exponent;
+            }
+        }
+        Some(IntegerMatrix::new(self.length, self.degree, entries))
+    }
+
+    /// The N coordinates of each fᵢ twice over, so that a rotation is an offset; and their stride.
+    #[inline(always)]
+    fn two_periods(&self, message: &IntegerMatrix) -> (Words, usize) {
+        let stride = self.conductor + padded(self.conductor);
+        let mut periods = Words::zeros(message.rows() * stride);
+        for (index, row) in periods.chunks_exact_mut(stride).enumerate() {
+            let (first, second) = row.split_at_mut(self.conductor);
+            for ((first, second), entry) in first.iter_mut().zip(second).zip(message.row(index)) {
+                (*first, *second) = (entry.word_bits() as u64, entry.word_bits() as u64);
+            }
+        }
+        (periods, stride)
+    }
+
+    /// Long division by the cyclotomic polynomial, which is a single step if N is prime.
+    #[inline(always)]
+    fn reduce(&self, symbol: &mut [u64]) {
+        for power in (self.degree..self.conductor).rev() {
+            let top = symbol[power];
+            for (entry, &coefficient) in symbol[power - self.degree..].iter_mut().zip(&self.tail) {
+                *entry = entry.wrapping_sub(top.wrapping_mul(coefficient));
+            }
+        }
+    }
+}
