@@ -1,7 +1,7 @@
 //! The check that alone makes a message an answer.
 
 use super::code::with_prepared_rows;
-use super::decoded::{Decoded, Word};
+use super::decoded::{Decoded, StoredWord};
 use super::received::Received;
 use crate::arithmetic::Value;
 use crate::erasures::rank_after_erasures;
@@ -35,7 +35,7 @@ pub(super) fn check_in<R: FieldRowOps>(
     let error_rank =
         rank_after_erasures(ops, code.field(), &word, n, received.erasures, received.radius);
     (error_rank <= received.radius).then(|| {
-        let [codeword, error] = [codeword, word].map(|row| Word::Row(ops.store(row, n)));
+        let [codeword, error] = [codeword, word].map(|row| StoredWord::Row(ops.store(row, n)));
         let message = ops.export_row(message, code.dimension());
         Decoded { field: code.field().clone(), message, codeword, error, error_rank, cover: None }
     })

@@ -12,26 +12,26 @@ use crate::rows::StoredRow;
 pub struct Decoded {
     pub(crate) field: Field,
     pub(crate) message: Vec<Value>,
-    pub(crate) codeword: Word,
-    pub(crate) error: Word,
+    pub(crate) codeword: StoredWord,
+    pub(crate) error: StoredWord,
     pub(crate) error_rank: usize,
     pub(crate) cover: Option<Box<Erasures>>,
 }
 
 /// A word in the form in which the check had it. Most callers never ask for its elements.
 #[derive(Clone)]
-pub(crate) enum Word {
+pub(crate) enum StoredWord {
     Row(StoredRow),
     Rational(Scaled),
     Functions(PolyRows),
 }
 
-impl Word {
+impl StoredWord {
     pub fn to_values(&self, field: &Field) -> Vec<Value> {
         match self {
-            Word::Row(row) => row.to_values(),
-            Word::Rational(rows) => field.of_rational_rows(rows),
-            Word::Functions(rows) => field.of_poly_rows(rows),
+            StoredWord::Row(row) => row.to_values(),
+            StoredWord::Rational(rows) => field.of_rational_rows(rows),
+            StoredWord::Functions(rows) => field.of_poly_rows(rows),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A received word in rational coordinates, and the check that makes a lift its answer.
 
-use crate::direct::{Decoded, Received, Word};
+use crate::direct::{Decoded, Received, StoredWord};
 use crate::flint::IntegerMatrix;
 use crate::ground::Scaled;
 
@@ -41,7 +41,7 @@ impl<'a> RationalWord<'a> {
             }
         };
         (error_rank <= radius).then(|| {
-            let [codeword, error] = [codeword, error].map(Word::Rational);
+            let [codeword, error] = [codeword, error].map(StoredWord::Rational);
             Decoded {
                 field: field.clone(),
                 message: field.of_rational_rows(message),

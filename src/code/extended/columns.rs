@@ -5,7 +5,7 @@
 
 use crate::arithmetic::Value;
 use crate::code::references;
-use crate::direct::Word;
+use crate::direct::StoredWord;
 use crate::error::Result;
 use crate::field::Field;
 use crate::kernel::Span;
@@ -60,11 +60,11 @@ impl Columns {
     }
 
     /// That codeword and the word less it, in the form that is quickest to make.
-    pub fn codeword_and_error(&self, head: Vec<Value>, word: &[&Value]) -> [Word; 2] {
+    pub fn codeword_and_error(&self, head: Vec<Value>, word: &[&Value]) -> [StoredWord; 2] {
         let FieldRows::Bits(ops) = self.field.rows() else {
             let codeword = self.extend(head);
             let error = self.field.sub_values(word, &codeword);
-            return [codeword, error].map(|word| Word::Row(StoredRow::Plain(word)));
+            return [codeword, error].map(|word| StoredWord::Row(StoredRow::Plain(word)));
         };
         let (length, tail) = (word.len(), self.tail_of(&references(&head)).unwrap_or_default());
         let mut codeword = ops.zeros(length);
@@ -73,7 +73,7 @@ impl Columns {
         }
         let mut error = ops.import_row(word.iter().copied());
         ops.combine(&mut error, None, &RowOps::one(ops), &codeword, &[Span::aligned(0..length)]);
-        [codeword, error].map(|row| Word::Row(ops.store(row, length)))
+        [codeword, error].map(|row| StoredWord::Row(ops.store(row, length)))
     }
 
     /// Takes out the column erasures that touch the tail, each at the cost of one of its symbols.

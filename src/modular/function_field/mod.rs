@@ -1,7 +1,7 @@
 //! The route of a function field: the places of GF(p)(x) stand where primes do over Q.
 
+mod inert_polynomial;
 mod moore;
-mod place;
 mod places;
 mod route;
 mod word;

@@ -1,6 +1,6 @@
 //! A code at each inert place in order.
 
-use super::place::InertPlace;
+use super::inert_polynomial::InertPolynomial;
 use crate::arithmetic::Value;
 use crate::decode::Remainder;
 use crate::direct::DirectCode;
@@ -12,19 +12,19 @@ use crate::modular::interleaved::SizedPlaces;
 use std::sync::Arc;
 
 pub(super) struct CodeAtPlace {
-    pub place: InertPlace,
+    pub place: InertPolynomial,
     pub code: DirectCode,
 }
 
 /// The places that are good for a code, as they are kept between words.
-pub(super) struct PlaceCodes {
+pub(super) struct PlaceCodeCache {
     code: Arc<DirectCode>,
     support: PolyRows,
     /// `None` ends the sequence.
     cache: Cache<Option<CodeAtPlace>>,
 }
 
-impl PlaceCodes {
+impl PlaceCodeCache {
     pub fn new(code: &Arc<DirectCode>) -> Self {
         let (m, n, k) = (code.field().degree(), code.length(), code.dimension());
         // Most places have a degree of one or two.
@@ -37,7 +37,7 @@ impl PlaceCodes {
     fn search(&self, mut position: Position) -> Option<CodeAtPlace> {
         let code = &self.code;
         loop {
-            let place = InertPlace::search(code.field(), position)?;
+            let place = InertPolynomial::search(code.field(), position)?;
             if let Some(support) = place.elements(&self.support)
                 && place.residue.span_rank(&support.iter().collect::<Vec<_>>(), usize::MAX)
                     == code.length()
@@ -53,7 +53,7 @@ impl PlaceCodes {
 
 /// `solve` gives the answer as elements of the residue field.
 pub(super) struct FunctionPlaces<'a, Solve> {
-    codes: &'a PlaceCodes,
+    codes: &'a PlaceCodeCache,
     solve: Solve,
     next: usize,
     position: Position,
@@ -63,7 +63,7 @@ impl<'a, Solve> FunctionPlaces<'a, Solve>
 where
     Solve: FnMut(&CodeAtPlace, Remainder) -> Result<Attempt<Vec<Value>>>,
 {
-    pub fn new(codes: &'a PlaceCodes, solve: Solve) -> Self {
+    pub fn new(codes: &'a PlaceCodeCache, solve: Solve) -> Self {
         Self { codes, solve, next: 0, position: Position::FIRST }
     }
 

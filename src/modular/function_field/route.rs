@@ -1,7 +1,7 @@
 //! A code over a function field, which goes by way of inert places.
 
 use super::moore::PackedMoore;
-use super::places::{FunctionPlaces, PlaceCodes};
+use super::places::{FunctionPlaces, PlaceCodeCache};
 use super::word::FunctionWord;
 use crate::arithmetic::Value;
 use crate::decode::{Algorithm, Interleaving, Observer, lend};
@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 pub(crate) struct FunctionFieldCode {
     direct: Arc<DirectCode>,
-    places: PlaceCodes,
+    places: PlaceCodeCache,
     generator: Once<PackedMoore>,
     parity_check: Once<PackedMoore>,
 }
@@ -24,7 +24,7 @@ pub(crate) struct FunctionFieldCode {
 impl FunctionFieldCode {
     pub fn new(code: &Arc<DirectCode>) -> Self {
         let (generator, parity_check) = Default::default();
-        Self { direct: code.clone(), places: PlaceCodes::new(code), generator, parity_check }
+        Self { direct: code.clone(), places: PlaceCodeCache::new(code), generator, parity_check }
     }
 
     fn codeword_of(&self, message: &PolyRows) -> PolyRows {

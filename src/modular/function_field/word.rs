@@ -1,10 +1,10 @@
 //! A received word as polynomials: its residues, and the check that makes a lift its answer.
 
-use super::place::InertPlace;
+use super::inert_polynomial::InertPolynomial;
 use super::places::CodeAtPlace;
 use crate::arithmetic::Value;
 use crate::decode::{Algorithm, Event, Observer, Remainder};
-use crate::direct::{Decoded, Received, Word, decode_directly, find_candidate};
+use crate::direct::{Decoded, Received, StoredWord, decode_directly, find_candidate};
 use crate::erasures::Erasures;
 use crate::error::Result;
 use crate::flint::Poly;
@@ -38,7 +38,7 @@ impl<'a> FunctionWord<'a> {
     }
 
     /// `None` if they lose rank there.
-    fn erasures_at(&self, place: &InertPlace) -> Option<Erasures> {
+    fn erasures_at(&self, place: &InertPolynomial) -> Option<Erasures> {
         let rows = place.matrix(&self.row_erasures.numerators, place.residue.degree()).transpose();
         let columns = place.matrix(&self.column_erasures, self.received.code.length());
         let erasures =
@@ -100,7 +100,7 @@ impl<'a> FunctionWord<'a> {
         if error_rank > radius {
             return None;
         }
-        let [codeword, error] = [codeword, error].map(Word::Functions);
+        let [codeword, error] = [codeword, error].map(StoredWord::Functions);
         Some(Decoded {
             field: field.clone(),
             message: field.of_poly_rows(message),

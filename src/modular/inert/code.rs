@@ -20,21 +20,21 @@ pub(crate) enum Part {
 }
 
 /// A code modulo each ideal above an inert prime.
-pub(crate) struct InertCode {
+pub(crate) struct CodeAtInertPrime {
     reductions: Vec<Reduction>,
     codes: Vec<DirectCode>,
 }
 
 /// Two sequences of them. `None` ends one, where inert primes are too rare.
-pub(crate) struct InertCodes {
+pub(crate) struct InertCodeCache {
     pub(super) code: Arc<DirectCode>,
     /// From the least prime on: the quickest to compute with.
-    pub(super) small: Cache<Option<InertCode>>,
+    pub(super) small: Cache<Option<CodeAtInertPrime>>,
     /// With the most bits that the word kernels take.
-    pub(super) large: Cache<Option<InertCode>>,
+    pub(super) large: Cache<Option<CodeAtInertPrime>>,
 }
 
-impl InertCodes {
+impl InertCodeCache {
     pub fn new(code: &Arc<DirectCode>) -> Self {
         let (field, n, k) = (code.field(), code.length(), code.dimension());
         let element_bytes = 8 * padded(field.degree()) * field.base().degree();
@@ -43,18 +43,19 @@ impl InertCodes {
         Self { code: code.clone(), small: Cache::short(), large }
     }
 
-    pub fn least(&self) -> Option<&InertCode> {
+    pub fn least(&self) -> Option<&CodeAtInertPrime> {
         self.small.first(|| self.next_worth_finding(&Integer::ONE)).as_ref()
     }
 
     /// A search that nobody asked for is worth only what decoding in L would cost, which is little
     /// for a short code.
-    pub fn next_worth_finding(&self, bound: &Integer) -> Option<InertCode> {
-        InertCode::search(&self.code, bound, (32 * self.code.length().pow(2)).min(PATIENCE)).ok()
+    pub fn next_worth_finding(&self, bound: &Integer) -> Option<CodeAtInertPrime> {
+        CodeAtInertPrime::search(&self.code, bound, (32 * self.code.length().pow(2)).min(PATIENCE))
+            .ok()
     }
 }
 
-impl InertCode {
+impl CodeAtInertPrime {
     pub fn new(code: &DirectCode, reductions: Vec<Reduction>) -> Result<Self> {
         let codes = reductions
             .iter()

@@ -10,6 +10,6 @@ mod search;
 
 pub use reduction::Reduction;
 
-pub(crate) use code::{InertCode, InertCodes, Part};
+pub(crate) use code::{CodeAtInertPrime, InertCodeCache, Part};
 pub(crate) use places::InertPlaces;
 pub(crate) use range::Range;

@@ -1,6 +1,6 @@
 //! The inert primes in order, for one word.
 
-use super::code::{InertCode, InertCodes, Part};
+use super::code::{CodeAtInertPrime, InertCodeCache, Part};
 use crate::decode::{Algorithm, Interleaving, Observer, Remainder, lend};
 use crate::direct::Received;
 use crate::error::Result;
@@ -12,8 +12,8 @@ use crate::modular::cache::Cache;
 use crate::modular::interleaved::SizedPlaces;
 
 pub(crate) struct InertPlaces<'a, 'o> {
-    codes: &'a InertCodes,
-    cache: &'a Cache<Option<InertCode>>,
+    codes: &'a InertCodeCache,
+    cache: &'a Cache<Option<CodeAtInertPrime>>,
     next: usize,
     last_prime: Integer,
     received: &'a Received<'a>,
@@ -25,7 +25,7 @@ pub(crate) struct InertPlaces<'a, 'o> {
 
 impl<'a, 'o> InertPlaces<'a, 'o> {
     /// For a proof of failure, which any prime gives.
-    pub fn small(codes: &'a InertCodes, received: &'a Received<'a>) -> Self {
+    pub fn small(codes: &'a InertCodeCache, received: &'a Received<'a>) -> Self {
         let (cache, algorithm) = (&codes.small, Algorithm::Auto);
         Self {
             codes,
@@ -41,7 +41,7 @@ impl<'a, 'o> InertPlaces<'a, 'o> {
 
     /// For a lift.
     pub fn large(
-        codes: &'a InertCodes,
+        codes: &'a InertCodeCache,
         received: &'a Received<'a>,
         algorithm: Algorithm,
         observer: Observer<'o>,
@@ -66,7 +66,7 @@ impl<'a, 'o> InertPlaces<'a, 'o> {
 
     fn attempt(
         &mut self,
-        inert: &InertCode,
+        inert: &CodeAtInertPrime,
         remainder: Remainder,
     ) -> Result<Attempt<PrimeResidues>> {
         self.last_prime = inert.prime().clone();

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::flint::Integer;
 use crate::ground::Scaled;
 use crate::matrix::Basis;
-use crate::modular::inert::{InertCode, InertPlaces, Part, Range, Reduction};
+use crate::modular::inert::{CodeAtInertPrime, InertPlaces, Part, Range, Reduction};
 use crate::modular::rational_word::RationalWord;
 use crate::once::Once;
 
@@ -18,7 +18,7 @@ pub(crate) struct Hints {
     pub range: Option<(Part, Range)>,
     pub basis: Option<Basis>,
     /// The code modulo the first prime that these hints lead to.
-    pub first: Once<Result<InertCode>>,
+    pub first: Once<Result<CodeAtInertPrime>>,
 }
 
 impl NumberFieldCode {
@@ -54,14 +54,14 @@ impl NumberFieldCode {
         )
     }
 
-    fn first_prime<'a>(&'a self, hints: &'a Hints) -> Result<Option<&'a InertCode>> {
+    fn first_prime<'a>(&'a self, hints: &'a Hints) -> Result<Option<&'a CodeAtInertPrime>> {
         let code = &self.direct;
         let first = match (&hints.prime, &hints.range) {
             (Some(prime), _) => hints.first.get_or_init(|| {
-                InertCode::new(code, Reduction::all(code.field(), prime.to_natural())?)
+                CodeAtInertPrime::new(code, Reduction::all(code.field(), prime.to_natural())?)
             }),
             (None, Some((_, range))) => {
-                hints.first.get_or_init(|| InertCode::above(code, &range.width()?))
+                hints.first.get_or_init(|| CodeAtInertPrime::above(code, &range.width()?))
             }
             (None, None) => return Ok(self.inert.least()),
         };
@@ -72,7 +72,7 @@ impl NumberFieldCode {
     fn lift_once(
         &self,
         word: &RationalWord<'_>,
-        inert: &InertCode,
+        inert: &CodeAtInertPrime,
         hints: &Hints,
         algorithm: Algorithm,
         observer: Observer<'_>,

@@ -9,16 +9,18 @@ use crate::error::Result;
 use crate::ground::{Lift, Scaled};
 use crate::lifting::{Places, PrimeResidues, Verdict, lift_until_certified};
 use crate::limits;
-use crate::modular::inert::{InertCodes, InertPlaces};
+use crate::modular::inert::{InertCodeCache, InertPlaces};
 use crate::modular::interleaved::lift_jointly;
 use crate::modular::rational_word::RationalWord;
-use crate::modular::split::{LaneWord, LaneWords, SplitCodes, SplitPlaces, SyndromeProblem};
+use crate::modular::split::{
+    InterleavedProblem, SplitCodeCache, SplitPlaces, SyndromeProblem, WordProblem,
+};
 use std::sync::Arc;
 
 pub(crate) struct NumberFieldCode {
     pub(super) direct: Arc<DirectCode>,
-    split: SplitCodes,
-    pub(super) inert: InertCodes,
+    split: SplitCodeCache,
+    pub(super) inert: InertCodeCache,
 }
 
 /// A Moore matrix spreads the largest coordinate of its input over all those of its `rows` results.
@@ -29,7 +31,11 @@ fn check_image_size(what: &str, input: &Scaled, rows: usize) -> Result<()> {
 
 impl NumberFieldCode {
     pub fn new(code: &Arc<DirectCode>) -> Self {
-        Self { direct: code.clone(), split: SplitCodes::new(code), inert: InertCodes::new(code) }
+        Self {
+            direct: code.clone(),
+            split: SplitCodeCache::new(code),
+            inert: InertCodeCache::new(code),
+        }
     }
 
     pub fn encode(&self, message: &[&Value]) -> Result<Vec<Value>> {
@@ -86,7 +92,7 @@ impl NumberFieldCode {
         let mut places = Judged {
             split: SplitPlaces::new(
                 &self.split,
-                LaneWord::new(&word, algorithm, lend(&mut observer)),
+                WordProblem::new(&word, algorithm, lend(&mut observer)),
             ),
             judges: InertPlaces::small(&self.inert, received),
         };
@@ -124,8 +130,10 @@ impl NumberFieldCode {
         let lift = || Lift::new(field.cpu(), rows, field.total_degree());
         let certify = |messages: &Scaled, rank| certify(field.of_rational_rows(messages), rank);
         let rational = RationalWord::new(received);
-        let words =
-            LaneWords { words: LaneWord::new(&rational, Algorithm::Auto, None), interleaving };
+        let words = InterleavedProblem {
+            words: WordProblem::new(&rational, Algorithm::Auto, None),
+            interleaving,
+        };
         let judges = InertPlaces::small(&self.inert, received).jointly(interleaving);
         let split = JudgedJointly::new(SplitPlaces::new(&self.split, words), judges);
         match lift_jointly(received, split, lift(), certify)? {

@@ -13,7 +13,7 @@ use crate::once::Once;
 use crate::poly::Newton;
 use std::sync::Arc;
 
-pub(crate) struct SplitCodes {
+pub(crate) struct SplitCodeCache {
     pub(super) code: Arc<DirectCode>,
     support: Scaled,
     dual_support: Once<Scaled>,
@@ -23,7 +23,7 @@ pub(crate) struct SplitCodes {
 }
 
 pub(super) enum AtSplitPrime {
-    Good(SplitCode),
+    Good(CodeAtSplitPrime),
     /// It divides a denominator of the support.
     Bad,
     /// The sequence has ended: such primes are too rare.
@@ -31,7 +31,7 @@ pub(super) enum AtSplitPrime {
 }
 
 /// The code modulo one split prime.
-pub(super) struct SplitCode {
+pub(super) struct CodeAtSplitPrime {
     pub modulus: Modulus,
     pub ideals: Vec<LaneCode>,
 }
@@ -48,7 +48,7 @@ pub(crate) struct LaneCode {
     checks: Once<Option<Checks<Words>>>,
 }
 
-impl SplitCodes {
+impl SplitCodeCache {
     pub fn new(code: &Arc<DirectCode>) -> Self {
         let (field, n, k) = (code.field(), code.length(), code.dimension());
         let element_bytes = 8 * padded(field.degree()) * field.base().degree();
@@ -85,7 +85,7 @@ impl SplitCodes {
             LaneCode { transform, support, annihilators, dual_support, cosets, check_basis, checks }
         };
         let ideals = (0..prime.places.len()).map(in_lanes).collect();
-        AtSplitPrime::Good(SplitCode { modulus: prime.modulus, ideals })
+        AtSplitPrime::Good(CodeAtSplitPrime { modulus: prime.modulus, ideals })
     }
 }
 
@@ -104,7 +104,7 @@ impl LaneCode {
         self.checks.get_or_init(prepare).as_ref()
     }
 
-    pub fn dual_support(&self, codes: &SplitCodes) -> Option<&Words> {
+    pub fn dual_support(&self, codes: &SplitCodeCache) -> Option<&Words> {
         let prepare = || {
             let code = &codes.code;
             let exact =
@@ -114,7 +114,7 @@ impl LaneCode {
         self.dual_support.get_or_init(prepare).as_ref()
     }
 
-    pub fn cosets(&self, codes: &SplitCodes) -> Option<&Cosets<Words>> {
+    pub fn cosets(&self, codes: &SplitCodeCache) -> Option<&Cosets<Words>> {
         let (code, ops) = (&codes.code, &self.transform.ops);
         let prepare = || {
             Cosets::new(
@@ -129,7 +129,7 @@ impl LaneCode {
         self.cosets.get_or_init(prepare).as_ref()
     }
 
-    pub fn check_basis(&self, codes: &SplitCodes) -> Option<&CheckBasis> {
+    pub fn check_basis(&self, codes: &SplitCodeCache) -> Option<&CheckBasis> {
         let prepare =
             || CheckBasis::new(&self.transform.ops, self.dual_support(codes)?, codes.code.length());
         self.check_basis.get_or_init(prepare).as_ref()

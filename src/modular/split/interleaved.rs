@@ -1,27 +1,27 @@
 //! The messages of interleaved words, in lanes.
 
 use super::code::LaneCode;
+use super::message::{ReducedWord, WordProblem};
 use super::places::LaneProblem;
-use super::words::{LaneWord, ReducedWord};
 use crate::decode::{Interleaving, JointTask, Miss, Outcome, Remainder, solve_jointly};
 use crate::ground::Reducer;
 use crate::kernel::{Modulus, Span, Words};
 use crate::poly::Style;
 use crate::rows::RowOps;
 
-pub(crate) struct LaneWords<'a> {
+pub(crate) struct InterleavedProblem<'a> {
     /// All of them, one after another.
-    pub words: LaneWord<'a, 'a>,
+    pub words: WordProblem<'a, 'a>,
     pub interleaving: Interleaving,
 }
 
-impl LaneWords<'_> {
+impl InterleavedProblem<'_> {
     fn count(&self) -> usize {
         self.words.received.word.len() / self.words.received.code.length()
     }
 }
 
-impl LaneProblem for LaneWords<'_> {
+impl LaneProblem for InterleavedProblem<'_> {
     type Reduced = ReducedWord;
     type Solution = Words;
 

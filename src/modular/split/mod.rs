@@ -4,14 +4,14 @@ mod bound;
 mod code;
 mod interleaved;
 mod locators;
+mod message;
 mod moore;
 mod places;
 mod syndromes;
-mod words;
 
-pub(crate) use code::SplitCodes;
-pub(crate) use interleaved::LaneWords;
+pub(crate) use code::SplitCodeCache;
+pub(crate) use interleaved::InterleavedProblem;
 pub(crate) use locators::LaneSyndromes;
+pub(crate) use message::WordProblem;
 pub(crate) use places::SplitPlaces;
 pub(crate) use syndromes::SyndromeProblem;
-pub(crate) use words::LaneWord;

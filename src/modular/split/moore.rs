@@ -1,7 +1,7 @@
 //! Exact codewords and syndromes, from as many split primes as a proven bound on them needs.
 
 use super::bound::{Bound, sum_bits};
-use super::code::{AtSplitPrime, LaneCode, SplitCode, SplitCodes};
+use super::code::{AtSplitPrime, CodeAtSplitPrime, LaneCode, SplitCodeCache};
 use crate::flint::IntegerMatrix;
 use crate::ground::{Lift, Reducer, Scaled};
 use crate::kernel::{PRIME_BITS, Words, padded};
@@ -10,7 +10,7 @@ use crate::poly::{evaluate, moore_product};
 /// Longer entries are multiplied in pieces.
 const LONGEST_PIECE_BITS: u64 = 1500;
 
-impl SplitCodes {
+impl SplitCodeCache {
     /// `None` if split primes are too rare.
     pub fn encode(&self, message: &Scaled) -> Option<Scaled> {
         let code = &self.code;
@@ -89,7 +89,7 @@ impl SplitCodes {
     }
 }
 
-impl SplitCode {
+impl CodeAtSplitPrime {
     /// Takes the input to lanes, through `map`, and back. `None` if the prime is unlucky.
     #[inline]
     fn map(

@@ -1,6 +1,6 @@
 //! The split primes in order, for a problem that is solved in lanes.
 
-use super::code::{AtSplitPrime, LaneCode, SplitCode, SplitCodes};
+use super::code::{AtSplitPrime, CodeAtSplitPrime, LaneCode, SplitCodeCache};
 use crate::decode::{Outcome, Remainder};
 use crate::error::Result;
 use crate::field::{Transform, split_prime};
@@ -42,19 +42,23 @@ impl InLanes for Words {
 }
 
 pub(crate) struct SplitPlaces<'a, P> {
-    codes: &'a SplitCodes,
+    codes: &'a SplitCodeCache,
     problem: P,
     next: usize,
 }
 
 impl<'a, P: LaneProblem> SplitPlaces<'a, P> {
-    pub fn new(codes: &'a SplitCodes, problem: P) -> Self {
+    pub fn new(codes: &'a SplitCodeCache, problem: P) -> Self {
         Self { codes, problem, next: 0 }
     }
 
     /// Solves at each ideal above a prime, and puts the results together.
     #[inline]
-    fn attempt(&mut self, split: &SplitCode, remainder: Remainder) -> Attempt<PrimeResidues> {
+    fn attempt(
+        &mut self,
+        split: &CodeAtSplitPrime,
+        remainder: Remainder,
+    ) -> Attempt<PrimeResidues> {
         let Some(reduced) = self.problem.reduce(&split.modulus) else { return Attempt::Skipped };
         let stride = padded(self.codes.code.field().total_degree());
         let (mut rows, mut rounds) = (Words::zeros(self.problem.rows() * stride), 0);

@@ -1,7 +1,7 @@
 //! The error that has a syndrome, in lanes. No message is lifted, so the size of the error alone
 //! sets the number of primes.
 
-use super::code::{LaneCode, SplitCodes};
+use super::code::{LaneCode, SplitCodeCache};
 use super::locators::{FactoredError, LaneSyndromes};
 use super::places::{InLanes, LaneProblem};
 use crate::decode::{Outcome, Remainder};
@@ -27,13 +27,13 @@ impl InLanes for LaneError {
 }
 
 pub(crate) struct SyndromeProblem<'a> {
-    codes: &'a SplitCodes,
+    codes: &'a SplitCodeCache,
     numerators: Reducer<'a>,
     denominator: &'a Integer,
 }
 
 impl<'a> SyndromeProblem<'a> {
-    pub fn new(codes: &'a SplitCodes, syndrome: &'a Scaled) -> Self {
+    pub fn new(codes: &'a SplitCodeCache, syndrome: &'a Scaled) -> Self {
         let numerators = Reducer::new(codes.code.field().cpu(), &syndrome.numerators);
         Self { codes, numerators, denominator: &syndrome.denominator }
     }

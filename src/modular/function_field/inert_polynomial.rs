@@ -13,7 +13,7 @@ use crate::matrix::Matrix;
 /// That only passes over places, and where they run out the word is decoded in L.
 const PATIENCE: u64 = 64;
 
-pub(super) struct InertPlace {
+pub(super) struct InertPolynomial {
     pub polynomial: Poly,
     /// L modulo π, over GF(p)\[x\]/(π).
     pub residue: Field,
@@ -46,7 +46,7 @@ fn scalars(below: &Field, place: &Poly, rows: &PolyRows) -> Option<Vec<Vec<Value
     Some(rows.numerators.iter().map(|row| row.iter().map(reduce).collect()).collect())
 }
 
-impl InertPlace {
+impl InertPolynomial {
     /// The first from a position on. `None` if its residue field would be past the limit.
     pub fn search(field: &Field, mut position: Position) -> Option<Self> {
         let ring = field.function_ring();

@@ -15,7 +15,7 @@ use crate::lifting::reduce_fractions;
 use crate::modular::rational_word::RationalWord;
 use crate::poly::{Fault, Style};
 
-pub(crate) struct LaneWord<'a, 'o> {
+pub(crate) struct WordProblem<'a, 'o> {
     pub(super) received: &'a Received<'a>,
     numerators: Reducer<'a>,
     denominator: &'a Integer,
@@ -30,7 +30,7 @@ pub(crate) struct ReducedWord {
     pub(super) erasures: Option<[Words; 2]>,
 }
 
-impl<'a, 'o> LaneWord<'a, 'o> {
+impl<'a, 'o> WordProblem<'a, 'o> {
     pub fn new(
         rational: &'a RationalWord<'a>,
         algorithm: Algorithm,
@@ -91,7 +91,7 @@ impl<'a, 'o> LaneWord<'a, 'o> {
     }
 }
 
-impl LaneProblem for LaneWord<'_, '_> {
+impl LaneProblem for WordProblem<'_, '_> {
     type Reduced = ReducedWord;
     type Solution = Words;
 
