@@ -5,7 +5,7 @@ use super::value::Value;
 use crate::once::Once;
 
 /// A field that can prepare a linear map.
-pub(crate) trait LinearMaps: Arithmetic {
+pub(crate) trait PreparesMaps: Arithmetic {
     type Map;
     /// The map that sends the i-th power of the generator to `images[i]`.
     fn prepare(&self, images: Vec<Value>) -> Self::Map;
@@ -26,7 +26,7 @@ impl<M> AutomorphismPowers<M> {
         Self { degree, image, levels: (0..=degree.ilog2()).map(|_| Once::new()).collect() }
     }
 
-    fn entry(&self, field: &impl LinearMaps<Map = M>, level: usize) -> &(M, Value) {
+    fn entry(&self, field: &impl PreparesMaps<Map = M>, level: usize) -> &(M, Value) {
         self.levels[level].get_or_init(|| {
             let image = match level.checked_sub(1).map(|below| self.entry(field, below)) {
                 Some((map, image)) => field.apply(map, image),
@@ -41,7 +41,7 @@ impl<M> AutomorphismPowers<M> {
     /// The maps whose composition is σ^exponent, for an exponent up to the degree.
     pub fn factors<'a>(
         &'a self,
-        field: &'a impl LinearMaps<Map = M>,
+        field: &'a impl PreparesMaps<Map = M>,
         exponent: usize,
     ) -> impl Iterator<Item = &'a M> {
         let rests = std::iter::successors(Some(exponent), |rest| Some(rest & rest.wrapping_sub(1)));
@@ -51,7 +51,12 @@ impl<M> AutomorphismPowers<M> {
         })
     }
 
-    pub fn power(&self, field: &impl LinearMaps<Map = M>, value: &Value, exponent: usize) -> Value {
+    pub fn power(
+        &self,
+        field: &impl PreparesMaps<Map = M>,
+        value: &Value,
+        exponent: usize,
+    ) -> Value {
         let mut maps = self.factors(field, exponent);
         let Some(first) = maps.next() else { return value.clone() };
         maps.fold(field.apply(first, value), |value, map| field.apply(map, &value))

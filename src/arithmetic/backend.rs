@@ -1,6 +1,6 @@
 //! The arithmetic that a field runs on.
 
-use super::automorphism_powers::LinearMaps;
+use super::automorphism_powers::PreparesMaps;
 use super::binary::BinaryField;
 use super::flint_finite::FlintField;
 use super::number::NumberField;
@@ -21,7 +21,7 @@ pub(crate) enum Backend {
     Other(Arc<dyn Arithmetic>),
 }
 
-fn prepared<F: LinearMaps<Map: Send + Sync> + 'static>(
+fn prepared<F: PreparesMaps<Map: Send + Sync> + 'static>(
     field: &Arc<F>,
     images: Vec<Value>,
 ) -> LinearMap {

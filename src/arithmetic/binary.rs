@@ -1,6 +1,6 @@
 //! GF(2^m) on packed bits.
 
-use super::automorphism_powers::{AutomorphismPowers, LinearMaps};
+use super::automorphism_powers::{AutomorphismPowers, PreparesMaps};
 use super::value::{Limbs, Value};
 use super::{Arithmetic, conjugate_product};
 use crate::flint::Integer;
@@ -224,7 +224,7 @@ impl Arithmetic for BinaryField {
     }
 }
 
-impl LinearMaps for BinaryField {
+impl PreparesMaps for BinaryField {
     type Map = Vec<u64>;
 
     fn prepare(&self, images: Vec<Value>) -> Vec<u64> {

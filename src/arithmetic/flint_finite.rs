@@ -1,7 +1,7 @@
 //! GF(p^m) on FLINT, for a prime of any size. It is also the oracle for the packed fields.
 
 use super::Arithmetic;
-use super::automorphism_powers::{AutomorphismPowers, LinearMaps};
+use super::automorphism_powers::{AutomorphismPowers, PreparesMaps};
 use super::value::Value;
 use crate::flint::{Integer, IntegerMatrix, Poly, PolyRing};
 use std::sync::Arc;
@@ -66,7 +66,7 @@ impl Arithmetic for FlintField {
     }
 }
 
-impl LinearMaps for FlintField {
+impl PreparesMaps for FlintField {
     type Map = IntegerMatrix;
 
     fn prepare(&self, images: Vec<Value>) -> IntegerMatrix {

@@ -1,15 +1,15 @@
 //! Number fields Q\[a\]/(T), on FLINT's polynomials.
 
-use super::automorphism_powers::{AutomorphismPowers, LinearMaps};
+use super::automorphism_powers::{AutomorphismPowers, PreparesMaps};
 use super::value::Value;
 use super::{Arithmetic, conjugate_product};
-use crate::flint::{Fractions, Integer, Poly, poly};
+use crate::flint::{Integer, Poly, RationalPoly, poly};
 use crate::ground::Scaled;
 
 pub(crate) struct NumberField {
     degree: usize,
     /// Monic.
-    modulus: Fractions,
+    modulus: RationalPoly,
     /// The N for which the generator is a primitive N-th root of unity.
     pub conductor: Option<usize>,
     /// For a cyclotomic field, θ^i sends a to its `exponents[i]`-th power.
@@ -22,11 +22,11 @@ pub(crate) struct NumberField {
 type Loose = (Vec<Integer>, Integer);
 
 impl NumberField {
-    pub fn new(modulus: Fractions, image: Value) -> Self {
+    pub fn new(modulus: RationalPoly, image: Value) -> Self {
         let degree = modulus.numerators().len() - 1;
         let integral = modulus.denominator().is_one();
         let conductor = integral.then(|| Poly::new(modulus.numerators()).conductor()).flatten();
-        let generator = Fractions::new(vec![Integer::ZERO, Integer::ONE], Integer::ONE);
+        let generator = RationalPoly::new(vec![Integer::ZERO, Integer::ONE], Integer::ONE);
         let generator = Value::Number(generator.remainder(&modulus));
         let mut field = Self {
             degree,
@@ -53,7 +53,9 @@ impl NumberField {
 
     fn reduce(&self, (mut numerators, denominator): Loose) -> Value {
         if !self.modulus.denominator().is_one() {
-            return Value::Number(Fractions::new(numerators, denominator).remainder(&self.modulus));
+            return Value::Number(
+                RationalPoly::new(numerators, denominator).remainder(&self.modulus),
+            );
         }
         // With a^N = 1 first, a prime conductor leaves a single step of long division.
         let period = self.conductor.unwrap_or(usize::MAX);
@@ -74,7 +76,7 @@ impl NumberField {
                 }
             }
         }
-        Value::Number(Fractions::new(numerators, denominator))
+        Value::Number(RationalPoly::new(numerators, denominator))
     }
 
     fn loose(value: &Value) -> Loose {
@@ -123,11 +125,11 @@ impl NumberField {
 
 impl Arithmetic for NumberField {
     fn integer(&self, integer: &Integer) -> Value {
-        Value::Number(Fractions::new(vec![integer.clone()], Integer::ONE))
+        Value::Number(RationalPoly::new(vec![integer.clone()], Integer::ONE))
     }
 
     fn zero(&self) -> Value {
-        Value::Number(Fractions::ZERO)
+        Value::Number(RationalPoly::ZERO)
     }
 
     fn add(&self, left: &Value, right: &Value) -> Value {
@@ -170,7 +172,7 @@ impl Arithmetic for NumberField {
     fn inverse(&self, value: &Value) -> Value {
         if !self.is_identity {
             let (numerators, denominator) = Self::loose(value);
-            let integral = Value::Number(Fractions::new(numerators, Integer::ONE));
+            let integral = Value::Number(RationalPoly::new(numerators, Integer::ONE));
             let shift = |value: &Value, exponent| self.theta_power(value, exponent);
             let others =
                 conjugate_product(&integral, self.degree - 1, shift, |x, y| self.mul(x, y));
@@ -179,7 +181,7 @@ impl Arithmetic for NumberField {
                 let (mut numerators, bottom) = Self::loose(&others);
                 let scale = &denominator * norm.number().denominator();
                 numerators.iter_mut().for_each(|entry| *entry *= &scale);
-                return Value::Number(Fractions::new(numerators, &bottom * top));
+                return Value::Number(RationalPoly::new(numerators, &bottom * top));
             }
         }
         Value::Number(value.number().inverse_modulo(&self.modulus))
@@ -206,11 +208,11 @@ impl Arithmetic for NumberField {
     }
 
     fn compose(&self, coordinates: &[Value]) -> Value {
-        Value::Number(Fractions::from_list(coordinates.iter().map(Value::rational)))
+        Value::Number(RationalPoly::from_list(coordinates.iter().map(Value::rational)))
     }
 }
 
-impl LinearMaps for NumberField {
+impl PreparesMaps for NumberField {
     type Map = Scaled;
 
     fn prepare(&self, images: Vec<Value>) -> Scaled {
@@ -219,6 +221,6 @@ impl LinearMaps for NumberField {
 
     fn apply(&self, map: &Scaled, value: &Value) -> Value {
         let image = map.numerators.combine_rows(value.number().numerators());
-        Value::Number(Fractions::new(image, &map.denominator * value.number().denominator()))
+        Value::Number(RationalPoly::new(image, &map.denominator * value.number().denominator()))
     }
 }

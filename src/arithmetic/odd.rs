@@ -1,7 +1,7 @@
 //! GF(p^m) for an odd prime below 2^50, one word to a coordinate.
 
 use super::Arithmetic;
-use super::automorphism_powers::{AutomorphismPowers, LinearMaps};
+use super::automorphism_powers::{AutomorphismPowers, PreparesMaps};
 use super::residue_layout::{ResidueLayout, Residues};
 use super::value::Value;
 use crate::flint::{Integer, word};
@@ -201,7 +201,7 @@ impl Arithmetic for OddField {
     }
 }
 
-impl LinearMaps for OddField {
+impl PreparesMaps for OddField {
     type Map = Words;
 
     fn prepare(&self, images: Vec<Value>) -> Words {

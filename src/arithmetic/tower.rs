@@ -1,6 +1,6 @@
 //! K\[a\]/(T) where K is a number field, a finite field that is not prime, or GF(p)(x).
 
-use super::automorphism_powers::{AutomorphismPowers, LinearMaps};
+use super::automorphism_powers::{AutomorphismPowers, PreparesMaps};
 use super::value::{Value, trimmed};
 use super::{Arithmetic, conjugate_product};
 use crate::flint::Integer;
@@ -135,7 +135,7 @@ impl Arithmetic for Tower {
     }
 }
 
-impl LinearMaps for Tower {
+impl PreparesMaps for Tower {
     type Map = Vec<Value>;
 
     fn prepare(&self, images: Vec<Value>) -> Vec<Value> {

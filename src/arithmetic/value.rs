@@ -1,6 +1,6 @@
 //! The data of an element, without its field.
 
-use crate::flint::{Fraction, Fractions, Integer, Poly};
+use crate::flint::{Fraction, Integer, Poly, RationalPoly};
 use crate::ground::Scalars;
 use smallvec::SmallVec;
 
@@ -16,7 +16,7 @@ pub(crate) enum Value {
     /// Of GF(p)(x): a numerator and a coprime, monic denominator.
     Function(Box<[Poly; 2]>),
     /// Of a number field over Q.
-    Number(Fractions),
+    Number(RationalPoly),
     /// Of the packed GF(2^m).
     Bits(Limbs),
     /// Of the packed GF(p^m): all m coordinates.
@@ -44,7 +44,7 @@ impl Value {
         rational: Rational -> Fraction;
         scalar: Scalar -> Integer;
         function: Function -> [Poly; 2];
-        number: Number -> Fractions;
+        number: Number -> RationalPoly;
         limbs: Bits -> Limbs;
         residues: Residues -> [u64];
         residue: Residue -> Poly;
@@ -84,7 +84,7 @@ impl Value {
 
     /// The polynomials over Q that an element of a number field consists of.
     #[inline]
-    pub fn rational_parts(&self) -> impl Iterator<Item = &Fractions> {
+    pub fn rational_parts(&self) -> impl Iterator<Item = &RationalPoly> {
         let parts = match self {
             Value::Tower(coordinates) => coordinates,
             other => std::slice::from_ref(other),

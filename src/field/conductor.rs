@@ -4,7 +4,7 @@
 //! it. Each prime is tested all the same: a wrong guess here costs time and nothing else.
 
 use super::Field;
-use crate::flint::{Fractions, Poly, PolyRing, word};
+use crate::flint::{Poly, PolyRing, RationalPoly, word};
 
 /// Up to this degree, enough of all primes split.
 const SMALL_DEGREE: usize = 16;
@@ -46,7 +46,7 @@ impl Field {
 
 /// Whether all factors are repeated, and by a multiple of one number. So they are modulo a prime that
 /// ramifies in a Galois field, and seldom modulo one that only divides an index.
-fn is_a_power_modulo(modulus: &Fractions, prime: u64) -> bool {
+fn is_a_power_modulo(modulus: &RationalPoly, prime: u64) -> bool {
     let ring = PolyRing::new(&prime.into());
     let Some(mut rest) = ring.reduce_fractions(modulus) else { return false };
     let mut common = 0;

@@ -7,7 +7,7 @@ use crate::arithmetic::{
     Arithmetic, Backend, BinaryField, FlintField, Isomorphism, NumberField, OddField, PrimeField,
     RationalFunctions, Rationals, RelativeField, Tower, Value, trimmed,
 };
-use crate::flint::{Fractions, Integer, PolyRing};
+use crate::flint::{Integer, PolyRing, RationalPoly};
 use crate::kernel::{Cpu, Modulus, PRIME_BITS};
 use crate::once::Once;
 use std::sync::Arc;
@@ -133,7 +133,7 @@ impl Definition {
             (Some(whole), _) => whole.under(self),
             (None, Ground::Rationals) if base.is_ground() => {
                 let [modulus, theta] = [modulus, theta]
-                    .map(|list| Fractions::from_list(list.iter().map(Value::rational)));
+                    .map(|list| RationalPoly::from_list(list.iter().map(Value::rational)));
                 let field = NumberField::new(modulus, Value::Number(theta));
                 return (Backend::Number(Arc::new(field)), None);
             }

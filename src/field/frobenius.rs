@@ -6,7 +6,7 @@
 
 use super::Field;
 use crate::arithmetic::Value;
-use crate::flint::{Fractions, Integer, Poly, PolyRing, QuotientRing};
+use crate::flint::{Integer, Poly, PolyRing, QuotientRing, RationalPoly};
 
 /// In a cyclic field at least one prime in five is inert. Only after this many is it worth
 /// lifting the others, to prove that the field is not cyclic.
@@ -29,8 +29,8 @@ fn primes() -> impl Iterator<Item = Integer> {
     std::iter::successors(Some(Integer::from(2u64)), |prime| Some(prime.next_prime()))
 }
 
-fn fractions(values: &[Value]) -> Fractions {
-    Fractions::from_list(values.iter().map(Value::rational))
+fn fractions(values: &[Value]) -> RationalPoly {
+    RationalPoly::from_list(values.iter().map(Value::rational))
 }
 
 /// The order of an automorphism. Distinct ones stay so modulo a prime where T is squarefree, and
@@ -211,7 +211,7 @@ impl Field {
         modulus: &IntegralModulus,
         numerator: &[Integer],
     ) -> Option<Value> {
-        let integral = |poly: Vec<Integer>| Fractions::new(poly, Integer::ONE);
+        let integral = |poly: Vec<Integer>| RationalPoly::new(poly, Integer::ONE);
         let inverse = integral(modulus.denominator()).inverse_modulo(&self.rational_modulus());
         let image = self
             .arithmetic()

@@ -3,7 +3,7 @@
 use super::Field;
 use crate::arithmetic::{RationalFunctions, Value, poly_of_scalars, trimmed};
 use crate::error::{Error, Result};
-use crate::flint::{Fractions, Integer, Poly};
+use crate::flint::{Integer, Poly, RationalPoly};
 
 /// How many primes may try to prove irreducibility before the norm is computed.
 const PRIMES_TO_TRY: usize = 24;
@@ -21,7 +21,7 @@ impl Field {
                 answer.ok_or_else(|| Error::invalid("FLINT cannot factor the modulus"))?
             }
             None if base.is_ground() => {
-                let poly = Fractions::from_list(modulus.iter().map(Value::rational));
+                let poly = RationalPoly::from_list(modulus.iter().map(Value::rational));
                 self.conductor().is_some() || Poly::new(poly.numerators()).is_irreducible()
             }
             None => {

@@ -5,11 +5,11 @@
 use super::Field;
 use crate::arithmetic::{Value, trimmed};
 use crate::error::{Error, Result};
-use crate::flint::{Fraction, Fractions, Integer, IntegerMatrix};
+use crate::flint::{Fraction, Integer, IntegerMatrix, RationalPoly};
 use crate::ground::Scaled;
 use crate::limits;
 
-static ZERO: Fractions = Fractions::ZERO;
+static ZERO: RationalPoly = RationalPoly::ZERO;
 
 /// Fails if the rationals among these values are past `limit` bits over one denominator.
 pub(crate) fn check_common_denominator(what: &str, values: &[Value], limit: u64) -> Result<()> {
@@ -55,8 +55,8 @@ impl Field {
     }
 
     /// The modulus of a simple extension of Q.
-    pub(crate) fn rational_modulus(&self) -> Fractions {
-        Fractions::from_list(self.modulus_values().iter().map(Value::rational))
+    pub(crate) fn rational_modulus(&self) -> RationalPoly {
+        RationalPoly::from_list(self.modulus_values().iter().map(Value::rational))
     }
 
     /// The rational coordinates of the coefficients of T below its leading one, as one row.
@@ -109,7 +109,7 @@ impl Field {
         let number = |part: &[Integer]| {
             let mut numerators = Vec::with_capacity(part.len());
             Integer::extend_cloned(&mut numerators, part);
-            Value::Number(Fractions::new(numerators, denominator.clone()))
+            Value::Number(RationalPoly::new(numerators, denominator.clone()))
         };
         if self.is_ground() {
             Value::Rational(Fraction::new(row[0].clone(), denominator.clone()))
@@ -133,7 +133,7 @@ impl Field {
         let parts = |value: &'a Value| {
             (0..self.degree()).map(|at| value.tower().get(at).map_or(&ZERO, Value::number))
         };
-        let parts: Vec<&Fractions> = values.flat_map(parts).collect();
+        let parts: Vec<&RationalPoly> = values.flat_map(parts).collect();
         let Scaled { numerators, denominator } =
             Scaled::from_rows(parts.into_iter(), self.base().degree());
         Scaled { numerators: numerators.reshaped(count, self.total_degree()), denominator }
@@ -148,7 +148,7 @@ impl Field {
         if bits.saturating_mul((values.len() * self.total_degree()) as u64) <= limits::WORD_BITS {
             return Ok(());
         }
-        let numerators = parts().flat_map(Fractions::numerators);
+        let numerators = parts().flat_map(RationalPoly::numerators);
         let count = numerators.filter(|numerator| !numerator.is_zero()).count() as u64;
         limits::check_word_bits(what, count.saturating_mul(Scaled::denominator_of(parts()).bits()))
     }

@@ -2,7 +2,7 @@
 
 use super::{Field, Transform};
 use crate::arithmetic::Value;
-use crate::flint::{Fractions, word};
+use crate::flint::{RationalPoly, word};
 use crate::kernel::{Modulus, PRIME_BITS, padded};
 use crate::once::{Once, OnceSequence};
 use std::sync::Arc;
@@ -97,7 +97,7 @@ fn search_below(field: &Field, step: u64, bound: u64, is_first: bool) -> Option<
     None
 }
 
-fn reduce(modulus: &Modulus, poly: &Fractions) -> Option<Vec<u64>> {
+fn reduce(modulus: &Modulus, poly: &RationalPoly) -> Option<Vec<u64>> {
     let scale = modulus.inverse(poly.denominator().modulo_word(modulus.prime()))?;
     Some(
         poly.numerators()
@@ -110,7 +110,7 @@ fn reduce(modulus: &Modulus, poly: &Fractions) -> Option<Vec<u64>> {
 /// A polynomial over K, with `root` for K's generator.
 fn reduce_at(field: &Field, modulus: &Modulus, poly: &[Value], root: u64) -> Option<Vec<u64>> {
     if field.is_ground() {
-        return reduce(modulus, &Fractions::from_list(poly.iter().map(Value::rational)));
+        return reduce(modulus, &RationalPoly::from_list(poly.iter().map(Value::rational)));
     }
     poly.iter()
         .map(|value| Some(modulus.evaluate(&reduce(modulus, value.number())?, root)))

@@ -75,12 +75,12 @@ impl fmt::Display for Fraction {
 /// A polynomial over Q in FLINT's canonical form: no leading zero, and a positive denominator
 /// coprime to the content.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Fractions {
+pub(crate) struct RationalPoly {
     numerators: Vec<Integer>,
     denominator: Integer,
 }
 
-impl Fractions {
+impl RationalPoly {
     pub const ZERO: Self = Self { numerators: Vec::new(), denominator: Integer::ONE };
 
     #[inline]
@@ -174,16 +174,16 @@ impl Output {
         Self(fmpq_poly_struct { coeffs: std::ptr::null_mut(), alloc: 0, length: 0, den: [1] })
     }
 
-    fn take(self) -> Fractions {
+    fn take(self) -> RationalPoly {
         if self.0.length == 0 {
-            return Fractions::ZERO;
+            return RationalPoly::ZERO;
         }
         let (start, length) = (self.0.coeffs.cast::<Integer>(), self.0.length as usize);
         // SAFETY: FLINT initialised `length` coefficients and the denominator.
         let (numerators, denominator) = unsafe {
             (std::slice::from_raw_parts(start, length), &*self.0.den.as_ptr().cast::<Integer>())
         };
-        Fractions { numerators: numerators.to_vec(), denominator: denominator.clone() }
+        RationalPoly { numerators: numerators.to_vec(), denominator: denominator.clone() }
     }
 }
 

@@ -15,7 +15,7 @@ mod quotient;
 pub(crate) mod word;
 mod word_poly;
 
-pub(crate) use fraction::{Fraction, Fractions};
+pub(crate) use fraction::{Fraction, RationalPoly};
 pub(crate) use integer::Integer;
 pub(crate) use matrix::IntegerMatrix;
 pub(crate) use mod_poly::PolyRing;

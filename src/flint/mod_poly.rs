@@ -1,7 +1,7 @@
 //! Arithmetic of polynomials over GF(p), for a prime of any size.
 
 use super::word_poly::{WordOperation, WordRing};
-use super::{Fractions, Integer, Poly, shim, word};
+use super::{Integer, Poly, RationalPoly, shim, word};
 use flint3_sys::*;
 
 /// GF(p)[x]. Its operands are [`Poly`]s with coefficients in `0..p`.
@@ -43,7 +43,7 @@ impl PolyRing {
     }
 
     /// `None` if p divides the denominator.
-    pub fn reduce_fractions(&self, poly: &Fractions) -> Option<Poly> {
+    pub fn reduce_fractions(&self, poly: &RationalPoly) -> Option<Poly> {
         let scale = poly.denominator().inverse_modulo(&self.prime)?;
         Some(self.reduce(&poly.numerators().iter().map(|value| value * &scale).collect::<Vec<_>>()))
     }

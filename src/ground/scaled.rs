@@ -1,6 +1,6 @@
 //! Rational matrices over one denominator.
 
-use crate::flint::{Fractions, Integer, IntegerMatrix};
+use crate::flint::{Integer, IntegerMatrix, RationalPoly};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Scaled {
@@ -15,7 +15,7 @@ impl Scaled {
     }
 
     /// The least common denominator.
-    pub fn denominator_of<'a>(parts: impl Iterator<Item = &'a Fractions>) -> Integer {
+    pub fn denominator_of<'a>(parts: impl Iterator<Item = &'a RationalPoly>) -> Integer {
         parts.fold(Integer::ONE, |common, part| match part.denominator() {
             other if other.is_one() || *other == common => common,
             other => common.lcm(other),
@@ -24,7 +24,7 @@ impl Scaled {
 
     /// One row for each polynomial.
     pub fn from_rows<'a>(
-        rows: impl ExactSizeIterator<Item = &'a Fractions> + Clone,
+        rows: impl ExactSizeIterator<Item = &'a RationalPoly> + Clone,
         columns: usize,
     ) -> Self {
         let denominator = Self::denominator_of(rows.clone());

@@ -3,7 +3,7 @@
 use super::Matrix;
 use crate::arithmetic::Value;
 use crate::field::Field;
-use crate::flint::Fractions;
+use crate::flint::RationalPoly;
 use crate::ground::PackedMatrix;
 use crate::once::Once;
 use crate::rows::{FieldRowOps, RowOps, StoredRow, with_row_ops};
@@ -20,7 +20,7 @@ enum Storage {
     /// Over a field whose elements fit a bit, a byte or a word.
     Packed(PackedMatrix),
     /// Some matrices over Q. See `rational_rows.rs`.
-    Rational(Vec<Arc<Fractions>>),
+    Rational(Vec<Arc<RationalPoly>>),
     /// Any other: all the rows, one after another, as one row of the field.
     Flat(StoredRow),
 }
@@ -92,12 +92,12 @@ impl Matrix {
     pub(super) fn from_rational_rows(
         field: &Field,
         columns: usize,
-        rows: Vec<Arc<Fractions>>,
+        rows: Vec<Arc<RationalPoly>>,
     ) -> Matrix {
         Self::of_storage(field, [rows.len(), columns], Storage::Rational(rows))
     }
 
-    pub(super) fn rational_rows(&self) -> Option<&[Arc<Fractions>]> {
+    pub(super) fn rational_rows(&self) -> Option<&[Arc<RationalPoly>]> {
         match &self.entries.storage {
             Storage::Rational(rows) => Some(rows),
             _ => None,

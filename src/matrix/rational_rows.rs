@@ -7,14 +7,14 @@ use super::Matrix;
 use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::{Field, check_common_denominator};
-use crate::flint::{Fractions, Integer, IntegerMatrix};
+use crate::flint::{Integer, IntegerMatrix, RationalPoly};
 use crate::ground::Scaled;
 use crate::limits;
 use std::borrow::Cow;
 use std::sync::Arc;
 
 /// The entries over one denominator, unless that makes them much longer.
-pub(super) fn compact_row(entries: &[Value]) -> Option<Arc<Fractions>> {
+pub(super) fn compact_row(entries: &[Value]) -> Option<Arc<RationalPoly>> {
     let denominators = || entries.iter().map(|entry| entry.rational().denominator());
     let room =
         64 + 2 * denominators().map(Integer::bits).sum::<u64>() / entries.len().max(1) as u64;
@@ -22,7 +22,7 @@ pub(super) fn compact_row(entries: &[Value]) -> Option<Arc<Fractions>> {
     for denominator in denominators().filter(|denominator| !denominator.is_one()) {
         common = Some(common.lcm(denominator)).filter(|common| common.bits() <= room)?;
     }
-    Some(Arc::new(Fractions::from_list(entries.iter().map(Value::rational))))
+    Some(Arc::new(RationalPoly::from_list(entries.iter().map(Value::rational))))
 }
 
 /// Each is for a matrix over Q.
@@ -35,7 +35,7 @@ impl Matrix {
         };
         let row = |row| {
             let numerators = (0..shape[1]).map(|column| entry(row, column)).collect();
-            Arc::new(Fractions::new(numerators, scaled.denominator.clone()))
+            Arc::new(RationalPoly::new(numerators, scaled.denominator.clone()))
         };
         Self::from_rational_rows(&Field::rationals(), shape[1], (0..shape[0]).map(row).collect())
     }
@@ -56,12 +56,12 @@ impl Matrix {
     }
 
     /// A row over its least denominator. Zeros at its end are left out.
-    pub(crate) fn rational_row(&self, index: usize) -> Cow<'_, Fractions> {
+    pub(crate) fn rational_row(&self, index: usize) -> Cow<'_, RationalPoly> {
         match self.rational_rows() {
             Some(rows) => Cow::Borrowed(&rows[index]),
-            None => {
-                Cow::Owned(Fractions::from_list(self.value_row(index).iter().map(Value::rational)))
-            }
+            None => Cow::Owned(RationalPoly::from_list(
+                self.value_row(index).iter().map(Value::rational),
+            )),
         }
     }
 
@@ -81,12 +81,12 @@ impl Matrix {
     /// The sum, or the difference, if both have compact rows.
     pub(super) fn combine_rational_rows(&self, other: &Matrix, subtracts: bool) -> Option<Matrix> {
         let pairs = self.rational_rows()?.iter().zip(other.rational_rows()?);
-        let combine = |(left, right): (&Arc<Fractions>, &Arc<Fractions>)| {
+        let combine = |(left, right): (&Arc<RationalPoly>, &Arc<RationalPoly>)| {
             let [left, right] =
                 [left, right].map(|row| Scaled::from_rows([&**row].into_iter(), self.columns));
             let Scaled { numerators, denominator } =
                 left.sub(&if subtracts { right } else { right.negated() });
-            Arc::new(Fractions::new(numerators.entries().to_vec(), denominator))
+            Arc::new(RationalPoly::new(numerators.entries().to_vec(), denominator))
         };
         Some(Self::from_rational_rows(&self.field, self.columns, pairs.map(combine).collect()))
     }

@@ -3,7 +3,7 @@
 use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::Field;
-use crate::flint::{Fractions, Integer};
+use crate::flint::{Integer, RationalPoly};
 use crate::matrix::Matrix;
 
 /// A sum of multiples of 1, ζ, …, ζ^(N−1). Small terms are added apart, which is far quicker.
@@ -36,7 +36,7 @@ impl CyclicSum {
         for (sum, small) in self.large.iter_mut().zip(self.small) {
             *sum += &Integer::from_signed_limbs(&[small as u64, (small >> 64) as u64]);
         }
-        let sum = Fractions::new(self.large, denominator.clone());
+        let sum = RationalPoly::new(self.large, denominator.clone());
         Value::Number(sum.remainder(&field.rational_modulus()))
     }
 }

@@ -88,12 +88,12 @@ impl Job for Eliminate {
     }
 }
 
-struct Eliminations<'a> {
+struct EliminationPlaces<'a> {
     places: AnyPlaces<'a>,
     job: Eliminate,
 }
 
-impl Places for Eliminations<'_> {
+impl Places for EliminationPlaces<'_> {
     type Residues = Vec<AnyResidues>;
     type Progress = Profile;
 
@@ -104,12 +104,12 @@ impl Places for Eliminations<'_> {
 }
 
 /// A lift for each list. A candidate may come from any of them.
-struct Lifts<'a> {
+struct LiftPerList<'a> {
     lifts: Vec<ElementLift<'a>>,
     size: Size,
 }
 
-impl Lifting for Lifts<'_> {
+impl Lifting for LiftPerList<'_> {
     type Residues = Vec<AnyResidues>;
     type Candidate = Vec<Value>;
 
@@ -157,9 +157,10 @@ fn lift<T>(
 ) -> Result<T> {
     let (field, shape) = (matrix.field(), matrix.shape());
     let (input, _) = IntegralRows::new(field, matrix.values(), shape);
-    let mut places = Eliminations { places: input.places(field), job: Eliminate { shape, lifted } };
+    let mut places =
+        EliminationPlaces { places: input.places(field), job: Eliminate { shape, lifted } };
     let lists = if lifted == Lifted::QuotientsAndMinors { 2 } else { 1 };
-    let lifts = Lifts { lifts: (0..lists).map(|_| ElementLift::new(field)).collect(), size };
+    let lifts = LiftPerList { lifts: (0..lists).map(|_| ElementLift::new(field)).collect(), size };
     match lift_until_certified(&mut places, lifts, certify)? {
         Verdict::Answer(answer) => Ok(answer),
         _ => unreachable!("no place refutes a matrix, and the places never run out"),

@@ -2,7 +2,7 @@
 
 use crate::arithmetic::Value;
 use crate::field::Field;
-use crate::flint::{Fractions, Integer};
+use crate::flint::{Integer, RationalPoly};
 use crate::ground::Scaled;
 
 /// Above this, the conjugates of a support cost more than a tighter bound can save.
@@ -60,7 +60,8 @@ impl Bound {
         let root_bits = below_leading.map(|(value, depth)| value.bits().div_ceil(depth) + 1).max();
         let height_bits = coefficients.iter().map(Integer::bits).max().unwrap_or(0);
         let derivative = (1..=degree).map(|power| &coefficients[power as usize] * &power.into());
-        let inverse = Fractions::new(derivative.collect(), Integer::ONE).inverse_modulo(&modulus);
+        let inverse =
+            RationalPoly::new(derivative.collect(), Integer::ONE).inverse_modulo(&modulus);
         let inverse_bits = inverse.numerators().iter().map(Integer::bits).max().unwrap_or(0);
 
         let (points, spread) = (field.rational_rows(points), sum_bits(field.degree()));

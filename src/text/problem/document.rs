@@ -142,9 +142,9 @@ fn json_error(error: serde_json::Error) -> Error {
 }
 
 /// Keeps a repeated key, which a map would lose.
-struct Members;
+struct MemberVisitor;
 
-impl<'a> Visitor<'a> for Members {
+impl<'a> Visitor<'a> for MemberVisitor {
     type Value = Vec<(String, &'a RawValue)>;
 
     fn expecting(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -162,7 +162,7 @@ type Member<'a> = (String, usize, Option<Result<Node<'a>>>);
 /// `object` is a part of `text`.
 fn json_members<'a>(text: &str, object: &'a str) -> Result<Vec<Member<'a>>> {
     let mut reader = serde_json::Deserializer::from_str(object);
-    let members = reader.deserialize_map(Members).map_err(json_error)?;
+    let members = reader.deserialize_map(MemberVisitor).map_err(json_error)?;
     reader.end().map_err(json_error)?;
     let member = |(key, raw): (String, &'a RawValue)| {
         let node = (raw.get() != "null").then(|| Node::from_json(raw, 0));
