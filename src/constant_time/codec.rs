@@ -78,7 +78,7 @@ impl Codec {
         let (mut tail, tail_is_valid) = field.unpack(word, &self.tail);
         self.add_tail_of(&mut tail, &head);
         let tail = self.span_of_tail(tail);
-        let pair = self.interpolation.lightest_pair(field, &head, &tail);
+        let pair = self.interpolation.least_pair(field, &head, &tail);
         let candidate = quotient(field, &pair, self.interpolation.layout, self.dimension());
         let is_decoded = head_is_valid & tail_is_valid & self.check(&candidate, &head, &tail);
         field.pack(&candidate, &self.coefficients, message);

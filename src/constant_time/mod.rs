@@ -1,6 +1,6 @@
 //! Encoding and decoding of secrets over GF(2^m).
 //!
-//! In this folder every length and index comes from the code, and every element, rank and weight
+//! In this folder every length and index comes from the code, and every element, rank and degree
 //! is secret. Secrets meet only masks, the products of `kernel/bits`, and wrapping arithmetic,
 //! which has no check for overflow. `make memcheck` and `make timing` test the release build.
 

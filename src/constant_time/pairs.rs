@@ -1,10 +1,10 @@
-//! Welch–Berlekamp with a fixed course: the pair (N, W) of least weight with N(g) = W(y).
+//! Welch–Berlekamp with a fixed course: the least pair (N, W) with N(g) = W(y).
 //!
-//! The weight of a pair is the larger of deg N and deg W + k − 1. Two pairs generate all those that
-//! fit the positions so far. The paper moves a position with a discrepancy to the front. Here the
-//! positions keep their order, and a mask chooses which pair is the pivot: the lighter of those
-//! with a discrepancy, as in Kötter's interpolation. So the weights are two counters, no degree is
-//! ever read off a polynomial, and every word takes n′ − k rounds.
+//! Pairs are compared by their *shifted degree*, the larger of deg N and deg W + k − 1. Two pairs
+//! generate all those that fit the positions so far. The paper moves a position with a discrepancy
+//! to the front. Here the positions keep their order, and a mask chooses which pair is the pivot:
+//! the lesser of those with a discrepancy, as in Kötter's interpolation. So the shifted degrees are
+//! two counters, no degree is ever read off a polynomial, and every word takes n′ − k rounds.
 //!
 //! Only the k lowest coefficients are kept, since the quotient needs no others.
 
@@ -92,25 +92,26 @@ impl Interpolation {
 
     /// If the word has a message f within the radius, this is (V·f, V) up to a factor, where V is
     /// the annihilator of the error's values.
-    pub fn lightest_pair(&self, field: &SecretField, head: &Row, tail: &Tail) -> Row {
+    pub fn least_pair(&self, field: &SecretField, head: &Row, tail: &Tail) -> Row {
         let (mut pivot, mut other) = (self.interpolate(field, head), self.annihilator.clone());
         let mut scratch = field.zeros(pivot.len());
         self.annihilate_tail(field, &mut pivot, &mut scratch, tail);
 
-        // The weights are counted from k − 1.
-        let (mut pivot_weight, mut other_weight) = (tail.rank, 1);
+        // The shifted degrees are counted from k − 1.
+        let (mut pivot_shifted_degree, mut other_shifted_degree) = (tail.rank, 1);
         for position in (0..self.redundancy).rev() {
             // Not both fit: they generate the annihilator of the earlier points, which does not.
             let at = self.layout.discrepancies + position;
             let (pivot_fits, other_fits) = (pivot.get(at).is_zero(), other.get(at).is_zero());
-            let swap = pivot_fits | (!other_fits & Mask::is_less(other_weight, pivot_weight));
-            swap.swap(from_mut(&mut pivot_weight), from_mut(&mut other_weight));
+            let swap = pivot_fits
+                | (!other_fits & Mask::is_less(other_shifted_degree, pivot_shifted_degree));
+            swap.swap(from_mut(&mut pivot_shifted_degree), from_mut(&mut other_shifted_degree));
             let rows = [&mut pivot, &mut other, &mut scratch];
             field.round(swap, rows, at, self.layout.times_x(position));
-            pivot_weight = pivot_weight.wrapping_add(1);
+            pivot_shifted_degree = pivot_shifted_degree.wrapping_add(1);
         }
-        let other_is_lighter = Mask::is_less(other_weight, pivot_weight);
-        field.swap_if(other_is_lighter, &mut pivot, &mut other, self.layout.discrepancies);
+        let other_is_less = Mask::is_less(other_shifted_degree, pivot_shifted_degree);
+        field.swap_if(other_is_less, &mut pivot, &mut other, self.layout.discrepancies);
         pivot
     }
 

@@ -103,7 +103,7 @@ impl<R: RowOps> Watch<'_, R> {
     ) {
         let show = |poly: RowPoly<R::Row>| self.poly(&poly.row, poly.len);
         let n = [0, 1].map(|pair| show(pairs.numerator(pair)));
-        let w = [0, 1].map(|pair| show(pairs.weight(pair)));
+        let w = [0, 1].map(|pair| show(pairs.denominator(pair)));
         let discrepancies = [0, 1].map(|pair| self.word(&pairs.discrepancies(pair), task.length));
         let index = pairs.done - task.dimension;
         self.report(Event::Round(Box::new(Round { index, lowered, n, w, discrepancies })));

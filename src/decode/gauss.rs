@@ -58,11 +58,12 @@ pub(super) fn reconstruct<R: RowOps>(
             *sum = ops.add(sum, &ops.mul(&known, &ops.get(row, column)));
         }
     }
-    let weight: Vec<R::Elem> =
+    let denominator: Vec<R::Elem> =
         solution.drain(numerator_len..).map(|value| ops.neg(&value)).chain([ops.one()]).collect();
-    let (numerator, weight) = (ops.row_of(solution.into_iter()), ops.row_of(weight.into_iter()));
+    let (numerator, denominator) =
+        (ops.row_of(solution.into_iter()), ops.row_of(denominator.into_iter()));
     if let Some(watch) = watch {
-        let [n, w] = [(&numerator, numerator_len), (&weight, degree + 1)]
+        let [n, w] = [(&numerator, numerator_len), (&denominator, degree + 1)]
             .map(|(row, len)| [ThetaPoly::zero(watch.field), watch.poly(row, len)]);
         let discrepancies = [(); 2].map(|()| vec![watch.field.zero(); length]);
         watch.report(Event::Round(Box::new(Round {
@@ -79,7 +80,7 @@ pub(super) fn reconstruct<R: RowOps>(
         left_quotient(
             ops,
             &RowPoly { row: numerator, len },
-            &RowPoly { row: weight, len: degree + 1 },
+            &RowPoly { row: denominator, len: degree + 1 },
             None,
             Coefficients::All,
         )

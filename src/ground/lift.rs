@@ -55,13 +55,13 @@ impl Lift {
         self.digits.extend_from_slice(&residues[..plane]);
         if (1..MOST_DIGITS).contains(&known) && plane > 0 {
             let mut radix = 1;
-            let mut weights = Vec::with_capacity(known);
+            let mut digit_factors = Vec::with_capacity(known);
             for &prime in &self.primes {
-                weights.push(modulus.neg(radix));
+                digit_factors.push(modulus.neg(radix));
                 radix = modulus.mul(radix, modulus.reduce(prime as i64 - modulus.prime() as i64));
             }
             let (earlier, digit) = self.digits.split_at_mut(known * plane);
-            modulus.add_product(Product::new(digit, &weights, earlier, known, plane));
+            modulus.add_product(Product::new(digit, &digit_factors, earlier, known, plane));
             modulus.scale(digit, modulus.inverse(radix).expect("the primes are distinct"));
         }
         self.primes.push(modulus.prime());

@@ -62,31 +62,34 @@ impl Digits {
     }
 
     /// The residue of what each plane stands for.
-    fn weights(&self, modulus: &Modulus) -> Words {
-        let mut weights = Words::zeros(padded(self.planes));
+    fn plane_factors(&self, modulus: &Modulus) -> Words {
+        let mut plane_factors = Words::zeros(padded(self.planes));
         let (radix, mut power) = ((1 << DIGIT_BITS) % modulus.prime(), 1);
         let mut known = padded(1);
-        for weight in &mut weights[..known] {
-            (*weight, power) = (power, modulus.mul(power, radix));
+        for factor in &mut plane_factors[..known] {
+            (*factor, power) = (power, modulus.mul(power, radix));
         }
-        while known < weights.len() {
-            let count = known.min(weights.len() - known);
-            weights.copy_within(..count, known);
-            modulus.scale(&mut weights[known..known + count], power);
+        while known < plane_factors.len() {
+            let count = known.min(plane_factors.len() - known);
+            plane_factors.copy_within(..count, known);
+            modulus.scale(&mut plane_factors[known..known + count], power);
             (known, power) = (known + count, modulus.mul(power, power));
         }
-        weights[self.planes - 1] = modulus.neg(weights[self.planes - 1]);
-        weights
+        plane_factors[self.planes - 1] = modulus.neg(plane_factors[self.planes - 1]);
+        plane_factors
     }
 
     fn reduce(&self, moduli: &[Modulus], residues: &mut [Words]) {
-        let weights: smallvec::SmallVec<[Words; 1]> =
-            moduli.iter().map(|modulus| self.weights(modulus)).collect();
+        let plane_factors: smallvec::SmallVec<[Words; 1]> =
+            moduli.iter().map(|modulus| self.plane_factors(modulus)).collect();
         for (index, strip) in self.strips.chunks_exact(self.planes * self.width).enumerate() {
-            for ((modulus, weights), residues) in moduli.iter().zip(&weights).zip(&mut *residues) {
+            for ((modulus, plane_factors), residues) in
+                moduli.iter().zip(&plane_factors).zip(&mut *residues)
+            {
                 let rest = &mut residues[index * self.width..];
                 let width = self.width.min(rest.len());
-                let product = Product::new(&mut rest[..width], weights, strip, self.planes, width);
+                let product =
+                    Product::new(&mut rest[..width], plane_factors, strip, self.planes, width);
                 modulus.add_product(Product { right_stride: self.width, ..product });
             }
         }

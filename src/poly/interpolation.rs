@@ -71,7 +71,7 @@ impl ThetaPoly {
                 let row = pairs.polynomial(pairs.numerators, pair);
                 ThetaPoly::from_values(field, ops.export_row(&row, count + 1 - pair))
             });
-            let scale = ops.export(ops.get(&pairs.polynomial(pairs.weights, 1), 0));
+            let scale = ops.export(ops.get(&pairs.polynomial(pairs.denominators, 1), 0));
             Ok((annihilator, interpolator, field.wrap(scale)))
         })
     }

@@ -71,7 +71,7 @@ pub(crate) struct Pairs<'a, R: RowOps> {
     scratch: R::Row,
     /// N, or P once the degrees are lowered.
     pub(super) numerators: Track,
-    pub(super) weights: Track,
+    pub(super) denominators: Track,
     /// Where P goes.
     spare: usize,
     /// Only this many leading coefficients of a polynomial are right. They depend on no others.
@@ -79,7 +79,7 @@ pub(crate) struct Pairs<'a, R: RowOps> {
 }
 
 impl<'a, R: RowOps> Pairs<'a, R> {
-    /// Starts from (1, 0) and (0, weight), whose discrepancies the caller fills in. There is room
+    /// Starts from (1, 0) and (0, denominator), whose discrepancies the caller fills in. There is room
     /// for `fixed` rounds with one pivot, and `alternating` more with each in turn.
     pub fn new(
         ops: &'a R,
@@ -87,15 +87,15 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         fixed: usize,
         alternating: usize,
         coefficients: Coefficients,
-        weight: &R::Elem,
+        denominator: &R::Elem,
     ) -> Self {
         let half = alternating.div_ceil(2) + 1;
         let numerators = Track { start: length + 1, lengths: [1, 0] };
-        let weights = Track { start: numerators.start + fixed + half + 1, lengths: [0, 1] };
-        let spare = weights.start + half + 1;
+        let denominators = Track { start: numerators.start + fixed + half + 1, lengths: [0, 1] };
+        let spare = denominators.start + half + 1;
         let [mut first, mut second, scratch] = [(); 3].map(|()| ops.zeros(spare + half));
         ops.set(&mut first, numerators.start, &ops.one());
-        ops.set(&mut second, weights.start, weight);
+        ops.set(&mut second, denominators.start, denominator);
         Self {
             ops,
             length,
@@ -103,7 +103,7 @@ impl<'a, R: RowOps> Pairs<'a, R> {
             rows: [first, second],
             scratch,
             numerators,
-            weights,
+            denominators,
             spare,
             keep: coefficients.count(),
         }
@@ -128,7 +128,7 @@ impl<'a, R: RowOps> Pairs<'a, R> {
 
     /// Before the first round, gives the second pair the paper's sign.
     pub fn with_papers_sign(mut self) -> Self {
-        for index in (0..self.length).chain(self.weights.of(1)) {
+        for index in (0..self.length).chain(self.denominators.of(1)) {
             let negative = self.ops.neg(&self.ops.get(&self.rows[1], index));
             self.ops.set(&mut self.rows[1], index, &negative);
         }
@@ -145,7 +145,7 @@ impl<'a, R: RowOps> Pairs<'a, R> {
             let length = length(track);
             Span::aligned(track.start + length.saturating_sub(self.keep)..track.start + length)
         };
-        [self.open(), top(&self.numerators), top(&self.weights)]
+        [self.open(), top(&self.numerators), top(&self.denominators)]
     }
 
     /// Adds a multiple of `source`, which is laid out as the pivot pair, to the other pair.
@@ -155,12 +155,12 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         source: Option<&R::Row>,
         (outer, inner): Factors<'_, R>,
     ) {
-        for track in [&mut self.numerators, &mut self.weights] {
+        for track in [&mut self.numerators, &mut self.denominators] {
             track.lengths[1 - pivot] = track.lengths[0].max(track.lengths[1]);
         }
         let mut spans = self.spans(|track| track.lengths[1 - pivot]);
         if outer.is_none() {
-            for (span, track) in spans[1..].iter_mut().zip([self.numerators, self.weights]) {
+            for (span, track) in spans[1..].iter_mut().zip([self.numerators, self.denominators]) {
                 let used = span.to..track.of(pivot).end;
                 *span = Span::aligned(if used.is_empty() { 0..0 } else { used });
             }
@@ -172,7 +172,7 @@ impl<'a, R: RowOps> Pairs<'a, R> {
 
     /// Multiplies the pivot pair by `outer·X + inner`, or with `None` only counts the degree up.
     pub(super) fn raise(&mut self, pivot: usize, factors: Option<Factors<'_, R>>) {
-        for track in [&mut self.numerators, &mut self.weights] {
+        for track in [&mut self.numerators, &mut self.denominators] {
             track.lengths[pivot] += usize::from(track.lengths[pivot] > 0);
         }
         if let Some((outer, inner)) = factors {
@@ -278,7 +278,7 @@ impl<'a, R: RowOps> Pairs<'a, R> {
     pub fn exchange_pairs(&mut self) {
         self.rows.swap(0, 1);
         self.numerators.lengths.swap(0, 1);
-        self.weights.lengths.swap(0, 1);
+        self.denominators.lengths.swap(0, 1);
     }
 
     /// From now on tracks the P with N = P·N₀ + W·W₁⁻¹·N₁, in terms of the present pairs.
@@ -297,13 +297,16 @@ impl<'a, R: RowOps> Pairs<'a, R> {
     }
 
     /// A pair's W.
-    pub fn weight(&self, pair: usize) -> RowPoly<R::Row> {
-        RowPoly { row: self.polynomial(self.weights, pair), len: self.weights.of(pair).len() }
+    pub fn denominator(&self, pair: usize) -> RowPoly<R::Row> {
+        RowPoly {
+            row: self.polynomial(self.denominators, pair),
+            len: self.denominators.of(pair).len(),
+        }
     }
 
     /// W₁, while it is a constant.
-    pub fn constant_weight(&self) -> R::Elem {
-        self.ops.get(&self.rows[1], self.weights.of(1).start)
+    pub fn constant_denominator(&self) -> R::Elem {
+        self.ops.get(&self.rows[1], self.denominators.of(1).start)
     }
 
     pub fn discrepancies(&self, pair: usize) -> R::Row {

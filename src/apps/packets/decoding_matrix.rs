@@ -52,8 +52,9 @@ fn by_dual_basis(field: &Field, k: usize, points: &Matrix, clean: &Matrix) -> Op
         [0..rank, rank..rows.rows()].map(|rows| combinations.select_rows(&indices(rows)));
 
     let dual = Matrix::of_coordinates(field, dual_of_powers(field).iter());
-    let coefficients =
-        |weights: Matrix| Matrix::moore_of_values(field, &weights.to_elements(field), degree);
+    let coefficients = |coordinates: Matrix| {
+        Matrix::moore_of_values(field, &coordinates.to_elements(field), degree)
+    };
     let of_symbols = coefficients(with_point.transpose().mul(&dual.select_rows(&pivots[..rank])));
     let of_unknowns = coefficients(points.kernel().mul(&dual));
 

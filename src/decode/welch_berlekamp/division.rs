@@ -49,9 +49,11 @@ impl<R: RowOps> Division<'_, R> {
 
     /// `None` if there is a remainder.
     fn quotient(&self, dividend: &RowPoly<R::Row>, pairs: &Pairs<'_, R>) -> Option<R::Row> {
-        let weight = pairs.weight(1);
-        let scale = if self.is_monic { None } else { Some(weight.inverse_of_lead(self.ops)) };
-        Some(left_quotient(self.ops, dividend, &weight, scale.as_ref(), self.coefficients)?.row)
+        let denominator = pairs.denominator(1);
+        let scale = if self.is_monic { None } else { Some(denominator.inverse_of_lead(self.ops)) };
+        Some(
+            left_quotient(self.ops, dividend, &denominator, scale.as_ref(), self.coefficients)?.row,
+        )
     }
 
     /// `sum` + I, from λ·I.

@@ -59,7 +59,7 @@ pub(super) fn from_annihilators<'a, R: RowOps>(
     coefficients: Coefficients,
 ) -> Start<'a, R> {
     let pairs = annihilators.interpolate(ops, task.support, task.word, coefficients);
-    Start { scale: Scale::Sign(pairs.constant_weight()), pairs }
+    Start { scale: Scale::Sign(pairs.constant_denominator()), pairs }
 }
 
 fn unstarted<'a, R: RowOps>(
@@ -80,8 +80,8 @@ fn interpolate<'a, R: RowOps>(
         rounds.one(&mut pairs, 0)?;
     }
     let scale = match rounds.style {
-        Style::Monic => Scale::Sign(pairs.constant_weight()),
-        _ => Scale::Product(pairs.constant_weight()),
+        Style::Monic => Scale::Sign(pairs.constant_denominator()),
+        _ => Scale::Product(pairs.constant_denominator()),
     };
     Ok(Start { pairs, scale })
 }
