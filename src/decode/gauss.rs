@@ -86,5 +86,5 @@ pub(super) fn reconstruct<R: RowOps>(
         )
     };
     let message = fits.then(divide).flatten().map(|quotient| quotient.row);
-    Ok(Outcome { message, rounds: 2 * degree, exhaustive: degree == radius })
+    Ok(Outcome { message, progress: 2 * degree, exhaustive: degree == radius })
 }

@@ -13,7 +13,7 @@ pub(crate) struct Outcome<Row> {
     /// `None` if the run rules out every message.
     pub message: Option<Row>,
     /// Twice the rank of the error, if the word decodes. An unlucky prime can only lower it.
-    pub rounds: usize,
+    pub progress: usize,
     /// Whether the run never relied on a value being zero. It is then the reduction of a run in L.
     pub exhaustive: bool,
 }

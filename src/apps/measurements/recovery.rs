@@ -54,7 +54,7 @@ impl SyndromePlaces<'_> {
         error.add_coordinates(transform, &mut rows);
         Some(Attempt::Solved {
             residues: PrimeResidues { modulus, rows },
-            progress: outcome.rounds,
+            progress: outcome.progress,
         })
     }
 }

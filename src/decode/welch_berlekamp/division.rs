@@ -22,7 +22,7 @@ impl<R: RowOps> Division<'_, R> {
         let exhaustive = pairs.done == self.task.length;
         // A word that decodes takes 2t rounds.
         let message = if rounds % 2 == 1 { None } else { self.message(pairs, rounds, lowered) };
-        Outcome { message, rounds, exhaustive }
+        Outcome { message, progress: rounds, exhaustive }
     }
 
     fn message(

@@ -16,7 +16,7 @@ use crate::poly::{Coefficients, Fault, Style};
 use crate::rows::RowOps;
 use division::Division;
 use lowered::Lowered;
-use rounds::Rounds;
+use rounds::RoundRunner;
 use start::Start;
 
 /// Every polynomial and discrepancy is the paper's.
@@ -26,14 +26,14 @@ pub(super) fn as_in_paper<R: RowOps>(
     variant: Variant,
     watch: Option<&mut Watch<'_, R>>,
 ) -> Result<Outcome<R::Row>, Fault> {
-    let mut rounds = Rounds { style: variant.style(), watch };
-    let Start { mut pairs, scale } = start::by_interpolation(ops, task, &rounds)?;
-    let lowered = match variant.lowers_degrees() && rounds.has_work(&pairs) {
+    let mut runner = RoundRunner { style: variant.style(), watch };
+    let Start { mut pairs, scale } = start::by_interpolation(ops, task, &runner)?;
+    let lowered = match variant.lowers_degrees() && runner.has_work(&pairs) {
         true => Some(Lowered::begin(&mut pairs)),
         false => None,
     };
-    rounds.until_no_discrepancy(&mut pairs, task, lowered.is_some())?;
-    let is_monic = rounds.style == Style::Monic;
+    runner.until_no_discrepancy(&mut pairs, task, lowered.is_some())?;
+    let is_monic = runner.style == Style::Monic;
     Ok(Division { ops, task, coefficients: Coefficients::All, scale, is_monic }.of(&pairs, lowered))
 }
 
@@ -45,17 +45,17 @@ pub(super) fn with_shortcuts<R: RowOps>(
     shortcuts: &Shortcuts<'_, R::Row>,
     coefficients: Coefficients,
 ) -> Result<Outcome<R::Row>, Fault> {
-    let mut rounds = Rounds { style: shortcuts.style, watch: None };
+    let mut runner = RoundRunner { style: shortcuts.style, watch: None };
     let Start { mut pairs, scale } = match shortcuts.annihilators {
         Some(annihilators) => start::from_annihilators(ops, task, annihilators, coefficients),
-        None => start::negated(ops, task, &rounds, coefficients)?,
+        None => start::negated(ops, task, &runner, coefficients)?,
     };
     let lowered = match lowered::pays_off(task.dimension.min(coefficients.count()))
-        && rounds.has_work(&pairs)
+        && runner.has_work(&pairs)
     {
         true => Some(Lowered::begin(&mut pairs)),
         false => None,
     };
-    rounds.until_no_discrepancy(&mut pairs, task, lowered.is_some())?;
+    runner.until_no_discrepancy(&mut pairs, task, lowered.is_some())?;
     Ok(Division { ops, task, coefficients, scale, is_monic: false }.of(&pairs, lowered))
 }

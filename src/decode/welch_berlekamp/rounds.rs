@@ -9,12 +9,12 @@ use crate::error::Result;
 use crate::poly::{Fault, Pairs, Style};
 use crate::rows::RowOps;
 
-pub(super) struct Rounds<'a, 'w, R: RowOps> {
+pub(super) struct RoundRunner<'a, 'w, R: RowOps> {
     pub style: Style,
     pub watch: Option<&'a mut Watch<'w, R>>,
 }
 
-impl<R: RowOps> Rounds<'_, '_, R> {
+impl<R: RowOps> RoundRunner<'_, '_, R> {
     /// Whether there will be a round to compute or a state to show.
     pub fn has_work(&self, pairs: &Pairs<'_, R>) -> bool {
         self.watch.is_some() || pairs.first_discrepancy(1).is_some()

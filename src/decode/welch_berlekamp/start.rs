@@ -3,7 +3,7 @@
 //! A vanishes on g₁, …, g_k, and I takes the values y₁, …, y_k there. So both pairs have no
 //! discrepancy at the first k positions.
 
-use super::rounds::Rounds;
+use super::rounds::RoundRunner;
 use crate::decode::task::Task;
 use crate::error::Result;
 use crate::poly::{Coefficients, Fault, Newton, Pairs, Style};
@@ -35,19 +35,19 @@ impl<Elem> Scale<Elem> {
 pub(super) fn by_interpolation<'a, R: RowOps>(
     ops: &'a R,
     task: &Task<'_, R::Row>,
-    rounds: &Rounds<'_, '_, R>,
+    runner: &RoundRunner<'_, '_, R>,
 ) -> Result<Start<'a, R>, Fault> {
-    interpolate(unstarted(ops, task, Coefficients::All).with_papers_sign(), task, rounds)
+    interpolate(unstarted(ops, task, Coefficients::All).with_papers_sign(), task, runner)
 }
 
 /// A shortcut: with λ negated, u₁ starts as y itself, and needs no pass to negate it.
 pub(super) fn negated<'a, R: RowOps>(
     ops: &'a R,
     task: &Task<'_, R::Row>,
-    rounds: &Rounds<'_, '_, R>,
+    runner: &RoundRunner<'_, '_, R>,
     coefficients: Coefficients,
 ) -> Result<Start<'a, R>, Fault> {
-    interpolate(unstarted(ops, task, coefficients), task, rounds)
+    interpolate(unstarted(ops, task, coefficients), task, runner)
 }
 
 /// A shortcut: A, and the annihilators that lead to it, depend on the code alone. With them at
@@ -74,12 +74,12 @@ fn unstarted<'a, R: RowOps>(
 fn interpolate<'a, R: RowOps>(
     mut pairs: Pairs<'a, R>,
     task: &Task<'_, R::Row>,
-    rounds: &Rounds<'_, '_, R>,
+    runner: &RoundRunner<'_, '_, R>,
 ) -> Result<Start<'a, R>, Fault> {
     for _ in 0..task.dimension {
-        rounds.one(&mut pairs, 0)?;
+        runner.one(&mut pairs, 0)?;
     }
-    let scale = match rounds.style {
+    let scale = match runner.style {
         Style::Monic => Scale::Sign(pairs.constant_denominator()),
         _ => Scale::Product(pairs.constant_denominator()),
     };

@@ -153,13 +153,13 @@ impl CodeAtInertPrime {
             messages.push(residues);
             ranks.push(progress);
         }
-        let rounds = ranks[0];
-        if ranks.iter().any(|&rank| rank != rounds) {
+        let rank = ranks[0];
+        if ranks.iter().any(|&other| other != rank) {
             return Ok(Attempt::Doubtful);
         }
         Ok(Attempt::Solved {
             residues: Reduction::combine(&self.reductions, &messages),
-            progress: rounds,
+            progress: rank,
         })
     }
 }

@@ -78,13 +78,13 @@ impl LaneProblem for InterleavedProblem<'_> {
             // with a coefficient that is no unit in lanes.
             Err(miss) => {
                 let exhaustive = miss == Miss::WrongAtRadius;
-                return Some(Outcome { message: None, rounds: 0, exhaustive });
+                return Some(Outcome { message: None, progress: 0, exhaustive });
             }
         };
         let mut messages = ops.zeros(self.rows());
         for (word, message) in outcome.messages.iter().enumerate() {
             ops.copy(&mut messages, message, Span { to: word * k, from: 0, len: k });
         }
-        Some(Outcome { message: Some(messages), rounds: outcome.rank, exhaustive: false })
+        Some(Outcome { message: Some(messages), progress: outcome.rank, exhaustive: false })
     }
 }

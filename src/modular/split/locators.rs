@@ -74,10 +74,11 @@ impl LaneSyndromes<'_> {
         let (ops, radius) = (&self.transform.ops, self.count / 2);
         let Some(poly) = locator_polynomial(ops, &self.syndromes, radius, Style::Cheapest).ok()?
         else {
-            return Some(Outcome { message: None, rounds: 0, exhaustive: false });
+            return Some(Outcome { message: None, progress: 0, exhaustive: false });
         };
         let rank = poly.len - 1;
-        let outcome = |message| Some(Outcome { message, rounds: rank, exhaustive: rank == radius });
+        let outcome =
+            |message| Some(Outcome { message, progress: rank, exhaustive: rank == radius });
         let Some((rows, roots)) =
             roots(ops, &poly).and_then(|roots| Some((on_checks(&roots)?, roots)))
         else {

@@ -61,7 +61,7 @@ impl<'a, P: LaneProblem> SplitPlaces<'a, P> {
     ) -> Attempt<PrimeResidues> {
         let Some(reduced) = self.problem.reduce(&split.modulus) else { return Attempt::Skipped };
         let stride = padded(self.codes.code.field().total_degree());
-        let (mut rows, mut rounds) = (Words::zeros(self.problem.rows() * stride), 0);
+        let (mut rows, mut progress) = (Words::zeros(self.problem.rows() * stride), 0);
         for (index, ideal) in split.ideals.iter().enumerate() {
             let Some(outcome) = self.problem.solve(ideal, &reduced, remainder) else {
                 return Attempt::Skipped;
@@ -69,17 +69,14 @@ impl<'a, P: LaneProblem> SplitPlaces<'a, P> {
             let Some(solution) = outcome.message else {
                 return if outcome.exhaustive { Attempt::Refuted } else { Attempt::Doubtful };
             };
-            if index > 0 && outcome.rounds != rounds {
+            if index > 0 && outcome.progress != progress {
                 // The error's rank dropped modulo some of the ideals.
                 return Attempt::Skipped;
             }
-            rounds = outcome.rounds;
+            progress = outcome.progress;
             solution.add_coordinates(&ideal.transform, &mut rows);
         }
-        Attempt::Solved {
-            residues: PrimeResidues { modulus: split.modulus, rows },
-            progress: rounds,
-        }
+        Attempt::Solved { residues: PrimeResidues { modulus: split.modulus, rows }, progress }
     }
 }
 

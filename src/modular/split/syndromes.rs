@@ -68,14 +68,14 @@ impl LaneProblem for SyndromeProblem<'_> {
             let word = ideal.cosets(self.codes)?.word(&transform.ops, &syndromes);
             return Some(Outcome {
                 message: Some(LaneError::Whole(word)),
-                rounds: 0,
+                progress: 0,
                 exhaustive: true,
             });
         }
         let checks = ideal.check_basis(self.codes)?;
         let problem = LaneSyndromes { transform, syndromes, count: code.redundancy() };
-        let Outcome { message, rounds, exhaustive } =
+        let Outcome { message, progress, exhaustive } =
             problem.solve(|roots| checks.combinations(roots))?;
-        Some(Outcome { message: message.map(LaneError::Factored), rounds, exhaustive })
+        Some(Outcome { message: message.map(LaneError::Factored), progress, exhaustive })
     }
 }
