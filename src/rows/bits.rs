@@ -1,30 +1,11 @@
 //! Rows of GF(2^m): a plane of words for each limb.
 
+use super::bit_row::BitRow;
 use super::stored::StoredRow;
 use super::{FieldRowOps, RowOps, product_by_row_updates};
 use crate::arithmetic::{BinaryField, Limbs, Value};
 use crate::ground::{ColumnOperations, bits};
 use crate::kernel::{Span, Update, Words};
-
-/// The planes of limbs, one after another.
-#[derive(Clone)]
-pub(crate) struct BitRow {
-    planes: Words,
-    len: usize,
-}
-
-impl PartialEq for BitRow {
-    fn eq(&self, other: &Self) -> bool {
-        *self.planes == *other.planes
-    }
-}
-
-impl BitRow {
-    pub fn to_values(&self) -> Vec<Value> {
-        let limbs = |index| self.planes.iter().skip(index).step_by(self.len).copied().collect();
-        (0..self.len).map(|index| Value::Bits(limbs(index))).collect()
-    }
-}
 
 impl BinaryField {
     #[inline]

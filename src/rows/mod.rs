@@ -1,6 +1,7 @@
 //! Rows of elements and the two updates on them: all that a decoder asks of its coefficients.
 
 mod algebra;
+mod bit_row;
 mod bits;
 mod elimination;
 mod lanes;
@@ -11,7 +12,7 @@ mod shared_residue_ops;
 mod stored;
 
 pub(crate) use algebra::Algebra;
-pub(crate) use bits::BitRow;
+pub(crate) use bit_row::BitRow;
 pub(crate) use elimination::Elimination;
 pub(crate) use lanes::Lanes;
 pub(crate) use plain::PlainRows;

@@ -1,6 +1,6 @@
 //! A row that outlives the work on it. Most callers never ask for its elements.
 
-use super::bits::BitRow;
+use super::bit_row::BitRow;
 use crate::arithmetic::Value;
 use crate::kernel::{Words, padded};
 

@@ -1,5 +1,6 @@
 //! The route of a number field through both kinds of prime.
 
+mod hints;
 mod judges;
 mod one_prime;
 #[cfg(test)]
@@ -8,5 +9,5 @@ mod route;
 #[cfg(test)]
 mod unlucky_tests;
 
-pub(crate) use one_prime::Hints;
+pub(crate) use hints::Hints;
 pub(crate) use route::NumberFieldCode;

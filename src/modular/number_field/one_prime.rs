@@ -1,25 +1,14 @@
 //! The paper's way: one inert prime, and a lift into a range. Without a range, others follow.
 
+use super::hints::Hints;
 use super::route::NumberFieldCode;
 use crate::decode::{Algorithm, Observer, Remainder, lend};
 use crate::direct::{Decoded, Received};
 use crate::error::{Error, Result};
-use crate::flint::Integer;
 use crate::ground::Scaled;
 use crate::matrix::Basis;
 use crate::modular::inert::{CodeAtInertPrime, InertPlaces, Part, Range, Reduction};
 use crate::modular::rational_word::RationalWord;
-use crate::once::Once;
-
-/// What the user has said about the prime and the lift.
-#[derive(Default)]
-pub(crate) struct Hints {
-    pub prime: Option<Integer>,
-    pub range: Option<(Part, Range)>,
-    pub basis: Option<Basis>,
-    /// The code modulo the first prime that these hints lead to.
-    pub first: Once<Result<CodeAtInertPrime>>,
-}
 
 impl NumberFieldCode {
     /// `None` if inert primes are too rare.

@@ -1,7 +1,7 @@
 //! A code over a number field, which tries split primes, then inert primes, then L itself.
 
+use super::hints::Hints;
 use super::judges::{Judged, JudgedJointly};
-use super::one_prime::Hints;
 use crate::arithmetic::Value;
 use crate::decode::{Algorithm, Interleaving, Observer, lend};
 use crate::direct::{Decoded, DirectCode, Received, check_directly, decode_directly};
