@@ -1,7 +1,6 @@
 //! What a field is made from, and the choice of its arithmetic.
 
 use super::frobenius::order_of;
-use super::split_primes::SplitPrimes;
 use super::{Field, FieldData};
 use crate::arithmetic::{
     Arithmetic, Backend, BinaryField, FlintField, Isomorphism, NumberField, OddField, PrimeField,
@@ -10,6 +9,7 @@ use crate::arithmetic::{
 use crate::flint::{Integer, PolyRing, RationalPoly};
 use crate::kernel::{Cpu, Modulus, PRIME_BITS};
 use crate::once::Once;
+use crate::rows::SplitPrimeCache;
 use std::sync::Arc;
 
 /// All that a field is made from.
@@ -94,7 +94,7 @@ impl Definition {
             backend,
             absolute,
             generator,
-            split_primes: SplitPrimes::new(),
+            split_primes: SplitPrimeCache::new(),
             power_traces: Once::new(),
             product_bound: Once::new(),
             folds: Once::new(),

@@ -1,7 +1,6 @@
 //! The public `Field` and `Element`: making, checking, θ and printing.
 
 mod byte_polynomials;
-mod conductor;
 mod construct;
 mod conversions;
 mod definition;
@@ -20,12 +19,10 @@ mod product_bound;
 mod rational;
 mod root_finding;
 mod roots_of_unity;
-mod split_primes;
 mod subfield;
 mod theta;
 mod theta_search;
 mod trace;
-mod transform;
 mod variants;
 
 pub use element::Element;
@@ -33,8 +30,6 @@ pub use element::Element;
 pub(crate) use construct::check_name;
 pub(crate) use print::{PolynomialText, name_over_subfield};
 pub(crate) use rational::check_common_denominator;
-pub(crate) use split_primes::{SplitPrime, split_prime};
-pub(crate) use transform::Transform;
 
 use crate::arithmetic::{Arithmetic, Backend, Value};
 use crate::error::{Error, Result};
@@ -42,11 +37,10 @@ use crate::flint::{Integer, PolyRing};
 use crate::ground::PolyRows;
 use crate::kernel::{Cpu, Kernel};
 use crate::once::Once;
-use crate::rows::{FieldRows, PlainRows};
+use crate::rows::{FieldRows, PlainRows, SplitPrimeCache};
 use definition::{Definition, Ground};
 use num_bigint::BigUint;
 use product_bound::CoordinateBound;
-use split_primes::SplitPrimes;
 use std::sync::Arc;
 
 /// A field L = K\[a\]/(T) with a K-automorphism θ, or one of the ground fields Q, GF(p) and
@@ -78,7 +72,7 @@ struct FieldData {
     absolute: Option<Field>,
     generator: Value,
     theta_order: usize,
-    split_primes: SplitPrimes,
+    split_primes: SplitPrimeCache,
     power_traces: Once<Vec<Value>>,
     /// For a number field.
     product_bound: Once<CoordinateBound>,
@@ -176,6 +170,10 @@ impl Field {
     /// The field over GF(p), for a field that [`Field::over_subfield`] made.
     pub(crate) fn whole(&self) -> Option<&Field> {
         self.absolute().filter(|_| self.0.definition.whole.is_some())
+    }
+
+    pub(crate) fn split_primes(&self) -> &SplitPrimeCache {
+        &self.0.split_primes
     }
 
     pub(crate) fn cpu(&self) -> Cpu {

@@ -3,6 +3,7 @@
 //! This folder knows no code and no matrix. A caller brings a computation and its certificate, and
 //! gets an answer that is proved. Read `driver.rs` first.
 
+mod conductor;
 mod driver;
 mod elements;
 mod job;
@@ -11,6 +12,7 @@ mod polynomials;
 mod position;
 mod prime_residues;
 mod primes;
+mod split_search;
 
 #[cfg(test)]
 pub(crate) use driver::tally;
@@ -23,3 +25,4 @@ pub(crate) use poly_lift::{PlaceResidues, PolyLift};
 pub(crate) use position::Position;
 pub(crate) use prime_residues::{PrimeResidues, reduce_fractions, reduce_once};
 pub(crate) use primes::Primes;
+pub(crate) use split_search::split_prime;

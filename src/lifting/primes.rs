@@ -5,11 +5,12 @@
 
 use super::job::{Job, Output};
 use super::prime_residues::{PrimeResidues, reduce_once};
-use crate::field::{Field, SplitPrime, split_prime};
+use super::split_search::split_prime;
+use crate::field::Field;
 use crate::flint::{IntegerMatrix, word};
 use crate::ground::Reducer;
 use crate::kernel::{Modulus, PRIME_BITS, Words, padded};
-use crate::rows::Algebra;
+use crate::rows::{Algebra, SplitPrime};
 
 pub(crate) struct Primes<'a> {
     field: &'a Field,

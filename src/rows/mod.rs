@@ -9,14 +9,18 @@ mod plain;
 mod product_by_values;
 mod residues;
 mod shared_residue_ops;
+mod split_prime;
 mod stored;
+mod transform;
 
 pub(crate) use algebra::Algebra;
 pub(crate) use bit_row::BitRow;
 pub(crate) use elimination::Elimination;
 pub(crate) use lanes::Lanes;
 pub(crate) use plain::PlainRows;
+pub(crate) use split_prime::{SplitPrime, SplitPrimeCache};
 pub(crate) use stored::StoredRow;
+pub(crate) use transform::{SplitIdeal, Transform};
 
 use crate::arithmetic::{BinaryField, OddField, Value};
 use crate::ground::ColumnOperations;

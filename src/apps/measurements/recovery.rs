@@ -7,14 +7,16 @@ use super::{Measurements, sums};
 use crate::arithmetic::Value;
 use crate::code::Code;
 use crate::error::{Error, Result};
-use crate::field::{Field, SplitPrime, Transform, split_prime};
+use crate::field::Field;
 use crate::ground::{Lift, PackedMatrix, Scaled, integer_rank};
 use crate::kernel::{Words, padded};
 use crate::lifting::{
     Attempt, Places, PrimeResidues, Remainder, Verdict, lift_until_certified, reduce_once,
+    split_prime,
 };
 use crate::matrix::Matrix;
 use crate::modular::LaneSyndromes;
+use crate::rows::{SplitPrime, Transform};
 
 /// A matrix with more lines is filled up to m of them, where the code is quickest to build.
 const LONGEST_SHORT_CODE: usize = 48;
@@ -44,7 +46,7 @@ impl SyndromePlaces<'_> {
         let (modulus, count) = (prime.modulus, self.syndromes.numerators.rows());
         let residues = reduce_once(&self.syndromes, &modulus)?;
         // It is as large as the matrix twice over, so the field does not keep it.
-        let transform = &Transform::new(prime, 0);
+        let transform = &prime.transform(0);
         let problem = LaneSyndromes { transform, syndromes: transform.to_lanes(&residues), count };
         let outcome = problem.solve(|roots| self.on_powers(transform, roots))?;
         let Some(error) = outcome.message else {

@@ -1,6 +1,6 @@
 //! Words built from the decoder's own primes must not make it take many more than they name.
 
-use crate::field::split_prime;
+use crate::lifting::split_prime;
 use crate::lifting::tally::PLACES;
 use crate::{BigInt, Code, Element, Field, Measurements, Method, Random, Result};
 

@@ -1,6 +1,6 @@
 //! Words built to be unlucky at the very primes that the decoder picks.
 
-use crate::field::split_prime;
+use crate::lifting::split_prime;
 use crate::{Algorithm, Basis, BigInt, Code, Element, Erasures, Field, Matrix, Method, Random};
 
 const UNLUCKY: usize = 5;
@@ -29,7 +29,7 @@ fn settings() -> Vec<Setting> {
         let product: BigInt =
             primes.clone().map(|prime| BigInt::from(prime.modulus.prime())).product();
         let partial = primes.fold(field.one(), |x, prime| {
-            x * (field.generator() - field.integer(prime.places[0].roots[0]))
+            x * (field.generator() - field.integer(prime.ideals[0].roots[0]))
         });
         let (code, mut random) = (Code::new(&field, 6, 2).unwrap(), Random::new(7));
         Setting {

@@ -4,13 +4,13 @@ use super::bound::Bound;
 use super::locators::CheckBasis;
 use crate::decode::{Checks, Cosets};
 use crate::direct::DirectCode;
-use crate::field::{Transform, split_prime};
 use crate::ground::Scaled;
 use crate::kernel::{Modulus, Words, padded};
-use crate::lifting::reduce_once;
+use crate::lifting::{reduce_once, split_prime};
 use crate::modular::cache::Cache;
 use crate::once::Once;
 use crate::poly::Newton;
+use crate::rows::Transform;
 use std::sync::Arc;
 
 pub(crate) struct SplitCodeCache {
@@ -79,12 +79,12 @@ impl SplitCodeCache {
             return AtSplitPrime::Bad;
         };
         let in_lanes = |ideal| {
-            let transform = Transform::new(prime, ideal);
+            let transform = prime.transform(ideal);
             let support = transform.to_lanes(&support);
             let (annihilators, dual_support, cosets, check_basis, checks) = Default::default();
             LaneCode { transform, support, annihilators, dual_support, cosets, check_basis, checks }
         };
-        let ideals = (0..prime.places.len()).map(in_lanes).collect();
+        let ideals = (0..prime.ideals.len()).map(in_lanes).collect();
         AtSplitPrime::Good(CodeAtSplitPrime { modulus: prime.modulus, ideals })
     }
 }

@@ -4,11 +4,10 @@
 //! of a θ-polynomial are the periodic solutions of a recurrence over GF(p).
 
 use crate::decode::{Outcome, error_values, locator_polynomial};
-use crate::field::Transform;
 use crate::ground::{PackedMatrix, Scalars};
 use crate::kernel::{Product, Words, padded};
 use crate::poly::{RowPoly, Style};
-use crate::rows::{Lanes, RowOps};
+use crate::rows::{Lanes, RowOps, Transform};
 
 /// So many syndromes, in lanes.
 pub(crate) struct LaneSyndromes<'a> {

@@ -3,11 +3,11 @@
 use super::code::{AtSplitPrime, CodeAtSplitPrime, LaneCode, SplitCodeCache};
 use crate::decode::{Outcome, Remainder};
 use crate::error::Result;
-use crate::field::{Transform, split_prime};
 use crate::ground::Reducer;
 use crate::kernel::{Modulus, Words, padded};
-use crate::lifting::{Attempt, Places, PrimeResidues};
+use crate::lifting::{Attempt, Places, PrimeResidues, split_prime};
 use crate::modular::interleaved::SizedPlaces;
+use crate::rows::Transform;
 
 /// A word or a syndrome. Either method gives `None` for a bad or an unlucky prime.
 pub(crate) trait LaneProblem {

@@ -5,11 +5,11 @@ use super::code::{LaneCode, SplitCodeCache};
 use super::locators::{FactoredError, LaneSyndromes};
 use super::places::{InLanes, LaneProblem};
 use crate::decode::{Outcome, Remainder};
-use crate::field::Transform;
 use crate::flint::Integer;
 use crate::ground::{Reducer, Scaled};
 use crate::kernel::{Modulus, Words};
 use crate::lifting::reduce_fractions;
+use crate::rows::Transform;
 
 pub(crate) enum LaneError {
     Factored(FactoredError),

@@ -1,63 +1,18 @@
 //! Finding the primes below 2^50 that split completely in L, from the largest down.
 
-use super::{Field, Transform};
+use super::conductor::splitting_modulus;
 use crate::arithmetic::Value;
+use crate::field::Field;
 use crate::flint::{RationalPoly, word};
-use crate::kernel::{Modulus, PRIME_BITS, padded};
-use crate::once::{Once, OnceSequence};
-use std::sync::Arc;
-
-/// A prime ideal of K of degree one, and the m primes of L above it.
-pub(crate) struct Place {
-    /// The residue of K's generator.
-    pub base_root: u64,
-    /// T modulo this ideal.
-    pub modulus: Vec<u64>,
-    /// The roots of T, each the image of the one before under θ.
-    pub roots: Vec<u64>,
-}
-
-pub(crate) struct SplitPrime {
-    pub modulus: Modulus,
-    /// K's modulus; x − 1 for Q.
-    pub base_modulus: Vec<u64>,
-    pub places: Vec<Place>,
-    transforms: Once<Arc<[Transform]>>,
-}
-
-impl SplitPrime {
-    /// One for each ideal of K. The field keeps those of its first primes, of which this is the
-    /// `index`-th.
-    pub fn transforms(&self, index: usize) -> Arc<[Transform]> {
-        const KEPT_BYTES: usize = 64 << 20;
-        let make = || (0..self.places.len()).map(|ideal| Transform::new(self, ideal)).collect();
-        let size = padded(self.places.len() * self.places[0].roots.len());
-        match 16 * size * size * index < KEPT_BYTES {
-            true => self.transforms.get_or_init(make).clone(),
-            false => make(),
-        }
-    }
-}
-
-/// Those of a field that have been found so far.
-pub(super) struct SplitPrimes {
-    primes: OnceSequence<SplitPrime>,
-    /// Only primes that are 1 modulo this are tried.
-    step: Once<u64>,
-}
-
-impl SplitPrimes {
-    pub fn new() -> Self {
-        Self { primes: OnceSequence::new(), step: Once::new() }
-    }
-}
+use crate::kernel::{Modulus, PRIME_BITS};
+use crate::rows::{SplitIdeal, SplitPrime};
 
 /// The `index`-th split prime. `None` if they are too rare to search for.
 pub(crate) fn split_prime(field: &Field, index: usize) -> Option<&SplitPrime> {
-    let found = &field.0.split_primes;
+    let found = field.split_primes();
     found.primes.get(index, |last| {
         let bound = last.map_or(1 << PRIME_BITS, |last| last.modulus.prime());
-        let step = *found.step.get_or_init(|| field.splitting_modulus());
+        let step = *found.step.get_or_init(|| splitting_modulus(field));
         search_below(field, step, bound, last.is_none())
     })
 }
@@ -121,18 +76,18 @@ fn split(field: &Field, modulus: Modulus) -> Splitting {
     let Some((base_modulus, base_roots)) = split_base(field.base(), &modulus) else {
         return Splitting::Other;
     };
-    let mut places = Vec::new();
+    let mut ideals = Vec::new();
     for base_root in base_roots {
-        match place_above(field, &modulus, base_root) {
-            Some(place) => places.push(place),
-            None if places.is_empty() => return Splitting::Other,
+        match split_ideal(field, &modulus, base_root) {
+            Some(ideal) => ideals.push(ideal),
+            None if ideals.is_empty() => return Splitting::Other,
             None => {}
         }
     }
-    if places.len() < field.base().degree() {
-        return Splitting::Partial(places.len());
+    if ideals.len() < field.base().degree() {
+        return Splitting::Partial(ideals.len());
     }
-    Splitting::Complete(SplitPrime { modulus, base_modulus, places, transforms: Once::new() })
+    Splitting::Complete(SplitPrime::new(modulus, base_modulus, ideals))
 }
 
 /// K's modulus and its sorted roots, if it splits.
@@ -153,7 +108,7 @@ fn split_base(base: &Field, modulus: &Modulus) -> Option<(Vec<u64>, Vec<u64>)> {
 }
 
 /// The ideal of K at this root, if it splits in L.
-fn place_above(field: &Field, modulus: &Modulus, base_root: u64) -> Option<Place> {
+fn split_ideal(field: &Field, modulus: &Modulus, base_root: u64) -> Option<SplitIdeal> {
     let poly = reduce_at(field.base(), modulus, field.modulus_values(), base_root)?;
     let first = match field.conductor() {
         Some(conductor) => root_of_unity(modulus, &poly, conductor as u64),
@@ -161,7 +116,7 @@ fn place_above(field: &Field, modulus: &Modulus, base_root: u64) -> Option<Place
     };
     let theta = reduce_at(field.base(), modulus, field.theta_coordinates(), base_root)?;
     let orbit = std::iter::successors(Some(first), |&root| Some(modulus.evaluate(&theta, root)));
-    Some(Place { base_root, modulus: poly, roots: orbit.take(field.degree()).collect() })
+    Some(SplitIdeal { base_root, modulus: poly, roots: orbit.take(field.degree()).collect() })
 }
 
 /// A root of the cyclotomic polynomial, for a prime that is 1 modulo the conductor.

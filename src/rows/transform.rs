@@ -1,8 +1,17 @@
-//! Between rational coordinates modulo a split prime and the lanes of one place.
+//! Between rational coordinates modulo a split prime and the lanes of one ideal.
 
-use super::SplitPrime;
+use super::lanes::Lanes;
 use crate::kernel::{Modulus, Product, Words, padded};
-use crate::rows::Lanes;
+
+/// A prime ideal of K of degree one, and the m primes of L above it.
+pub(crate) struct SplitIdeal {
+    /// The residue of K's generator.
+    pub base_root: u64,
+    /// T modulo this ideal.
+    pub modulus: Vec<u64>,
+    /// The roots of T, each the image of the one before under θ.
+    pub roots: Vec<u64>,
+}
 
 pub(crate) struct Transform {
     pub ops: Lanes,
@@ -27,12 +36,11 @@ fn lagrange(modulus: &Modulus, poly: &[u64], root: u64) -> Vec<u64> {
 }
 
 impl Transform {
-    pub fn new(prime: &SplitPrime, place: usize) -> Self {
-        let (modulus, place) = (&prime.modulus, &prime.places[place]);
-        let (degree, base_degree) = (place.roots.len(), prime.places.len());
+    pub(super) fn new(modulus: &Modulus, base_modulus: &[u64], ideal: &SplitIdeal) -> Self {
+        let (degree, base_degree) = (ideal.roots.len(), base_modulus.len() - 1);
         let (stride, coordinates) = (padded(degree), degree * base_degree);
         let base_powers: Vec<u64> =
-            (0..base_degree).map(|power| modulus.pow(place.base_root, power as u64)).collect();
+            (0..base_degree).map(|power| modulus.pow(ideal.base_root, power as u64)).collect();
         let mut forward = Words::zeros(coordinates * stride);
         let mut powers = vec![1; degree];
         for rows in forward.chunks_exact_mut(base_degree * stride) {
@@ -42,14 +50,14 @@ impl Transform {
             }
             powers
                 .iter_mut()
-                .zip(&place.roots)
+                .zip(&ideal.roots)
                 .for_each(|(power, &root)| *power = modulus.mul(*power, root));
         }
-        let in_base = lagrange(modulus, &prime.base_modulus, place.base_root);
+        let in_base = lagrange(modulus, base_modulus, ideal.base_root);
         let mut backward = Words::zeros(degree * padded(coordinates));
-        for (row, &root) in backward.chunks_exact_mut(padded(coordinates)).zip(&place.roots) {
+        for (row, &root) in backward.chunks_exact_mut(padded(coordinates)).zip(&ideal.roots) {
             for (entries, factor) in
-                row.chunks_exact_mut(base_degree).zip(lagrange(modulus, &place.modulus, root))
+                row.chunks_exact_mut(base_degree).zip(lagrange(modulus, &ideal.modulus, root))
             {
                 entries
                     .iter_mut()
@@ -81,7 +89,7 @@ impl Transform {
         lanes
     }
 
-    /// Adds this place's share to rows of coordinates. The shares of all places add up to them.
+    /// Adds this ideal's share to rows of coordinates. The shares of all ideals add up to them.
     pub fn add_coordinates(&self, rows: &mut [u64], lanes: &[u64]) {
         self.ops.layout.modulus.add_product(Product::new(
             rows,
@@ -92,7 +100,7 @@ impl Transform {
         ));
     }
 
-    /// Takes a matrix over K with `columns` columns, given by coordinates, to this place.
+    /// Takes a matrix over K with `columns` columns, given by coordinates, to this ideal.
     pub fn to_scalars(&self, rows: &[u64], columns: usize) -> Words {
         let (modulus, base_degree) = (&self.ops.layout.modulus, self.base_powers.len());
         if base_degree == 1 {
