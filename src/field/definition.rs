@@ -1,15 +1,15 @@
 //! What a field is made from, and the choice of its arithmetic.
 
 use super::frobenius::order_of;
-use super::split_primes::SplitPrimes;
 use super::{Field, FieldData};
 use crate::arithmetic::{
     Arithmetic, Backend, BinaryField, FlintField, Isomorphism, NumberField, OddField, PrimeField,
     RationalFunctions, Rationals, RelativeField, Tower, Value, trimmed,
 };
-use crate::flint::{Fractions, Integer, PolyRing};
+use crate::flint::{Integer, PolyRing, RationalPoly};
 use crate::kernel::{Cpu, Modulus, PRIME_BITS};
 use crate::once::Once;
+use crate::rows::SplitPrimeCache;
 use std::sync::Arc;
 
 /// All that a field is made from.
@@ -94,7 +94,7 @@ impl Definition {
             backend,
             absolute,
             generator,
-            split_primes: SplitPrimes::new(),
+            split_primes: SplitPrimeCache::new(),
             power_traces: Once::new(),
             product_bound: Once::new(),
             folds: Once::new(),
@@ -133,7 +133,7 @@ impl Definition {
             (Some(whole), _) => whole.under(self),
             (None, Ground::Rationals) if base.is_ground() => {
                 let [modulus, theta] = [modulus, theta]
-                    .map(|list| Fractions::from_list(list.iter().map(Value::rational)));
+                    .map(|list| RationalPoly::from_list(list.iter().map(Value::rational)));
                 let field = NumberField::new(modulus, Value::Number(theta));
                 return (Backend::Number(Arc::new(field)), None);
             }

@@ -22,7 +22,7 @@ impl<R: RowOps> Division<'_, R> {
         let exhaustive = pairs.done == self.task.length;
         // A word that decodes takes 2t rounds.
         let message = if rounds % 2 == 1 { None } else { self.message(pairs, rounds, lowered) };
-        Outcome { message, rounds, exhaustive }
+        Outcome { message, progress: rounds, exhaustive }
     }
 
     fn message(
@@ -49,9 +49,11 @@ impl<R: RowOps> Division<'_, R> {
 
     /// `None` if there is a remainder.
     fn quotient(&self, dividend: &RowPoly<R::Row>, pairs: &Pairs<'_, R>) -> Option<R::Row> {
-        let weight = pairs.weight(1);
-        let scale = if self.is_monic { None } else { Some(weight.inverse_of_lead(self.ops)) };
-        Some(left_quotient(self.ops, dividend, &weight, scale.as_ref(), self.coefficients)?.row)
+        let denominator = pairs.denominator(1);
+        let scale = if self.is_monic { None } else { Some(denominator.inverse_of_lead(self.ops)) };
+        Some(
+            left_quotient(self.ops, dividend, &denominator, scale.as_ref(), self.coefficients)?.row,
+        )
     }
 
     /// `sum` + I, from λ·I.

@@ -5,16 +5,16 @@ use super::cyclic::CyclicEncoder;
 use super::locators::CheckBasis;
 use crate::decode::{Checks, Cosets};
 use crate::direct::DirectCode;
-use crate::field::{Transform, split_prime};
 use crate::ground::Scaled;
 use crate::kernel::{Modulus, Words, padded};
-use crate::lifting::reduce_once;
+use crate::lifting::{reduce_once, split_prime};
 use crate::modular::cache::Cache;
 use crate::once::Once;
 use crate::poly::Newton;
+use crate::rows::Transform;
 use std::sync::Arc;
 
-pub(crate) struct SplitCodes {
+pub(crate) struct SplitCodeCache {
     pub(super) code: Arc<DirectCode>,
     support: Scaled,
     dual_support: Once<Scaled>,
@@ -25,7 +25,7 @@ pub(crate) struct SplitCodes {
 }
 
 pub(super) enum AtSplitPrime {
-    Good(SplitCode),
+    Good(CodeAtSplitPrime),
     /// It divides a denominator of the support.
     Bad,
     /// The sequence has ended: such primes are too rare.
@@ -33,7 +33,7 @@ pub(super) enum AtSplitPrime {
 }
 
 /// The code modulo one split prime.
-pub(super) struct SplitCode {
+pub(super) struct CodeAtSplitPrime {
     pub modulus: Modulus,
     pub ideals: Vec<LaneCode>,
 }
@@ -50,7 +50,7 @@ pub(crate) struct LaneCode {
     checks: Once<Option<Checks<Words>>>,
 }
 
-impl SplitCodes {
+impl SplitCodeCache {
     pub fn new(code: &Arc<DirectCode>) -> Self {
         let (field, n, k) = (code.field(), code.length(), code.dimension());
         let element_bytes = 8 * padded(field.degree()) * field.base().degree();
@@ -82,13 +82,13 @@ impl SplitCodes {
             return AtSplitPrime::Bad;
         };
         let in_lanes = |ideal| {
-            let transform = Transform::new(prime, ideal);
+            let transform = prime.transform(ideal);
             let support = transform.to_lanes(&support);
             let (annihilators, dual_support, cosets, check_basis, checks) = Default::default();
             LaneCode { transform, support, annihilators, dual_support, cosets, check_basis, checks }
         };
-        let ideals = (0..prime.places.len()).map(in_lanes).collect();
-        AtSplitPrime::Good(SplitCode { modulus: prime.modulus, ideals })
+        let ideals = (0..prime.ideals.len()).map(in_lanes).collect();
+        AtSplitPrime::Good(CodeAtSplitPrime { modulus: prime.modulus, ideals })
     }
 }
 
@@ -107,7 +107,7 @@ impl LaneCode {
         self.checks.get_or_init(prepare).as_ref()
     }
 
-    pub fn dual_support(&self, codes: &SplitCodes) -> Option<&Words> {
+    pub fn dual_support(&self, codes: &SplitCodeCache) -> Option<&Words> {
         let prepare = || {
             let code = &codes.code;
             let exact =
@@ -117,7 +117,7 @@ impl LaneCode {
         self.dual_support.get_or_init(prepare).as_ref()
     }
 
-    pub fn cosets(&self, codes: &SplitCodes) -> Option<&Cosets<Words>> {
+    pub fn cosets(&self, codes: &SplitCodeCache) -> Option<&Cosets<Words>> {
         let (code, ops) = (&codes.code, &self.transform.ops);
         let prepare = || {
             Cosets::new(
@@ -132,7 +132,7 @@ impl LaneCode {
         self.cosets.get_or_init(prepare).as_ref()
     }
 
-    pub fn check_basis(&self, codes: &SplitCodes) -> Option<&CheckBasis> {
+    pub fn check_basis(&self, codes: &SplitCodeCache) -> Option<&CheckBasis> {
         let prepare =
             || CheckBasis::new(&self.transform.ops, self.dual_support(codes)?, codes.code.length());
         self.check_basis.get_or_init(prepare).as_ref()

@@ -1,27 +1,27 @@
 //! The messages of interleaved words, in lanes.
 
 use super::code::LaneCode;
+use super::message::{ReducedWord, WordProblem};
 use super::places::LaneProblem;
-use super::words::{LaneWord, ReducedWord};
 use crate::decode::{Interleaving, JointTask, Miss, Outcome, Remainder, solve_jointly};
 use crate::ground::Reducer;
 use crate::kernel::{Modulus, Span, Words};
 use crate::poly::Style;
 use crate::rows::RowOps;
 
-pub(crate) struct LaneWords<'a> {
+pub(crate) struct InterleavedProblem<'a> {
     /// All of them, one after another.
-    pub words: LaneWord<'a, 'a>,
+    pub words: WordProblem<'a, 'a>,
     pub interleaving: Interleaving,
 }
 
-impl LaneWords<'_> {
+impl InterleavedProblem<'_> {
     fn count(&self) -> usize {
         self.words.received.word.len() / self.words.received.code.length()
     }
 }
 
-impl LaneProblem for LaneWords<'_> {
+impl LaneProblem for InterleavedProblem<'_> {
     type Reduced = ReducedWord;
     type Solution = Words;
 
@@ -78,13 +78,13 @@ impl LaneProblem for LaneWords<'_> {
             // with a coefficient that is no unit in lanes.
             Err(miss) => {
                 let exhaustive = miss == Miss::WrongAtRadius;
-                return Some(Outcome { message: None, rounds: 0, exhaustive });
+                return Some(Outcome { message: None, progress: 0, exhaustive });
             }
         };
         let mut messages = ops.zeros(self.rows());
         for (word, message) in outcome.messages.iter().enumerate() {
             ops.copy(&mut messages, message, Span { to: word * k, from: 0, len: k });
         }
-        Some(Outcome { message: Some(messages), rounds: outcome.rank, exhaustive: false })
+        Some(Outcome { message: Some(messages), progress: outcome.rank, exhaustive: false })
     }
 }

@@ -4,11 +4,10 @@
 //! of a θ-polynomial are the periodic solutions of a recurrence over GF(p).
 
 use crate::decode::{Outcome, error_values, locator_polynomial};
-use crate::field::Transform;
 use crate::ground::{PackedMatrix, Scalars};
 use crate::kernel::{Product, Words, padded};
 use crate::poly::{RowPoly, Style};
-use crate::rows::{Lanes, RowOps};
+use crate::rows::{Lanes, RowOps, Transform};
 
 /// So many syndromes, in lanes.
 pub(crate) struct LaneSyndromes<'a> {
@@ -74,10 +73,11 @@ impl LaneSyndromes<'_> {
         let (ops, radius) = (&self.transform.ops, self.count / 2);
         let Some(poly) = locator_polynomial(ops, &self.syndromes, radius, Style::Cheapest).ok()?
         else {
-            return Some(Outcome { message: None, rounds: 0, exhaustive: false });
+            return Some(Outcome { message: None, progress: 0, exhaustive: false });
         };
         let rank = poly.len - 1;
-        let outcome = |message| Some(Outcome { message, rounds: rank, exhaustive: rank == radius });
+        let outcome =
+            |message| Some(Outcome { message, progress: rank, exhaustive: rank == radius });
         let Some((rows, roots)) =
             roots(ops, &poly).and_then(|roots| Some((on_checks(&roots)?, roots)))
         else {

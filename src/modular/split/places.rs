@@ -1,13 +1,13 @@
 //! The split primes in order, for a problem that is solved in lanes.
 
-use super::code::{AtSplitPrime, LaneCode, SplitCode, SplitCodes};
+use super::code::{AtSplitPrime, CodeAtSplitPrime, LaneCode, SplitCodeCache};
 use crate::decode::{Outcome, Remainder};
 use crate::error::Result;
-use crate::field::{Transform, split_prime};
 use crate::ground::Reducer;
 use crate::kernel::{Modulus, Words, padded};
-use crate::lifting::{Attempt, Places, PrimeResidues};
+use crate::lifting::{Attempt, Places, PrimeResidues, split_prime};
 use crate::modular::interleaved::SizedPlaces;
+use crate::rows::Transform;
 
 /// A word or a syndrome. Either method gives `None` for a bad or an unlucky prime.
 pub(crate) trait LaneProblem {
@@ -42,22 +42,26 @@ impl InLanes for Words {
 }
 
 pub(crate) struct SplitPlaces<'a, P> {
-    codes: &'a SplitCodes,
+    codes: &'a SplitCodeCache,
     problem: P,
     next: usize,
 }
 
 impl<'a, P: LaneProblem> SplitPlaces<'a, P> {
-    pub fn new(codes: &'a SplitCodes, problem: P) -> Self {
+    pub fn new(codes: &'a SplitCodeCache, problem: P) -> Self {
         Self { codes, problem, next: 0 }
     }
 
     /// Solves at each ideal above a prime, and puts the results together.
     #[inline]
-    fn attempt(&mut self, split: &SplitCode, remainder: Remainder) -> Attempt<PrimeResidues> {
+    fn attempt(
+        &mut self,
+        split: &CodeAtSplitPrime,
+        remainder: Remainder,
+    ) -> Attempt<PrimeResidues> {
         let Some(reduced) = self.problem.reduce(&split.modulus) else { return Attempt::Skipped };
         let stride = padded(self.codes.code.field().total_degree());
-        let (mut rows, mut rounds) = (Words::zeros(self.problem.rows() * stride), 0);
+        let (mut rows, mut progress) = (Words::zeros(self.problem.rows() * stride), 0);
         for (index, ideal) in split.ideals.iter().enumerate() {
             let Some(outcome) = self.problem.solve(ideal, &reduced, remainder) else {
                 return Attempt::Skipped;
@@ -65,17 +69,14 @@ impl<'a, P: LaneProblem> SplitPlaces<'a, P> {
             let Some(solution) = outcome.message else {
                 return if outcome.exhaustive { Attempt::Refuted } else { Attempt::Doubtful };
             };
-            if index > 0 && outcome.rounds != rounds {
+            if index > 0 && outcome.progress != progress {
                 // The error's rank dropped modulo some of the ideals.
                 return Attempt::Skipped;
             }
-            rounds = outcome.rounds;
+            progress = outcome.progress;
             solution.add_coordinates(&ideal.transform, &mut rows);
         }
-        Attempt::Solved {
-            residues: PrimeResidues { modulus: split.modulus, rows },
-            progress: rounds,
-        }
+        Attempt::Solved { residues: PrimeResidues { modulus: split.modulus, rows }, progress }
     }
 }
 

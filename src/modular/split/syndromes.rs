@@ -1,15 +1,15 @@
 //! The error that has a syndrome, in lanes. No message is lifted, so the size of the error alone
 //! sets the number of primes.
 
-use super::code::{LaneCode, SplitCodes};
+use super::code::{LaneCode, SplitCodeCache};
 use super::locators::{FactoredError, LaneSyndromes};
 use super::places::{InLanes, LaneProblem};
 use crate::decode::{Outcome, Remainder};
-use crate::field::Transform;
 use crate::flint::Integer;
 use crate::ground::{Reducer, Scaled};
 use crate::kernel::{Modulus, Words};
 use crate::lifting::reduce_fractions;
+use crate::rows::Transform;
 
 pub(crate) enum LaneError {
     Factored(FactoredError),
@@ -27,13 +27,13 @@ impl InLanes for LaneError {
 }
 
 pub(crate) struct SyndromeProblem<'a> {
-    codes: &'a SplitCodes,
+    codes: &'a SplitCodeCache,
     numerators: Reducer<'a>,
     denominator: &'a Integer,
 }
 
 impl<'a> SyndromeProblem<'a> {
-    pub fn new(codes: &'a SplitCodes, syndrome: &'a Scaled) -> Self {
+    pub fn new(codes: &'a SplitCodeCache, syndrome: &'a Scaled) -> Self {
         let numerators = Reducer::new(codes.code.field().cpu(), &syndrome.numerators);
         Self { codes, numerators, denominator: &syndrome.denominator }
     }
@@ -68,14 +68,14 @@ impl LaneProblem for SyndromeProblem<'_> {
             let word = ideal.cosets(self.codes)?.word(&transform.ops, &syndromes);
             return Some(Outcome {
                 message: Some(LaneError::Whole(word)),
-                rounds: 0,
+                progress: 0,
                 exhaustive: true,
             });
         }
         let checks = ideal.check_basis(self.codes)?;
         let problem = LaneSyndromes { transform, syndromes, count: code.redundancy() };
-        let Outcome { message, rounds, exhaustive } =
+        let Outcome { message, progress, exhaustive } =
             problem.solve(|roots| checks.combinations(roots))?;
-        Some(Outcome { message: message.map(LaneError::Factored), rounds, exhaustive })
+        Some(Outcome { message: message.map(LaneError::Factored), progress, exhaustive })
     }
 }
