@@ -2,6 +2,7 @@
 
 mod by_places;
 mod euclid;
+mod fault;
 mod interpolation;
 mod newton;
 mod pairs;
@@ -9,8 +10,9 @@ mod power;
 pub(crate) mod rows;
 
 pub(crate) use by_places::suits_places;
+pub(crate) use fault::Fault;
 pub(crate) use newton::Newton;
-pub(crate) use pairs::{Fault, Pairs, Style};
+pub(crate) use pairs::{Pairs, Style};
 pub(crate) use rows::{Coefficients, RowPoly, evaluate, left_quotient, moore_product, multiply};
 
 use crate::arithmetic::{Value, trimmed};

@@ -1,6 +1,7 @@
 //! Algorithm 6 with everything that depends on the points alone done beforehand.
 
-use super::pairs::{Fault, Pairs, Style, root_factor};
+use super::fault::Fault;
+use super::pairs::{Pairs, Style, root_factor};
 use super::rows::{Coefficients, evaluate};
 use crate::error::Result;
 use crate::kernel::Span;

@@ -5,33 +5,12 @@
 //! and multiplies the pivot by a polynomial of degree one; both then vanish at that position.
 //! A pair is a single row, so a round is two row updates.
 
+use super::fault::Fault;
 use super::rows::{Coefficients, RowPoly};
-use crate::error::{Error, Result};
 use crate::kernel::Span;
 use crate::limits;
 use crate::rows::RowOps;
 use std::ops::Range;
-
-/// Why a run cannot go on.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Fault {
-    /// A pivot is no unit: the prime is unlucky.
-    ZeroDivisor,
-    /// The coefficients are past the limit, or will be.
-    Growth,
-}
-
-impl From<Fault> for Error {
-    fn from(fault: Fault) -> Self {
-        match fault {
-            Fault::ZeroDivisor => Error::invalid("the points are not independent over the fixed field of theta"),
-            Fault::Growth => Error::Limit {
-                what: "the size in bits to which this algorithm grows an element (the default does not)".into(),
-                limit: limits::GROWTH_BITS,
-            },
-        }
-    }
-}
 
 /// How the factors of a round are chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
