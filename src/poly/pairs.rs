@@ -114,17 +114,73 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         self
     }
 
-    fn open(&self) -> Span {
-        Span::aligned(self.done + 1..self.length)
+    /// One round, after which both pairs vanish at one more position.
+    pub fn round(&mut self, pivot: usize, style: Style) -> Result<(), Fault> {
+        let value = &self.discrepancy(pivot);
+        self.check_pivot(value, style)?;
+        let inverse = self.cancel(pivot, value, style);
+        self.raise_at(pivot, value, inverse.as_ref(), style);
+        Ok(())
     }
 
-    /// The discrepancies and the coefficients of `pair` that an update of `length` must write.
-    fn spans(&self, length: impl Fn(&Track) -> usize) -> [Span; 3] {
-        let top = |track: &Track| {
-            let length = length(track);
-            Span::aligned(track.start + length.saturating_sub(self.keep)..track.start + length)
-        };
-        [self.open(), top(&self.numerators), top(&self.denominators)]
+    /// The round at the last position. The answer is in the other pair, so the pivot pair is not
+    /// updated, and is left unusable.
+    pub fn closing_round(&mut self, pivot: usize, style: Style) -> Result<(), Fault> {
+        let value = &self.discrepancy(pivot);
+        self.check_pivot(value, style)?;
+        self.cancel(pivot, value, style);
+        self.raise(pivot, None);
+        Ok(())
+    }
+
+    /// A round that builds an annihilator in pair 0, and has no use for pair 1.
+    pub fn annihilate(&mut self, style: Style) -> Result<(), Fault> {
+        let value = &self.discrepancy(0);
+        self.check_pivot(value, style)?;
+        let inverse = if style == Style::Monic { Some(&self.ops.inverse(value)) } else { None };
+        self.raise_at(0, value, inverse, style);
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn check_pivot(&self, value: &R::Elem, style: Style) -> Result<(), Fault> {
+        let bits = self.ops.storage(value);
+        // Without divisions each round doubles the size, so a hopeless run shows early.
+        let doublings =
+            if style != Style::Monic && bits > 1 << 22 { self.length - self.done - 1 } else { 0 };
+        if bits > limits::GROWTH_BITS.checked_shr(doublings as u32).unwrap_or(0) {
+            return Err(Fault::Growth);
+        }
+        if self.ops.is_unit(value) { Ok(()) } else { Err(Fault::ZeroDivisor) }
+    }
+
+    /// Makes the other pair vanish at the next position, where the pivot's discrepancy is `value`.
+    /// Gives the inverse of that if the style divides by it.
+    #[inline]
+    fn cancel(&mut self, pivot: usize, value: &R::Elem, style: Style) -> Option<R::Elem> {
+        let other = &self.ops.neg(&self.discrepancy(1 - pivot));
+        if style != Style::Monic {
+            self.eliminate(pivot, None, (Some(value), other));
+            return None;
+        }
+        let inverse = self.ops.inverse(value);
+        self.eliminate(pivot, None, (None, &self.ops.mul(other, &inverse)));
+        Some(inverse)
+    }
+
+    /// Multiplies the pivot pair by a polynomial of degree one that vanishes at `value`.
+    #[inline]
+    fn raise_at(&mut self, pivot: usize, value: &R::Elem, inverse: Option<&R::Elem>, style: Style) {
+        let ops = self.ops;
+        match (&ops.cheap_root_factor(value), inverse) {
+            (Some(factor), _) if style != Style::DivisionFree => {
+                self.raise(pivot, Some((None, factor)))
+            }
+            (_, Some(inverse)) => {
+                self.raise(pivot, Some((None, &root_factor(ops, value, inverse))))
+            }
+            _ => self.raise(pivot, Some((Some(value), &ops.neg(&ops.theta(value))))),
+        }
     }
 
     /// Adds a multiple of `source`, which is laid out as the pivot pair, to the other pair.
@@ -163,83 +219,27 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         self.done += 1;
     }
 
+    fn open(&self) -> Span {
+        Span::aligned(self.done + 1..self.length)
+    }
+
+    /// The discrepancies and the coefficients of `pair` that an update of `length` must write.
+    fn spans(&self, length: impl Fn(&Track) -> usize) -> [Span; 3] {
+        let top = |track: &Track| {
+            let length = length(track);
+            Span::aligned(track.start + length.saturating_sub(self.keep)..track.start + length)
+        };
+        [self.open(), top(&self.numerators), top(&self.denominators)]
+    }
+
     /// A pair's discrepancy at the next position.
     #[inline]
     pub(super) fn discrepancy(&self, pair: usize) -> R::Elem {
         self.ops.get(&self.rows[pair], self.done)
     }
 
-    #[inline]
-    pub(super) fn check_pivot(&self, value: &R::Elem, style: Style) -> Result<(), Fault> {
-        let bits = self.ops.storage(value);
-        // Without divisions each round doubles the size, so a hopeless run shows early.
-        let doublings =
-            if style != Style::Monic && bits > 1 << 22 { self.length - self.done - 1 } else { 0 };
-        if bits > limits::GROWTH_BITS.checked_shr(doublings as u32).unwrap_or(0) {
-            return Err(Fault::Growth);
-        }
-        if self.ops.is_unit(value) { Ok(()) } else { Err(Fault::ZeroDivisor) }
-    }
-
-    /// Multiplies the pivot pair by a polynomial of degree one that vanishes at `value`.
-    #[inline]
-    fn raise_at(&mut self, pivot: usize, value: &R::Elem, inverse: Option<&R::Elem>, style: Style) {
-        let ops = self.ops;
-        match (&ops.cheap_root_factor(value), inverse) {
-            (Some(factor), _) if style != Style::DivisionFree => {
-                self.raise(pivot, Some((None, factor)))
-            }
-            (_, Some(inverse)) => {
-                self.raise(pivot, Some((None, &root_factor(ops, value, inverse))))
-            }
-            _ => self.raise(pivot, Some((Some(value), &ops.neg(&ops.theta(value))))),
-        }
-    }
-
-    /// Makes the other pair vanish at the next position, where the pivot's discrepancy is `value`.
-    /// Gives the inverse of that if the style divides by it.
-    #[inline]
-    fn cancel(&mut self, pivot: usize, value: &R::Elem, style: Style) -> Option<R::Elem> {
-        let other = &self.ops.neg(&self.discrepancy(1 - pivot));
-        if style != Style::Monic {
-            self.eliminate(pivot, None, (Some(value), other));
-            return None;
-        }
-        let inverse = self.ops.inverse(value);
-        self.eliminate(pivot, None, (None, &self.ops.mul(other, &inverse)));
-        Some(inverse)
-    }
-
-    /// One round, after which both pairs vanish at one more position.
-    pub fn round(&mut self, pivot: usize, style: Style) -> Result<(), Fault> {
-        let value = &self.discrepancy(pivot);
-        self.check_pivot(value, style)?;
-        let inverse = self.cancel(pivot, value, style);
-        self.raise_at(pivot, value, inverse.as_ref(), style);
-        Ok(())
-    }
-
-    /// The round at the last position. The answer is in the other pair, so the pivot pair is not
-    /// updated, and is left unusable.
-    pub fn closing_round(&mut self, pivot: usize, style: Style) -> Result<(), Fault> {
-        let value = &self.discrepancy(pivot);
-        self.check_pivot(value, style)?;
-        self.cancel(pivot, value, style);
-        self.raise(pivot, None);
-        Ok(())
-    }
-
     pub fn is_at_last_position(&self) -> bool {
         self.done + 1 == self.length
-    }
-
-    /// A round that builds an annihilator in pair 0, and has no use for pair 1.
-    pub fn annihilate(&mut self, style: Style) -> Result<(), Fault> {
-        let value = &self.discrepancy(0);
-        self.check_pivot(value, style)?;
-        let inverse = if style == Style::Monic { Some(&self.ops.inverse(value)) } else { None };
-        self.raise_at(0, value, inverse, style);
-        Ok(())
     }
 
     /// The first open position at which a pair does not vanish.
