@@ -74,7 +74,7 @@ pub(crate) fn annihilate<R: RowOps>(
     ops.copy(&mut pairs.rows[0], erased, Span::aligned(0..count));
     ops.copy(&mut pairs.rows[0], word, Span { to: count, from: 0, len: length });
     for _ in 0..count {
-        pairs.annihilate(style)?;
+        pairs.annihilator_round(style)?;
     }
     Ok((pairs.numerator(0), ops.slice(&pairs.rows[0], count..count + length)))
 }

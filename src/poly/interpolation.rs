@@ -26,7 +26,7 @@ impl ThetaPoly {
             }
             while let Some(position) = pairs.first_discrepancy(0) {
                 pairs.bring_forward(position);
-                pairs.annihilate(Style::Monic)?;
+                pairs.annihilator_round(Style::Monic)?;
             }
             let coefficients =
                 ops.export_row(&pairs.polynomial(pairs.numerators, 0), pairs.done + 1);

@@ -54,7 +54,7 @@ impl<Row: Clone> Newton<Row> {
                     ops.set(roots, index, &root);
                 }
             }
-            pairs.raise(0, Some((None, &root)));
+            pairs.multiply_pivot_by_linear(0, (None, &root));
         }
         Ok(Self {
             length,
@@ -80,8 +80,8 @@ impl<Row: Clone> Newton<Row> {
         match &self.steps {
             Steps::Table(table) => {
                 for row in table {
-                    pairs.eliminate(0, Some(row), (None, &pairs.discrepancy(1)));
-                    pairs.raise(0, None);
+                    pairs.add_multiple_of_pivot(0, Some(row), (None, &pairs.discrepancy(1)));
+                    pairs.skip_pivot_product(0);
                 }
             }
             Steps::Factors { scales, roots } => {
@@ -90,8 +90,8 @@ impl<Row: Clone> Newton<Row> {
                 ops.copy(&mut pairs.rows[0], points, Span::aligned(0..count));
                 for index in 0..count {
                     let factor = ops.mul(&pairs.discrepancy(1), &ops.get(scales, index));
-                    pairs.eliminate(0, None, (None, &factor));
-                    pairs.raise(0, Some((None, &ops.get(roots, index))));
+                    pairs.add_multiple_of_pivot(0, None, (None, &factor));
+                    pairs.multiply_pivot_by_linear(0, (None, &ops.get(roots, index)));
                 }
                 pairs.length = length;
                 let (interpolator, later) = (pairs.polynomial(pairs.numerators, 1), length - count);

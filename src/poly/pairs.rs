@@ -52,9 +52,9 @@ pub(crate) struct Pairs<'a, R: RowOps> {
     pub(super) numerators: Track,
     pub(super) denominators: Track,
     /// Where P goes.
-    spare: usize,
+    lowered_start: usize,
     /// Only this many leading coefficients of a polynomial are right. They depend on no others.
-    keep: usize,
+    leading: usize,
 }
 
 impl<'a, R: RowOps> Pairs<'a, R> {
@@ -71,8 +71,8 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         let half = alternating.div_ceil(2) + 1;
         let numerators = Track { start: length + 1, lengths: [1, 0] };
         let denominators = Track { start: numerators.start + fixed + half + 1, lengths: [0, 1] };
-        let spare = denominators.start + half + 1;
-        let [mut first, mut second, scratch] = [(); 3].map(|()| ops.zeros(spare + half));
+        let lowered_start = denominators.start + half + 1;
+        let [mut first, mut second, scratch] = [(); 3].map(|()| ops.zeros(lowered_start + half));
         ops.set(&mut first, numerators.start, &ops.one());
         ops.set(&mut second, denominators.start, denominator);
         Self {
@@ -83,8 +83,8 @@ impl<'a, R: RowOps> Pairs<'a, R> {
             scratch,
             numerators,
             denominators,
-            spare,
-            keep: coefficients.count(),
+            lowered_start,
+            leading: coefficients.count(),
         }
     }
 
@@ -118,8 +118,8 @@ impl<'a, R: RowOps> Pairs<'a, R> {
     pub fn round(&mut self, pivot: usize, style: Style) -> Result<(), Fault> {
         let value = &self.discrepancy(pivot);
         self.check_pivot(value, style)?;
-        let inverse = self.cancel(pivot, value, style);
-        self.raise_at(pivot, value, inverse.as_ref(), style);
+        let inverse = self.subtract_pivot_times_ratio(pivot, value, style);
+        self.multiply_pivot_by_x_minus_ratio(pivot, value, inverse.as_ref(), style);
         Ok(())
     }
 
@@ -128,17 +128,17 @@ impl<'a, R: RowOps> Pairs<'a, R> {
     pub fn closing_round(&mut self, pivot: usize, style: Style) -> Result<(), Fault> {
         let value = &self.discrepancy(pivot);
         self.check_pivot(value, style)?;
-        self.cancel(pivot, value, style);
-        self.raise(pivot, None);
+        self.subtract_pivot_times_ratio(pivot, value, style);
+        self.skip_pivot_product(pivot);
         Ok(())
     }
 
     /// A round that builds an annihilator in pair 0, and has no use for pair 1.
-    pub fn annihilate(&mut self, style: Style) -> Result<(), Fault> {
+    pub fn annihilator_round(&mut self, style: Style) -> Result<(), Fault> {
         let value = &self.discrepancy(0);
         self.check_pivot(value, style)?;
         let inverse = if style == Style::Monic { Some(&self.ops.inverse(value)) } else { None };
-        self.raise_at(0, value, inverse, style);
+        self.multiply_pivot_by_x_minus_ratio(0, value, inverse, style);
         Ok(())
     }
 
@@ -157,34 +157,45 @@ impl<'a, R: RowOps> Pairs<'a, R> {
     /// Makes the other pair vanish at the next position, where the pivot's discrepancy is `value`.
     /// Gives the inverse of that if the style divides by it.
     #[inline]
-    fn cancel(&mut self, pivot: usize, value: &R::Elem, style: Style) -> Option<R::Elem> {
+    fn subtract_pivot_times_ratio(
+        &mut self,
+        pivot: usize,
+        value: &R::Elem,
+        style: Style,
+    ) -> Option<R::Elem> {
         let other = &self.ops.neg(&self.discrepancy(1 - pivot));
         if style != Style::Monic {
-            self.eliminate(pivot, None, (Some(value), other));
+            self.add_multiple_of_pivot(pivot, None, (Some(value), other));
             return None;
         }
         let inverse = self.ops.inverse(value);
-        self.eliminate(pivot, None, (None, &self.ops.mul(other, &inverse)));
+        self.add_multiple_of_pivot(pivot, None, (None, &self.ops.mul(other, &inverse)));
         Some(inverse)
     }
 
     /// Multiplies the pivot pair by a polynomial of degree one that vanishes at `value`.
     #[inline]
-    fn raise_at(&mut self, pivot: usize, value: &R::Elem, inverse: Option<&R::Elem>, style: Style) {
+    fn multiply_pivot_by_x_minus_ratio(
+        &mut self,
+        pivot: usize,
+        value: &R::Elem,
+        inverse: Option<&R::Elem>,
+        style: Style,
+    ) {
         let ops = self.ops;
         match (&ops.cheap_root_factor(value), inverse) {
             (Some(factor), _) if style != Style::DivisionFree => {
-                self.raise(pivot, Some((None, factor)))
+                self.multiply_pivot_by_linear(pivot, (None, factor))
             }
             (_, Some(inverse)) => {
-                self.raise(pivot, Some((None, &root_factor(ops, value, inverse))))
+                self.multiply_pivot_by_linear(pivot, (None, &root_factor(ops, value, inverse)))
             }
-            _ => self.raise(pivot, Some((Some(value), &ops.neg(&ops.theta(value))))),
+            _ => self.multiply_pivot_by_linear(pivot, (Some(value), &ops.neg(&ops.theta(value)))),
         }
     }
 
     /// Adds a multiple of `source`, which is laid out as the pivot pair, to the other pair.
-    pub(super) fn eliminate(
+    pub(super) fn add_multiple_of_pivot(
         &mut self,
         pivot: usize,
         source: Option<&R::Row>,
@@ -205,21 +216,33 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         self.ops.combine(target, outer, inner, source.unwrap_or(own), &spans);
     }
 
-    /// Multiplies the pivot pair by `outer·X + inner`, or with `None` only counts the degree up.
-    pub(super) fn raise(&mut self, pivot: usize, factors: Option<Factors<'_, R>>) {
-        for track in [&mut self.numerators, &mut self.denominators] {
-            track.lengths[pivot] += usize::from(track.lengths[pivot] > 0);
-        }
-        if let Some((outer, inner)) = factors {
-            let mut spans = self.spans(|track| track.lengths[pivot]);
-            spans[1..].iter_mut().for_each(|span| span.from -= 1);
-            self.ops.twist(&mut self.scratch, outer, Some(inner), &self.rows[pivot], &spans);
-            std::mem::swap(&mut self.rows[pivot], &mut self.scratch);
-        }
+    pub(super) fn multiply_pivot_by_linear(
+        &mut self,
+        pivot: usize,
+        (outer, inner): Factors<'_, R>,
+    ) {
+        self.raise_degree_bounds(pivot);
+        let mut spans = self.spans(|track| track.lengths[pivot]);
+        spans[1..].iter_mut().for_each(|span| span.from -= 1);
+        self.ops.twist(&mut self.scratch, outer, Some(inner), &self.rows[pivot], &spans);
+        std::mem::swap(&mut self.rows[pivot], &mut self.scratch);
         self.done += 1;
     }
 
-    fn open(&self) -> Span {
+    #[inline]
+    pub(super) fn skip_pivot_product(&mut self, pivot: usize) {
+        self.raise_degree_bounds(pivot);
+        self.done += 1;
+    }
+
+    #[inline]
+    fn raise_degree_bounds(&mut self, pivot: usize) {
+        for track in [&mut self.numerators, &mut self.denominators] {
+            track.lengths[pivot] += usize::from(track.lengths[pivot] > 0);
+        }
+    }
+
+    fn later_positions(&self) -> Span {
         Span::aligned(self.done + 1..self.length)
     }
 
@@ -227,9 +250,9 @@ impl<'a, R: RowOps> Pairs<'a, R> {
     fn spans(&self, length: impl Fn(&Track) -> usize) -> [Span; 3] {
         let top = |track: &Track| {
             let length = length(track);
-            Span::aligned(track.start + length.saturating_sub(self.keep)..track.start + length)
+            Span::aligned(track.start + length.saturating_sub(self.leading)..track.start + length)
         };
-        [self.open(), top(&self.numerators), top(&self.denominators)]
+        [self.later_positions(), top(&self.numerators), top(&self.denominators)]
     }
 
     /// A pair's discrepancy at the next position.
@@ -262,8 +285,8 @@ impl<'a, R: RowOps> Pairs<'a, R> {
 
     /// From now on tracks the P with N = P·N₀ + W·W₁⁻¹·N₁, in terms of the present pairs.
     pub fn lower_degrees(&mut self) {
-        self.numerators = Track { start: self.spare, lengths: [1, 0] };
-        self.ops.set(&mut self.rows[0], self.spare, &self.ops.one());
+        self.numerators = Track { start: self.lowered_start, lengths: [1, 0] };
+        self.ops.set(&mut self.rows[0], self.lowered_start, &self.ops.one());
     }
 
     pub(super) fn polynomial(&self, track: Track, pair: usize) -> R::Row {
