@@ -6,9 +6,10 @@ use crate::limits;
 /// Why a run cannot go on.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Fault {
-    /// A pivot is no unit: the prime is unlucky.
+    /// A pivot has no inverse. At a place, that makes the place unlucky. In a field, it shows that
+    /// the points are dependent over the fixed field of θ.
     ZeroDivisor,
-    /// The coefficients are past the limit, or will be.
+    /// The coefficients are past the limit on size, or would be if the run went on to its end.
     Growth,
 }
 

@@ -1,9 +1,53 @@
 //! The round that Algorithms 5, 6 and 7 have in common.
 //!
-//! Two pairs (N, W) are kept, each with its discrepancies N(gⱼ) − W(yⱼ). A round takes the next
-//! position and one pair as its pivot. It subtracts a multiple of the pivot from the other pair,
-//! and multiplies the pivot by a polynomial of degree one; both then vanish at that position.
-//! A pair is a single row, so a round is two row updates.
+//! # The formulas
+//!
+//! Two pairs (N₀, W₀) and (N₁, W₁) of θ-polynomials are kept. The *discrepancy* of a pair at the
+//! position j is uⱼ = N(gⱼ) − W(yⱼ), and the pair *fits* that position if uⱼ is zero. Both pairs
+//! fit the positions before some i, and a round makes them fit i too.
+//!
+//! One pair is the *pivot*, and its discrepancy at i must have an inverse. Say that it is pair 1,
+//! as in Algorithm 5. Write u₀ and u₁ for the two discrepancies at i, and A for any of N, W and the
+//! list of a pair's discrepancies. A round is then the paper's update of type 1:
+//!
+//! | | With divisions (Table 1) | Without (Table 2) |
+//! | --- | --- | --- |
+//! | The other pair | A₀ ← A₀ − (u₀/u₁)·A₁ | A₀ ← u₁·A₀ − u₀·A₁ |
+//! | The pivot | A₁ ← (X − θ(u₁)/u₁)·A₁ | A₁ ← (u₁·X − θ(u₁))·A₁ |
+//!
+//! The first line is `subtract_pivot_times_ratio`, and the second
+//! `multiply_pivot_by_x_minus_ratio`. X acts on a discrepancy as θ. So at i the first line leaves
+//! u₀ − (u₀/u₁)·u₁ = 0, and the second θ(u₁) − (θ(u₁)/u₁)·u₁ = 0. The earlier discrepancies stay
+//! zero, since both lines take zeros to zero.
+//!
+//! The tables have two more rows, both for u₁ = 0. Type 3, where u₀ ≠ 0, updates nothing: the
+//! caller looks for another position, with `first_discrepancy` and `bring_forward`. Type 2, where
+//! u₀ = 0 too, would give A₁ ← X·A₁, but it does not occur. Every pair that fits the earlier
+//! positions is a combination of our two, with polynomials on the left. The annihilator of the
+//! earlier points, beside W = 0, is such a pair, and it does not fit i because the support is
+//! independent.
+//!
+//! Algorithms 6 and 7 are the same round with pair 0 for the pivot each time. They start from (1,
+//! 0) and (0, 1). Then N₀ grows into the annihilator of the points so far, and N₁ into the
+//! interpolating polynomial.
+//!
+//! # The layout
+//!
+//! All three parts of a pair obey one formula, so they lie in one row, and each line of the table
+//! is a single row update. The stretch that holds a polynomial is its *track*.
+//!
+//! ```text
+//!  0       done       length
+//!  ┌───────┬──────────┬───┬──────────┬───┬──────────┬───┬──────────┐
+//!  │ stale │ the uⱼ   │ 0 │ N        │ 0 │ W        │ 0 │ P        │
+//!  └───────┴──────────┴───┴──────────┴───┴──────────┴───┴──────────┘
+//!                         numerators     denominators   lowered_start
+//! ```
+//!
+//! The first `done` discrepancies are known to be zero, so no round writes or reads them. A track
+//! holds the lowest coefficient first, and has room for the polynomial to grow. A product by X
+//! moves each coefficient up by one slot, and the zero before the track becomes the new constant
+//! term. P takes the place of N in the variant with lowered degrees (Section 4.4).
 
 use super::fault::Fault;
 use super::rows::{Coefficients, RowPoly};
@@ -12,14 +56,16 @@ use crate::limits;
 use crate::rows::RowOps;
 use std::ops::Range;
 
-/// How the factors of a round are chosen.
+/// Which column of the table above a round uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Style {
-    /// Divides by the pivot, so that W stays monic.
+    /// The one with divisions. It costs an inversion, and leaves W₁ monic after an even number of
+    /// rounds.
     Monic,
-    /// The paper's division-free factors.
+    /// The one without divisions, exactly as the paper has it.
     DivisionFree,
-    /// Division-free, but monic where that costs nothing.
+    /// The one without divisions, except that the pivot takes the monic factor where θ(u₁)/u₁ needs
+    /// no division. If θ is squaring, that ratio is u₁ itself.
     Cheapest,
 }
 
@@ -32,34 +78,42 @@ pub(super) struct Track {
 }
 
 impl Track {
+    /// The slots that hold the coefficients of this pair's polynomial.
     pub fn of(&self, pair: usize) -> Range<usize> {
         self.start..self.start + self.lengths[pair]
     }
 }
 
-/// The outer and the inner factor of a row update. They are lent, since they are large to move.
+/// The `outer` and the `inner` factor of a row update, where an outer `None` stands for 1. They are
+/// lent, since they are large to move.
 pub(super) type Factors<'a, R> = (Option<&'a <R as RowOps>::Elem>, &'a <R as RowOps>::Elem);
 
+/// The two pairs, between two rounds.
 pub(crate) struct Pairs<'a, R: RowOps> {
     ops: &'a R,
     /// The number of positions. Their discrepancies start each row.
     pub(super) length: usize,
-    /// The positions at which both pairs vanish.
+    /// The number of positions that both pairs fit. It is also the index i of the next one.
     pub done: usize,
     pub rows: [R::Row; 2],
+    /// A product by X cannot be written over its input, so it goes here and the rows are swapped.
     scratch: R::Row,
     /// N, or P once the degrees are lowered.
     pub(super) numerators: Track,
+    /// W, by which N is divided in the end.
     pub(super) denominators: Track,
-    /// Where P goes.
+    /// Where the track of P starts.
     lowered_start: usize,
-    /// Only this many leading coefficients of a polynomial are right. They depend on no others.
+    /// Only this many leading coefficients of each polynomial are computed. Neither formula makes
+    /// them depend on a lower one.
     leading: usize,
 }
 
 impl<'a, R: RowOps> Pairs<'a, R> {
-    /// Starts from (1, 0) and (0, denominator), whose discrepancies the caller fills in. There is room
-    /// for `fixed` rounds with one pivot, and `alternating` more with each in turn.
+    /// Starts from (1, 0) and (0, `denominator`), whose discrepancies the caller fills in.
+    ///
+    /// The tracks have room for `fixed` rounds with pair 0 for the pivot, which raise only the
+    /// degree of N, and for `alternating` more in which the pairs take turns.
     pub fn new(
         ops: &'a R,
         length: usize,
@@ -68,6 +122,7 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         coefficients: Coefficients,
         denominator: &R::Elem,
     ) -> Self {
+        // When the pairs take turns, each degree rises in every second round.
         let half = alternating.div_ceil(2) + 1;
         let numerators = Track { start: length + 1, lengths: [1, 0] };
         let denominators = Track { start: numerators.start + fixed + half + 1, lengths: [0, 1] };
@@ -88,8 +143,10 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         }
     }
 
-    /// The start of Algorithms 6 and 7, with the second pair negated, which saves a pass over the
-    /// values.
+    /// The start of Algorithms 6 and 7, for `fixed` of the `length` points.
+    ///
+    /// The discrepancies of (1, 0) are the points. The second pair is (0, −1) where the paper has
+    /// (0, 1), so that its discrepancies are the values themselves and need no pass to negate them.
     pub fn interpolating(
         ops: &'a R,
         points: &R::Row,
@@ -114,7 +171,8 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         self
     }
 
-    /// One round, after which both pairs vanish at one more position.
+    /// One round, after which both pairs fit one more position. The other pair goes first, since
+    /// its formula reads the pivot as it was.
     pub fn round(&mut self, pivot: usize, style: Style) -> Result<(), Fault> {
         let value = &self.discrepancy(pivot);
         self.check_pivot(value, style)?;
@@ -123,8 +181,8 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         Ok(())
     }
 
-    /// The round at the last position. The answer is in the other pair, so the pivot pair is not
-    /// updated, and is left unusable.
+    /// The round at the last position. The answer will be in the other pair, so the pivot's product
+    /// is left out, and the pivot pair must not be read again.
     pub fn closing_round(&mut self, pivot: usize, style: Style) -> Result<(), Fault> {
         let value = &self.discrepancy(pivot);
         self.check_pivot(value, style)?;
@@ -133,7 +191,7 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         Ok(())
     }
 
-    /// A round that builds an annihilator in pair 0, and has no use for pair 1.
+    /// A round of pair 0 alone, which multiplies its annihilator by one more linear factor.
     pub fn annihilator_round(&mut self, style: Style) -> Result<(), Fault> {
         let value = &self.discrepancy(0);
         self.check_pivot(value, style)?;
@@ -142,10 +200,12 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         Ok(())
     }
 
+    /// Fails unless a round can go on with `value` for u₁.
     #[inline]
     pub(super) fn check_pivot(&self, value: &R::Elem, style: Style) -> Result<(), Fault> {
         let bits = self.ops.storage(value);
-        // Without divisions each round doubles the size, so a hopeless run shows early.
+        // Without divisions each round doubles the size. So once it is large, a run is refused if
+        // the positions that are left would take it past the limit.
         let doublings =
             if style != Style::Monic && bits > 1 << 22 { self.length - self.done - 1 } else { 0 };
         if bits > limits::GROWTH_BITS.checked_shr(doublings as u32).unwrap_or(0) {
@@ -154,8 +214,9 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         if self.ops.is_unit(value) { Ok(()) } else { Err(Fault::ZeroDivisor) }
     }
 
-    /// Makes the other pair vanish at the next position, where the pivot's discrepancy is `value`.
-    /// Gives the inverse of that if the style divides by it.
+    /// A₀ ← A₀ − (u₀/u₁)·A₁, or without divisions u₁·A₀ − u₀·A₁, where `value` is u₁.
+    ///
+    /// Gives 1/u₁ if it was computed, since the pivot's formula needs it too.
     #[inline]
     fn subtract_pivot_times_ratio(
         &mut self,
@@ -173,7 +234,7 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         Some(inverse)
     }
 
-    /// Multiplies the pivot pair by a polynomial of degree one that vanishes at `value`.
+    /// A₁ ← (X − θ(u₁)/u₁)·A₁, or without divisions (u₁·X − θ(u₁))·A₁, where `value` is u₁.
     #[inline]
     fn multiply_pivot_by_x_minus_ratio(
         &mut self,
@@ -194,7 +255,8 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         }
     }
 
-    /// Adds a multiple of `source`, which is laid out as the pivot pair, to the other pair.
+    /// A₀ ← `outer`·A₀ + `inner`·A₁. A prepared `source`, which is laid out as the pivot pair, may
+    /// stand in for A₁.
     pub(super) fn add_multiple_of_pivot(
         &mut self,
         pivot: usize,
@@ -205,6 +267,7 @@ impl<'a, R: RowOps> Pairs<'a, R> {
             track.lengths[1 - pivot] = track.lengths[0].max(track.lengths[1]);
         }
         let mut spans = self.spans(|track| track.lengths[1 - pivot]);
+        // A₀ is not scaled, so its coefficients above the pivot's degree stay as they are.
         if outer.is_none() {
             for (span, track) in spans[1..].iter_mut().zip([self.numerators, self.denominators]) {
                 let used = span.to..track.of(pivot).end;
@@ -216,6 +279,7 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         self.ops.combine(target, outer, inner, source.unwrap_or(own), &spans);
     }
 
+    /// A₁ ← (`outer`·X + `inner`)·A₁, which ends the round.
     pub(super) fn multiply_pivot_by_linear(
         &mut self,
         pivot: usize,
@@ -223,18 +287,22 @@ impl<'a, R: RowOps> Pairs<'a, R> {
     ) {
         self.raise_degree_bounds(pivot);
         let mut spans = self.spans(|track| track.lengths[pivot]);
+        // X applies θ to a discrepancy where it stands, but it also moves a coefficient up.
         spans[1..].iter_mut().for_each(|span| span.from -= 1);
         self.ops.twist(&mut self.scratch, outer, Some(inner), &self.rows[pivot], &spans);
         std::mem::swap(&mut self.rows[pivot], &mut self.scratch);
         self.done += 1;
     }
 
+    /// Ends the round as if the pivot had been multiplied, for a caller that does not need the
+    /// product or has it prepared.
     #[inline]
     pub(super) fn skip_pivot_product(&mut self, pivot: usize) {
         self.raise_degree_bounds(pivot);
         self.done += 1;
     }
 
+    /// A linear factor raises the degree of each polynomial that is not zero.
     #[inline]
     fn raise_degree_bounds(&mut self, pivot: usize) {
         for track in [&mut self.numerators, &mut self.denominators] {
@@ -242,11 +310,13 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         }
     }
 
+    /// The positions after the one that this round makes zero.
     fn later_positions(&self) -> Span {
         Span::aligned(self.done + 1..self.length)
     }
 
-    /// The discrepancies and the coefficients of `pair` that an update of `length` must write.
+    /// What an update must write: the later discrepancies, and the leading coefficients of N and of
+    /// W. `length` tells how many coefficients the result has in a track.
     fn spans(&self, length: impl Fn(&Track) -> usize) -> [Span; 3] {
         let top = |track: &Track| {
             let length = length(track);
@@ -265,30 +335,36 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         self.done + 1 == self.length
     }
 
-    /// The first open position at which a pair does not vanish.
+    /// The first position that a pair does not fit, if there is one.
     pub fn first_discrepancy(&self, pair: usize) -> Option<usize> {
         (self.done..self.length).find(|&index| !self.ops.is_zero_at(&self.rows[pair], index))
     }
 
-    /// Makes `position` the next.
+    /// Makes `position` the next one, by exchanging the two. The polynomials do not depend on the
+    /// order of the positions, so only discrepancies move.
     pub fn bring_forward(&mut self, position: usize) {
         if position != self.done {
             self.rows.iter_mut().for_each(|row| self.ops.swap(row, self.done, position));
         }
     }
 
+    /// Algorithm 5 does this after each round, so that the pairs take turns as the pivot.
     pub fn exchange_pairs(&mut self) {
         self.rows.swap(0, 1);
         self.numerators.lengths.swap(0, 1);
         self.denominators.lengths.swap(0, 1);
     }
 
-    /// From now on tracks the P with N = P·N₀ + W·W₁⁻¹·N₁, in terms of the present pairs.
+    /// From now on the rows carry P in the place of N.
+    ///
+    /// The present pairs must be (A, 0) and (λ·I, λ). Every later pair then has N = P·A + W·I,
+    /// starting from P₀ = 1 and P₁ = 0.
     pub fn lower_degrees(&mut self) {
         self.numerators = Track { start: self.lowered_start, lengths: [1, 0] };
         self.ops.set(&mut self.rows[0], self.lowered_start, &self.ops.one());
     }
 
+    /// A copy of a pair's coefficients in one track.
     pub(super) fn polynomial(&self, track: Track, pair: usize) -> R::Row {
         self.ops.slice(&self.rows[pair], track.of(pair))
     }
@@ -311,6 +387,7 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         self.ops.get(&self.rows[1], self.denominators.of(1).start)
     }
 
+    /// All of a pair's discrepancies, with zeros in the place of the stale ones.
     pub fn discrepancies(&self, pair: usize) -> R::Row {
         let mut row = self.ops.zeros(self.length);
         self.ops.copy(&mut row, &self.rows[pair], Span::aligned(self.done..self.length));
@@ -318,7 +395,7 @@ impl<'a, R: RowOps> Pairs<'a, R> {
     }
 }
 
-/// The c for which X + c vanishes at `value`.
+/// −θ(`value`)/`value`, which is the c for which X + c vanishes at `value`.
 pub(super) fn root_factor<R: RowOps>(ops: &R, value: &R::Elem, inverse: &R::Elem) -> R::Elem {
     ops.mul(&ops.neg(&ops.theta(value)), inverse)
 }
