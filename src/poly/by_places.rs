@@ -1,11 +1,13 @@
 //! θ-polynomials over number fields and function fields, as linear algebra.
 //!
 //! Each step of Euclid's or Newton's algorithm divides by an element of L, and the next step works
-//! on those long quotients. A matrix is solved at places, and divides once at the end.
+//! on those long quotients. A linear system has no such growth: `matrix/` solves it at places, and
+//! divides once at the end. So each problem is restated here as a linear system.
 //!
 //! The multiples u·f with deg u < c are the row space of the *shifts* f, X·f, …, X^(c−1)·f. The
-//! multiples f·u are not, since θ acts on u. But the *mirror* of Σ fᵢXⁱ, which is Σ θ⁻ⁱ(fᵢ)Yⁱ with
-//! Y·c = θ⁻¹(c)·Y, reverses products. So a divisor on the left is one on the right of the mirrors.
+//! multiples f·u are no row space over L, since θ acts on the coefficients of u. But the *mirror*
+//! of Σ fᵢXⁱ, which is Σ θ⁻ⁱ(fᵢ)Yⁱ with Y·c = θ⁻¹(c)·Y, reverses products. So a divisor on the left
+//! becomes a divisor on the right of the mirrors.
 
 use super::euclid::Side;
 use super::{Fault, ThetaPoly};
@@ -26,10 +28,12 @@ pub(crate) fn suits_places(field: &Field, steps: usize, side: usize) -> bool {
         && coordinates as u64 <= 2 * limits::ENTRIES
 }
 
-/// The first relation between the rows of the Moore matrix.
+/// A polynomial vanishes at the points exactly if its coefficients are a relation between the rows
+/// of their Moore matrix. So the annihilator is the relation that uses the fewest rows.
 pub(super) fn annihilator(field: &Field, points: &[Value]) -> Result<ThetaPoly> {
     let most = points.len().min(field.theta_order());
     let moore = Matrix::moore_of_values(field, points, most + 1);
+    // Its degree is the rank of the matrix, which a place can only understate.
     for degree in moore.transpose().rank_at_one_place()..=most {
         let rows = moore.select_rows(&Vec::from_iter(0..=degree));
         if let Some(relation) = rows.first_relation(Size::Limited)? {
@@ -39,12 +43,14 @@ pub(super) fn annihilator(field: &Field, points: &[Value]) -> Result<ThetaPoly> 
     unreachable!("the rows outnumber the points, or the last is the first again")
 }
 
+/// The coefficients are the solution of a system in the Moore matrix of the points.
 pub(super) fn interpolate(
     field: &Field,
     points: &[Value],
     values: Vec<Value>,
 ) -> Result<ThetaPoly> {
     let moore = Matrix::moore_of_values(field, points, points.len()).transpose();
+    // Points that are independent over K may be dependent over the larger field that θ fixes.
     if field.theta_order() < field.degree() && moore.rank() < points.len() {
         return Err(Fault::ZeroDivisor.into());
     }
@@ -54,8 +60,9 @@ pub(super) fn interpolate(
     Ok(ThetaPoly::from_values(field, coefficients.values().to_vec()))
 }
 
-/// The polynomials themselves where divisors stand on the right, and otherwise their mirrors. Either
-/// is a list of coefficients, lowest first, that does not end in zero.
+/// A ring in which the divisors stand on the right: that of the polynomials themselves if `side` is
+/// the right, and otherwise that of their mirrors. An element of it is a list of coefficients,
+/// lowest first, that does not end in zero.
 #[derive(Clone, Copy)]
 pub(super) struct Ring<'a> {
     field: &'a Field,
@@ -67,7 +74,8 @@ impl<'a> Ring<'a> {
         Self { field, side }
     }
 
-    /// θ^(sign·i) of the i-th coefficient, for a mirror.
+    /// Takes coefficients to those of the mirror for the sign −1, and back for the sign 1. Divisors
+    /// on the right need no mirror.
     fn reflect(&self, mut coefficients: Vec<Value>, sign: isize) -> Vec<Value> {
         if self.side == Side::Left {
             for (power, value) in (0..).zip(&mut coefficients) {
@@ -104,7 +112,8 @@ impl<'a> Ring<'a> {
         Matrix::from_values(self.field, count, powers.len(), entries)
     }
 
-    /// The shifts of g, and then those of f, whose degrees are below the end of `powers`.
+    /// Sylvester's matrix: the shifts of g, and then those of f, as far as their degrees stay below
+    /// the end of `powers`. Its row space holds the u·f + v·g of those degrees.
     fn sylvester(&self, [f, g]: [&[Value]; 2], powers: Range<usize>) -> Matrix {
         let shifts =
             |poly: &[Value]| self.shifts(poly, powers.end + 1 - poly.len(), powers.clone());
@@ -117,7 +126,7 @@ impl<'a> Ring<'a> {
         self.leave(self.row(&left).mul(&shifts).values())
     }
 
-    /// For a dividend whose degree is not below the divisor's.
+    /// The quotient and the remainder, for a dividend whose degree is not below the divisor's.
     pub fn div_rem(
         &self,
         dividend: &ThetaPoly,
@@ -127,7 +136,8 @@ impl<'a> Ring<'a> {
         Ok((self.leave(quotient.values()), self.leave(remainder.values())))
     }
 
-    /// The quotient matches the dividend's coefficients from the divisor's degree on.
+    /// The remainder has no term from the divisor's degree on. So there the dividend is the
+    /// quotient's combination of the divisor's shifts, which is a triangular system.
     fn divide(&self, dividend: &[Value], divisor: &[Value]) -> Result<[Matrix; 2]> {
         let (degree, len) = (divisor.len() - 1, dividend.len());
         let shifts = self.shifts(divisor, len - degree, 0..len);
@@ -140,7 +150,7 @@ impl<'a> Ring<'a> {
         Ok([quotient, remainder])
     }
 
-    /// For polynomials that are not constant.
+    /// The monic gcd of two polynomials that are not constant.
     pub fn gcd(&self, f: &ThetaPoly, g: &ThetaPoly) -> Result<ThetaPoly> {
         Ok(self.leave(&self.common_divisor([&self.enter(f), &self.enter(g)])?))
     }

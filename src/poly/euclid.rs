@@ -16,21 +16,37 @@ pub(super) enum Side {
 
 impl ThetaPoly {
     /// The q and r with `self = divisor · q + r` and deg r < deg divisor: the paper's left division.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if the divisor is 0, [`Error::WrongField`] if the fields differ,
+    /// and [`Error::Limit`] if the answer is past the limit on size.
     pub fn left_div_rem(&self, divisor: &ThetaPoly) -> Result<(ThetaPoly, ThetaPoly)> {
         self.divide(divisor, Side::Left)
     }
 
     /// The q and r with `self = q · divisor + r` and deg r < deg divisor.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if the divisor is 0, [`Error::WrongField`] if the fields differ,
+    /// and [`Error::Limit`] if the answer is past the limit on size.
     pub fn right_div_rem(&self, divisor: &ThetaPoly) -> Result<(ThetaPoly, ThetaPoly)> {
         self.divide(divisor, Side::Right)
     }
 
     /// The monic d of highest degree with `self = d · u` and `other = d · v`; 0 if both are 0.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if the fields differ, and [`Error::Limit`] if the answer is past the
+    /// limit on size.
     pub fn left_gcd(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
         self.gcd(other, Side::Left)
     }
 
     /// The monic d of highest degree with `self = u · d` and `other = v · d`; 0 if both are 0.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if the fields differ, and [`Error::Limit`] if the answer is past the
+    /// limit on size.
     pub fn right_gcd(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
         self.gcd(other, Side::Right)
     }
@@ -39,7 +55,8 @@ impl ThetaPoly {
     /// factors are those of Euclid's algorithm, which have the least degrees.
     ///
     /// # Errors
-    /// If the fields differ, or the answer is past the limit on size.
+    /// [`Error::WrongField`] if the fields differ, and [`Error::Limit`] if the answer is past the
+    /// limit on size.
     pub fn left_xgcd(&self, other: &ThetaPoly) -> Result<(ThetaPoly, ThetaPoly, ThetaPoly)> {
         self.extended_gcd(other, Side::Left).map(Into::into)
     }
@@ -58,21 +75,33 @@ impl ThetaPoly {
     /// ```
     ///
     /// # Errors
-    /// If the fields differ, or the answer is past the limit on size.
+    /// [`Error::WrongField`] if the fields differ, and [`Error::Limit`] if the answer is past the
+    /// limit on size.
     pub fn right_xgcd(&self, other: &ThetaPoly) -> Result<(ThetaPoly, ThetaPoly, ThetaPoly)> {
         self.extended_gcd(other, Side::Right).map(Into::into)
     }
 
     /// The monic `u · self = v · other` of lowest degree; 0 if either is 0.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if the fields differ, and [`Error::Limit`] if the answer is past the
+    /// limit on size.
     pub fn left_lcm(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
         self.lcm(other, Side::Right)
     }
 
     /// The monic `self · u = other · v` of lowest degree; 0 if either is 0.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if the fields differ, and [`Error::Limit`] if the answer is past the
+    /// limit on size.
     pub fn right_lcm(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
         self.lcm(other, Side::Left)
     }
 
+    /// Long division. Each term c·Xᵖ of the quotient is chosen to cancel the leading coefficient of
+    /// the rest. For a divisor of degree s with the leading coefficient b, that coefficient is
+    /// c·θᵖ(b) if the divisor stands on the right, and b·θˢ(c) if it stands on the left.
     fn divide(&self, divisor: &ThetaPoly, side: Side) -> Result<(ThetaPoly, ThetaPoly)> {
         self.field.check_same(&divisor.field)?;
         let field = self.field.arithmetic();
@@ -106,7 +135,9 @@ impl ThetaPoly {
         if side == Side::Left { self * other } else { other * self }
     }
 
-    /// The constant whose product with `self`, standing on `side`, is monic or zero.
+    /// The constant c that makes `self` monic, or 1 for the polynomial 0. The product is `self`·c
+    /// if `self` stands on the left, where c passes through the leading power of X, and otherwise
+    /// c·`self`.
     fn normaliser(&self, side: Side) -> ThetaPoly {
         let scale = |lead: &Value| {
             let inverse = self.field.arithmetic().inverse(lead);
@@ -126,7 +157,8 @@ impl ThetaPoly {
         self.times(&self.normaliser(side), side)
     }
 
-    /// Where the gcd or the lcm is computed, if Euclid's algorithm would take many steps in L.
+    /// The ring of `by_places.rs`, if Euclid's algorithm would take so many steps in L that linear
+    /// algebra is quicker.
     fn ring_at_places(&self, other: &ThetaPoly, side: Side) -> Option<Ring<'_>> {
         let lengths = [self, other].map(|poly| poly.coefficients.len());
         suits_places(&self.field, lengths[0].min(lengths[1]), lengths[0] + lengths[1])
@@ -146,8 +178,10 @@ impl ThetaPoly {
         Ok(last)
     }
 
-    /// Euclid's algorithm. It gives the last remainder that is not zero, and the factors of `self`
-    /// in that remainder and in the next, which is zero.
+    /// Euclid's algorithm, which writes each remainder as a combination of `self` and `other`.
+    ///
+    /// It gives the last remainder that is not zero, the factor of `self` in it, and the factor of
+    /// `self` in the next one. That one is zero, so its two terms are a common multiple.
     fn last_remainders(&self, other: &ThetaPoly, side: Side) -> Result<[ThetaPoly; 3]> {
         let mut last = (self.clone(), Self::one(&self.field));
         let mut next = (other.clone(), Self::zero(&self.field));

@@ -13,6 +13,10 @@ impl ThetaPoly {
     /// The monic polynomial of lowest degree that is zero at all the points.
     ///
     /// The points may be dependent, and θ may have any order.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if a point belongs to another field, and [`Error::Limit`] if the
+    /// coefficients grow past the limit on size.
     pub fn annihilator(field: &Field, points: &[Element]) -> Result<ThetaPoly> {
         let points = field.owned_values(points)?;
         if suits_places(field, points.len(), points.len()) {
@@ -24,6 +28,7 @@ impl ThetaPoly {
             for (index, point) in points.iter().enumerate() {
                 ops.set(&mut pairs.rows[0], index, &ops.import(point));
             }
+            // A point that depends on the earlier ones is a root already, and takes no round.
             while let Some(position) = pairs.first_discrepancy(0) {
                 pairs.bring_forward(position);
                 pairs.annihilator_round(Style::Monic)?;
@@ -36,6 +41,13 @@ impl ThetaPoly {
 
     /// The polynomial of degree below the number of points that takes the given values there
     /// (Algorithm 6). The points must be independent.
+    ///
+    /// # Errors
+    /// - [`Error::WrongLength`] unless there is one value for each point.
+    /// - [`Error::WrongField`] if a point or a value belongs to another field.
+    /// - [`Error::Dependent`] if the points are dependent over K, and [`Error::Invalid`] if they
+    ///   are so only over a larger field that θ fixes.
+    /// - [`Error::Limit`] if the coefficients grow past the limit on size.
     pub fn interpolate(field: &Field, points: &[Element], values: &[Element]) -> Result<ThetaPoly> {
         if suits_places(field, points.len(), points.len()) {
             let [points, values] = checked_points(field, points, values)?;
@@ -46,6 +58,10 @@ impl ThetaPoly {
 
     /// (A, I, λ), found without a division (Algorithm 7): A is zero at the points, and I takes λ
     /// times the values there. The points must be independent.
+    ///
+    /// # Errors
+    /// Those of [`ThetaPoly::interpolate`]. Over an infinite field each point doubles the size of
+    /// the coefficients, so [`Error::Limit`] comes far sooner.
     pub fn interpolate_division_free(
         field: &Field,
         points: &[Element],

@@ -1,4 +1,20 @@
-//! θ-polynomials: the public type, and the algorithms on rows that the decoders share with it.
+//! θ-polynomials (Section 2.1 of the paper): the public type, and the algorithms on rows that the
+//! decoders share with it.
+//!
+//! Coefficients, or points and values, come in. Products, quotients, annihilators and interpolating
+//! polynomials go out. This folder knows no code. Read `pairs.rs` first: it has the one round that
+//! both interpolation and Welch–Berlekamp are made of.
+//!
+//! | Files | Hold |
+//! | --- | --- |
+//! | `pairs.rs`, `newton.rs` | The round, and interpolation at points that are known beforehand |
+//! | `rows.rs` | Evaluation, products and exact division, for the decoders |
+//! | `euclid.rs`, `interpolation.rs`, `power.rs` | The methods of [`ThetaPoly`] that are not here |
+//! | `by_places.rs` | The same methods over infinite fields, where coefficients would grow |
+//!
+//! A *row* is a list of elements in the form that is quickest for their ring (see `rows/`). A
+//! *track* is the stretch of a row that holds one polynomial. A *place* is a prime, or an
+//! irreducible polynomial in x, modulo which an infinite field becomes finite (see `lifting/`).
 
 mod by_places;
 mod euclid;
@@ -43,12 +59,15 @@ use std::fmt;
 #[derive(Clone, PartialEq, Eq)]
 pub struct ThetaPoly {
     field: Field,
-    /// Up to the last that is not zero.
+    /// Lowest first, up to the last that is not zero.
     coefficients: Vec<Value>,
 }
 
 impl ThetaPoly {
     /// The polynomial with these coefficients, lowest first.
+    ///
+    /// # Errors
+    /// [`WrongField`](crate::Error::WrongField) if a coefficient belongs to another field.
     pub fn new(field: &Field, coefficients: &[Element]) -> Result<ThetaPoly> {
         Ok(Self::from_values(field, field.owned_values(coefficients)?))
     }
@@ -57,7 +76,7 @@ impl ThetaPoly {
         ThetaPoly { field: field.clone(), coefficients: trimmed(coefficients) }
     }
 
-    /// The polynomial 0.
+    /// The polynomial 0, which has no coefficients and no degree.
     pub fn zero(field: &Field) -> ThetaPoly {
         Self::from_values(field, Vec::new())
     }
@@ -81,12 +100,12 @@ impl ThetaPoly {
         &self.coefficients
     }
 
-    /// The degree; `None` for zero.
+    /// The highest power of X whose coefficient is not zero, or `None` for the polynomial 0.
     pub fn degree(&self) -> Option<usize> {
         self.coefficients.len().checked_sub(1)
     }
 
-    /// Whether this is 0.
+    /// Whether this is the polynomial 0.
     pub fn is_zero(&self) -> bool {
         self.coefficients.is_empty()
     }
@@ -96,7 +115,10 @@ impl ThetaPoly {
         self.coefficients.iter().map(Value::size).fold(0.0, f64::max)
     }
 
-    /// Σ aᵢ θⁱ(point).
+    /// The value Σ aᵢ·θⁱ(`point`) of the polynomial, which the paper writes with braces.
+    ///
+    /// # Errors
+    /// [`WrongField`](crate::Error::WrongField) if the point belongs to another field.
     pub fn evaluate(&self, point: &Element) -> Result<Element> {
         self.field.check_same(point.field())?;
         Ok(self.field.wrap(self.evaluate_value(point.value())))
@@ -115,7 +137,8 @@ impl ThetaPoly {
     /// A basis over K of the points at which the polynomial is zero.
     pub fn root_space(&self) -> Vec<Element> {
         let (field, degree) = (&self.field, self.field.degree());
-        // A factor in K changes no root, and the values then have no denominator to reduce by.
+        // The polynomial is a linear map over K, so its roots are the relations between its values
+        // on a basis. A factor in K changes no root, so the denominators are cleared first.
         let coefficients = self.as_map(1);
         let coefficients = Matrix::from_values(field, 1, coefficients.len(), coefficients);
         let moore =
@@ -138,7 +161,8 @@ impl ThetaPoly {
         Self::from_values(&self.field, (0..).zip(&self.as_map(-1)).map(conjugate).collect())
     }
 
-    /// The coefficients of Σ aᵢX^(sign·i), where X to the order of θ is one, as it is for a map.
+    /// The coefficients of Σ aᵢX^(sign·i), with the exponents taken modulo the order of θ. As a map
+    /// of L, X to that order is the identity.
     fn as_map(&self, sign: isize) -> Vec<Value> {
         let (field, order) = (self.field.arithmetic(), self.field.theta_order());
         let mut sums = vec![field.zero(); order];
@@ -149,12 +173,15 @@ impl ThetaPoly {
         trimmed(sums)
     }
 
-    /// θ^exponent(value).
+    /// The image of a value under θ to this exponent, which may be negative.
     fn shifted(&self, value: &Value, exponent: isize) -> Value {
         self.field.conjugate(value, exponent)
     }
 
-    /// The sum. Fails if the fields differ.
+    /// The sum of the two polynomials, as `+` gives it.
+    ///
+    /// # Errors
+    /// [`WrongField`](crate::Error::WrongField) if their fields differ.
     pub fn checked_add(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
         self.field.check_same(&other.field)?;
         let field = self.field.arithmetic();
@@ -166,12 +193,18 @@ impl ThetaPoly {
         Ok(Self::from_values(&self.field, sum))
     }
 
-    /// The difference. Fails if the fields differ.
+    /// The difference of the two polynomials, as `-` gives it.
+    ///
+    /// # Errors
+    /// [`WrongField`](crate::Error::WrongField) if their fields differ.
     pub fn checked_sub(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
         self.checked_add(&other.negated())
     }
 
-    /// The product `self · other`. Fails if the fields differ.
+    /// The product `self · other`, which as a map applies `other` first.
+    ///
+    /// # Errors
+    /// [`WrongField`](crate::Error::WrongField) if their fields differ.
     pub fn checked_mul(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
         self.field.check_same(&other.field)?;
         let lengths = [self, other].map(|poly| poly.coefficients.len());
@@ -201,7 +234,7 @@ impl ThetaPoly {
         )
     }
 
-    /// `X`, unless a generator has that name.
+    /// The name under which X is printed and read: `X`, unless a generator has that name.
     pub(crate) fn variable(field: &Field) -> &'static str {
         let is_free =
             |name: &&str| field.generator_name() != *name && field.base().generator_name() != *name;

@@ -1,4 +1,9 @@
-//! Algorithm 6 with everything that depends on the points alone done beforehand.
+//! Algorithm 6, with everything that depends on the points alone done beforehand.
+//!
+//! Write Aᵢ for the annihilator of the first i points, and gᵢ for the next point. The i-th step
+//! adds to the interpolating polynomial I the multiple of Aᵢ that mends its value at gᵢ, which
+//! leaves the earlier values as they are. This is Newton's interpolation. The Aᵢ and every inverse
+//! depend only on the support, so a code prepares them once for all its words.
 
 use super::fault::Fault;
 use super::pairs::{Pairs, Style, root_factor};
@@ -7,24 +12,25 @@ use crate::error::Result;
 use crate::kernel::Span;
 use crate::rows::RowOps;
 
-/// The chain of annihilators A₀, …, A_count of the first points.
+/// What interpolation at the first `count` of `length` points needs of those points.
 pub(crate) struct Newton<Row> {
     length: usize,
     count: usize,
     steps: Steps<Row>,
-    /// The values and the coefficients of the last annihilator.
+    /// The row of the pair (A, 0) for the last annihilator: its values, and its coefficients.
     last: Row,
 }
 
 enum Steps<Row> {
-    /// The values and coefficients of each −Aᵢ/Aᵢ(gᵢ).
+    /// The row of each pair (−Aᵢ/Aᵢ(gᵢ), 0). A step is then a single row update.
     Table(Vec<Row>),
-    /// Where that is too large: each −1/Aᵢ(gᵢ), and the c with Aᵢ₊₁ = (X + c)·Aᵢ.
+    /// Where the table would be too large: each −1/Aᵢ(gᵢ), and each c with Aᵢ₊₁ = (X + c)·Aᵢ. The
+    /// Aᵢ are then multiplied out again for each word, but without a division.
     Factors { scales: Row, roots: Row },
 }
 
 impl<Row: Clone> Newton<Row> {
-    /// For the first `count` of `length` points.
+    /// Prepares the first `count` of `length` points. It fails if some Aᵢ(gᵢ) has no inverse.
     pub fn new<R: RowOps<Row = Row>>(
         ops: &R,
         points: &Row,
@@ -64,8 +70,11 @@ impl<Row: Clone> Newton<Row> {
         })
     }
 
-    /// The pairs (A, 0) and (−I, −1): the sign saves a pass over the values. At least as many
-    /// coefficients are computed as points are interpolated.
+    /// The pairs (A, 0) and (−I, −1), with their discrepancies at the later points.
+    ///
+    /// With this sign the second pair's discrepancies start as the values themselves.
+    /// `coefficients` must cover all those of I, which are as many as the points that are
+    /// interpolated.
     pub fn interpolate<'a, R: RowOps<Row = Row>>(
         &self,
         ops: &'a R,
@@ -85,7 +94,8 @@ impl<Row: Clone> Newton<Row> {
                 }
             }
             Steps::Factors { scales, roots } => {
-                // The later positions are left out of the rounds: one evaluation is quicker.
+                // The rounds leave out the later positions, since one evaluation of the finished
+                // polynomial finds their discrepancies more quickly.
                 pairs.length = count;
                 ops.copy(&mut pairs.rows[0], points, Span::aligned(0..count));
                 for index in 0..count {

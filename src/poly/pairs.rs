@@ -3,7 +3,7 @@
 //! # The formulas
 //!
 //! Two pairs (N₀, W₀) and (N₁, W₁) of θ-polynomials are kept. The *discrepancy* of a pair at the
-//! position j is uⱼ = N(gⱼ) − W(yⱼ), and the pair *fits* that position if uⱼ is zero. Both pairs
+//! position j is N(gⱼ) − W(yⱼ), and the pair *fits* that position if this is zero. Both pairs
 //! fit the positions before some i, and a round makes them fit i too.
 //!
 //! One pair is the *pivot*, and its discrepancy at i must have an inverse. Say that it is pair 1,
@@ -27,8 +27,8 @@
 //! earlier points, beside W = 0, is such a pair, and it does not fit i because the support is
 //! independent.
 //!
-//! Algorithms 6 and 7 are the same round with pair 0 for the pivot each time. They start from (1,
-//! 0) and (0, 1). Then N₀ grows into the annihilator of the points so far, and N₁ into the
+//! Algorithms 6 and 7 are the same round with pair 0 for the pivot each time. They start from
+//! (1, 0) and (0, 1). Then N₀ grows into the annihilator of the points so far, and N₁ into the
 //! interpolating polynomial.
 //!
 //! # The layout
@@ -37,17 +37,17 @@
 //! is a single row update. The stretch that holds a polynomial is its *track*.
 //!
 //! ```text
-//!  0       done       length
-//!  ┌───────┬──────────┬───┬──────────┬───┬──────────┬───┬──────────┐
-//!  │ stale │ the uⱼ   │ 0 │ N        │ 0 │ W        │ 0 │ P        │
-//!  └───────┴──────────┴───┴──────────┴───┴──────────┴───┴──────────┘
-//!                         numerators     denominators   lowered_start
+//!  0       done            length
+//!  ┌───────┬───────────────┬───┬──────────┬───┬──────────┬───┬──────────┐
+//!  │ stale │ discrepancies │ 0 │ N        │ 0 │ W        │ 0 │ P        │
+//!  └───────┴───────────────┴───┴──────────┴───┴──────────┴───┴──────────┘
+//!                              numerators     denominators   lowered_start
 //! ```
 //!
 //! The first `done` discrepancies are known to be zero, so no round writes or reads them. A track
 //! holds the lowest coefficient first, and has room for the polynomial to grow. A product by X
-//! moves each coefficient up by one slot, and the zero before the track becomes the new constant
-//! term. P takes the place of N in the variant with lowered degrees (Section 4.4).
+//! moves each coefficient up by one slot, and the zero before the track is the constant term of
+//! that product. P takes the place of N in the variant with lowered degrees (Section 4.4).
 
 use super::fault::Fault;
 use super::rows::{Coefficients, RowPoly};
@@ -357,8 +357,8 @@ impl<'a, R: RowOps> Pairs<'a, R> {
 
     /// From now on the rows carry P in the place of N.
     ///
-    /// The present pairs must be (A, 0) and (λ·I, λ). Every later pair then has N = P·A + W·I,
-    /// starting from P₀ = 1 and P₁ = 0.
+    /// The present pairs must be (𝒜, 0) and (λ·ℐ, λ), for the annihilator 𝒜 and the interpolating
+    /// polynomial ℐ. Every later pair then has N = P·𝒜 + W·ℐ, starting from P₀ = 1 and P₁ = 0.
     pub fn lower_degrees(&mut self) {
         self.numerators = Track { start: self.lowered_start, lengths: [1, 0] };
         self.ops.set(&mut self.rows[0], self.lowered_start, &self.ops.one());

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::limits;
 
 impl ThetaPoly {
-    /// The product of so many copies. Fails for a result past the limits on degree and size.
+    /// The product of `exponent` copies of the polynomial, which is 1 for no copies.
     ///
     /// ```
     /// use theta_codes::{Field, ThetaPoly};
@@ -17,6 +17,10 @@ impl ThetaPoly {
     /// assert!(ThetaPoly::parse(&field, "X + 2^100000")?.pow(1000).is_err());
     /// # Ok::<(), theta_codes::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the degree or the size of the power is past its limit, or is on course
+    /// to be.
     pub fn pow(&self, exponent: u64) -> Result<ThetaPoly> {
         if exponent == 0 {
             return Ok(ThetaPoly::one(&self.field));
@@ -33,7 +37,8 @@ impl ThetaPoly {
         let mut power = self.clone();
         for bit in (0..exponent.ilog2()).rev() {
             let factors_so_far = exponent >> (bit + 1);
-            // Large coefficients grow in step with the exponent. Small ones may stay small.
+            // The size of large coefficients grows in step with the exponent, so it foretells that
+            // of the result. Small ones foretell nothing: a root of unity stays small.
             if power.size() > 128.0 {
                 power.check_own_power(exponent as f64 / factors_so_far as f64)?;
             }

@@ -10,16 +10,17 @@ pub(crate) struct RowPoly<Row> {
 }
 
 impl<Row> RowPoly<Row> {
-    /// For a leading coefficient that is a unit.
+    /// The inverse of the leading coefficient, which must have one.
     pub fn inverse_of_lead<R: RowOps<Row = Row>>(&self, ops: &R) -> R::Elem {
         ops.inverse(&ops.get(&self.row, self.len - 1))
     }
 }
 
-/// The coefficients of each polynomial that are computed.
+/// Which coefficients of each polynomial are computed.
 ///
-/// The leading coefficients of a product or of an exact quotient depend only on as many leading
-/// ones of each operand. So k of each are enough to find a message.
+/// The c leading coefficients of a product depend only on the c leading ones of each factor, and
+/// the same holds for an exact quotient. A message has only k coefficients, so the k leading ones
+/// of N and of W are enough to find it. The others serve only to show a remainder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Coefficients {
     All,
@@ -36,8 +37,10 @@ impl Coefficients {
     }
 }
 
-/// Calls `visit` with the row and with its images under θ, θ², …, `count` rows in all. Only
-/// `range(i)` of the i-th is right, and no range may reach beyond the one before it.
+/// Calls `visit` with the row and with its images under θ, θ², …, `count` rows in all.
+///
+/// Only the slots `range(i)` of the i-th are computed. Each image is made from the one before it,
+/// so its range must lie within that one's.
 pub(crate) fn for_each_conjugate<R: RowOps>(
     ops: &R,
     row: &R::Row,
@@ -64,7 +67,7 @@ pub(crate) fn for_each_conjugate<R: RowOps>(
     }
 }
 
-/// The values of a polynomial at `length` points.
+/// The values at `length` points of a polynomial with `len` coefficients.
 pub(crate) fn evaluate<R: RowOps>(
     ops: &R,
     poly: &R::Row,
@@ -95,7 +98,8 @@ pub(crate) fn evaluate<R: RowOps>(
     values
 }
 
-/// The product of the Moore matrix of `points`, with `count` rows, and a column of `length` values.
+/// The sums Σⱼ θⁱ(pointⱼ)·valueⱼ over `length` points, for i below `count`. This is the product of
+/// the Moore matrix of the points and the column of the values.
 pub(crate) fn moore_product<R: RowOps>(
     ops: &R,
     points: &R::Row,
@@ -120,7 +124,8 @@ pub(crate) fn moore_product<R: RowOps>(
     sums
 }
 
-/// `left · right`.
+/// The product `left · right`, which is the sum of the aᵢ·θⁱ(`right`)·Xⁱ over the coefficients aᵢ
+/// of `left`.
 pub(crate) fn multiply<R: RowOps>(
     ops: &R,
     left: &RowPoly<R::Row>,
@@ -131,6 +136,7 @@ pub(crate) fn multiply<R: RowOps>(
     let len = left.len + right.len - 1;
     let (lowest, first_power) = (len.saturating_sub(keep), left.len.saturating_sub(keep));
     let used = right.len.saturating_sub(keep)..right.len;
+    // The powers of `left` below `first_power` reach no coefficient that is asked for.
     let mut shifted = None;
     if first_power > 0 {
         let row = shifted.insert(ops.zeros(right.len));
@@ -156,13 +162,16 @@ pub(crate) fn multiply<R: RowOps>(
     RowPoly { row, len }
 }
 
-/// The q with `dividend = divisor · q`, where `scale` inverts the divisor's leading coefficient.
+/// The q with `dividend = divisor · q`. `scale` is the inverse of the divisor's leading
+/// coefficient, or `None` if that is 1.
 ///
 /// From all coefficients, it is `None` if there is a remainder. From the leading ones, it takes the
 /// division to be exact.
 ///
-/// Applying θⁱ to the i-th coefficient from the top, in all three, moves the unknown to the left
-/// of each product. Every step is then one row update.
+/// In the product, θ acts on the unknown coefficients of q, which does not suit a row update. So
+/// count the coefficients from the top. Let dᵢ and wᵢ be θⁱ of the i-th of the dividend and of the
+/// divisor, and zᵢ be θ^(s+i) of the i-th of q, where s is the divisor's degree. Then dᵢ = Σₗ
+/// zₗ·θˡ(w_(i−l)). Each zₗ in turn is read off the rest, and one row update takes its terms out.
 pub(crate) fn left_quotient<R: RowOps>(
     ops: &R,
     dividend: &RowPoly<R::Row>,
@@ -192,6 +201,7 @@ pub(crate) fn left_quotient<R: RowOps>(
     let width = reach.min(divisor.len);
     let mut row = ops.zeros(len);
     let lower = |index: usize| 1..divisor.len.min(reach - index);
+    // Negated once here, the wᵢ are subtracted by updates that add.
     for index in 1..width {
         let negative = ops.neg(&ops.get(&steps, index));
         ops.set(&mut steps, index, &negative);
