@@ -1,16 +1,19 @@
-//! A word with a given syndrome, in O(n²) operations, so that syndrome decoding is decoding.
+//! A word with a given syndrome, in O(n²) operations. Decoding that word decodes the syndrome.
 //!
-//! Take y = Σ F_l θ^(k+l)(g). With κ_c = Σⱼ hⱼ θ^(k+c)(gⱼ), its syndrome is sᵢ = Σ_c F_(i+c) θⁱ(κ_c),
-//! a triangular system in the F_l.
+//! The rows θ^(k+l)(g) for l below n − k complete the generator matrix to a basis, so take y = Σₗ
+//! Fₗ·θ^(k+l)(g). Put κ_c = Σⱼ hⱼ·θ^(k+c)(gⱼ) for the dual support h. Then y has the syndromes
+//! sᵢ = Σ_c F_(i+c)·θⁱ(κ_c). The equations of h say that κ_c is zero for −n < c < 0, so this is a
+//! triangular system in the Fₗ, with conjugates of κ₀ on its diagonal.
 
 use crate::error::Result;
 use crate::poly::{Fault, evaluate, moore_product};
 use crate::rows::RowOps;
 
+/// What that system needs of the code alone.
 pub(crate) struct Cosets<Row> {
     length: usize,
     redundancy: usize,
-    /// θ^k(g).
+    /// θ^k(g), at which the polynomial of the Fₗ is evaluated to give y.
     points: Row,
     /// −κ_c, except that the first is 1/κ₀.
     factors: Row,
@@ -43,6 +46,7 @@ impl<Row: Clone> Cosets<Row> {
         Ok(Self { length, redundancy, points, factors: ops.row_of((0..redundancy).map(factor)) })
     }
 
+    /// Solves for the Fₗ from the last one down, and gives y.
     pub fn word<R: RowOps<Row = Row>>(&self, ops: &R, syndrome: &Row) -> Row {
         let mut poly = ops.zeros(self.redundancy);
         for power in (0..self.redundancy).rev() {

@@ -7,7 +7,10 @@ use crate::rows::RowOps;
 
 /// The h that ends in 1 and solves Σⱼ θᶜ(gⱼ)·hⱼ = 0 for k − n < c < k.
 ///
-/// The annihilators of the first points turn those equations into a triangular system.
+/// These are n − 1 equations, each of whose coefficients v is θ of the one before. Dividing each by
+/// its first coefficient, and subtracting it from the next, removes the first unknown. What is left
+/// is a system of the same kind with one equation less, whose first coefficients are θ(r) − r for
+/// the ratios r = vⱼ/v₁. The first equations of all these systems form a triangular one.
 pub(crate) fn dual_support<R: RowOps>(
     ops: &R,
     support: &R::Row,
@@ -29,6 +32,7 @@ pub(crate) fn dual_support<R: RowOps>(
         ops.twist(&mut values, None, Some(&minus_one), &ratios, &[Span::aligned(0..len)]);
         equations.push(ratios);
     }
+    // Back substitution, from the last element, which is 1.
     let mut dual = ops.zeros(length);
     ops.set(&mut dual, length - 1, &ops.one());
     for (position, ratios) in equations.iter().enumerate().rev() {

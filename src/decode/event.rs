@@ -12,13 +12,32 @@ use num_bigint::BigUint;
 /// Modulo an inert prime or place, elements belong to the residue field. Modulo a split prime they are
 /// elements of L, with the integer coordinates nearest zero; over a tower, they are congruent to
 /// the residue modulo one prime ideal of K at a time.
+///
+/// ```
+/// use theta_codes::{Code, Event, Field, Random};
+///
+/// let code = Code::new(&"GF(256)".parse::<Field>()?, 8, 2)?;
+/// let mut random = Random::new(1);
+/// let codeword = code.encode(&random.message(&code))?;
+/// let word = random.add_error(&codeword, 2)?;
+///
+/// let mut last_round = 0;
+/// code.decoder().observe(&word, None, |event| {
+///     if let Event::Round(round) = event {
+///         last_round = round.index;
+///     }
+/// })?;
+/// // An error of rank t takes 2t rounds.
+/// assert_eq!(last_round, 4);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Event {
     /// The events up to the next of this kind are modulo this prime.
     #[non_exhaustive]
     Prime {
-        /// The prime.
+        /// The prime number, which is inert or splits completely.
         prime: BigUint,
     },
     /// Over GF(p)(x), the events up to the next of this kind are modulo this polynomial.
@@ -52,18 +71,40 @@ pub enum Event {
 }
 
 /// The two pairs of Algorithm 5. Gaussian elimination reports its solution as the only round.
+///
+/// ```
+/// use theta_codes::{Code, Event, Field, Random};
+///
+/// let code = Code::new(&"GF(256)".parse::<Field>()?, 8, 2)?;
+/// let mut random = Random::new(1);
+/// let codeword = code.encode(&random.message(&code))?;
+/// let word = random.add_error(&codeword, 2)?;
+///
+/// let mut rounds = Vec::new();
+/// let decoded = code.decoder().observe(&word, None, |event| {
+///     if let Event::Round(round) = event {
+///         rounds.push(round.clone());
+///     }
+/// })?;
+/// // In the end pair 1 fits every position, and N₁ = W₁·f.
+/// let last = &rounds[rounds.len() - 1];
+/// assert!(last.discrepancies[1].iter().all(|u| u.is_zero()));
+/// assert_eq!(last.n[1], &last.w[1] * &decoded.polynomial());
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Round {
-    /// 0 after the initialisation, then 1, 2, ….
+    /// The number of rounds so far, which is 0 after the initialisation.
     pub index: usize,
     /// Whether `n` holds the polynomials P of the lowered-degree variant.
     pub lowered: bool,
-    /// N₀ and N₁.
+    /// The polynomials N₀ and N₁, or P₀ and P₁ if the degrees are `lowered`.
     pub n: [ThetaPoly; 2],
-    /// W₀ and W₁.
+    /// The polynomials W₀ and W₁.
     pub w: [ThetaPoly; 2],
-    /// u₀ and u₁, with the positions in the order that the secondary loop has given them.
+    /// The lists u₀ and u₁ of the N(gⱼ) − W(yⱼ), with the positions in the order that the secondary
+    /// loop has given them.
     pub discrepancies: [Vec<Element>; 2],
 }
 
@@ -122,7 +163,7 @@ impl<R: RowOps> Watch<'_, R> {
         self.report(Event::Erasures { support, punctured, annihilator, word });
     }
 
-    /// F and f, with their lengths.
+    /// Reports F and f, which have these numbers of coefficients.
     #[cold]
     pub(super) fn report_quotient(&mut self, rows: [&R::Row; 2], lengths: [usize; 2]) {
         let [quotient, message] = [0, 1].map(|index| self.poly(rows[index], lengths[index]));
@@ -130,7 +171,7 @@ impl<R: RowOps> Watch<'_, R> {
     }
 }
 
-/// The observer for a call, after which it can be used again.
+/// Lends the observer to one call, so that the caller keeps it for the next.
 pub(crate) fn lend<'a>(observer: &'a mut Observer<'_>) -> Observer<'a> {
     match observer {
         Some(observer) => Some(&mut **observer),

@@ -1,7 +1,9 @@
 //! Algorithm 1: the linear system W(yⱼ) = N(gⱼ), by Gaussian elimination in O(n³) operations.
 //!
-//! The unknowns of N come first, then those of W by increasing degree. The first column that
-//! depends on the earlier ones gives the solution whose W is monic and of least degree.
+//! The unknowns of N come first, then those of W by increasing degree. There are n + 1 of them in n
+//! equations, so some column depends on the earlier ones. The first that does gives the solution
+//! whose W is monic and of least degree. If the word decodes, that W is the annihilator of the
+//! error, and its degree is the error's rank.
 
 use super::event::{Event, Round, Watch};
 use super::task::{Outcome, Task};
@@ -28,6 +30,7 @@ pub(super) fn reconstruct<R: RowOps>(
         ops.row_of(entries.into_iter())
     };
     let mut equations: Vec<R::Row> = (0..length).map(equation).collect();
+    // Eliminate until a column has no pivot. That is the first free unknown.
     let mut free = 0;
     while let Some(found) = (free..length).find(|&row| !ops.is_zero_at(&equations[row], free)) {
         equations.swap(free, found);
@@ -48,8 +51,10 @@ pub(super) fn reconstruct<R: RowOps>(
         }
         free += 1;
     }
+    // The columns of N are a Moore matrix of the support, so only at an unlucky place can one of
+    // them be free.
     let degree = free.checked_sub(numerator_len).ok_or(Fault::ZeroDivisor)?;
-    // The free column is this combination of the earlier ones.
+    // Back substitution writes the free column as a combination of the earlier ones.
     let mut solution: Vec<R::Elem> =
         equations[..free].iter().map(|row| ops.get(row, free)).collect();
     for column in (0..free).rev() {
@@ -74,6 +79,7 @@ pub(super) fn reconstruct<R: RowOps>(
             discrepancies,
         })));
     }
+    // N = W·f with deg f < k leaves N no more coefficients than these.
     let len = task.dimension + degree;
     let fits = (len..numerator_len).all(|index| ops.is_zero_at(&numerator, index));
     let divide = || {
@@ -86,5 +92,6 @@ pub(super) fn reconstruct<R: RowOps>(
         )
     };
     let message = fits.then(divide).flatten().map(|quotient| quotient.row);
+    // If W has the largest degree, every equation had a pivot, and nothing rests on a zero.
     Ok(Outcome { message, progress: 2 * degree, exhaustive: degree == radius })
 }

@@ -8,6 +8,19 @@ use crate::poly::{Coefficients, Fault, Newton, Style};
 use crate::rows::RowOps;
 
 /// The reconstruction algorithm. Every choice gives the same answer.
+///
+/// ```
+/// use theta_codes::{Algorithm, Code, Field, Random};
+///
+/// let code = Code::new(&Field::cyclotomic(7)?, 6, 2)?;
+/// let mut random = Random::new(1);
+/// let message = random.message(&code);
+/// let word = random.add_error(&code.encode(&message)?, 2)?;
+/// for algorithm in [Algorithm::Gauss, "division-free".parse()?] {
+///     assert_eq!(code.decoder().algorithm(algorithm).decode(&word)?.message(), message);
+/// }
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -19,12 +32,12 @@ pub enum Algorithm {
     Gauss,
     /// Welch–Berlekamp (Algorithms 5 and 6), in O(n²) operations.
     WelchBerlekamp,
-    /// Its division-free variant (Algorithm 7). In a number field itself, each round doubles the
-    /// size of the coefficients.
+    /// Welch–Berlekamp without divisions (Algorithm 7 and Table 2). In a number field itself, each
+    /// round doubles the size of the coefficients.
     DivisionFree,
-    /// Its variant with polynomials of lowered degree.
+    /// Welch–Berlekamp with a polynomial P of lower degree in the place of N (Section 4.4).
     LowDegree,
-    /// Both variants at once.
+    /// Welch–Berlekamp without divisions, and with P in the place of N.
     DivisionFreeLowDegree,
 }
 
@@ -81,15 +94,16 @@ impl Variant {
     }
 }
 
-/// The choices of [`Algorithm::Auto`], which suit the field.
+/// The ways in which [`Algorithm::Auto`] saves work. The caller chooses those that suit its ring.
 pub(crate) struct Shortcuts<'a, Row> {
     pub style: Style,
     pub remainder: Remainder,
-    /// Of the first k points of the support, if they are prepared.
+    /// The annihilators of the first k points of the support, if the code has prepared them.
     pub annihilators: Option<&'a Newton<Row>>,
 }
 
-/// How to reconstruct. The shortcuts leave the paper's values behind, so they cannot be watched.
+/// How one reconstruction is carried out. With the shortcuts the polynomials are not the paper's,
+/// and only some of their coefficients are right, so that plan has no observer.
 pub(crate) enum Plan<'a, R: RowOps> {
     Gauss(Option<Watch<'a, R>>),
     Paper(Variant, Option<Watch<'a, R>>),
@@ -97,7 +111,8 @@ pub(crate) enum Plan<'a, R: RowOps> {
 }
 
 impl<'a, R: RowOps> Plan<'a, R> {
-    /// `shortcuts` is called only if they are taken, since it may prepare annihilators.
+    /// The plan for an algorithm. `shortcuts` is called only if they are taken, since it may have
+    /// to prepare annihilators.
     #[inline]
     pub fn new(
         algorithm: Algorithm,
@@ -128,7 +143,8 @@ impl<'a, R: RowOps> Plan<'a, R> {
         }
     }
 
-    /// Those that a message of this dimension needs.
+    /// The coefficients to compute for a message of this dimension: all, unless no remainder is
+    /// wanted.
     pub fn coefficients(&self, dimension: usize) -> Coefficients {
         match self {
             Plan::Quick(Shortcuts { remainder: Remainder::Skipped, .. }) => {

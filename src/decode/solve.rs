@@ -8,7 +8,8 @@ use crate::kernel::Span;
 use crate::poly::{Coefficients, Fault, Pairs, RowPoly, Style, left_quotient};
 use crate::rows::RowOps;
 
-/// For a word with errors only, or with row erasures that the independent `erased` span.
+/// Finds the candidate message of a word. `erased` holds independent elements that span the row
+/// erasures, and their number s_r.
 pub(crate) fn solve<R: RowOps>(
     ops: &R,
     task: &Task<'_, R::Row>,
@@ -26,8 +27,11 @@ pub(crate) fn solve<R: RowOps>(
     Ok(outcome)
 }
 
-/// V_r vanishes on the row erasures. So z = V_r(y) has errors only, in the code of dimension
-/// k + s_r, and its message is F = V_r·f.
+/// The steps of Algorithms 3 and 4 that follow the column erasures.
+///
+/// The annihilator V_r vanishes on the row erasures, and is linear over K, so it cannot raise the
+/// error's rank. So z = V_r(y) has errors only, in the code of dimension k + s_r, and its message
+/// is F = V_r·f. A division on the left then gives f.
 fn solve_beside_erasures<R: RowOps>(
     ops: &R,
     task: &Task<'_, R::Row>,
@@ -40,7 +44,7 @@ fn solve_beside_erasures<R: RowOps>(
         watch.report_erasures(task, &annihilator, &word);
     }
     if let Plan::Quick(shortcuts) = &mut plan {
-        // They were prepared for the dimension k.
+        // They were prepared for the dimension k, and the dimension is now k + s_r.
         shortcuts.annihilators = None;
     }
     let wider = Task { word: &word, dimension: task.dimension + count, ..*task };
@@ -61,7 +65,10 @@ fn solve_beside_erasures<R: RowOps>(
     Ok(Outcome { message, ..outcome })
 }
 
-/// The annihilator V_r of the row erasures, and its values on the word.
+/// The annihilator V_r of the `count` row erasures, and its values on the word.
+///
+/// The word's elements are put behind the erasures, as further positions that get no round. Their
+/// discrepancies are then those values, and no evaluation is needed.
 pub(crate) fn annihilate<R: RowOps>(
     ops: &R,
     word: &R::Row,

@@ -1,9 +1,16 @@
 //! An error from its syndromes alone, at a cost that follows its rank.
 //!
-//! An error of rank t is Σ aₗ·bₗ, with t *values* aₗ in L and t rows bₗ over K. With the *locators*
-//! xₗ = Σⱼ bₗⱼ·hⱼ, its syndromes are σᵢ = Σ aₗ·θⁱ(xₗ). They obey a recurrence of length t, whose
-//! polynomial has the span of the locators for its roots. The caller finds those roots, which is
-//! linear algebra over K, and the values then solve a Moore system of size t.
+//! An error of rank t is Σ aₗ·bₗ, with t *values* aₗ in L and t rows bₗ over K. Its *locators* are
+//! xₗ = Σⱼ bₗⱼ·hⱼ, for the dual support h. θ fixes the bₗ, so the syndromes are σᵢ = Σ aₗ·θⁱ(xₗ).
+//!
+//! The annihilator of the locators has degree t, and it gives a recurrence of length t between the
+//! σᵢ. So there are three steps:
+//!
+//! 1. `locator_polynomial` finds that recurrence from the syndromes.
+//! 2. The caller finds the roots of its polynomial, which is linear algebra over K. Any basis of
+//!    them will do for the locators, and writing it in terms of h gives the rows bₗ.
+//! 3. `error_values` solves the first t equations σᵢ = Σ aₗ·θⁱ(xₗ) for the values, and checks the
+//!    others.
 
 use super::Interleaving;
 use super::interleaved::Register;
@@ -23,8 +30,9 @@ pub(crate) fn locator_polynomial<R: RowOps>(
     if register.synthesise(std::slice::from_ref(syndromes), 2 * radius)?.is_err() {
         return Ok(None);
     }
-    // The register holds the equation Σ_p C_p·σ_(i−p) = 0 at the last index i. So every locator has
-    // Σ_p C_p·θ^(i−p)(x) = 0, and θ^(t−i) of that is a polynomial of degree t.
+    // The register holds the equation Σ_p C_p·σ_(i−p) = 0 at the last index i. The values aₗ are
+    // independent over K, so the recurrence holds for each of them by itself: every locator x has
+    // Σ_p C_p·θ^(i−p)(x) = 0. Applying θ^(t−i) turns that into a polynomial of degree t in x.
     let (rank, order) = (register.length(), ops.degree());
     let back = (rank + 1 + order - 2 * radius % order) % order;
     let mut row = ops.zeros(rank + 1);
@@ -52,10 +60,11 @@ pub(crate) fn error_values<R: RowOps>(
     Ok((0..count).all(|index| ops.is_zero_at(&differences, index)).then_some(values))
 }
 
-/// The a with Σ aₗ·θⁱ(xₗ) = σᵢ for i below `rank`, by Gabidulin's elimination.
+/// The a with Σ aₗ·θⁱ(xₗ) = σᵢ for i below `rank`, by Gabidulin's elimination in O(t²) operations.
 ///
-/// Write uᵢ = θ⁻ⁱ(σᵢ). If X + c vanishes at the first locator, its values at the others are the
-/// locators of a system with one unknown less, in which uᵢ has become θ(u_(i+1)) + c·uᵢ.
+/// Write uᵢ = θ⁻ⁱ(σᵢ), which is Σ θ⁻ⁱ(aₗ)·xₗ. For any c, θ(u_(i+1)) + c·uᵢ is the same sum with the
+/// value of X + c at xₗ in the place of xₗ. Choose c so that X + c vanishes at the first locator.
+/// That leaves a system of the same kind with one unknown less.
 fn solve_moore_system<R: RowOps>(
     ops: &R,
     locators: &R::Row,
@@ -85,7 +94,7 @@ fn solve_moore_system<R: RowOps>(
 
     let mut values = ops.zeros(rank);
     for (first, (points, inverse, sum)) in equations.iter().enumerate().rev() {
-        // The first value is still zero, so it adds nothing.
+        // Back substitution. The value at `first` is still zero, so it adds nothing to the sum.
         let known = ops.dot(&values, points, Span::aligned(first..rank));
         ops.set(&mut values, first, &ops.mul(&ops.add(sum, &ops.neg(&known)), inverse));
     }

@@ -1,7 +1,8 @@
-//! Syndromes past the n − k-th, and the message of a codeword from those.
+//! Syndromes past the first r = n − k, and the message of a codeword from those.
 //!
-//! With κ_c = Σⱼ θᶜ(hⱼ)·gⱼ, which is zero for −k < c < d, the codeword of f has the syndromes
-//! σ_(d+c) = Σ_(p ≤ c) f_p·θᵖ(κ_(d+c−p)). That is a triangular system in f.
+//! Put κ_c = Σⱼ θᶜ(hⱼ)·gⱼ, which the equations of the dual support h make zero for −k < c < r. The
+//! codeword of f has the syndromes σᵢ = Σ_p f_p·θᵖ(κ_(i−p)), and so σ_(r+c) = Σ_(p ≤ c)
+//! f_p·θᵖ(κ_(r+c−p)). That is a triangular system in f.
 
 use crate::decode::dual_support;
 use crate::kernel::Span;
@@ -9,12 +10,13 @@ use crate::poly::rows::for_each_conjugate;
 use crate::poly::{Fault, moore_product};
 use crate::rows::RowOps;
 
+/// What that system needs of the code alone.
 pub(crate) struct Checks<Row> {
     length: usize,
     dimension: usize,
-    /// The h for which κ_d is 1.
+    /// The multiple of h for which κ_r is 1, so that solving the system takes no division.
     dual: Row,
-    /// −κ_(d+c), for c below n.
+    /// −κ_(r+c), for c below n.
     series: Row,
 }
 
@@ -57,8 +59,9 @@ impl<Row: Clone> Checks<Row> {
         periodic_product(ops, [&self.dual, word], self.length, count)
     }
 
-    /// From `count` syndromes of each codeword, starting at the d-th, where k ≤ `count` ≤ n.
-    /// `None` if they are not those of a codeword.
+    /// The messages, from `count` syndromes of each codeword that start at σ_r, where
+    /// k ≤ `count` ≤ n. The first k give the message, and it is `None` unless the others agree with
+    /// that.
     pub(super) fn messages<R: RowOps<Row = Row>>(
         &self,
         ops: &R,

@@ -1,9 +1,16 @@
 //! The messages of s words whose errors share a space, in O(sn²) operations.
 //!
-//! A word y has the syndromes σᵢ = Σⱼ θⁱ(hⱼ)·yⱼ, for every i. The first d = n − k are its error's.
-//! The syndromes of an error of rank t obey a recurrence of length t, which depends on the shared
-//! space alone. So all words together give the recurrence, and it continues each error's
-//! syndromes. What is left of the next k is the codeword's, and gives the message.
+//! The words come in as a [`JointTask`], and their candidate messages go out. Read this file first,
+//! then `register.rs` for the recurrence and `checks.rs` for the last step.
+//!
+//! A word y has the syndromes σᵢ = Σⱼ θⁱ(hⱼ)·yⱼ, for every i and the dual support h. The first
+//! n − k of a codeword are zero, so those of y are its error's. The syndromes of an error of rank t
+//! obey a recurrence of length t (`decode/syndromes.rs` shows why), and that recurrence depends on
+//! the shared space alone. So each word adds equations for the same unknowns, and together they fix
+//! a longer recurrence than one word can.
+//!
+//! The recurrence then continues each error's syndromes past the first n − k. Subtracting those
+//! from the word's own leaves the next k syndromes of its codeword, which give the message.
 
 mod checks;
 mod register;
@@ -17,6 +24,23 @@ use crate::poly::{Coefficients, Fault, RowPoly, Style, left_quotient};
 use crate::rows::RowOps;
 
 /// What the errors of interleaved words have in common.
+///
+/// ```
+/// use theta_codes::{Code, Field, InterleavedCode, Interleaving};
+///
+/// let field = Field::cyclotomic(7)?;
+/// let code = Code::new(&field, 6, 2)?;
+/// // Two errors on the zero codeword. They hit the same position, with independent values.
+/// let words = [
+///     field.word(["1", "0", "0", "0", "0", "0"])?,
+///     field.word(["a", "0", "0", "0", "0", "0"])?,
+/// ];
+/// for (interleaving, rank) in [(Interleaving::Vertical, 1), (Interleaving::Horizontal, 2)] {
+///     let pair = InterleavedCode::new(&code, 2, interleaving)?;
+///     assert_eq!(pair.decode(&words)?.error_rank(), rank);
+/// }
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Interleaving {
     /// Their row space in Kⁿ. The joint rank is that of the sm × n stack of their matrices.
@@ -34,22 +58,25 @@ pub(crate) struct JointTask<'a, Row> {
     pub dimension: usize,
     /// Independent elements that span the row erasures, and their number.
     pub erased: Option<(&'a Row, usize)>,
-    /// Those of this support and dimension, if they are prepared and nothing is erased.
+    /// The checks of this support and dimension, if the code has prepared them and nothing is
+    /// erased.
     pub checks: Option<&'a Checks<Row>>,
     pub interleaving: Interleaving,
     pub radius: usize,
     pub style: Style,
-    /// With it, the errors of the messages are sure to have the joint rank that is given.
+    /// If it is computed, the messages are sure to leave errors of the joint rank that is reported.
+    /// Otherwise they may be anything for words that do not decode.
     pub remainder: Remainder,
 }
 
 pub(crate) struct JointOutcome<Row> {
     pub messages: Vec<Row>,
-    /// An unlucky prime can only lower it.
+    /// The length of the recurrence. `modular/interleaved.rs` shows that an unlucky place can only
+    /// lower it.
     pub rank: usize,
 }
 
-/// Why the synthesis gave no messages.
+/// Why the search for the shortest recurrence gave no messages.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Miss {
     /// No recurrence is as short as the radius.
@@ -67,7 +94,8 @@ impl Miss {
     }
 }
 
-/// It misses unless the shortest recurrence is within the radius, and is the only one of its length.
+/// Finds the candidate messages. It misses unless the shortest recurrence is within the radius, and
+/// is the only one of its length.
 pub(crate) fn solve_jointly<R: RowOps>(
     ops: &R,
     task: &JointTask<'_, R::Row>,
@@ -110,7 +138,10 @@ fn solve_for_errors<R: RowOps>(
         }
     };
     let redundancy = task.length - task.dimension;
-    // A recurrence of length t that lasts for n + t syndromes proves that the rank is at most t.
+    // A recurrence of length t that lasts for n + t syndromes gives n equations in a row. Their
+    // matrix is a Moore matrix of full rank, so they force the error into the root space of a
+    // polynomial of degree t, which proves that its rank is at most t. So t spare syndromes play
+    // the part of a remainder.
     let spare = if task.remainder == Remainder::Computed { task.radius } else { 0 };
     let syndromes: Vec<R::Row> =
         task.words.iter().map(|word| checks.syndromes(ops, word, task.length + spare)).collect();

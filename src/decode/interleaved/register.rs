@@ -1,10 +1,18 @@
 //! The shortest recurrence that several sequences of syndromes obey: Berlekamp–Massey for many
 //! sequences, with θ.
 //!
+//! A recurrence of length t is given by its *connection* C = (C₀, …, C_t), and has an equation at
+//! each index i from t on:
+//!
 //! | Interleaving | Equation at the index i | From one index to the next |
 //! | --- | --- | --- |
 //! | Horizontal | Σ_p C_p·θᵖ(σ_(i−p)) = 0 | θ acts on all that is shifted |
 //! | Vertical | Σ_p θⁱ(C_p)·σ_(i−p) = 0 | θ acts on C |
+//!
+//! The indices are taken in order. What C leaves of a word's equation is its *discrepancy*. An
+//! earlier C that failed for the same word, shifted to the present index, fails there too but meets
+//! all the equations before. So a multiple of it, the *correction*, cancels the discrepancy and
+//! spoils nothing.
 
 use super::{Interleaving, Miss};
 use crate::kernel::Span;
@@ -17,13 +25,13 @@ use std::ops::Range;
 /// The last C that was too short for a word, shifted to the present index.
 struct Correction<R: RowOps> {
     row: R::Row,
-    /// The length of a recurrence that uses it.
+    /// The least length of a recurrence that uses it. Each shift adds one.
     reach: usize,
     /// What it leaves of the word's equation; the inverse of that if the style is monic.
     discrepancy: R::Elem,
 }
 
-/// Every row is zero past the index that has been reached.
+/// The recurrence so far. Every row is zero past the index that has been reached.
 pub(in crate::decode) struct Register<'a, R: RowOps> {
     ops: &'a R,
     interleaving: Interleaving,
@@ -109,7 +117,8 @@ impl<'a, R: RowOps> Register<'a, R> {
                 self.correct(correction, discrepancy)?;
             }
         }
-        // A shorter correction could be added to C, and would show only past the last syndrome.
+        // A correction that is shorter than C could be shifted once more and added to it. The sum
+        // is no longer, and its discrepancy would show only past the last syndrome.
         let is_unique = corrections.iter().all(|correction| correction.reach >= self.length);
         Ok(if is_unique { Ok(()) } else { Err(Miss::Unclear) })
     }
@@ -155,7 +164,8 @@ impl<'a, R: RowOps> Register<'a, R> {
         Ok(())
     }
 
-    /// For each word, its syndromes at the next indices less those that the recurrence gives.
+    /// For each word, its syndromes at the next indices minus those that the recurrence predicts
+    /// for its error. The differences are the syndromes of its codeword.
     pub fn take_continuation_from(
         mut self,
         syndromes: &[R::Row],

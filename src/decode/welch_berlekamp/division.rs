@@ -1,4 +1,4 @@
-//! The end: f with N₁ = W₁·f.
+//! The end of Algorithm 2: the message is the f with N₁ = W₁·f.
 
 use super::lowered::Lowered;
 use super::start::Scale;
@@ -17,10 +17,12 @@ pub(super) struct Division<'a, R: RowOps> {
 }
 
 impl<R: RowOps> Division<'_, R> {
+    /// The outcome of a run whose pair 1 fits every position.
     pub fn of(self, pairs: &Pairs<'_, R>, lowered: Option<Lowered<R::Row>>) -> Outcome<R::Row> {
         let rounds = pairs.done - self.task.dimension;
         let exhaustive = pairs.done == self.task.length;
-        // A word that decodes takes 2t rounds.
+        // A word that decodes takes exactly 2t rounds, as `rounds.rs` shows. So an odd number rules
+        // out every message.
         let message = if rounds % 2 == 1 { None } else { self.message(pairs, rounds, lowered) };
         Outcome { message, progress: rounds, exhaustive }
     }
@@ -32,7 +34,7 @@ impl<R: RowOps> Division<'_, R> {
         lowered: Option<Lowered<R::Row>>,
     ) -> Option<R::Row> {
         if rounds == 0 {
-            // There is no error, and f = I.
+            // I already takes the word's values everywhere, so there is no error, and f = I.
             let interpolator =
                 lowered.map_or_else(|| pairs.numerator(1), |start| start.interpolator);
             let zero = self.ops.zeros(self.task.dimension);
@@ -47,7 +49,7 @@ impl<R: RowOps> Division<'_, R> {
         Some(self.plus_interpolator(quotient, &interpolator))
     }
 
-    /// `None` if there is a remainder.
+    /// The quotient by W₁ on the left. `None` if there is a remainder.
     fn quotient(&self, dividend: &RowPoly<R::Row>, pairs: &Pairs<'_, R>) -> Option<R::Row> {
         let denominator = pairs.denominator(1);
         let scale = if self.is_monic { None } else { Some(denominator.inverse_of_lead(self.ops)) };
@@ -56,7 +58,7 @@ impl<R: RowOps> Division<'_, R> {
         )
     }
 
-    /// `sum` + I, from λ·I.
+    /// Adds I to `sum`, given λ·I in `scaled`.
     fn plus_interpolator(self, mut sum: R::Row, scaled: &RowPoly<R::Row>) -> R::Row {
         let dimension = self.task.dimension;
         let known = Span::aligned(dimension.saturating_sub(self.coefficients.count())..dimension);

@@ -1,14 +1,15 @@
-//! The variant with polynomials of lowered degree.
+//! The variant with polynomials of lowered degree (Section 4.4).
 //!
-//! A round multiplies and adds on the left, so each N stays P·A + W·I. The pairs then carry P in
-//! place of N, whose degree is lower by k.
+//! A round only multiplies the pairs on the left and adds them. So each N keeps the form P·A + W·I
+//! that it has at the start, where P follows the same formulas as N and W. The pairs then carry P
+//! in the place of N, since its degree is lower by k.
 
 use crate::poly::{Pairs, RowPoly};
 use crate::rows::RowOps;
 
 /// The two polynomials of the start.
 pub(super) struct Lowered<Row> {
-    /// A and λ·I.
+    /// A and λ·I, which the division needs to get from P back to the message.
     pub annihilator: RowPoly<Row>,
     pub interpolator: RowPoly<Row>,
 }
@@ -22,7 +23,8 @@ impl<Row> Lowered<Row> {
     }
 }
 
-/// For this many coefficients of N. A few cost less to carry than P·A costs at the end.
+/// Whether to lower the degrees, where each round would otherwise compute this many coefficients of
+/// N. A few cost less to carry than the product P·A costs at the end.
 pub(super) fn pays_off(coefficients: usize) -> bool {
     coefficients > 4
 }

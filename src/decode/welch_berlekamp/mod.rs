@@ -1,7 +1,14 @@
-//! Algorithm 5 and its variants, in O(n²) operations: a start, rounds, and a division.
+//! Algorithm 5 and its variants, in O(n²) operations.
 //!
-//! Two pairs (N₀, W₀) and (N₁, W₁) are kept, with their discrepancies u₀ and u₁. The round itself
-//! is that of [`Pairs`], and is the same for every field.
+//! A support g and a word y come in, and the only possible message goes out. Two pairs (N₀, W₀) and
+//! (N₁, W₁) are kept, with their discrepancies N(g) − W(y), which are called u₀ and u₁. Read
+//! `as_in_paper` below first. It has three steps:
+//!
+//! 1. `start.rs` makes both pairs fit the first k positions.
+//! 2. `rounds.rs` makes them fit one more position at a time, until pair 1 fits all.
+//! 3. `division.rs` finds f with N₁ = W₁·f.
+//!
+//! The round itself is in `poly/pairs.rs`, with its formulas, and is the same for every field.
 
 mod division;
 mod lowered;
@@ -19,7 +26,7 @@ use lowered::Lowered;
 use rounds::RoundRunner;
 use start::Start;
 
-/// Every polynomial and discrepancy is the paper's.
+/// Runs a variant so that every polynomial and discrepancy is the paper's.
 pub(super) fn as_in_paper<R: RowOps>(
     ops: &R,
     task: &Task<'_, R::Row>,
@@ -37,8 +44,8 @@ pub(super) fn as_in_paper<R: RowOps>(
     Ok(Division { ops, task, coefficients: Coefficients::All, scale, is_monic }.of(&pairs, lowered))
 }
 
-/// The same steps, on pairs that differ from the paper's by a factor, and of which only the
-/// given coefficients are right.
+/// The same steps, on pairs that differ from the paper's by a constant factor on the left, which
+/// cancels in the division. Only the given coefficients are computed.
 pub(super) fn with_shortcuts<R: RowOps>(
     ops: &R,
     task: &Task<'_, R::Row>,

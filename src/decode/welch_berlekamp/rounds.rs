@@ -1,7 +1,15 @@
 //! The main loop, in which the two pairs take turns as the pivot.
 //!
-//! If the error has rank t within the radius, u₁ is zero everywhere after exactly 2t rounds, and
-//! W₁ has degree t.
+//! If y = f(g) + e, and e has a rank t within the radius, then the loop ends after exactly 2t
+//! rounds. The degrees below are those of Section 4.2.
+//!
+//! - It ends no sooner. Say that pair 1 fits every position after at most 2t rounds. Then N₁ − W₁·f
+//!   has a degree below k + t, and its values W₁(e) on the support have a rank of at most t. A
+//!   codeword of that dimension has a larger rank unless it is zero. So N₁ = W₁·f and W₁(e) = 0.
+//!   The second needs W₁ to have degree t, which takes 2t rounds.
+//! - It ends no later. For the annihilator V of e, the pair (V·f, V) fits every position, so it is
+//!   a combination of our two. After 2t rounds the degree of N₀ is too high to take part, so
+//!   (V·f, V) is a constant times pair 1.
 
 use crate::decode::event::Watch;
 use crate::decode::task::Task;
@@ -9,6 +17,7 @@ use crate::error::Result;
 use crate::poly::{Fault, Pairs, Style};
 use crate::rows::RowOps;
 
+/// Runs rounds in one style, and shows them to the observer if there is one.
 pub(super) struct RoundRunner<'a, 'w, R: RowOps> {
     pub style: Style,
     pub watch: Option<&'a mut Watch<'w, R>>,
@@ -20,7 +29,8 @@ impl<R: RowOps> RoundRunner<'_, '_, R> {
         self.watch.is_some() || pairs.first_discrepancy(1).is_some()
     }
 
-    /// Only an observer looks at the pivot pair after the last position.
+    /// Runs one round. At the last position it saves the pivot's product, unless an observer will
+    /// look at that.
     #[inline]
     pub fn one(&self, pairs: &mut Pairs<'_, R>, pivot: usize) -> Result<(), Fault> {
         if pairs.is_at_last_position() && self.watch.is_none() {
@@ -30,6 +40,7 @@ impl<R: RowOps> RoundRunner<'_, '_, R> {
         }
     }
 
+    /// Runs rounds until pair 1 fits every position.
     pub fn until_no_discrepancy(
         &mut self,
         pairs: &mut Pairs<'_, R>,
@@ -40,8 +51,8 @@ impl<R: RowOps> RoundRunner<'_, '_, R> {
             if let Some(watch) = &mut self.watch {
                 watch.report_round(pairs, task, is_lowered);
             }
-            // The secondary loop. With an independent support, both pairs never vanish at one
-            // position, so the paper's update of type 2 does not occur.
+            // The paper's secondary loop, which looks for a position where u₁ is not zero. It need
+            // not look for one where both are zero: `poly/pairs.rs` shows that there is none.
             let Some(position) = pairs.first_discrepancy(1) else { return Ok(()) };
             pairs.bring_forward(position);
             self.one(pairs, 1)?;

@@ -1,7 +1,8 @@
 //! The start: (N₀, W₀) = (A, 0) and (N₁, W₁) = (λ·I, λ).
 //!
-//! A vanishes on g₁, …, g_k, and I takes the values y₁, …, y_k there. So both pairs have no
-//! discrepancy at the first k positions.
+//! A vanishes on g₁, …, g_k, and I takes the values y₁, …, y_k there. So both pairs fit the first k
+//! positions, for any constant λ. It is 1 in Algorithm 6, and in Algorithm 7 it is what avoids the
+//! divisions.
 
 use super::rounds::RoundRunner;
 use crate::decode::task::Task;
@@ -14,7 +15,7 @@ pub(super) struct Start<'a, R: RowOps> {
     pub scale: Scale<R::Elem>,
 }
 
-/// λ.
+/// The constant λ, by which I must be divided where it enters the message.
 pub(super) enum Scale<Elem> {
     /// 1 or −1, which needs no inversion.
     Sign(Elem),
@@ -31,7 +32,7 @@ impl<Elem> Scale<Elem> {
     }
 }
 
-/// Algorithm 6, or without divisions Algorithm 7.
+/// The paper's start: Algorithm 6, or without divisions Algorithm 7.
 pub(super) fn by_interpolation<'a, R: RowOps>(
     ops: &'a R,
     task: &Task<'_, R::Row>,
@@ -70,7 +71,7 @@ fn unstarted<'a, R: RowOps>(
     Pairs::interpolating(ops, task.support, task.word, task.length, task.dimension, coefficients)
 }
 
-/// k rounds with pair 0 for the pivot.
+/// Runs k rounds with pair 0 for the pivot, which build A and λ·I.
 fn interpolate<'a, R: RowOps>(
     mut pairs: Pairs<'a, R>,
     task: &Task<'_, R::Row>,
