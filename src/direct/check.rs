@@ -1,4 +1,7 @@
 //! The check that alone makes a message an answer.
+//!
+//! At most one codeword lies within the radius. So a message that passes is right, however it was
+//! found, and the decoder is free to skip work that would only show a failure sooner.
 
 use super::code::with_prepared_rows;
 use super::decoded::{Decoded, StoredWord};
@@ -22,6 +25,7 @@ pub(crate) fn check_directly(received: &Received<'_>, message: &[Value]) -> Opti
     })
 }
 
+/// The same, on rows that the caller has at hand. The word's row becomes the error's.
 pub(super) fn check_in<R: FieldRowOps>(
     ops: &R,
     support: &R::Row,

@@ -10,6 +10,7 @@ use crate::once::Once;
 use crate::poly::{Fault, Newton};
 use crate::rows::{BitRow, FieldRowOps};
 
+/// A generalized Gabidulin code. Whatever else it needs is made on first use, and then kept.
 pub(crate) struct DirectCode {
     field: Field,
     support: Vec<Value>,
@@ -17,13 +18,15 @@ pub(crate) struct DirectCode {
     /// Whether the support is known to be 1, a, a², ….
     on_powers: bool,
     pub(super) dual_support: Once<Vec<Value>>,
+    /// The coordinates over K of the dual support, with a row for each element.
     pub(super) dual_coordinates: Once<Matrix>,
-    /// Only the one that suits the field is ever filled.
+    /// A slot for each way to store rows. Only the one that suits the field is ever filled.
     pub(super) bits: Once<PreparedRows<BitRow>>,
     pub(super) residues: Once<PreparedRows<Words>>,
     pub(super) plain: Once<PreparedRows<Vec<Value>>>,
 }
 
+/// What the algorithms of `decode/` need of the code alone, on the rows of its field.
 pub(super) struct PreparedRows<Row> {
     pub support: Row,
     dual_support: Once<Row>,
@@ -54,7 +57,8 @@ macro_rules! with_prepared_rows {
 pub(crate) use with_prepared_rows;
 
 impl DirectCode {
-    /// For an independent support. The dimension may be zero.
+    /// The support must be independent. The dimension may be zero, as it is for the dual of a code
+    /// with k = n.
     pub fn new(field: &Field, support: Vec<Value>, dimension: usize, on_powers: bool) -> Self {
         let (dual_support, dual_coordinates, bits, residues, plain) = Default::default();
         Self {

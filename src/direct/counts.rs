@@ -13,19 +13,34 @@ use std::sync::Mutex;
 /// The operations in L of one reconstruction and its divisions, without the final check.
 ///
 /// Negations are free, and so is an operation that the decoder skips because an operand is zero.
+///
+/// ```
+/// use theta_codes::{Algorithm, Code, Field, Random};
+///
+/// let code = Code::new(&"GF(256)".parse::<Field>()?, 8, 2)?;
+/// let mut random = Random::new(1);
+/// let codeword = code.encode(&random.message(&code))?;
+/// let word = random.add_error(&codeword, 3)?;
+///
+/// let count = |algorithm| code.decoder().algorithm(algorithm).count_operations(&word, None);
+/// let (plain, free) = (count(Algorithm::WelchBerlekamp)?, count(Algorithm::DivisionFree)?);
+/// assert!(free.divisions < plain.divisions && free.products > plain.products);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct OperationCounts {
-    /// Sums and differences.
+    /// The number of sums and differences.
     pub additions: u64,
-    /// Products, those by an inverse included.
+    /// The number of products, those by an inverse included.
     pub products: u64,
-    /// Uses of θ or of a power of it.
+    /// The number of uses of θ or of a power of it.
     pub thetas: u64,
-    /// Inversions. Quotients by one divisor share one.
+    /// The number of inversions. Quotients by one divisor share one.
     pub divisions: u64,
 }
 
+/// The arithmetic of a field, which counts each operation as it passes it on.
 struct Counting<'a> {
     field: &'a dyn Arithmetic,
     counts: Mutex<OperationCounts>,

@@ -12,9 +12,11 @@ use crate::field::Field;
 use crate::poly::{Newton, Style};
 use crate::rows::{FieldRowOps, FieldRows};
 
-/// The measured choice of factors for `Algorithm::Auto`.
+/// The style that was measured to be quickest, for `Algorithm::Auto`. A round without divisions
+/// saves an inversion, but takes more products, and in an infinite field it doubles the size of the
+/// coefficients.
 fn quickest_style(received: &Received<'_>) -> Style {
-    /// Up to this many doublings, a number field is quicker without divisions.
+    /// Up to this many rounds, a number field is quicker without divisions.
     const DIVISION_FREE_ROUNDS: usize = 8;
     let (code, field) = (received.code, received.code.field());
     let has_few_doublings = is_simple_number_field(field)
@@ -32,7 +34,8 @@ fn is_simple_number_field(field: &Field) -> bool {
     field.is_number_field() && field.base().is_ground()
 }
 
-/// Where a wrong candidate would be huge and slow to check, the remainder rules it out first.
+/// Without the remainder, a word that does not decode gives a wrong candidate, which the check
+/// refuses. That is quicker, except in the fields where such a candidate is huge and slow to check.
 fn quickest_remainder(field: &Field) -> Remainder {
     if field.is_finite() || is_simple_number_field(field) {
         Remainder::Skipped
@@ -41,7 +44,7 @@ fn quickest_remainder(field: &Field) -> Remainder {
     }
 }
 
-/// Takes the erasures out, and reconstructs.
+/// Takes the column erasures out of the support and the word, and solves for the message.
 pub(super) fn candidate_in<R: FieldRowOps>(
     ops: &R,
     received: &Received<'_>,
@@ -110,6 +113,8 @@ pub(crate) fn find_candidate(
     })
 }
 
+/// Finds the candidate and checks it. No other message can be the answer, so a candidate that fails
+/// proves the word undecodable.
 pub(crate) fn decode_directly(
     received: &Received<'_>,
     algorithm: Algorithm,

@@ -8,6 +8,21 @@ use crate::poly::ThetaPoly;
 use crate::rows::StoredRow;
 
 /// A word that was decoded, and checked in L.
+///
+/// ```
+/// use theta_codes::{Code, Field};
+///
+/// let field = Field::cyclotomic(5)?;
+/// let code = Code::new(&field, 4, 2)?;
+/// let message = field.word(["2", "a"])?;
+/// let (codeword, error) = (code.encode(&message)?, field.word(["a", "0", "-a", "3a"])?);
+///
+/// let decoded = code.decode(&field.add_words(&codeword, &error)?)?;
+/// assert_eq!(decoded.message(), message);
+/// assert_eq!(decoded.codeword(), codeword);
+/// assert_eq!((decoded.error(), decoded.error_rank()), (error, 1));
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Decoded {
     pub(crate) field: Field,
@@ -37,7 +52,7 @@ impl StoredWord {
 }
 
 impl Decoded {
-    /// The k coefficients f₀, …, f_(k−1).
+    /// The k coefficients f₀, …, f_(k−1) of the message.
     pub fn message(&self) -> Vec<Element> {
         self.field.wrap_all(&self.message)
     }

@@ -11,7 +11,8 @@ use crate::poly::suits_places;
 use crate::rows::FieldRowOps;
 
 impl DirectCode {
-    /// Its dimension may be zero.
+    /// The dual code, whose dimension may be zero. Its own dual support is this code's support as
+    /// it stands, which need not end in 1.
     pub fn dual(&self) -> DirectCode {
         let dual = Self::new(self.field(), self.dual_support().to_vec(), self.redundancy(), false);
         dual.dual_support.get_or_init(|| self.support().to_vec());
@@ -28,7 +29,7 @@ impl DirectCode {
         })
     }
 
-    /// θ^(k−n+1+step), for the equations in order.
+    /// θ^(k−n+1+step) of a value, which is the power of θ in the equation with this number.
     fn equation_shift(&self, value: &Value, step: usize) -> Value {
         let degree = self.field().degree();
         self.field()
@@ -36,14 +37,16 @@ impl DirectCode {
             .theta_power(value, (degree + 1 + step - self.redundancy()) % degree)
     }
 
-    /// On the powers of a, h lists the coefficients of the polynomial with the roots θᶜ(a).
+    /// For the support 1, a, a², …, each equation says that the polynomial with the coefficients h
+    /// vanishes at one θᶜ(a). So h lists the coefficients of the monic polynomial with those roots.
     fn dual_of_powers(&self) -> Vec<Value> {
         let (field, n) = (self.field(), self.length());
         let arithmetic = field.arithmetic();
         let root = |step| self.equation_shift(field.generator().value(), step);
         let mut poly = vec![arithmetic.one()];
         if n == field.degree() && n > 1 {
-            // Only one conjugate is missing, so dividing the modulus is far quicker.
+            // The roots are all those of the modulus but one. Dividing the modulus by that one
+            // linear factor is far quicker than multiplying the others.
             let missing = root(n - 1);
             for coefficient in field.modulus_values()[1..n].iter().rev() {
                 poly.push(arithmetic.fused(

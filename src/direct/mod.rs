@@ -1,4 +1,13 @@
-//! Encoding and decoding in the field itself.
+//! Encoding and decoding in the field itself, with no reduction and no lift.
+//!
+//! A [`DirectCode`] and a [`Received`] word come in, and a checked [`Decoded`] goes out. This
+//! folder puts them on the rows of their field, chooses a *plan* (which algorithm of `decode/` to
+//! run, and with which shortcuts), and checks the candidate. Read `decode.rs` first, then
+//! `check.rs`.
+//!
+//! This is the whole *route*, or way to a result, of a code over a finite field. Over an infinite
+//! field coefficients grow here, so `modular/` comes first. It calls this folder for the code in
+//! each residue field, and for L itself as a last resort.
 
 mod check;
 mod code;

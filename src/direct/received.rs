@@ -10,7 +10,7 @@ use crate::error::Error;
 pub(crate) struct Received<'a> {
     pub code: &'a DirectCode,
     pub word: &'a [&'a Value],
-    /// Never empty ones.
+    /// `None` if nothing is erased, so that empty erasures never get here.
     pub erasures: Option<&'a Erasures>,
     /// The largest rank that is corrected beside the erasures.
     pub radius: usize,

@@ -10,8 +10,10 @@ use crate::poly::{Style, evaluate};
 use crate::rows::FieldRowOps;
 
 impl DirectCode {
-    /// The dimension must not be zero. With a large redundancy it is quicker to decode some word
-    /// that has the syndrome.
+    /// The error within the radius that has this syndrome, for a dimension that is not zero.
+    ///
+    /// Locators pay off in a finite field with few syndromes. Otherwise it is quicker to decode
+    /// some word that has the syndrome, since that word has the same error.
     pub fn decode_syndrome(&self, syndrome: &[&Value]) -> Result<Vec<Value>> {
         let radius = self.redundancy() / 2;
         if self.field().is_finite() && self.redundancy() <= self.dimension() {
@@ -23,8 +25,8 @@ impl DirectCode {
         Ok(decode_directly(&received, Algorithm::Auto, None)?.error.to_values(self.field()))
     }
 
-    /// `decode/syndromes.rs` has the method. Each row b over K for which b·h is a root of the locator
-    /// polynomial is a relation between that polynomial's values on h.
+    /// The three steps of `decode/syndromes.rs`. The locator polynomial Λ is linear over K, so b·h
+    /// is a root of it exactly if the row b is a relation between the values Λ(hⱼ).
     fn error_by_locators(&self, syndrome: &[&Value]) -> Result<Option<Vec<Value>>> {
         let (field, length, count) = (self.field(), self.length(), self.redundancy());
         with_prepared_rows!(self, |ops, prepared| {
@@ -36,6 +38,7 @@ impl DirectCode {
             let images = evaluate(ops, &poly.row, poly.len, self.dual_row(ops, prepared), length);
             let images = Matrix::of_coordinates(field, ops.export_row(&images, length).iter());
             let (rows, rank) = (images.row_relations(), poly.len - 1);
+            // The polynomial of a true error has as many independent roots as its degree.
             if rows.rows() < rank {
                 return Ok(None);
             }

@@ -1,21 +1,28 @@
 //! Takes places until a lift passes its certificate, or failure is proven.
 //!
-//! A place is a prime, or an irreducible polynomial of GF(p)\[x\].
+//! Only the certificate makes an answer, so a wrong residue can cost time but not correctness. What
+//! is left to show is that the loop ends.
+//!
+//! A run at a place copies the run in L until it meets a value that vanishes there but not in L.
+//! Only finitely many places divide such a value. The run at one of them may find wrong residues,
+//! but then it makes less *progress*: it finds fewer pivots, or a smaller error. So the driver
+//! keeps only the places with the most progress so far. From the first lucky place on, all of those
+//! have the residues of the answer, and enough of them lift to it.
 
 use crate::error::{Error, Result};
 
-/// What becomes of the remainder of a decoder's last division, of N by W.
+/// Whether a decoder computes the remainder of its last division, of N by W.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Remainder {
-    /// It can prove that the word does not decode.
+    /// It costs more, but can prove that the word does not decode.
     Computed,
-    /// The candidate is then wrong for such a word, which its check shows.
+    /// A word that does not decode then gives a wrong candidate, which the certificate refuses.
     Skipped,
 }
 
 /// What one place says.
 pub(crate) enum Attempt<Residues, Progress = usize> {
-    /// Nothing: it is bad or unlucky.
+    /// It says nothing, since it is bad or plainly unlucky.
     Skipped,
     /// There is no answer in L.
     Refuted,
@@ -23,13 +30,18 @@ pub(crate) enum Attempt<Residues, Progress = usize> {
     Doubtful,
     /// There are no more places to be had.
     Exhausted,
-    /// The coordinates of the answer, if there is one and no place makes more `progress`.
+    /// The residues of the answer's coordinates, provided that there is an answer and that no other
+    /// place makes more `progress`.
     Solved { residues: Residues, progress: Progress },
 }
 
 impl<Residues> Attempt<Residues> {
-    /// For a good place whose residue ring is a field, where a word that fails also fails in L,
-    /// and one that decodes gives the right residues. `None` stands for a bad place.
+    /// What a decoding in a residue field says, where `None` stands for a bad place.
+    ///
+    /// If the word has an answer in L, the reduction of that answer lies within the radius at every
+    /// good place of this kind (`modular/inert/mod.rs` shows why). So a word that fails there fails
+    /// in L, and one that decodes gives the right residues. No such place is unlucky, and all get
+    /// the same progress.
     pub fn of_decoding(result: Result<Option<Residues>>) -> Result<Self> {
         match result {
             Ok(Some(residues)) => Ok(Attempt::Solved { residues, progress: 0 }),
@@ -56,21 +68,23 @@ impl<Residues> Attempt<Residues> {
 pub(crate) trait Places {
     type Residues;
     /// How far a computation gets: the rounds of a decoder, or the pivots of an elimination. At an
-    /// unlucky place something that is not zero in L vanishes, which can only lower it.
+    /// unlucky place something vanishes that is not zero in L, which can only lower it. A place
+    /// that reaches the progress of L must have the right residues.
     type Progress: Ord + Default;
 
-    /// Solves at the next place. Only with the remainder is it sure to notice a failure.
+    /// Solves the problem at the next place. Without the remainder, a failure may go unnoticed.
     fn attempt_next(
         &mut self,
         remainder: Remainder,
     ) -> Result<Attempt<Self::Residues, Self::Progress>>;
 }
 
-/// Chinese remaindering and rational reconstruction.
+/// Puts residues together, by Chinese remaindering and rational reconstruction.
 pub(crate) trait Lifting {
     type Residues;
     type Candidate: PartialEq;
 
+    /// The number of places that have been added.
     fn places(&self) -> usize;
     fn clear(&mut self);
     /// Fails if the lift grows past a limit.
@@ -83,10 +97,11 @@ pub(crate) trait Lifting {
     fn fractional(&self) -> Option<Self::Candidate>;
 }
 
+/// How a search by places ends.
 pub(crate) enum Verdict<T> {
     Answer(T),
     Undecodable,
-    /// These places cannot tell.
+    /// These places cannot tell, so the caller must try another way.
     Undecided,
 }
 
@@ -101,11 +116,12 @@ impl<T> Verdict<T> {
     }
 }
 
-/// Which places look for a proof of failure, by computing the remainder of the division.
+/// Chooses the places that look for a proof of failure, by computing the remainder of the division.
 ///
-/// Most words decode, and most of those with one place, so few places need look. But a share of
-/// them must, and a place that tells nothing must not use up a turn: a word can be built to be
-/// unlucky at any places that it is long enough to name.
+/// Most words decode, and most of those with one place, so the first place does not look. A word
+/// that does not decode would go on for ever if none did, so the second, the fourth and then every
+/// eighth do. Only places that give residues are counted. Otherwise a long word could be built to
+/// be unlucky at exactly the places that look.
 struct FailureSearch {
     /// The places that give residues before the next one looks.
     wait: usize,
@@ -137,7 +153,8 @@ impl FailureSearch {
     }
 }
 
-/// A lift that fails is tried again at growing intervals, to cost no more than the places do.
+/// Spaces out the attempts to lift. An attempt costs more the more places it has, so the next waits
+/// for a quarter more places. All of them together then cost a constant times the last.
 #[derive(Default)]
 struct Retry {
     due_at: usize,
@@ -153,8 +170,10 @@ impl Retry {
     }
 }
 
-/// `certify` gives the answer if a candidate is exactly right. It is told the progress of the places
-/// that the candidate came from.
+/// Adds place after place to the lift, until there is a verdict.
+///
+/// `certify` gives the answer if a candidate is exactly right. It is told the progress of the
+/// places that the candidate came from.
 #[inline]
 pub(crate) fn lift_until_certified<P: Places, L: Lifting<Residues = P::Residues>, T>(
     places: &mut P,
@@ -163,7 +182,8 @@ pub(crate) fn lift_until_certified<P: Places, L: Lifting<Residues = P::Residues>
 ) -> Result<Verdict<T>> {
     let (mut search, mut most_progress) = (FailureSearch::new(), P::Progress::default());
     let (mut integral_retry, mut fractional_retry) = (Retry::default(), Retry::default());
-    // A message that is a multiple of many places looks the same at all of them.
+    // A wrong candidate can come back many times: if the answer differs from it by a multiple of
+    // many places, all of them agree with it. It is checked only once.
     let mut rejected = Vec::new();
     loop {
         let (residues, progress) = match places.attempt_next(search.remainder())? {
@@ -200,7 +220,8 @@ pub(crate) fn lift_until_certified<P: Places, L: Lifting<Residues = P::Residues>
         {
             return Ok(Verdict::Answer(answer));
         }
-        // A fraction can look settled too.
+        // This is tried even if the lift has settled, since the residues of a fraction can agree
+        // with those of a small integer for a while.
         if fractional_retry.take_turn(lift.places())
             && let Some(candidate) = lift.fractional()
             && let Some(answer) = certify_once(candidate)

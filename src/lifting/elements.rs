@@ -1,4 +1,7 @@
-//! The places of any infinite field but Q, and the lift from them to elements, behind one face.
+//! One interface to the places of number fields and of function fields, and to the lift from them.
+//!
+//! A caller clears the denominators with [`IntegralRows`], runs its job at [`AnyPlaces`], and hands
+//! the residues to an [`ElementLift`]. Q itself does not come here.
 
 use super::driver::Lifting;
 use super::job::{Job, Output};
@@ -20,7 +23,8 @@ pub(crate) enum IntegralRows {
 }
 
 impl IntegralRows {
-    /// Also gives the denominators, as elements.
+    /// Clears the denominators of a matrix, row by row. It also gives those denominators, as
+    /// elements.
     pub fn new(
         field: &Field,
         entries: &[Value],
@@ -52,15 +56,16 @@ pub(crate) enum AnyPlaces<'a> {
     Polynomials(Polynomials<'a>),
 }
 
-/// Of a list of elements.
+/// The residues of a list of elements, at a place of either kind.
 pub(crate) enum AnyResidues {
     Prime(PrimeResidues),
     Polynomial(PlaceResidues),
 }
 
 impl AnyPlaces<'_> {
-    /// What a job gives at the next place that is good and not plainly unlucky. Only finitely many
-    /// are otherwise, since each divides a denominator or the norm of a pivot.
+    /// What a job gives at the next place that is good and not plainly unlucky. The search ends,
+    /// since each of the others divides a denominator or the norm of a pivot, and so they are
+    /// finitely many.
     pub fn run<J: Job>(&mut self, job: &J) -> Output<J::Progress, AnyResidues> {
         loop {
             let output = match self {
@@ -77,7 +82,9 @@ impl AnyPlaces<'_> {
         }
     }
 
-    /// In the sense of `field/height.rs`.
+    /// The size of the last place: the bits of a prime, or the degree of a polynomial. An integral
+    /// element that is smaller than the places that divide it, taken together, is zero (see
+    /// `field/height.rs`).
     pub fn last_size(&self) -> f64 {
         match self {
             Self::Primes(places) => places.last_size(),

@@ -2,6 +2,7 @@
 
 use crate::rows::RowOps;
 
+/// A computation that is written once, and run at each place on the residues of its input.
 pub(crate) trait Job {
     /// What the job learns beside elements, such as its pivots. An unlucky place can only lower it.
     type Progress: Ord + Default + Clone;
@@ -17,7 +18,8 @@ pub(crate) trait Job {
 /// What a job gives at one place.
 pub(crate) struct Output<Progress, List> {
     pub progress: Progress,
-    /// Lists of elements: each a row beside its length, and later its residues.
+    /// Lists of elements. A job gives each as a row with its length, and the places turn that into
+    /// residues that can be lifted.
     pub lists: Vec<List>,
 }
 

@@ -1,4 +1,7 @@
-//! Rational functions from their residues: Newton's interpolation, then Euclid's algorithm.
+//! Rational functions from their residues modulo irreducible polynomials.
+//!
+//! Chinese remaindering, in Newton's form, gives a polynomial with those residues. Euclid's
+//! algorithm then looks for a fraction of small degrees that is congruent to it.
 
 use super::driver::Lifting;
 use crate::error::Result;
@@ -16,7 +19,7 @@ pub(crate) struct PolyLift<'a> {
     ring: &'a PolyRing,
     columns: usize,
     places: usize,
-    /// Their product, and each entry modulo it.
+    /// The product of the places, and each entry modulo that product.
     modulus: Poly,
     entries: Vec<Poly>,
     /// Whether the last place changed no entry.
@@ -78,6 +81,7 @@ impl Lifting for PolyLift<'_> {
         for (known, residue) in self.entries.iter_mut().zip(entries) {
             let reached = ring.remainder(known, &place);
             if reached != residue {
+                // A multiple of the earlier places mends this residue and keeps the others.
                 let digit =
                     ring.remainder(&ring.mul(&ring.sub(&residue, &reached), &inverse), &place);
                 *known = ring.add(known, &ring.mul(&digit, &self.modulus));
@@ -98,13 +102,16 @@ impl Lifting for PolyLift<'_> {
     }
 
     fn fractional(&self) -> Option<PolyRows> {
-        // An entry with coefficients to spare needs no further denominator. The margin grows, so
-        // that in the end none has them by chance.
+        // Any residue is a polynomial of degree below that of the modulus, so only one that is
+        // shorter by a margin is taken for a numerator. The margin grows with the modulus, so that
+        // in the end no entry meets it by chance.
         let (ring, known) = (self.ring, self.modulus.degree());
         let room = known.checked_sub(2 + known / 8)?;
         let scaled = |entry: &Poly, denominator: &Poly| {
             ring.remainder(&ring.mul(entry, denominator), &self.modulus)
         };
+        // The entries mostly share their denominator. So each is multiplied by the one found so
+        // far, and Euclid's algorithm runs only if it is still too long.
         let mut denominator = Poly::one();
         for entry in &self.entries {
             let numerator = scaled(entry, &denominator);

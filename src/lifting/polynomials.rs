@@ -1,7 +1,8 @@
 //! Runs a job on elements of a function field, modulo one irreducible polynomial after another.
 //!
-//! Unlike a decoder, linear algebra needs no place to be inert. So no residue field is built, and
-//! fields that have no inert place are served too.
+//! A decoder needs an inert place, modulo which L stays a field. Linear algebra does not: any ring
+//! will do, as long as the pivots have inverses. So no residue field is built, and fields that have
+//! no inert place are served too.
 
 use super::job::{Job, Output};
 use super::poly_lift::PlaceResidues;
@@ -19,7 +20,7 @@ pub(crate) struct Polynomials<'a> {
     input: &'a [Vec<Poly>],
     /// The coefficients of T below its leading one, as one row.
     modulus: PolyRows,
-    /// For a characteristic that the word kernels take.
+    /// The characteristic, if it is small enough for the kernels on machine words.
     prime: Option<Modulus>,
     next: Position,
 }
@@ -121,7 +122,8 @@ impl<'a> Polynomials<'a> {
         }))
     }
 
-    /// For a place of degree one, where each coordinate becomes a constant.
+    /// For a characteristic past a machine word. The place then has degree one, so each coordinate
+    /// becomes a constant.
     fn run_on_integers<J: Job>(
         &self,
         job: &J,

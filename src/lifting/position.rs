@@ -14,11 +14,12 @@ pub(crate) struct Position {
 impl Position {
     pub const FIRST: Self = Self { degree: 1, number: 0 };
 
-    /// `None` past the last polynomial of the degree.
+    /// The polynomial at this position, or `None` past the last one of the degree.
     ///
-    /// The digits of the number in base p would leave the high coefficients zero for a long time,
-    /// and whether a place is inert may depend on those alone. So each coefficient is its digit plus
-    /// an offset that the lower digits fix. Every polynomial still comes exactly once.
+    /// Taking the digits of the number in base p for the coefficients would leave the high ones
+    /// zero for a long time, and whether a place is inert may depend on those alone. So each
+    /// coefficient is its digit plus an offset that the lower digits fix. The digits can be read
+    /// back from the lowest up, so every polynomial still comes exactly once.
     pub fn polynomial(self, ring: &PolyRing) -> Option<Poly> {
         let (radix, mut rest) = (ring.prime().word().unwrap_or(u64::MAX), self.number);
         let (mut coefficients, mut offset) = (Vec::with_capacity(self.degree + 1), 0);

@@ -7,7 +7,7 @@ use crate::ground::{Lift, Reducer, Scaled};
 use crate::kernel::{Modulus, Words};
 use crate::limits;
 
-/// Rows of a padded stride.
+/// A matrix modulo a prime. Each row is padded to a whole number of vectors.
 pub(crate) struct PrimeResidues {
     pub modulus: Modulus,
     pub rows: Words,
@@ -28,6 +28,7 @@ pub(crate) fn reduce_fractions(
     Some(residues)
 }
 
+/// The same, for a matrix that meets only this prime, so that preparing it would not pay.
 pub(crate) fn reduce_once(matrix: &Scaled, modulus: &Modulus) -> Option<Words> {
     reduce_fractions(
         &Reducer::for_one_prime(modulus.cpu, &matrix.numerators),

@@ -1,7 +1,8 @@
 //! Runs a job on elements of a number field, modulo one prime after another.
 //!
-//! Split primes are the quickest, since L is then lanes. Any other prime will do where those are
-//! too rare, or where θ does not show how to order the lanes.
+//! Split primes are the quickest, since an element is then m lanes, and a product takes m products
+//! of words. Any other prime will do where those are too rare. It must also do where θ has an order
+//! below m, since the lanes are put in order by following θ from one root to all the others.
 
 use super::job::{Job, Output};
 use super::prime_residues::{PrimeResidues, reduce_once};
@@ -50,7 +51,8 @@ impl<'a> Primes<'a> {
         Some(output.map(|(rows, _)| PrimeResidues { modulus, rows }))
     }
 
-    /// Each ideal of K above the prime gives a share of the residues.
+    /// Runs the job modulo each ideal of K above the prime. Their shares add up to the residues
+    /// modulo the prime itself.
     fn run_in_lanes<J: Job>(
         &self,
         job: &J,
@@ -68,6 +70,7 @@ impl<'a> Primes<'a> {
                 progress: progress.clone(),
                 lists: lists.iter().map(zeros).collect(),
             });
+            // The ideal with less progress is unlucky, and the prime is of no use without it.
             if total.progress != progress {
                 return None;
             }
@@ -78,7 +81,8 @@ impl<'a> Primes<'a> {
         total
     }
 
-    /// `None` if the prime divides a denominator of a modulus.
+    /// L modulo any prime, as a ring of polynomials. `None` if the prime divides a denominator of a
+    /// modulus.
     fn algebra(&self, modulus: Modulus) -> Option<Algebra> {
         let (field, base) = (self.field, self.field.base());
         let of_base = match base.is_ground() {

@@ -1,4 +1,8 @@
 //! Finding the primes below 2^50 that split completely in L, from the largest down.
+//!
+//! A prime splits completely if the modulus of K has distinct roots modulo it, as many as its
+//! degree, and the same holds for T at each of those roots. Each root for K stands for one prime
+//! ideal of K.
 
 use super::conductor::splitting_modulus;
 use crate::arithmetic::Value;
@@ -25,13 +29,16 @@ enum Splitting {
     Other,
 }
 
+/// The largest split prime below `bound` that is 1 modulo `step`. Giving up is safe, since the
+/// callers have slower ways that need no split prime.
 fn search_below(field: &Field, step: u64, bound: u64, is_first: bool) -> Option<SplitPrime> {
     /// With fewer than one complete splitting in this many partial ones, inert primes are cheaper.
     const PARTIAL_SPLITTINGS: usize = 64;
     let candidates = (1..=(bound - 2) / step).rev().map(|multiple| multiple * step + 1);
-    // Where L is Galois over Q, one prime in [L:Q] splits, and this many all but never fail.
+    // Where L is Galois over Q, one prime in [L:Q] splits, so this many tries all but never fail.
     let patience = 4096 + 32 * field.total_degree();
-    // Otherwise each distinct conjugate of L splits by a chance of its own, which is 1/m.
+    // Otherwise each distinct conjugate of L splits by a chance of its own, which is 1/m. With c
+    // conjugates, a search then takes about m^c tries.
     let is_futile = |conjugates: usize| field.degree().saturating_pow(conjugates as u32) > patience;
     let (ideals, mut partial) = (field.base().degree(), 0);
     for prime in candidates.filter(|&candidate| word::is_prime(candidate)).take(patience) {
@@ -39,7 +46,8 @@ fn search_below(field: &Field, step: u64, bound: u64, is_first: bool) -> Option<
             Splitting::Complete(found) => return Some(found),
             Splitting::Partial(splitting) if is_first => {
                 partial += 1;
-                // The ideals that belong to one conjugate split together.
+                // The ideals that belong to one conjugate split together, so the share of those
+                // that split suggests how many conjugates there are.
                 if is_futile(ideals / splitting)
                     || is_futile(ideals) && partial == PARTIAL_SPLITTINGS
                 {
