@@ -14,7 +14,7 @@ impl<T> Cache<T> {
         Self((0..(BUDGET / bytes_each).clamp(2, MOST_PLACES)).map(|_| Once::new()).collect())
     }
 
-    /// For items that are seldom needed.
+    /// A cache of only two items, for a sequence whose later items are seldom needed.
     pub fn short() -> Self {
         Self::new(BUDGET)
     }
@@ -23,6 +23,8 @@ impl<T> Cache<T> {
         self.0[0].get_or_init(make)
     }
 
+    /// Calls `body` with the item at this index. One that lies past the cache is made for this call
+    /// alone.
     #[inline]
     pub fn with<U>(&self, index: usize, make: impl FnOnce() -> T, body: impl FnOnce(&T) -> U) -> U {
         match self.0.get(index) {

@@ -1,13 +1,24 @@
 //! Interleaved words by way of places.
 //!
-//! Suppose that the words have an answer: errors of joint rank t, whose key equation has rank t.
-//! Then some minor Δ of size t of that equation is not zero, and every place that does not divide Δ
-//! finds the answer's residues, with a recurrence of length t. A place that divides Δ finds a
-//! shorter recurrence, or none that is the only one of its length.
+//! The *key equation* of length t is the linear system that says that a recurrence of that length
+//! holds for the syndromes of all the words. Suppose that the words have an answer: errors of joint
+//! rank t, whose key equation has rank t, so that their recurrence is its only solution.
 //!
-//! So the search has two ends. A lift is the answer if its errors have exactly the rank that the
-//! places found, since the key equation has that rank at a place and so in L. And there is no
-//! answer once the places that found nothing have a product that is larger than Δ can be.
+//! A place gives residues only if its shortest recurrence is the only one of its length l. The key
+//! equation of length l then has rank l at that place, and so in L. But the syndromes of those
+//! errors are sums of t terms, which allows no rank above t. So l is at most t. If l is t, a minor
+//! of size t has an inverse at the place, so by Cramer's rule the recurrence there is the reduction
+//! of the true one, and so are the messages. This is why the driver may keep the places with the
+//! longest recurrence.
+//!
+//! Let Δ be a minor of size t that is not zero in L. A place that finds a shorter recurrence, or
+//! several, has a key equation of lower rank, and so it divides Δ. The search therefore ends in one
+//! of two ways:
+//!
+//! - A lift is the answer if its errors have exactly the rank that the places found. Their key
+//!   equation has that rank at a place, and so in L.
+//! - There is no answer once the places that fell short have a product that is larger than Δ can
+//!   be.
 
 use crate::arithmetic::Value;
 use crate::decode::{Miss, Remainder};
@@ -15,14 +26,16 @@ use crate::direct::{JointCandidate, Received};
 use crate::error::Result;
 use crate::lifting::{Attempt, Lifting, Places, Verdict, lift_until_certified};
 
-/// Places that know their size, in the sense of `field/height.rs`.
+/// Places that know their size: the bits of a prime, or the degree of a polynomial.
+/// `field/height.rs` compares that with the size of an element.
 pub(super) trait SizedPlaces: Places<Progress = usize> {
-    /// At least what the last place adds to the size of an element that vanishes there.
+    /// A size that an integral element must have for vanishing at the last place, unless it is
+    /// zero. These add up over the places at which it vanishes.
     fn last_size(&self) -> f64;
 }
 
-/// For a good place whose residue ring is a field. The recurrence of any errors within the radius
-/// reduces to one there, so if there is none, there are no such errors.
+/// What a good place says if its residue ring is a field. Errors within the radius in L reduce to
+/// errors within the radius there. So if the place proves that it has none, L has none.
 impl From<Result<JointCandidate, Miss>> for Attempt<Vec<Value>> {
     fn from(found: Result<JointCandidate, Miss>) -> Self {
         match found {
@@ -61,10 +74,11 @@ fn size_of_minors(received: &Received<'_>) -> f64 {
     received.radius as f64 * syndrome + field.growth_of_determinant(received.radius) + 1.0
 }
 
-/// Refutes the words once more places have missed their answer than can divide Δ.
+/// Places that refute the words once more of them have fallen short than can divide Δ.
 struct Bounded<'a, P> {
     places: P,
     received: &'a Received<'a>,
+    /// The length of the longest recurrence that a place has found.
     longest: usize,
     /// What is left of the bound on Δ. Most words never need it.
     room: Option<f64>,
@@ -91,9 +105,11 @@ impl<P: SizedPlaces> Places for Bounded<'_, P> {
     }
 }
 
-/// `certify` takes the messages, and the joint rank that their errors must have.
+/// Lifts the messages of interleaved words. `certify` takes them, with the joint rank that their
+/// errors must have.
 ///
-/// [`Verdict::Undecodable`] means here that the synthesis fails in L.
+/// [`Verdict::Undecodable`] means here that there is no answer in the sense above. Past half the
+/// minimum distance, codewords may still lie within the radius.
 pub(super) fn lift_jointly<P: SizedPlaces, L: Lifting<Residues = P::Residues>, T>(
     received: &Received<'_>,
     places: P,

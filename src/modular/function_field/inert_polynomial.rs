@@ -8,9 +8,12 @@ use crate::lifting::{PlaceResidues, Position};
 use crate::limits;
 use crate::matrix::Matrix;
 
-/// At least one place in five of a degree is inert, unless L has new constants that the degree
-/// shares a factor with. A degree d is left after d times this many polynomials in vain.
-/// That only passes over places, and where they run out the word is decoded in L.
+/// The search leaves a degree d after d times this many polynomials in vain.
+///
+/// About one polynomial in d is irreducible, and at least one place in five is inert, so this is
+/// seldom too few. But if L has constants beyond GF(p), no place is inert whose degree shares a
+/// factor with theirs. Leaving a degree only passes over places, and if they run out the word is
+/// decoded in L.
 const PATIENCE: u64 = 64;
 
 pub(super) struct InertPolynomial {
@@ -47,7 +50,8 @@ fn scalars(below: &Field, place: &Poly, rows: &PolyRows) -> Option<Vec<Vec<Value
 }
 
 impl InertPolynomial {
-    /// The first from a position on. `None` if its residue field would be past the limit.
+    /// The first inert place from a position on. `None` if its residue field would be past the
+    /// limit on degree.
     pub fn search(field: &Field, mut position: Position) -> Option<Self> {
         let ring = field.function_ring();
         let constants = Field::prime_on(ring.prime(), field.cpu()).ok()?;
@@ -75,7 +79,7 @@ impl InertPolynomial {
         Some(coordinates.iter().map(|row| self.residue.arithmetic().compose(row)).collect())
     }
 
-    /// For a matrix of polynomials with this many columns.
+    /// The residue of a matrix of polynomials with this many columns.
     pub fn matrix(&self, rows: &[Vec<Poly>], columns: usize) -> Matrix {
         let below = self.residue.base();
         Matrix::from_fn(below, rows.len(), columns, |row, at| {
@@ -83,7 +87,8 @@ impl InertPolynomial {
         })
     }
 
-    /// The coordinates of elements of the residue field, as polynomials below π.
+    /// The coordinates of elements of the residue field, as polynomials of a degree below that of
+    /// π, ready to be lifted.
     pub fn residues(&self, values: &[Value]) -> PlaceResidues {
         let (below, mut digits) = (self.residue.base().arithmetic(), Vec::new());
         for coordinate in
@@ -96,7 +101,7 @@ impl InertPolynomial {
     }
 }
 
-/// `None` unless the place is inert, and divides no denominator of T or θ.
+/// L modulo a place. `None` unless the place is inert, and divides no denominator of T or θ.
 fn residue_field(
     field: &Field,
     constants: &Field,

@@ -11,6 +11,7 @@ use crate::modular::cache::Cache;
 use crate::modular::interleaved::SizedPlaces;
 use std::sync::Arc;
 
+/// The code in the residue field of one inert place.
 pub(super) struct CodeAtPlace {
     pub place: InertPolynomial,
     pub code: DirectCode,
@@ -51,7 +52,8 @@ impl PlaceCodeCache {
     }
 }
 
-/// `solve` gives the answer as elements of the residue field.
+/// The good places in order, for one problem. `solve` gives its answer at a place, as elements of
+/// the residue field.
 pub(super) struct FunctionPlaces<'a, Solve> {
     codes: &'a PlaceCodeCache,
     solve: Solve,

@@ -43,7 +43,9 @@ impl FunctionFieldCode {
         parity_check.times_column(field, word)
     }
 
-    /// For the input of a Moore matrix, which spreads its largest degree over `outputs` elements.
+    /// The input of a product by a Moore matrix, over one denominator. Each of the `outputs`
+    /// results can have the largest degree of the input in every coordinate, so it fails if that is
+    /// too large.
     fn checked_rows(&self, what: &str, values: &[&Value], outputs: usize) -> Result<PolyRows> {
         let field = self.direct.field();
         field.check_poly_rows(what, values)?;
@@ -63,9 +65,11 @@ impl FunctionFieldCode {
         Ok(self.direct.field().of_poly_rows(&self.syndrome_of(&word)))
     }
 
-    /// The time by places grows with the square of the message's degree in x. In L itself only the
-    /// error is divided by, so that is quicker for a very large message with a small error. The
-    /// syndrome shows the size of the error.
+    /// Whether to decode in L itself.
+    ///
+    /// The time by places grows with the square of the message's degree in x. In L the pivots
+    /// depend on the error alone, so that is quicker for a very large message with a small error.
+    /// The syndrome also depends on the error alone, and so it shows how large that is.
     fn is_quicker_in_field(&self, received: &Received<'_>, word: &PolyRows) -> bool {
         let (n, m, degree) = (self.direct.length(), self.direct.field().degree(), word.degree());
         degree > n * n * m.pow(3)
@@ -106,7 +110,7 @@ impl FunctionFieldCode {
         PolyLift::new(self.direct.field().function_ring(), self.direct.field().degree())
     }
 
-    /// `None` if the places run out.
+    /// Decodes at one place after another, until a lift is certified. `None` if the places run out.
     fn lift_message(
         &self,
         word: &FunctionWord<'_>,
@@ -165,7 +169,10 @@ impl FunctionFieldCode {
         lift_until_certified(&mut places, self.new_lift(), certify)?.into_result(radius)
     }
 
-    /// The syndrome under the dual support that ends in 1, which is that of the code at each place.
+    /// The syndrome that the same word has under the dual support that ends in 1.
+    ///
+    /// The code at each place finds its own dual support, and scales it to end in 1. Ours may be
+    /// another multiple, and scaling h by c scales the i-th syndrome by θⁱ(c).
     fn for_normalised_dual(&self, syndrome: &[&Value]) -> Vec<Value> {
         let field = self.direct.field().arithmetic();
         let scale = field.inverse(&self.direct.dual_support()[self.direct.length() - 1]);

@@ -37,7 +37,7 @@ impl<'a> FunctionWord<'a> {
         }
     }
 
-    /// `None` if they lose rank there.
+    /// The erasures modulo a place. `None` if they lose rank there, which makes the place bad.
     fn erasures_at(&self, place: &InertPolynomial) -> Option<Erasures> {
         let rows = place.matrix(&self.row_erasures.numerators, place.residue.degree()).transpose();
         let columns = place.matrix(&self.column_erasures, self.received.code.length());
@@ -111,7 +111,10 @@ impl<'a> FunctionWord<'a> {
         })
     }
 
-    /// The transpose of \[\[E, A_r\], \[B_c, 0\]\], whose rank is s_r + s_c more than what is left of E.
+    /// The transpose of \[\[E, A_r\], \[B_c, 0\]\].
+    ///
+    /// Row and column operations with A_r and B_c clear all of E that the erasures can explain. So
+    /// its rank is s_r + s_c more than that of the rest, and finding it takes no division.
     fn bordered(&self, error: &PolyRows) -> Vec<Vec<Poly>> {
         let mut rows = error.numerators.clone();
         for (position, row) in rows.iter_mut().enumerate() {

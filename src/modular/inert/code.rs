@@ -12,7 +12,7 @@ use crate::lifting::Attempt;
 use crate::modular::cache::Cache;
 use std::sync::Arc;
 
-/// What is lifted.
+/// Which part of the answer is lifted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
     Message,
@@ -25,12 +25,14 @@ pub(crate) struct CodeAtInertPrime {
     codes: Vec<DirectCode>,
 }
 
-/// Two sequences of them. `None` ends one, where inert primes are too rare.
+/// The code modulo two sequences of inert primes. `None` ends a sequence, where such primes are too
+/// rare to find.
 pub(crate) struct InertCodeCache {
     pub(super) code: Arc<DirectCode>,
-    /// From the least prime on: the quickest to compute with.
+    /// From the least prime on. These are the quickest to compute with, and any of them can prove a
+    /// failure.
     pub(super) small: Cache<Option<CodeAtInertPrime>>,
-    /// With the most bits that the word kernels take.
+    /// With the most bits that the kernels on machine words take, so that a lift needs few of them.
     pub(super) large: Cache<Option<CodeAtInertPrime>>,
 }
 
@@ -47,8 +49,10 @@ impl InertCodeCache {
         self.small.first(|| self.next_worth_finding(&Integer::ONE)).as_ref()
     }
 
-    /// A search that nobody asked for is worth only what decoding in L would cost, which is little
-    /// for a short code.
+    /// The code modulo the next good inert prime above `bound`, if a short search finds one.
+    ///
+    /// The user did not ask for this search, so it is worth only what decoding in L would cost,
+    /// which is little for a short code.
     pub fn next_worth_finding(&self, bound: &Integer) -> Option<CodeAtInertPrime> {
         CodeAtInertPrime::search(&self.code, bound, (32 * self.code.length().pow(2)).min(PATIENCE))
             .ok()
@@ -103,8 +107,10 @@ impl CodeAtInertPrime {
         self.reductions.iter().zip(&self.codes).map(at_ideal).collect()
     }
 
-    /// The rational coordinates of a part, modulo the prime. Failure to decode proves that in L.
-    /// Without the remainder, the message for a word that does not decode may be anything.
+    /// The rational coordinates of the message or of the error, modulo the prime.
+    ///
+    /// If the word fails to decode here, it fails in L. Without the remainder that may go
+    /// unnoticed, and the message is then arbitrary.
     pub fn residues(
         &self,
         received: &Received<'_>,
@@ -153,6 +159,8 @@ impl CodeAtInertPrime {
             messages.push(residues);
             ranks.push(progress);
         }
+        // The ideals with the shorter recurrence are unlucky, and the prime is of no use without
+        // them.
         let rank = ranks[0];
         if ranks.iter().any(|&other| other != rank) {
             return Ok(Attempt::Doubtful);

@@ -1,8 +1,9 @@
 //! The ideals of K above a prime, and whether each stays prime in L.
 //!
-//! A prime that divides no denominator of the modulus is inert exactly if the modulus stays
-//! irreducible modulo it. One that divides the discriminant is refused, even where it only divides
-//! the index of the order that the generator spans.
+//! The ideals correspond to the irreducible factors of K's modulus modulo the prime. One stays
+//! prime in L if T is irreducible over its residue field. A prime that divides the discriminant of
+//! a modulus is refused. It may be inert all the same, if it divides only the index of the ring
+//! that the generator spans, but polynomials in the generator would not give its residue field.
 
 use super::reduction::{Reduction, reduce_scalar};
 use crate::arithmetic::Value;
@@ -69,6 +70,7 @@ impl Reduction {
         Self::ideals(field, prime)?.collect()
     }
 
+    /// The reduction modulo one ideal, whose residue field is `below`.
     fn modulo(
         field: &Field,
         prime: &Integer,
@@ -101,7 +103,9 @@ impl Reduction {
     }
 }
 
-/// Whether the prime generates the units modulo the conductor. `None` if the field has none.
+/// Whether the prime generates the units modulo the conductor of a cyclotomic field. Its order
+/// there is the degree of its residue field, so this tests that it is inert with no factoring.
+/// `None` for any other field.
 pub(super) fn is_primitive_root(field: &Field, prime: &Integer) -> Option<bool> {
     let (conductor, totient) = (field.conductor()?, field.degree());
     let residue = prime.modulo_word(conductor as u64) as usize;

@@ -17,6 +17,16 @@ impl Reduction {
     /// `reductions` are [all](Reduction::all) those above one prime, and `residues` holds a word
     /// for each. The range must hold no more integers than the prime. Nothing is checked in L:
     /// a [`Decoder`](crate::Decoder) with a range does that.
+    ///
+    /// # Errors
+    /// - [`Error::Invalid`] unless the reductions are all those of the basis's field above one
+    ///   prime, or if the range is empty.
+    /// - [`Error::WrongLength`] unless there is one word for each reduction, and all have one
+    ///   length.
+    /// - [`Error::WrongField`] if a residue does not belong to the residue field of its reduction.
+    /// - [`Error::BadPrime`] if the range holds more integers than the prime, if the basis is no
+    ///   basis modulo it, or if it is not inert in the basis's field.
+    /// - [`Error::WrongRange`] if no word in the range has these residues.
     pub fn lift(
         reductions: &[Reduction],
         residues: &[Vec<Element>],
@@ -61,6 +71,8 @@ impl Reduction {
             });
             return IntegerMatrix::new(rows, size, entries);
         }
+        // Chinese remaindering over the ideals: each residue is multiplied by the polynomial that
+        // is 1 modulo its own ideal and 0 modulo the others.
         let mut sums = vec![Poly::zero(); rows * field.degree()];
         for (reduction, word) in reductions.iter().zip(words) {
             let [_, idempotent] = reduction.ideal.as_ref().expect("K is not Q");

@@ -1,4 +1,22 @@
 //! Primes that stay prime in L, whose residue fields are finite fields (Section 5 of the paper).
+//!
+//! A code and a word over a number field come in. The residues of the message or of the error go
+//! out, or a proof that the word does not decode. Read `reduction.rs` first, then `code.rs`. Over
+//! K ≠ Q a prime has several ideals of K above it, and each has a residue field of its own.
+//!
+//! # Why one good prime can refute a word
+//!
+//! A prime is *good* if it divides no denominator, and the support and the erasures keep their
+//! ranks modulo it. The code then reduces to a Gabidulin code with the same minimum distance.
+//!
+//! Suppose that y = f(g) + e within the radius. If f had the prime in a denominator, multiply the
+//! equation by the least power of the prime that clears it. Then y reduces to zero, and f(g) to a
+//! codeword that is not zero but has a rank no larger than that of e. The minimum distance forbids
+//! that. So f can be reduced, and since reduction never raises a rank, its residue is the answer
+//! for the reduced word.
+//!
+//! So a word that fails modulo a good prime fails in L. The converse is false, since the rank of an
+//! error can drop. That is why every lift is checked in L.
 
 mod code;
 mod ideals;

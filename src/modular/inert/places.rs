@@ -11,6 +11,7 @@ use crate::lifting::{Attempt, Places, PrimeResidues};
 use crate::modular::cache::Cache;
 use crate::modular::interleaved::SizedPlaces;
 
+/// One of the two sequences of inert primes, as the driver takes them.
 pub(crate) struct InertPlaces<'a, 'o> {
     codes: &'a InertCodeCache,
     cache: &'a Cache<Option<CodeAtInertPrime>>,
@@ -19,12 +20,13 @@ pub(crate) struct InertPlaces<'a, 'o> {
     received: &'a Received<'a>,
     algorithm: Algorithm,
     observer: Observer<'o>,
-    /// If `received` holds several words.
+    /// What the errors share, if `received` holds several words.
     interleaving: Option<Interleaving>,
 }
 
 impl<'a, 'o> InertPlaces<'a, 'o> {
-    /// For a proof of failure, which any prime gives.
+    /// The least primes, for a proof of failure. Any good prime can give one, and these are
+    /// quickest.
     pub fn small(codes: &'a InertCodeCache, received: &'a Received<'a>) -> Self {
         let (cache, algorithm) = (&codes.small, Algorithm::Auto);
         Self {
@@ -39,7 +41,7 @@ impl<'a, 'o> InertPlaces<'a, 'o> {
         }
     }
 
-    /// For a lift.
+    /// The primes above 2^49, for a lift.
     pub fn large(
         codes: &'a InertCodeCache,
         received: &'a Received<'a>,
@@ -73,7 +75,8 @@ impl<'a, 'o> InertPlaces<'a, 'o> {
         let (received, observer) = (self.received, lend(&mut self.observer));
         let attempt = match self.interleaving {
             Some(interleaving) => inert.joint_residues(received, interleaving, remainder)?,
-            // Modulo a good inert prime the message is right, even where the error's rank drops.
+            // Modulo a good inert prime the message is right even where the error's rank drops,
+            // since it is the only one within the radius there.
             None => Attempt::of_decoding(
                 inert
                     .residues(received, Part::Message, remainder, self.algorithm, observer)
@@ -108,7 +111,9 @@ impl Places for InertPlaces<'_, '_> {
 }
 
 impl SizedPlaces for InertPlaces<'_, '_> {
-    /// The element may vanish modulo just one of the ideals of K above the prime.
+    /// An element may vanish modulo just one ideal of K above the prime. That puts the prime into
+    /// its norm from K, which is a product of \[K:Q\] conjugates, so only that share of the bits is
+    /// sure.
     fn last_size(&self) -> f64 {
         self.last_prime.log2() / self.codes.code.field().base().degree() as f64
     }

@@ -31,7 +31,8 @@ impl Range {
         Self { low: self.low.clone(), high: &(&self.low + prime) - &Integer::ONE }
     }
 
-    /// A prime tells the integers of the range apart exactly if it is above this.
+    /// The distance from one end to the other. A prime tells the integers of the range apart
+    /// exactly if it is above this. It fails if the range is empty.
     pub fn width(&self) -> Result<Integer> {
         if self.low > self.high {
             return Err(Error::invalid(format!("the range {self} is empty")));
@@ -60,6 +61,8 @@ impl Range {
         prime: &Integer,
         basis: &Basis,
     ) -> Result<Option<Scaled>> {
+        // The range holds in the given basis, and the rows are coordinates on the powers of the
+        // generator. So they change basis modulo the prime, are lifted, and change back exactly.
         let change = basis.rational_change();
         let mut scale = Integer::ONE;
         if let Some(RationalChange { to_basis, to_powers }) = change {

@@ -106,22 +106,38 @@ impl Reduction {
     }
 
     /// The residue of an element of L.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if the element belongs to another field, and [`Error::BadPrime`] if
+    /// the prime divides its denominator.
     pub fn element(&self, element: &Element) -> Result<Element> {
         Ok(self.word(std::slice::from_ref(element))?.remove(0))
     }
 
     /// The residues of a word, or of a message.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if an element belongs to another field, and [`Error::BadPrime`] if the
+    /// prime divides a denominator.
     pub fn word(&self, word: &[Element]) -> Result<Vec<Element>> {
         Ok(self.residue.wrap_all(&self.values("word", self.source.values(word)?)?))
     }
 
     /// The residue of a θ-polynomial.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if the polynomial is over another field, and [`Error::BadPrime`] if
+    /// the prime divides a denominator.
     pub fn poly(&self, poly: &ThetaPoly) -> Result<ThetaPoly> {
         self.source.check_same(poly.field())?;
         Ok(ThetaPoly::from_values(&self.residue, self.values("polynomial", poly.values())?))
     }
 
     /// The residue of a matrix over K or over L.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if the matrix is over neither field, and [`Error::BadPrime`] if the
+    /// prime divides a denominator.
     pub fn matrix(&self, matrix: &Matrix) -> Result<Matrix> {
         let (rows, columns) = (matrix.rows(), matrix.columns());
         if matrix.field() != self.source.base() {
@@ -140,7 +156,11 @@ impl Reduction {
         Ok(Matrix::from_values(self.residue.base(), rows, columns, entries))
     }
 
-    /// The residues of erasures, in the powers of the generator. They must keep their ranks.
+    /// The residues of erasures, in the basis of the powers of the generator.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if the erasures are for another field, and [`Error::BadPrime`] if the
+    /// prime divides a denominator or they lose rank modulo it.
     pub fn erasures(&self, erasures: &Erasures) -> Result<Erasures> {
         self.source.check_same(erasures.field())?;
         let rows = Matrix::of_coordinates(
@@ -161,7 +181,8 @@ impl Reduction {
         Ok(reduced)
     }
 
-    /// The support must stay independent.
+    /// The code in the residue field. It fails unless the support stays independent, as the powers
+    /// of the generator always do.
     pub(crate) fn direct_code(&self, code: &DirectCode) -> Result<DirectCode> {
         self.source.check_same(code.field())?;
         let support = self.values("support", code.support())?;

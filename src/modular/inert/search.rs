@@ -8,12 +8,21 @@ use crate::flint::Integer;
 use crate::limits;
 use num_bigint::BigUint;
 
-/// How many primes a search looks at. Over Q at least one in five is inert, for any degree here.
-/// Those that divide a discriminant or a denominator do not count: there can be any number of them.
+/// How many primes a search looks at before it gives up.
+///
+/// In a cyclic extension of Q the share of inert primes is φ(m)/m, which is above one in five for
+/// every degree within the limit. Primes that divide a discriminant or a denominator are not
+/// counted, since a modulus can be built to have any number of those.
 pub(super) const PATIENCE: usize = 2000;
 
 impl Reduction {
     /// The reduction modulo `prime`; over K ≠ Q, modulo the first ideal above it that stays inert.
+    ///
+    /// # Errors
+    /// - [`Error::Invalid`] unless the field is a number field.
+    /// - [`Error::BadPrime`] if the number is no prime, if it divides a denominator or a
+    ///   discriminant that defines the field, or if no ideal above it stays inert.
+    /// - [`Error::Limit`] if it has more than 4,096 bits.
     pub fn new(field: &Field, prime: impl Into<BigUint>) -> Result<Reduction> {
         let prime = Integer::from(&prime.into());
         let mut ideals: Vec<_> =
@@ -24,6 +33,10 @@ impl Reduction {
 
     /// The reductions modulo all the ideals of K above `prime`, each of which must stay inert.
     /// [`Reduction::lift`] needs them all.
+    ///
+    /// # Errors
+    /// Those of [`Reduction::new`], and [`Error::BadPrime`] as soon as one ideal does not stay
+    /// inert.
     pub fn all(field: &Field, prime: impl Into<BigUint>) -> Result<Vec<Reduction>> {
         Self::above(field, &(&prime.into()).into()).map_err(|error| field.with_inert_hint(error))
     }
@@ -36,7 +49,11 @@ impl Field {
         Reduction::above(self, &(&prime.into()).into()).is_ok()
     }
 
-    /// The least [inert](Field::is_inert) prime.
+    /// The least prime that is [inert](Field::is_inert) in this number field.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if this is no number field, or if [the search](Field::inert_prime_above)
+    /// gives up.
     pub fn least_inert_prime(&self) -> Result<BigUint> {
         self.inert_prime_above(1u32)
     }
@@ -44,6 +61,10 @@ impl Field {
     /// The least [inert](Field::is_inert) prime greater than `bound`. The search gives up after
     /// 2,000 that are not inert, as none is when the Galois group is not cyclic. It does not count
     /// those that divide a discriminant or a denominator.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if this is no number field or the search gives up, and [`Error::Limit`]
+    /// if the bound has more than 2,048 bits.
     pub fn inert_prime_above(&self, bound: impl Into<BigUint>) -> Result<BigUint> {
         Ok(self.inert_above(&(&bound.into()).into(), PATIENCE)?[0].prime())
     }
@@ -55,6 +76,8 @@ impl Field {
             bound.bits(),
             limits::SEARCH_BITS,
         )?;
+        // 2 can be inert without being a unit modulo the conductor, since Q(ζ_2n) is Q(ζ_n) for an
+        // odd n.
         let may_be_inert = |prime: &Integer| {
             prime.word() == Some(2) || is_primitive_root(self, prime) != Some(false)
         };

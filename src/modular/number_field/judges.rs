@@ -1,7 +1,10 @@
 //! Inert primes that settle what a split prime leaves in doubt.
 //!
-//! Modulo a split prime L is no field, so a failure there seldom proves one in L. Modulo a good
-//! inert prime it does, and the least such primes are quick to compute with.
+//! A run that stops early has relied on discrepancies being zero, which they may be modulo that
+//! prime only. Modulo a split prime L is no field, so there is no minimum distance to argue with,
+//! and the failure of such a run proves nothing. A failure modulo a good inert prime is always a
+//! proof (see `modular/inert/mod.rs`). So the least inert primes, which are quick to compute with,
+//! serve as *judges*.
 
 use crate::decode::Remainder;
 use crate::error::Result;
@@ -36,7 +39,8 @@ impl<Split: Places<Residues = PrimeResidues, Progress = usize>> Places for Judge
             return Ok(attempt);
         }
         Ok(match ruling(&mut self.judges)? {
-            // The word decodes there, so one of the two primes is unlucky.
+            // The word decodes modulo the judge, so one of the two primes is unlucky. Only finitely
+            // many are, so going on to the next of each kind ends the doubt.
             Attempt::Solved { .. } => Attempt::Skipped,
             ruling => ruling,
         })

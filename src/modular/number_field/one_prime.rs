@@ -1,4 +1,7 @@
-//! The paper's way: one inert prime, and a lift into a range. Without a range, others follow.
+//! The paper's method (Section 5): decode modulo one inert prime, and lift into a known range.
+//!
+//! Without a range the residues nearest zero are tried. If those are not the answer, large inert
+//! primes follow, as many as the message needs.
 
 use super::hints::Hints;
 use super::route::NumberFieldCode;
@@ -11,7 +14,8 @@ use crate::modular::inert::{CodeAtInertPrime, InertPlaces, Part, Range, Reductio
 use crate::modular::rational_word::RationalWord;
 
 impl NumberFieldCode {
-    /// `None` if inert primes are too rare.
+    /// Decodes modulo the first inert prime that is good for the word, and goes on as above. `None`
+    /// if inert primes are too rare.
     pub(super) fn decode_modulo_inert_primes(
         &self,
         word: &RationalWord<'_>,
@@ -33,7 +37,8 @@ impl NumberFieldCode {
             inert = &later;
         }
         if let Some((part, range)) = &hints.range {
-            // Either the range is wrong, or the error's rank dropped modulo the prime.
+            // Either the range is wrong, or the word has no answer in L and decoded only because
+            // its error lost rank modulo the prime. A full decoding fails in the second case.
             self.decode_from_split(word.received, Algorithm::Auto, None)?;
             return Err(range.wrong(if *part == Part::Message { "message" } else { "error" }));
         }
@@ -94,7 +99,8 @@ impl NumberFieldCode {
         }
     }
 
-    /// The answer, if the word without this error has only its erasures left.
+    /// The answer, if the word without this error has only its erasures left. The check needs a
+    /// message, and decoding the cleaned word finds it.
     fn certify_error(&self, word: &RationalWord<'_>, error: &Scaled) -> Result<Option<Decoded>> {
         let field = self.direct.field();
         let cleaned = field.of_rational_rows(&word.word.sub(error));

@@ -23,7 +23,8 @@ pub(crate) struct NumberFieldCode {
     pub(super) inert: InertCodeCache,
 }
 
-/// A Moore matrix spreads the largest coordinate of its input over all those of its `rows` results.
+/// Fails if a product by a Moore matrix would be too large. Every coordinate of its `rows` results
+/// can be as long as the longest of the input.
 fn check_image_size(what: &str, input: &Scaled, rows: usize) -> Result<()> {
     let coordinates = (rows * input.numerators.columns()) as u64;
     limits::check_word_bits(what, coordinates.saturating_mul(input.numerators.bits()))
@@ -68,7 +69,8 @@ impl NumberFieldCode {
         }
     }
 
-    /// `None` if these places cannot tell.
+    /// Runs the driver on these places, with the certificate of a decoding. `None` if they cannot
+    /// tell.
     #[inline]
     pub(super) fn lift_message(
         &self,
@@ -81,7 +83,7 @@ impl NumberFieldCode {
         verdict.into_result(word.received.radius)
     }
 
-    /// The default.
+    /// The default route: split primes with their judges, and inert primes if those cannot tell.
     pub fn decode_from_split(
         &self,
         received: &Received<'_>,
@@ -103,6 +105,7 @@ impl NumberFieldCode {
         self.decode_from_inert(received, &Hints::default(), algorithm, observer)
     }
 
+    /// Inert primes, and L itself if those are too rare.
     pub fn decode_from_inert(
         &self,
         received: &Received<'_>,
