@@ -9,9 +9,9 @@ use num_bigint::BigUint;
 
 /// A step of a decoding, as [`Decoder::observe`](crate::Decoder::observe) reports it.
 ///
-/// Modulo an inert prime or place, elements belong to the residue field. Modulo a split prime they are
-/// elements of L, with the integer coordinates nearest zero; over a tower, they are congruent to
-/// the residue modulo one prime ideal of K at a time.
+/// Modulo an inert prime or place, elements belong to the residue field. Modulo a split prime they
+/// are elements of L, with the integer coordinates nearest zero; over a tower, they are congruent
+/// to the residue modulo one prime ideal of K at a time.
 ///
 /// ```
 /// use theta_codes::{Code, Event, Field, Random};

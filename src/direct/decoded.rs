@@ -78,7 +78,8 @@ impl Decoded {
     }
 
     /// The lines with which an [`ExtendedCode`](crate::ExtendedCode) covered [erased
-    /// entries](Erasures::lines), if it had a choice. [`Decoded::error_rank`] is then what they leave.
+    /// entries](Erasures::lines), if it had a choice. [`Decoded::error_rank`] is then what they
+    /// leave.
     pub fn chosen_erasures(&self) -> Option<&Erasures> {
         self.cover.as_deref()
     }

@@ -40,8 +40,8 @@ fn guess_conductor(field: &Field) -> u64 {
     conductor
 }
 
-/// Whether all factors are repeated, and by a multiple of one number. So they are modulo a prime that
-/// ramifies in a Galois field, and seldom modulo one that only divides an index.
+/// Whether all factors are repeated, and by a multiple of one number. So they are modulo a prime
+/// that ramifies in a Galois field, and seldom modulo one that only divides an index.
 fn is_a_power_modulo(modulus: &RationalPoly, prime: u64) -> bool {
     let ring = PolyRing::new(&prime.into());
     let Some(mut rest) = ring.reduce_fractions(modulus) else { return false };

@@ -11,9 +11,9 @@
 //! of the true one, and so are the messages. This is why the driver may keep the places with the
 //! longest recurrence.
 //!
-//! Let Δ be a minor of size t that is not zero in L. A place that finds a shorter recurrence, or
-//! several, has a key equation of lower rank, and so it divides Δ. The search therefore ends in one
-//! of two ways:
+//! Let Δ be a minor of size t that is not zero in L. A place that does not divide Δ leaves the key
+//! equation its rank, and so finds the true recurrence. So every place that falls short divides Δ,
+//! and the search ends in one of two ways:
 //!
 //! - A lift is the answer if its errors have exactly the rank that the places found. Their key
 //!   equation has that rank at a place, and so in L.

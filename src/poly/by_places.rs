@@ -155,9 +155,9 @@ impl<'a> Ring<'a> {
         Ok(self.leave(&self.common_divisor([&self.enter(f), &self.enter(g)])?))
     }
 
-    /// Sylvester's matrix lacks as much rank as the gcd has degree, and the gcd is the polynomial of
-    /// least degree in its row space. A place can only overstate that degree, so a candidate of the
-    /// place's degree that divides both polynomials is the gcd.
+    /// Sylvester's matrix lacks as much rank as the gcd has degree, and the gcd is the polynomial
+    /// of least degree in its row space. A place can only overstate that degree, so a candidate of
+    /// the place's degree that divides both polynomials is the gcd.
     fn common_divisor(&self, pair: [&[Value]; 2]) -> Result<Vec<Value>> {
         let size = pair[0].len() + pair[1].len() - 2;
         let highest_first =

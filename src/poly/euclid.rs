@@ -15,7 +15,8 @@ pub(super) enum Side {
 }
 
 impl ThetaPoly {
-    /// The q and r with `self = divisor · q + r` and deg r < deg divisor: the paper's left division.
+    /// The q and r with `self = divisor · q + r` and deg r < deg divisor: the paper's left
+    /// division.
     ///
     /// # Errors
     /// [`Error::DivisionByZero`] if the divisor is 0, [`Error::WrongField`] if the fields differ,

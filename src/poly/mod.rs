@@ -146,8 +146,8 @@ impl ThetaPoly {
         field.kernel_of_images(coefficients.without_denominators().mul(&moore).values())
     }
 
-    /// The f* of degree below the order of θ for which the [trace](Element::trace) of f(x)·y is that
-    /// of x·f*(y), for all x and y.
+    /// The f* of degree below the order of θ for which the [trace](Element::trace) of f(x)·y is
+    /// that of x·f*(y), for all x and y.
     ///
     /// ```
     /// use theta_codes::{Field, ThetaPoly};

@@ -84,7 +84,8 @@ pub(crate) enum Miss {
     /// The shortest is the only one of its length, which is the radius, but it is not that of any
     /// errors. Errors within the radius would have given this very recurrence, so there are none.
     WrongAtRadius,
-    /// There are several shortest recurrences, or one below the radius that is not that of any errors.
+    /// There are several shortest recurrences, or one below the radius that is not that of any
+    /// errors.
     Unclear,
 }
 

@@ -7,7 +7,8 @@
 //! # Why one good prime can refute a word
 //!
 //! A prime is *good* if it divides no denominator, and the support and the erasures keep their
-//! ranks modulo it. The code then reduces to a Gabidulin code with the same minimum distance.
+//! ranks modulo it. The code, and the shorter one that erasures lead to, then reduce to Gabidulin
+//! codes with the same minimum distances.
 //!
 //! Suppose that y = f(g) + e within the radius. If f had the prime in a denominator, multiply the
 //! equation by the least power of the prime that clears it. Then y reduces to zero, and f(g) to a

@@ -148,7 +148,8 @@ impl NumberFieldCode {
         }
     }
 
-    /// The word of rank at most `radius` that has this syndrome. `None` if split primes cannot tell.
+    /// The word of rank at most `radius` that has this syndrome. `None` if split primes cannot
+    /// tell.
     pub fn decode_syndrome(
         &self,
         syndrome: &[&Value],
