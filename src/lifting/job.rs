@@ -2,6 +2,9 @@
 
 use crate::rows::RowOps;
 
+/// A row, and the number of its elements.
+type CountedRow<R> = (<R as RowOps>::Row, usize);
+
 /// A computation that is written once, and run at each place on the residues of its input.
 pub(crate) trait Job {
     /// What the job learns beside elements, such as its pivots. An unlucky place can only lower it.
@@ -12,7 +15,7 @@ pub(crate) trait Job {
         &self,
         ops: &R,
         input: &R::Row,
-    ) -> Option<Output<Self::Progress, (R::Row, usize)>>;
+    ) -> Option<Output<Self::Progress, CountedRow<R>>>;
 }
 
 /// What a job gives at one place.
