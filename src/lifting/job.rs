@@ -2,6 +2,10 @@
 
 use crate::rows::RowOps;
 
+/// A row, and the number of its elements.
+type CountedRow<R> = (<R as RowOps>::Row, usize);
+
+/// A computation that is written once, and run at each place on the residues of its input.
 pub(crate) trait Job {
     /// What the job learns beside elements, such as its pivots. An unlucky place can only lower it.
     type Progress: Ord + Default + Clone;
@@ -11,13 +15,14 @@ pub(crate) trait Job {
         &self,
         ops: &R,
         input: &R::Row,
-    ) -> Option<Output<Self::Progress, (R::Row, usize)>>;
+    ) -> Option<Output<Self::Progress, CountedRow<R>>>;
 }
 
 /// What a job gives at one place.
 pub(crate) struct Output<Progress, List> {
     pub progress: Progress,
-    /// Lists of elements: each a row beside its length, and later its residues.
+    /// Lists of elements. A job gives each as a row with its length, and the places turn that into
+    /// residues that can be lifted.
     pub lists: Vec<List>,
 }
 
