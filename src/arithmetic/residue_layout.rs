@@ -35,14 +35,25 @@ impl ResidueLayout {
     }
 
     /// Copies a stride of words.
-    #[inline]
+    #[inline(always)]
     pub fn element(&self, words: &[u64]) -> Residues {
-        if self.stride > 16 {
-            return Residues::from_slice(words);
+        self.mapped(words, |word| word)
+    }
+
+    /// The images of a stride of words. A short element is built in place, since a call to move it
+    /// would cost more than its arithmetic.
+    #[inline(always)]
+    pub fn mapped(&self, words: &[u64], map: impl Fn(u64) -> u64) -> Residues {
+        let mut short = [0; 16];
+        let mut fill = |count: usize| {
+            short.iter_mut().zip(&words[..count]).for_each(|(image, &word)| *image = map(word));
+        };
+        match self.stride {
+            8 => fill(8),
+            16 => fill(16),
+            _ => return Residues::from_vec(words.iter().map(|&word| map(word)).collect()),
         }
-        let mut element = self.zero();
-        self.write(&mut element, words);
-        element
+        Residues::from_buf_and_len(short, self.stride)
     }
 
     /// Short elements are copied by code of a fixed size, which needs no call.

@@ -1,7 +1,7 @@
 //! Loops on elements of F_p^m, each a padded stride of residues that θ rotates down by one lane.
 
 use super::residues::{ResidueJob, Vectors, write};
-use super::{Modulus, Update, Words, padded};
+use super::{LINE, Modulus, Span, Update, Words, padded};
 use std::mem::MaybeUninit;
 
 /// The vectors of an element whose factors are held at once.
@@ -11,6 +11,37 @@ impl Modulus {
     #[inline]
     pub fn update_lanes(&self, lanes: usize, update: &mut Update<'_>) {
         self.cpu.run_residues(self, Sweep { lanes, update });
+    }
+
+    /// Inverts every lane, unless one of them is zero.
+    ///
+    /// The inverse of x·y gives those of x and y by two products. So each step folds the upper half
+    /// of the lanes onto the lower one, and only the last few are inverted without vectors.
+    pub fn invert_lanes(&self, inverses: &mut [u64], values: &[u64]) -> Option<()> {
+        let half = values.len() / (2 * LINE) * LINE;
+        if half == 0 {
+            return self.invert_all(inverses, values);
+        }
+        let (lower, upper, rest) = (&values[..half], &values[half..2 * half], &values[2 * half..]);
+        let mut buffer = Words::zeros(2 * (half + rest.len()));
+        let (folded, folded_inverses) = buffer.split_at_mut(half + rest.len());
+        self.multiply_lanes(&mut folded[..half], lower, upper);
+        folded[half..].copy_from_slice(rest);
+        self.invert_lanes(folded_inverses, folded)?;
+        self.multiply_lanes(&mut inverses[..half], folded_inverses, upper);
+        self.multiply_lanes(&mut inverses[half..2 * half], folded_inverses, lower);
+        inverses[2 * half..].copy_from_slice(&folded_inverses[half..]);
+        Some(())
+    }
+
+    /// For a product of whole lines.
+    fn multiply_lanes(&self, product: &mut [u64], left: &[u64], right: &[u64]) {
+        product.fill(0);
+        let (lanes, spans) = (product.len(), &[Span::aligned(0..1)]);
+        let (outer, inner) = (None, Some(left));
+        let mut update =
+            Update { target: product, source: right, twist: false, outer, inner, spans };
+        self.update_lanes(lanes, &mut update);
     }
 
     /// Σᵢ polyᵢ · θⁱ(point), for each point. The polynomial has at most `lanes` coefficients.
@@ -178,6 +209,7 @@ impl ResidueJob for Sweep<'_, '_> {
         match self.lanes.div_ceil(V::WIDTH) {
             1 => self.choose::<V, 1>(v),
             2 => self.choose::<V, 2>(v),
+            4 => self.choose::<V, 4>(v),
             _ => self.choose::<V, BAND>(v),
         }
     }

@@ -48,7 +48,9 @@ impl Modulus {
 
     #[inline]
     pub fn neg(&self, value: u64) -> u64 {
-        if value == 0 { 0 } else { self.prime - value }
+        // A mask, unlike a comparison of 64-bit words, is vectorised on every processor.
+        let negative = value.wrapping_neg();
+        negative.wrapping_add(self.prime & (negative >> 63).wrapping_neg())
     }
 
     #[inline]

@@ -58,7 +58,7 @@ impl<const NARROW: bool> ResidueJob for Multiply<'_, NARROW> {
         if !V::CONVERTS_SCALARS {
             return self.by_strips(v, rows);
         }
-        let mut converted = Words::zeros(rows * inner);
+        let mut converted = Words::to_overwrite(rows * inner);
         for (row, target) in converted.chunks_exact_mut(inner).enumerate() {
             for (target, &entry) in target.iter_mut().zip(&left[row * left_stride..]) {
                 *target = V::convert_scalar(entry);

@@ -72,17 +72,31 @@ impl Drop for Words {
 
 impl Words {
     pub fn zeros(length: usize) -> Self {
-        let room = length + LINE - 1;
-        let mut buffer = match SPARE.try_with(|spare| spare.borrow_mut().take(room)) {
-            Ok(Some(mut buffer)) => {
+        match Self::spare_buffer(length) {
+            Some(mut buffer) => {
                 buffer.clear();
-                buffer.resize(room, 0);
-                buffer
+                Self::aligned(buffer, length)
             }
-            _ => vec![0; room],
-        };
+            None => Self::aligned(vec![0; length + LINE - 1], length),
+        }
+    }
+
+    /// Words that hold anything, for a caller who writes all of them. That saves clearing them.
+    pub fn to_overwrite(length: usize) -> Self {
+        let buffer = Self::spare_buffer(length).unwrap_or_else(|| vec![0; length + LINE - 1]);
+        Self::aligned(buffer, length)
+    }
+
+    #[inline]
+    fn spare_buffer(length: usize) -> Option<Vec<u64>> {
+        SPARE.try_with(|spare| spare.borrow_mut().take(length + LINE - 1)).ok()?
+    }
+
+    /// The buffer has room to align the words. What it lacks in length is filled with zeros.
+    #[inline]
+    fn aligned(mut buffer: Vec<u64>, length: usize) -> Self {
         let start = (buffer.as_ptr().addr() / size_of::<u64>()).wrapping_neg() % LINE;
-        buffer.truncate(start + length);
+        buffer.resize(start + length, 0);
         Self { buffer, start }
     }
 
@@ -97,7 +111,7 @@ impl Words {
     }
 
     pub fn copy_of(words: &[u64]) -> Self {
-        let mut copy = Self::zeros(words.len());
+        let mut copy = Self::to_overwrite(words.len());
         copy.copy_from_slice(words);
         copy
     }

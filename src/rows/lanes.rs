@@ -16,9 +16,18 @@ impl Lanes {
         Self { layout: ResidueLayout::new(modulus, lanes) }
     }
 
-    #[inline]
+    /// Each of the two slices is one stride.
+    #[inline(always)]
     fn rotate(&self, target: &mut [u64], source: &[u64], exponent: usize) {
-        let (wrapped, shifted) = source[..self.layout.len].split_at(exponent);
+        let ResidueLayout { len, stride, .. } = self.layout;
+        if stride <= 16 {
+            // With the lanes twice in a row, all three copies have a fixed size and need no call.
+            let mut twice = [0; 32];
+            self.layout.write(&mut twice, source);
+            self.layout.write(&mut twice[len..], source);
+            return self.layout.write(target, &twice[exponent..]);
+        }
+        let (wrapped, shifted) = source[..len].split_at(exponent);
         let (front, back) = target.split_at_mut(shifted.len());
         front.copy_from_slice(shifted);
         back[..exponent].copy_from_slice(wrapped);
@@ -57,6 +66,7 @@ impl RowOps for Lanes {
         one
     }
 
+    #[inline(always)]
     fn mul(&self, left: &Residues, right: &Residues) -> Residues {
         let mut product = self.layout.zero();
         self.update(&mut product, false, [None, Some(left)], right, &[Span::aligned(0..1)]);
@@ -75,12 +85,12 @@ impl RowOps for Lanes {
         let (mut inverse, lanes) = (self.layout.zero(), self.layout.len);
         self.layout
             .modulus
-            .invert_all(&mut inverse[..lanes], &value[..lanes])
+            .invert_lanes(&mut inverse[..lanes], &value[..lanes])
             .expect("the value is a unit");
         inverse
     }
 
-    #[inline]
+    #[inline(always)]
     fn theta_power(&self, value: &Residues, exponent: usize) -> Residues {
         let mut image = self.layout.zero();
         self.rotate(&mut image, value, exponent);

@@ -11,18 +11,16 @@ macro_rules! residue_rows {
             sum
         }
 
-        #[inline]
+        #[inline(always)]
         fn neg(&self, value: &Residues) -> Residues {
-            let mut negative = self.layout.element(value);
-            negative.iter_mut().for_each(|word| *word = self.layout.modulus.neg(*word));
-            negative
+            self.layout.mapped(value, |word| self.layout.modulus.neg(word))
         }
 
         fn zeros(&self, len: usize) -> Words {
             Words::zeros(len * self.layout.stride)
         }
 
-        #[inline]
+        #[inline(always)]
         fn get(&self, row: &Words, index: usize) -> Residues {
             self.layout.element(&row[self.layout.words(index, 1)])
         }

@@ -75,6 +75,26 @@ fn lane_updates() {
 }
 
 #[test]
+fn lanes_are_inverted_unless_one_is_zero() {
+    let mut random = Pcg64::seed_from_u64(12);
+    for (prime, lanes) in PRIMES.into_iter().flat_map(|p| [1, 15, 16, 31, 66, 521].map(|m| (p, m)))
+    {
+        let mut values = residues(&mut random, prime, lanes);
+        values.iter_mut().for_each(|value| *value = (*value).max(1));
+        let inverses = agreed(prime, &values, |modulus, inverses| {
+            modulus.invert_lanes(inverses, &values).unwrap();
+        });
+        assert!(values.iter().zip(&inverses).all(|(&x, &y)| fused(prime, [(x, y)]) == 1));
+        let modulus = Modulus::new(prime, Cpu::from_environment().unwrap());
+        for zero in [0, lanes / 2, lanes - 1] {
+            let mut values = values.clone();
+            values[zero] = 0;
+            assert_eq!(modulus.invert_lanes(&mut vec![0; lanes], &values), None);
+        }
+    }
+}
+
+#[test]
 fn sums_of_rotations() {
     let mut random = Pcg64::seed_from_u64(5);
     for (prime, lanes, count) in

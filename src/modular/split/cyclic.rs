@@ -58,17 +58,19 @@ impl CyclicEncoder {
         let (periods, stride) = self.two_periods(message);
         // Where each fᵢ·ζ^(j·rⁱ) starts in the periods of fᵢ, for the present j.
         let mut starts = vec![0; self.exponents.len()];
-        let mut symbol = Words::zeros(padded(self.conductor));
+        let mut symbol = Words::to_overwrite(padded(self.conductor));
         let mut entries = Vec::with_capacity(self.length * self.degree);
         for _ in 0..self.length {
-            for (index, line) in symbol.as_chunks_mut::<LINE>().0.iter_mut().enumerate() {
-                let mut sum = [0u64; LINE];
-                for (period, start) in periods.chunks_exact(stride).zip(&starts) {
-                    for (sum, term) in sum.iter_mut().zip(&period[start + index * LINE..][..LINE]) {
-                        *sum = sum.wrapping_add(*term);
-                    }
-                }
-                *line = sum;
+            let rotations =
+                periods.chunks_exact(stride).zip(&starts).map(|(twice, &start)| &twice[start..]);
+            let mut done = 0;
+            while done < symbol.len() {
+                done += match (symbol.len() - done) / LINE {
+                    1 => add_up::<LINE>(&mut symbol, rotations.clone(), done),
+                    2 => add_up::<{ 2 * LINE }>(&mut symbol, rotations.clone(), done),
+                    3 => add_up::<{ 3 * LINE }>(&mut symbol, rotations.clone(), done),
+                    _ => add_up::<{ 4 * LINE }>(&mut symbol, rotations.clone(), done),
+                };
             }
             self.reduce(&mut symbol);
             Integer::extend_small(&mut entries, symbol[..self.degree].iter().map(|&x| x as i64));
@@ -104,4 +106,21 @@ impl CyclicEncoder {
             }
         }
     }
+}
+
+/// Writes `WIDTH` words of the sum from `offset` on, which stay in registers. Returns `WIDTH`.
+#[inline(always)]
+fn add_up<'a, const WIDTH: usize>(
+    sum: &mut [u64],
+    terms: impl Iterator<Item = &'a [u64]>,
+    offset: usize,
+) -> usize {
+    let mut words = [0u64; WIDTH];
+    for term in terms {
+        for (word, addend) in words.iter_mut().zip(&term[offset..][..WIDTH]) {
+            *word = word.wrapping_add(*addend);
+        }
+    }
+    sum[offset..][..WIDTH].copy_from_slice(&words);
+    WIDTH
 }

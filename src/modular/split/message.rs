@@ -71,6 +71,7 @@ impl<'a, 'o> WordProblem<'a, 'o> {
     ) -> Option<Outcome<Words>> {
         let (received, ops) = (self.received, &ideal.transform.ops);
         let (code, field) = (received.code, received.code.field());
+        let style = quickest_style(field.degree(), code.redundancy());
         let export = |lanes: Residues| centred_element(field, ideal, &lanes);
         let watch = lend(&mut self.observer).map(|observer| Watch {
             ops,
@@ -83,7 +84,7 @@ impl<'a, 'o> WordProblem<'a, 'o> {
                 Some(_) => None,
                 None => Some(ideal.annihilators(code).ok_or(Fault::ZeroDivisor)?),
             };
-            Ok(Shortcuts { style: Style::Cheapest, remainder, annihilators })
+            Ok(Shortcuts { style, remainder, annihilators })
         });
         let length = code.length() - received.column_rank();
         let task = Task { support, word, length, dimension: code.dimension() };
@@ -132,6 +133,12 @@ impl LaneProblem for WordProblem<'_, '_> {
         let punctured = [&ideal.support, &word].map(self.puncture(ideal, columns)?);
         self.reconstruct(ideal, punctured.each_ref(), Some(&erased), remainder)
     }
+}
+
+/// A round that divides by its pivot has half the products of one that does not. That outweighs the
+/// inversion once the pairs, of about n − k elements each, are long enough.
+fn quickest_style(lanes: usize, redundancy: usize) -> Style {
+    if lanes * redundancy >= 4096 { Style::Monic } else { Style::Cheapest }
 }
 
 /// An element of L that has these lanes, with the coordinates nearest zero.
