@@ -5,14 +5,24 @@ use crate::field::Field;
 
 /// A code of any family, as a problem file describes it and a [`Simulation`](crate::Simulation)
 /// takes it.
+///
+/// ```
+/// use theta_codes::{AnyCode, Code, Field, InterleavedCode, Interleaving};
+///
+/// let code = Code::new(&Field::finite(2u32, 8)?, 8, 2)?;
+/// let any = AnyCode::from(InterleavedCode::new(&code, 3, Interleaving::Vertical)?);
+/// assert_eq!((any.length(), any.dimension()), (8, 2));
+/// assert!(matches!(any, AnyCode::Interleaved(three) if three.word_count() == 3));
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum AnyCode {
-    /// One word, on an independent support.
+    /// A code of single words, on a support that is independent over K.
     Gabidulin(Code),
-    /// One word, on any support.
+    /// A code of single words, on any support.
     Extended(ExtendedCode),
-    /// Several words.
+    /// A code of several words that are decoded together.
     Interleaved(InterleavedCode),
 }
 
@@ -26,12 +36,12 @@ impl AnyCode {
         }
     }
 
-    /// L.
+    /// The field L to which the symbols belong.
     pub fn field(&self) -> &Field {
         self.inner().field()
     }
 
-    /// n, the length of one word.
+    /// The length n of one word.
     pub fn length(&self) -> usize {
         match self {
             AnyCode::Extended(code) => code.length(),
@@ -39,7 +49,7 @@ impl AnyCode {
         }
     }
 
-    /// k, the length of one message.
+    /// The dimension k, which is the number of elements in one message.
     pub fn dimension(&self) -> usize {
         self.inner().dimension()
     }

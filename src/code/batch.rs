@@ -8,7 +8,7 @@ use crate::field::Element;
 use crate::threads::map_on_all_cores;
 
 impl Code {
-    /// Encodes each message, on all cores. The results are in order.
+    /// Encodes each message, on all cores. The results are those of [`Code::encode`], in order.
     pub fn encode_batch(
         &self,
         messages: &[impl AsRef<[Element]> + Sync],
@@ -34,14 +34,15 @@ impl Code {
         codewords
     }
 
-    /// Decodes each word, on all cores. The results are in order.
+    /// Decodes each word, on all cores. The results are those of [`Code::decode`], in order.
     pub fn decode_batch(&self, words: &[impl AsRef<[Element]> + Sync]) -> Vec<Result<Decoded>> {
         self.decoder().decode_batch(words)
     }
 }
 
 impl Decoder {
-    /// As [`Code::decode_batch`].
+    /// Decodes each word with this decoder's choices, on all cores. The results are those of
+    /// [`Decoder::decode`], in order.
     pub fn decode_batch(&self, words: &[impl AsRef<[Element]> + Sync]) -> Vec<Result<Decoded>> {
         self.decode_batch_until(words, || false)
     }

@@ -28,7 +28,8 @@ use std::ops::RangeInclusive;
 #[must_use]
 pub struct Decoder {
     code: Code,
-    /// The code whose words are taken, if `code` is only its head.
+    /// Set if the decoder is an extended code's. `code` is then the Gabidulin code on its head, to
+    /// which each word is cut down before it is decoded.
     extended: Option<ExtendedCode>,
     algorithm: Algorithm,
     method: Method,
@@ -53,24 +54,26 @@ impl Decoder {
         Decoder { extended: Some(code.clone()), ..self }
     }
 
-    /// Chooses the reconstruction algorithm.
+    /// Chooses the algorithm that reconstructs the message. Every choice gives the same answer.
     pub fn algorithm(self, algorithm: Algorithm) -> Decoder {
         Decoder { algorithm, ..self }
     }
 
-    /// Chooses where to compute.
+    /// Chooses where to compute: in L itself, or modulo primes. Every choice gives the same answer.
     pub fn method(self, method: Method) -> Decoder {
         Decoder { method, ..self }
     }
 
     fn hint(mut self, change: impl FnOnce(&mut Hints)) -> Decoder {
         change(&mut self.hints);
+        // The code may have been reduced modulo a prime that the old hints chose, so that is
+        // dropped.
         self.hints.first = Default::default();
         self
     }
 
     /// Reduces modulo this inert prime. With a range it is the only prime; without, others follow
-    /// if it is not enough. A prime that will not do fails with [`Error::BadPrime`].
+    /// if it is not enough. If the prime will not do, decoding fails with [`Error::BadPrime`].
     pub fn prime(self, prime: impl Into<BigUint>) -> Decoder {
         self.hint(|hints| hints.prime = Some((&prime.into()).into()))
     }
@@ -95,17 +98,38 @@ impl Decoder {
         self.hint(|hints| hints.basis = Some(basis.clone()))
     }
 
-    /// As [`Code::decode`].
+    /// Decodes a word as [`Code::decode`] does, but with this decoder's choices.
+    ///
+    /// # Errors
+    /// - Those of [`Code::decode`], or of [`ExtendedCode::decode`] if that code made the decoder.
+    /// - [`Error::BadPrime`] if the chosen prime is not inert, the code or the word cannot be
+    ///   reduced modulo it, or it is too small to tell the range apart.
+    /// - [`Error::WrongRange`] if the word decodes, but its message or its error lies outside the
+    ///   range.
+    /// - [`Error::Invalid`] if the choices do not suit the field or one another. A prime, a range
+    ///   and [`Method::Split`] need a number field, and [`Method::Inert`] an infinite one. A prime
+    ///   or a range goes with the inert method alone, and a range must not be empty.
+    /// - [`Error::WrongField`] if the basis of the range belongs to another field.
     pub fn decode(&self, word: &[Element]) -> Result<Decoded> {
         self.decode_word(word, None, None)
     }
 
-    /// As [`Code::decode_with_erasures`].
+    /// Decodes a word with erasures as [`Code::decode_with_erasures`] does, but with this decoder's
+    /// choices.
+    ///
+    /// # Errors
+    /// - Those of [`Decoder::decode`].
+    /// - Those of [`Code::decode_with_erasures`], or of [`ExtendedCode::decode_with_erasures`].
+    /// - [`Error::Invalid`] if an extended code has both column erasures and a range of the error.
     pub fn decode_with_erasures(&self, word: &[Element], erasures: &Erasures) -> Result<Decoded> {
         self.decode_word(word, Some(erasures), None)
     }
 
-    /// Either of those, for elements that do not lie side by side. It spares a copy of each.
+    /// Decodes a word whose elements do not lie side by side, with or without erasures. It spares a
+    /// copy of each element.
+    ///
+    /// # Errors
+    /// Those of [`Decoder::decode_with_erasures`].
     pub fn decode_borrowed(
         &self,
         word: &[&Element],
@@ -134,6 +158,9 @@ impl Decoder {
     /// assert!(bits[4] > 8.0 * bits[0]);
     /// # Ok::<(), theta_codes::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Those of [`Decoder::decode_with_erasures`]. The observer may have been shown steps by then.
     pub fn observe(
         &self,
         word: &[Element],
@@ -145,6 +172,10 @@ impl Decoder {
 
     /// Decodes in L itself, whatever the method, and counts the operations.
     /// [`Algorithm::Auto`] is then the paper's Algorithm 5.
+    ///
+    /// # Errors
+    /// Those of [`Code::decode_with_erasures`], or of [`ExtendedCode::decode_with_erasures`]. So a
+    /// word that does not decode has no counts.
     pub fn count_operations(
         &self,
         word: &[Element],
@@ -169,7 +200,9 @@ impl Decoder {
         let Some(code) = &self.extended else {
             return self.code.receive(word, erasures, |received| self.run(received, observer));
         };
-        // Column erasures are taken out through the tail, which changes the error on the head.
+        // An extended code removes a column erasure by subtracting multiples of a symbol of the
+        // tail. That symbol's error then spreads to the head, whose error may leave the given
+        // range.
         let spoils_range = |erasures: Option<&Erasures>| {
             matches!(self.hints.range, Some((Part::Error, _)))
                 && erasures.is_some_and(|erasures| erasures.column_rank() > 0)
@@ -180,7 +213,8 @@ impl Decoder {
             ));
         }
         code.decode_by(&code.word_values(word)?, erasures, |cover, head| {
-            // The caller gave rows alone, and it is the code that has chosen columns.
+            // The caller's erasures had no columns, or they would have been refused above. It is
+            // the code that chose a cover with columns, so the word is decoded without the range.
             if spoils_range(cover) {
                 return self.code.route().decode_by_default(head);
             }
@@ -188,6 +222,7 @@ impl Decoder {
         })
     }
 
+    /// The method that the choices come to, unless they do not suit the field or one another.
     fn chosen_method(&self, observed: bool) -> Result<Method> {
         let field = self.code.field();
         let is_hinted = self.hints.prime.is_some() || self.hints.range.is_some();
@@ -199,6 +234,7 @@ impl Decoder {
             Method::Auto if observed => Method::Direct,
             method => method,
         };
+        // A function field has inert places in place of inert primes, but takes no prime or range.
         let has_places = field.is_function_field() && !is_hinted;
         if method == Method::Split || method == Method::Inert && !has_places {
             field.check_number_field()?;

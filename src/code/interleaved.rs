@@ -1,4 +1,9 @@
 //! Several codewords of one code, whose errors share a space.
+//!
+//! One error of rank t has a recurrence of length t on its n − k syndromes, which gives n − k − t
+//! equations for t unknowns. Errors that share a space share that recurrence, so s words give s
+//! times the equations. That is why the radius grows from (n − k)/2 to s(n − k)/(s + 1).
+//! `decode/interleaved/` finds the recurrence, and this file checks what comes of it.
 
 use super::joint_rank::joint_rank;
 use super::{Code, references};
@@ -10,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::matrix::Matrix;
 
-/// s words of a [`Code`], which are decoded together by the joint rank t of their errors.
+/// A code of s words of a [`Code`], which are decoded together by the joint rank t of their errors.
 ///
 /// Every error with 2t ≤ n − k is corrected, and almost every one up to the
 /// [radius](InterleavedCode::radius).
@@ -35,12 +40,26 @@ pub struct InterleavedCode {
     interleaving: Interleaving,
 }
 
-/// Interleaved words that were decoded, and checked in L.
+/// The answer of [`InterleavedCode::decode`]: messages, codewords and errors, checked in L.
+///
+/// ```
+/// use theta_codes::{Code, Field, InterleavedCode, Interleaving, Random};
+///
+/// let code = Code::new(&Field::finite(2u32, 16)?, 12, 4)?;
+/// let pair = InterleavedCode::new(&code, 2, Interleaving::Horizontal)?;
+/// let mut random = Random::new(1);
+/// let codewords = pair.encode(&[random.message(&code), random.message(&code)])?;
+/// let (received, _) = random.add_joint_error(&pair, &codewords, 3, 0, 0)?;
+///
+/// let decoded = pair.decode(&received)?;
+/// assert_eq!((decoded.codewords(), decoded.error_rank()), (codewords, 3));
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct DecodedWords {
     field: Field,
     count: usize,
-    /// Each holds its words one after another.
+    /// This list and the next two hold their `count` words one after another.
     pub(crate) messages: Vec<Value>,
     codewords: Vec<Value>,
     errors: Vec<Value>,
@@ -84,7 +103,11 @@ impl std::fmt::Debug for DecodedWords {
 }
 
 impl InterleavedCode {
-    /// `count` words of the code, at least one.
+    /// The code of `count` words of `code`, whose errors share what `interleaving` says.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if `count` is 0, and [`Error::Limit`] if the words together have too many
+    /// coordinates.
     pub fn new(code: &Code, count: usize, interleaving: Interleaving) -> Result<InterleavedCode> {
         if count == 0 {
             return Err(Error::invalid("an interleaved code needs at least one word"));
@@ -98,12 +121,12 @@ impl InterleavedCode {
         &self.code
     }
 
-    /// s.
+    /// The number s of words that are decoded together.
     pub fn word_count(&self) -> usize {
         self.count
     }
 
-    /// What the errors share.
+    /// What the errors of the words share.
     pub fn interleaving(&self) -> Interleaving {
         self.interleaving
     }
@@ -113,11 +136,15 @@ impl InterleavedCode {
         self.radius_beside(0)
     }
 
+    /// The radius that is left when s_r + s_c is `erased`.
     pub(crate) fn radius_beside(&self, erased: usize) -> usize {
         self.count * self.code.redundancy().saturating_sub(erased) / (self.count + 1)
     }
 
     /// The codeword of each of s messages.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless there are s messages, and those of [`Code::encode`] for each.
     pub fn encode(&self, messages: &[impl AsRef<[Element]>]) -> Result<Vec<Vec<Element>>> {
         Error::check_length("messages", self.count, messages.len())?;
         messages.iter().map(|message| self.code.encode(message.as_ref())).collect()
@@ -125,14 +152,25 @@ impl InterleavedCode {
 
     /// Finds codewords whose errors have a joint rank within the [radius](InterleavedCode::radius).
     ///
-    /// Fails with [`Error::NoneFound`], which proves only that there are none within half the
-    /// distance; or, where the radius is no larger than that, with [`Error::Undecodable`].
+    /// # Errors
+    /// - [`Error::NoneFound`] if it finds none. That proves only that there are none within half
+    ///   the distance.
+    /// - [`Error::Undecodable`] in its place, where the radius is no larger than half the distance.
+    /// - [`Error::WrongLength`] unless there are s words of n elements each.
+    /// - [`Error::WrongField`] if an element belongs to another field.
+    /// - [`Error::Limit`] if, over an infinite field, the words or their messages are too large.
     pub fn decode(&self, words: &[impl AsRef<[Element]>]) -> Result<DecodedWords> {
         self.decode_values(&self.word_values(words)?, None)
     }
 
     /// Decodes words that all have these erasures, each with its own unknown factors. The radius
     /// is then ⌊s(n − k − s_r − s_c)/(s + 1)⌋.
+    ///
+    /// # Errors
+    /// - [`Error::TooManyErasures`] if s_r + s_c is above n − k.
+    /// - [`Error::WrongField`] or [`Error::WrongLength`] if the erasures were made for another
+    ///   field or another length.
+    /// - Those of [`InterleavedCode::decode`].
     pub fn decode_with_erasures(
         &self,
         words: &[impl AsRef<[Element]>],
@@ -166,6 +204,7 @@ impl InterleavedCode {
         words: &[&Value],
         erasures: Option<&Erasures>,
     ) -> Result<DecodedWords> {
+        // `half` has the radius of a single word, and `received` the larger one of all together.
         let half = self.code.received(words, erasures)?;
         let radius = self.radius_beside(half.row_rank() + half.column_rank());
         let received = Received { radius, ..half };
@@ -176,7 +215,8 @@ impl InterleavedCode {
         {
             return Ok(found);
         }
-        // A word within half the distance decodes alone, whatever the others are.
+        // No word's error has a larger rank than the joint rank. So if that is within half the
+        // distance, each word decodes by itself, and a failure here proves that it is not.
         match self.messages_one_by_one(&half)?.and_then(certify) {
             Some(found) => Ok(found),
             None if radius == half.radius => Err(Error::Undecodable { radius }),
@@ -188,6 +228,7 @@ impl InterleavedCode {
         }
     }
 
+    /// Decodes each word by itself. It gives `None` as soon as one does not decode.
     fn messages_one_by_one(&self, received: &Received<'_>) -> Result<Option<Vec<Value>>> {
         let mut messages = Vec::new();
         for word in received.word.chunks(self.code.length()) {

@@ -1,4 +1,9 @@
-//! The rank of the errors of interleaved words, which alone makes their messages an answer.
+//! The joint rank of the errors of interleaved words. Messages count as an answer only once this
+//! rank has been computed exactly, and lies within the radius.
+//!
+//! Each error is an m × n matrix over K. Horizontal interleaving sets those side by side, so the
+//! joint rank is the dimension that all their symbols span in L. Vertical interleaving stacks them,
+//! so it is the dimension that the n tuples of symbols, one tuple for each position, span in Lˢ.
 
 use crate::arithmetic::Value;
 use crate::decode::{Interleaving, annihilate};
@@ -23,7 +28,8 @@ pub(crate) fn joint_rank(
     if interleaving == Interleaving::Horizontal {
         return rank_beyond_row_erasures(field, words, erased, cap);
     }
-    // A row erasure spoils each word by itself.
+    // Each word has its own unknown factors for the row erasures. So the erased span has to be
+    // taken out of every entry of a tuple, and cannot just be added to the span of the tuples.
     let images = (!erased.is_empty()).then(|| modulo_span(field, words, erased));
     let (words, length) = (images.as_deref().unwrap_or(words), words.len() / count);
     let tuples = (0..length).flat_map(|position| words[position..].iter().step_by(length));
@@ -33,7 +39,8 @@ pub(crate) fn joint_rank(
 /// The images under a K-linear map whose kernel is the span of some independent elements.
 fn modulo_span(field: &Field, values: &[Value], spanning: &[Value]) -> Vec<Value> {
     if !field.is_finite() {
-        // The annihilator would have large coefficients.
+        // The θ-polynomial that annihilates the span is such a map, but here its coefficients would
+        // be large. The linear forms that vanish on the span do as well, and stay in K.
         let forms = Matrix::of_coordinates(field, spanning.iter()).kernel().transpose();
         return Matrix::of_coordinates(field, values.iter()).mul(&forms).to_elements(field);
     }

@@ -1,4 +1,12 @@
-//! The public codes of each family, above the routes that they call; random channels and trials.
+//! The public codes: `Code`, and the extended and interleaved families that are built on it.
+//!
+//! A user's messages, words and erasures come in, as `Element`s. This folder checks that they fit
+//! the code, and hands their bare values to `direct/` or to `modular/`, which do the computing.
+//! Codewords go out, or an answer that has been checked in L.
+//!
+//! Read this file first, for what a code is. Then follow one word through `calls.rs`, which checks
+//! it, and `route.rs`, which chooses where to decode it. `decoder.rs` lets a user make that choice.
+//! `extended/` and `interleaved.rs` have the other two families.
 
 mod any;
 mod batch;
@@ -35,8 +43,11 @@ use std::sync::Arc;
 /// A generalized Gabidulin code: the values, on a support of n independent elements, of the
 /// θ-polynomials of degree below k.
 ///
-/// A `Code` is a cheap handle. Its clones share what it prepares on first use, so build it once
-/// and use it for many words, from any thread.
+/// Any two codewords differ by a word of rank at least n − k + 1, so an error of up to half that
+/// rank can be corrected, however many entries it changes.
+///
+/// A `Code` is a cheap handle. Its clones share what it prepares on first use, so build it once and
+/// use it for many words, from any thread.
 ///
 /// ```
 /// use theta_codes::{Code, Field, Random};
@@ -53,14 +64,19 @@ use std::sync::Arc;
 pub struct Code(Arc<CodeData>);
 
 struct CodeData {
+    /// The support and the dimension, with the code's arithmetic in L itself.
     direct: Arc<DirectCode>,
+    /// Made on first use, since many codes are built only to be looked at.
     route: Once<Route>,
 }
 
 impl Code {
     /// The code of length n and dimension k on the support 1, a, …, a^(n−1).
     ///
-    /// It needs 1 ≤ k ≤ n ≤ m, and a θ of order m.
+    /// # Errors
+    /// - [`Error::Invalid`] unless 1 ≤ k ≤ n ≤ m.
+    /// - [`Error::BadTheta`] unless θ has order m. [`Field::with_generating_theta`] looks for one
+    ///   that has.
     pub fn new(field: &Field, n: usize, k: usize) -> Result<Code> {
         check_parameters(field, n, k)?;
         Ok(Code::unchecked(field, field.power_basis(n), k, true))
@@ -68,6 +84,11 @@ impl Code {
 
     /// The code of dimension k on a support whose elements are independent over K. For any other
     /// support, see [`ExtendedCode`].
+    ///
+    /// # Errors
+    /// - [`Error::Dependent`] if the support is not independent over K.
+    /// - [`Error::WrongField`] if one of its elements belongs to another field.
+    /// - Those of [`Code::new`], where n is the length of the support.
     pub fn with_support(field: &Field, support: &[Element], k: usize) -> Result<Code> {
         check_parameters(field, support.len(), k)?;
         field.check_independent("support", &field.values(support)?)?;
@@ -76,6 +97,8 @@ impl Code {
         Ok(Code::unchecked(field, support, k, on_powers))
     }
 
+    /// Builds a code whose parameters are known to be valid. `on_powers` says that the support is
+    /// 1, a, a², …, for which some steps have a shorter way.
     pub(crate) fn unchecked(
         field: &Field,
         support: Vec<Value>,
@@ -99,22 +122,23 @@ impl Code {
         self.0.route.get_or_init(|| Route::new(&self.0.direct))
     }
 
-    /// L.
+    /// The field L to which the symbols belong.
     pub fn field(&self) -> &Field {
         self.direct().field()
     }
 
-    /// n.
+    /// The length n, which is the number of symbols in a word.
     pub fn length(&self) -> usize {
         self.direct().length()
     }
 
-    /// k.
+    /// The dimension k, which is the number of elements in a message.
     pub fn dimension(&self) -> usize {
         self.direct().dimension()
     }
 
-    /// n − k + 1: the code meets the Singleton bound.
+    /// The least rank of a codeword that is not zero. It is n − k + 1, which is the most that the
+    /// Singleton bound allows any code.
     pub fn minimum_distance(&self) -> usize {
         self.redundancy() + 1
     }
@@ -124,12 +148,15 @@ impl Code {
         self.redundancy() / 2
     }
 
-    /// g₁, …, gₙ.
+    /// The support g₁, …, gₙ: the points at which a message's θ-polynomial is evaluated.
     pub fn support(&self) -> Vec<Element> {
         self.field().wrap_all(self.support_values())
     }
 
     /// The k × n matrix over L with rows g, θ(g), …, θ^(k−1)(g).
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the matrix is too large.
     pub fn generator_matrix(&self) -> Result<Matrix> {
         self.moore_matrix(self.support_values(), self.dimension())
     }
@@ -138,11 +165,17 @@ impl Code {
     ///
     /// The last element of h is 1, except in a code that came from [`Code::dual`], whose H is the
     /// first code's G.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the matrix is too large.
     pub fn parity_check_matrix(&self) -> Result<Matrix> {
         self.moore_matrix(self.direct().dual_support(), self.redundancy())
     }
 
-    /// The dual, a Gabidulin code of dimension n − k. Fails if k = n.
+    /// The dual code, which is a Gabidulin code of dimension n − k.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if k = n, since the dual is then zero.
     pub fn dual(&self) -> Result<Code> {
         if self.redundancy() == 0 {
             return Err(Error::invalid("the dual of a code with k = n is zero, which is no code"));
@@ -154,7 +187,10 @@ impl Code {
         Code::of(self.direct().dual())
     }
 
-    /// The code without the given positions, counted from 0. At least k must be left.
+    /// The code without the given positions, counted from 0.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a position is not below n, or fewer than k positions are left.
     pub fn puncture(&self, positions: &[usize]) -> Result<Code> {
         if let Some(position) = positions.iter().find(|&&position| position >= self.length()) {
             return Err(Error::invalid(format!(
@@ -169,7 +205,10 @@ impl Code {
         Ok(Code::unchecked(self.field(), support, self.dimension(), false))
     }
 
+    /// The matrix whose row i is θⁱ of the points, unless it is too large.
     fn moore_matrix(&self, points: &[Value], rows: usize) -> Result<Matrix> {
+        // This estimates the 64-bit words of one entry. Over an infinite field θ can fill every
+        // coordinate of a sparse point, so each of the m coordinates counts for at least one.
         let words = points[0]
             .storage()
             .max(64 * u64::from(!self.field().is_finite()) * self.field().degree() as u64)
@@ -178,6 +217,7 @@ impl Code {
         Ok(Matrix::moore_of_values(self.field(), points, rows))
     }
 
+    /// The number n − k of checks that a codeword satisfies.
     pub(crate) fn redundancy(&self) -> usize {
         self.length() - self.dimension()
     }
@@ -191,7 +231,7 @@ impl Code {
         self.direct().is_on_powers()
     }
 
-    /// The data of a word of this code's length.
+    /// The bare values of a word, once its length, its field and its size have been checked.
     pub(crate) fn word_values<'a>(
         &self,
         word: &'a [impl Borrow<Element>],

@@ -1,13 +1,20 @@
 //! A code modulo an inert prime.
 
 use super::Code;
+#[cfg(doc)]
+use crate::error::Error;
 use crate::error::Result;
 use crate::ground::Scaled;
 use crate::modular::Reduction;
 
 impl Reduction {
-    /// The classical Gabidulin code over the residue field. The support must stay independent;
-    /// if the prime divides one of its denominators, see [`Code::with_integral_support`].
+    /// The classical Gabidulin code over the residue field, whose support is that of `code`
+    /// reduced.
+    ///
+    /// # Errors
+    /// - [`Error::BadPrime`] if the support is dependent modulo the prime, or the prime divides one
+    ///   of its denominators. For the latter, see [`Code::with_integral_support`].
+    /// - [`Error::WrongField`] if the code lies over another field than the one that is reduced.
     pub fn code(&self, code: &Code) -> Result<Code> {
         Ok(Code::of(self.direct_code(code.direct())?))
     }
@@ -16,6 +23,9 @@ impl Reduction {
 impl Code {
     /// The same set of codewords, on the support times the least integer that clears its
     /// denominators. A codeword's message is divided by that integer.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] unless L is a number field.
     pub fn with_integral_support(&self) -> Result<Code> {
         self.field().check_number_field()?;
         let support =

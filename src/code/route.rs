@@ -1,4 +1,9 @@
-//! The fastest correct way to each result, for each kind of field.
+//! The choice of where a code computes, for each kind of field.
+//!
+//! In a finite field elements have a fixed size, so `direct/` computes in the field itself. In a
+//! number field or a function field they grow with every step, as Section 5 of the paper shows.
+//! There `modular/` computes modulo primes or polynomials, and lifts the answer. A *route* is one
+//! of these three ways, with what it has prepared for the code.
 
 use super::DecodedWords;
 use crate::arithmetic::Value;
@@ -14,11 +19,24 @@ use std::sync::Arc;
 ///
 /// Where the primes of a method are too rare, it goes on to the next in this order: split, inert,
 /// direct. A function field has no `Split`, and a finite field takes only `Auto` and `Direct`.
+///
+/// ```
+/// use theta_codes::{Code, Field, Method, Random};
+///
+/// let code = Code::new(&Field::cyclotomic(7)?, 6, 2)?;
+/// let mut random = Random::new(1);
+/// let message = random.message(&code);
+/// let word = random.add_error(&code.encode(&message)?, 2)?;
+/// for method in [Method::Direct, Method::Split, "inert".parse()?] {
+///     assert_eq!(code.decoder().method(method).decode(&word)?.message(), message);
+/// }
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// Split primes, or over GF(p)(x) inert places; an inert prime if a prime or a range is given;
-    /// L itself if it is observed.
+    /// Modulo split primes in a number field, and modulo inert places over GF(p)(x). A given prime
+    /// or range makes it [`Method::Inert`]; failing that, an observer makes it [`Method::Direct`].
     #[default]
     Auto,
     /// In L itself, where coefficients grow.
@@ -52,8 +70,10 @@ impl std::str::FromStr for Method {
     }
 }
 
+/// How one code computes, when the user does not say.
 pub(super) enum Route {
-    /// A finite field, or one of degree one.
+    /// In L itself. This serves a finite field, and also Q and a function field of degree one,
+    /// where a word has a single symbol and nothing can grow.
     Direct,
     NumberField(Box<NumberFieldCode>),
     FunctionField(Box<FunctionFieldCode>),
@@ -86,6 +106,7 @@ impl Route {
         }
     }
 
+    /// Decodes as `Code::decode` does: by the quickest algorithm, with no hints and no observer.
     #[inline]
     pub fn decode_by_default(&self, received: &Received<'_>) -> Result<Decoded> {
         match self {
@@ -97,7 +118,7 @@ impl Route {
         }
     }
 
-    /// For a method that suits the field.
+    /// Decodes with a user's choices. The caller has checked that the method suits the field.
     #[inline]
     pub fn decode(
         &self,
@@ -124,14 +145,18 @@ impl Route {
         }
     }
 
-    /// The answer for interleaved words, if their synthesis succeeds.
+    /// Decodes interleaved words together, by the shortest recurrence that all their syndromes
+    /// share. `certify` turns messages into the answer if their codewords are near enough. It gives
+    /// `None` if nothing is found, which is no proof that there is nothing to find.
     pub fn decode_jointly(
         &self,
         received: &Received<'_>,
         interleaving: Interleaving,
         certify: impl Fn(Vec<Value>) -> Option<DecodedWords>,
     ) -> Result<Option<DecodedWords>> {
-        // A lift that comes too early can lie within the radius too, at a larger rank.
+        // Past half the distance, several lists of codewords can lie within the radius. A lift from
+        // too few places may hit on one that is further from the words than the true answer. So a
+        // lift must have exactly the rank that was found at the places.
         let certify_lift =
             |messages, rank| certify(messages).filter(|found| found.error_rank() == rank);
         let (verdict, remainder) = match self {
@@ -143,6 +168,8 @@ impl Route {
                 (modular.decode_jointly(received, interleaving, certify_lift)?, Remainder::Computed)
             }
         };
+        // Where there are no places, or they have not settled it, the words are decoded in L
+        // itself.
         Ok(match verdict {
             Verdict::Answer(answer) => Some(answer),
             Verdict::Undecodable => None,
@@ -152,7 +179,10 @@ impl Route {
         })
     }
 
-    /// A code of dimension zero is allowed here: its syndromes tell all words apart.
+    /// The word of rank at most the radius that has this syndrome.
+    ///
+    /// The code may have dimension zero, as one that `Measurements` builds can. Its parity-check
+    /// matrix is then invertible, so each syndrome belongs to exactly one word, of whatever rank.
     pub fn decode_syndrome(&self, code: &DirectCode, syndrome: &[&Value]) -> Result<Vec<Value>> {
         let radius = if code.dimension() == 0 { code.length() } else { code.redundancy() / 2 };
         let lifted = match self {
@@ -164,6 +194,8 @@ impl Route {
         if let Some(error) = lifted {
             return Ok(error);
         }
+        // No place has settled it. All words with this syndrome have the same error, so any one of
+        // them can be decoded in the usual way.
         let word = code.coset_word(syndrome);
         if code.dimension() == 0 {
             return Ok(word);

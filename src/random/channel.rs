@@ -136,6 +136,11 @@ fn choose(random: &mut Random, count: usize, bound: usize) -> Vec<usize> {
 impl Random {
     /// The words of an interleaved code plus errors of exactly this joint rank, and what the
     /// receiver knows: erasures of the ranks `rows` and `columns`, which all the words share.
+    ///
+    /// # Errors
+    /// - [`Error::Invalid`] if the words have no room for that rank beside those erasures.
+    /// - [`Error::WrongLength`] or [`Error::WrongField`] if the words do not fit the code.
+    /// - [`Error::Limit`] if the words or their errors are too large.
     pub fn add_joint_error(
         &mut self,
         code: &InterleavedCode,

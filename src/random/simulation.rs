@@ -6,6 +6,8 @@ use crate::arithmetic::Value;
 use crate::code::{AnyCode, FailureRate, references};
 use crate::decode::Interleaving;
 use crate::erasures::Erasures;
+#[cfg(doc)]
+use crate::error::Error;
 use crate::error::Result;
 use crate::threads::sum_on_all_cores;
 use std::ops::{Add, AddAssign, Range};
@@ -39,20 +41,31 @@ pub struct Simulation {
     size: u32,
 }
 
-/// How trials ended. The counts of two runs add.
+/// How the trials of a [`Simulation`] ended. The counts of two runs add.
+///
+/// ```
+/// use theta_codes::{Code, Field, Simulation};
+///
+/// let code = Code::new(&Field::finite(2u32, 8)?, 8, 4)?;
+/// let within_radius = Simulation::new(code.clone(), 2).run(0..50)?;
+/// let past_radius = Simulation::new(code, 3).run(0..50)?;
+/// assert_eq!((within_radius.decoded, past_radius.decoded), (50, 0));
+/// assert_eq!((within_radius + past_radius).failure_rate(), 0.5);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TrialCounts {
-    /// With the message that was sent.
+    /// The trials that gave the message that was sent.
     pub decoded: u64,
-    /// With another message.
+    /// The trials that gave another message.
     pub miscorrected: u64,
-    /// With none.
+    /// The trials that gave no message.
     pub undecodable: u64,
 }
 
 impl Simulation {
-    /// For errors of exactly this rank, or joint rank; with the seed 0 and no erasures.
+    /// Trials of errors of exactly this rank, or joint rank, with the seed 0 and no erasures.
     pub fn new(code: impl Into<AnyCode>, rank: usize) -> Simulation {
         let code = code.into();
         let (count, interleaving) = match &code {
@@ -73,7 +86,7 @@ impl Simulation {
         Simulation { code, channel, seed: 0, size: 1 }
     }
 
-    /// Chooses the seed.
+    /// Chooses the seed from which every trial is drawn.
     pub fn seed(self, seed: u64) -> Simulation {
         Simulation { seed, ..self }
     }
@@ -92,7 +105,8 @@ impl Simulation {
         }
     }
 
-    /// Likewise, but erases whole rows and columns of the word's matrix.
+    /// Erases this many whole rows and columns of the word's matrix, drawn anew for each trial. It
+    /// replaces [`Simulation::erasures`].
     pub fn line_erasures(self, rows: usize, columns: usize) -> Simulation {
         Simulation {
             channel: Channel { rows, columns, erases_lines: true, ..self.channel },
@@ -102,7 +116,12 @@ impl Simulation {
 
     /// Runs the trials with these numbers, on all cores and in bounded memory.
     ///
-    /// Fails if a word has no room for the error and the erasures, even if there is no trial.
+    /// # Errors
+    /// - [`Error::Invalid`] if a word has no room for the error and the erasures, or the size is 0.
+    ///   Both are checked even if there is no trial.
+    /// - [`Error::Limit`] if the size, or a word of that size, is too large.
+    ///
+    /// A word that does not decode is counted, and is no error.
     pub fn run(&self, trials: Range<u64>) -> Result<TrialCounts> {
         self.run_until(trials, || false)
     }
@@ -110,6 +129,9 @@ impl Simulation {
     /// As [`Simulation::run`], but the calling thread asks `should_stop` every few milliseconds.
     /// Once that says yes, the trials that are under way are finished. The counts are then those
     /// of the first [`TrialCounts::trials`] numbers, so another run can go on from there.
+    ///
+    /// # Errors
+    /// Those of [`Simulation::run`]. Being stopped is not an error.
     pub fn run_until(
         &self,
         trials: Range<u64>,
@@ -169,7 +191,9 @@ impl Simulation {
                 if erased == 0 && code.field().is_finite() {
                     return code.failure_rate(rank).ok();
                 }
-                // Each symbol of the tail shows one dimension of the error, or one column erasure.
+                // At best, each symbol of the tail shows one dimension of the error or takes out
+                // one column erasure, and so saves one check. If even that is too little, every
+                // trial fails.
                 2 * rank + erased > redundancy + tail.min(rank + columns)
             }
         };
@@ -178,7 +202,7 @@ impl Simulation {
 }
 
 impl TrialCounts {
-    /// All of them.
+    /// The number of trials, however they ended.
     pub fn trials(&self) -> u64 {
         self.decoded + self.miscorrected + self.undecodable
     }

@@ -17,13 +17,24 @@ use rand_pcg::Pcg64;
 /// One seed gives the same values on every machine. Elements of a finite field are uniform. Over
 /// Q their coordinates are integers below 2^size in absolute value, and over GF(p)(x) polynomials
 /// of degree at most `size`. The size is 1 unless [set](Random::with_size).
+///
+/// ```
+/// use theta_codes::{Field, Random};
+///
+/// let field = Field::cyclotomic(7)?;
+/// let error = Random::new(1).error(&field, 6, 2)?;
+/// assert_eq!(field.rank_weight(&error)?, 2);
+/// assert_eq!(Random::new(1).error(&field, 6, 2)?, error);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Random {
-    // PCG is not linear over GF(2). A generator that is cannot span more dimensions than it has
-    // bits of state, and would never find a long support.
+    // The generator must not be linear over GF(2), and PCG is not. The outputs of a linear one span
+    // no more dimensions than it has bits of state, so it would never draw a long support.
     generator: Generator,
     pub(super) size: u32,
-    /// Whether a draw gives 64 entries over GF(2). The values of a public seed take one each.
+    /// Whether one draw gives 64 entries over GF(2), as it does in the trials of a simulation. A
+    /// user's source takes a draw for each entry, since what a seed gives must not change.
     uses_all_bits: bool,
 }
 
@@ -81,6 +92,9 @@ impl Random {
     }
 
     /// The same source with another size of coordinates, from 1 to 65,536.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the size is 0, and [`Error::Limit`] if it is above 65,536.
     pub fn with_size(self, size: u32) -> Result<Random> {
         Error::check_limit("the size of random coordinates", size.into(), limits::FUNCTION_DEGREE)?;
         if size == 0 {
@@ -198,7 +212,7 @@ impl Random {
         }
     }
 
-    /// One element.
+    /// A random element of the field, of the source's [size](Random::with_size).
     pub fn element(&mut self, field: &Field) -> Element {
         field.wrap(self.value(field, self.size))
     }
@@ -215,27 +229,43 @@ impl Random {
         limits::check_word_bits("the random coordinates", coordinates.saturating_mul(each))
     }
 
-    /// As [`Random::message`], but fails if a word of the code is past the limit on its total size.
+    /// Draws what [`Random::message`] does, but first checks that the size suits the code.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if a word of the code, with coordinates of this source's size, would be too
+    /// large.
     pub fn checked_message(&mut self, code: &(impl OfAnyFamily + ?Sized)) -> Result<Vec<Element>> {
         let code = code.gabidulin_code();
         self.check_total_size(code.field(), code.length())?;
         Ok(self.message(code))
     }
 
-    /// The k coefficients of a message. For a size that comes from outside, see
-    /// [`Random::checked_message`].
+    /// The k coefficients of a random message.
+    ///
+    /// The code is a [`Code`](crate::Code), an [`ExtendedCode`](crate::ExtendedCode), an
+    /// [`InterleavedCode`](crate::InterleavedCode) or an [`AnyCode`](crate::AnyCode). For an
+    /// interleaved code, each call gives the message of one word. For a size that comes from
+    /// outside, see [`Random::checked_message`].
     pub fn message(&mut self, code: &(impl OfAnyFamily + ?Sized)) -> Vec<Element> {
         let code = code.gabidulin_code();
         code.field().wrap_all(&self.values(code.field(), code.dimension(), self.size))
     }
 
-    /// n elements that are independent over K.
+    /// A random support: n elements that are independent over K.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if n is above the degree m, and [`Error::Limit`] if the elements would be
+    /// too large together.
     pub fn support(&mut self, field: &Field, n: usize) -> Result<Vec<Element>> {
         self.error(field, n, n)
     }
 
     /// A matrix of exactly this rank. Below full rank it is the product of a matrix with entries
     /// of size 1 and one with entries of the chosen size.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the rank is above the number of rows or of columns, and
+    /// [`Error::Limit`] if the matrix would be too large.
     pub fn matrix(
         &mut self,
         field: &Field,
@@ -261,7 +291,7 @@ impl Random {
     /// A matrix whose entries are drawn independently, whatever rank that gives.
     ///
     /// # Errors
-    /// If it is past the limit on size.
+    /// [`Error::Limit`] if the matrix would be too large.
     pub fn matrix_of_any_rank(
         &mut self,
         field: &Field,
@@ -291,12 +321,21 @@ impl Random {
     }
 
     /// A word of length n whose rank weight is exactly `rank`.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the rank is above n or the degree m, and [`Error::Limit`] if the word
+    /// would be too large.
     pub fn error(&mut self, field: &Field, n: usize, rank: usize) -> Result<Vec<Element>> {
         let matrix = self.matrix(field.base(), n, field.degree(), rank)?;
         Ok(field.wrap_all(&Basis::powers(field).compose_rows(&matrix)))
     }
 
     /// The word plus an error of exactly this rank.
+    ///
+    /// # Errors
+    /// - [`Error::Invalid`] if the word is empty, or the rank is above its length or the degree m.
+    /// - [`Error::WrongField`] if its elements belong to different fields.
+    /// - [`Error::Limit`] if the error would be too large.
     pub fn add_error(&mut self, word: &[Element], rank: usize) -> Result<Vec<Element>> {
         let field = field_of(word)?;
         field.add_words(word, &self.error(field, word.len(), rank)?)
@@ -306,6 +345,12 @@ impl Random {
     ///
     /// The erasures have exactly the ranks `rows` and `columns`, and the error has exactly the
     /// given rank once they are taken out.
+    ///
+    /// # Errors
+    /// - [`Error::Invalid`] if the word is empty, `rank + rows` is above m, or `rank + columns` is
+    ///   above n.
+    /// - [`Error::WrongField`] if its elements belong to different fields.
+    /// - [`Error::Limit`] if the error would be too large.
     pub fn add_erasures(
         &mut self,
         word: &[Element],

@@ -12,11 +12,13 @@ use crate::kernel::Span;
 use crate::matrix::{Echelon, Matrix};
 use crate::rows::{FieldRowOps, FieldRows, RowOps, StoredRow};
 
+/// The positions of the head and of the tail, each in increasing order, and how they are related.
 pub(crate) struct Columns {
     field: Field,
     pub head: Vec<usize>,
     pub tail: Vec<usize>,
-    /// A row for each position of the tail. `None` if the support is zero there.
+    /// Row i has the factors in K that write the i-th element of the tail in those of the head. It
+    /// is `None` if the whole tail of the support is zero, as in an augmented code.
     pub relations: Option<Matrix>,
 }
 
@@ -33,9 +35,12 @@ impl Columns {
     pub fn new(field: &Field, support: &[&Value]) -> Self {
         let (head, tail): (Vec<usize>, Vec<usize>) =
             (0..support.len()).partition(|&position| !support[position].is_zero());
+        // If the elements that are not zero are independent, there is no relation to solve for.
         if field.span_rank(&pick(support, &head), usize::MAX) == head.len() {
             return Self { field: field.clone(), head, tail, relations: None };
         }
+        // With an element to each column, the pivots are the head, and every other column of the
+        // reduced form lists that element's factors on the head.
         let Echelon { rows, pivots: head } =
             Matrix::of_coordinates(field, support.iter().copied()).transpose().reduced();
         let tail: Vec<usize> =
@@ -59,7 +64,8 @@ impl Columns {
         word
     }
 
-    /// That codeword and the word less it, in the form that is quickest to make.
+    /// The whole codeword that has this head, and `word` minus that codeword. Over GF(2^m) both are
+    /// made as packed rows, which spares a value for each symbol.
     pub fn codeword_and_error(&self, head: Vec<Value>, word: &[&Value]) -> [StoredWord; 2] {
         let FieldRows::Bits(ops) = self.field.rows() else {
             let codeword = self.extend(head);
@@ -77,13 +83,21 @@ impl Columns {
     }
 
     /// Takes out the column erasures that touch the tail, each at the cost of one of its symbols.
-    /// Gives the tail and then the head that are left, and the other erasures, on the head alone.
+    ///
+    /// A column erasure adds an unknown element, times a known row over K, to the word. If that row
+    /// has a pivot in the tail, the symbol there holds the unknown element and no part of the
+    /// codeword. Subtracting that symbol times the row therefore removes the erasure, and uses up
+    /// no check.
+    ///
+    /// `tail` must have had the head's part subtracted. The results are the new tail followed by
+    /// the new head, and the rows of the erasures that lie on the head alone.
     pub fn cancel_through_tail(
         &self,
         tail: &[&Value],
         head: &[&Value],
         erasures: &Matrix,
     ) -> Result<(Vec<Value>, Matrix)> {
+        // The erasures undergo the same column operations as the word has.
         let on_head = erasures.select_columns(&self.head);
         let mut on_tail = erasures.select_columns(&self.tail);
         if let Some(relations) = &self.relations {

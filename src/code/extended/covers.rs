@@ -14,21 +14,23 @@ use crate::erasures::{Erasures, Holes};
 use crate::error::{Error, Result};
 use std::cmp::Reverse;
 
-/// Where no likely cover leaves k checks, all are tried if the holes lie in at most this many rows.
+/// If each likely cover has too many lines, every cover is tried, provided that the holes lie in at
+/// most this many rows. The covers are as many as the subsets of those rows.
 const MOST_ROWS_TO_COMBINE: usize = 8;
 
-/// What the decoder of the head gave.
+/// What the decoder of the head gave, and what is needed to extend it to the whole word.
 pub(in crate::code) struct OnHead<T> {
     pub found: T,
-    /// ρ.
+    /// The dimension ρ that the tail has shown of the error.
     pub tail_rank: usize,
     /// The erasures that were used, where there was a choice.
     pub cover: Option<Erasures>,
 }
 
 impl ExtendedCode {
-    /// As [`ExtendedCode::on_head`], but chooses the cover of erased entries. `body` may be called
-    /// for several, and gets each beside the head.
+    /// As [`ExtendedCode::on_head`], but it chooses the lines that cover erased entries. It may
+    /// call `body` for several covers in turn, each time with the cover and the head that this
+    /// leaves.
     pub(in crate::code) fn on_best_head<T>(
         &self,
         word: &[&Value],
@@ -47,7 +49,8 @@ impl ExtendedCode {
         if covers.is_empty() && useful.len() <= MOST_ROWS_TO_COMBINE {
             covers = self.by_radius(word, holes, subsets(&useful))?;
             if covers.is_empty() {
-                // Every cover has too many lines, so the given one may as well say that.
+                // Every cover has too many lines, and so has the given one. This call fails with
+                // the error that says how many.
                 self.on_head(word, erasures, |_| Ok(()))?;
             }
         }
@@ -64,8 +67,9 @@ impl ExtendedCode {
         Err(Error::NoneFound { radius, proven_radius: radius, depends_on_cover: true })
     }
 
-    /// The rows of three covers: by the fewest lines, by the free columns and then the fewest lines,
-    /// and by columns alone.
+    /// The rows of up to three covers that are likely to be good. The first has the fewest lines.
+    /// The second takes every column that the rank of the support can spare, and then the fewest
+    /// lines for the holes that are left. The third has columns alone.
     fn likely_rows(&self, holes: &Holes) -> Vec<Vec<usize>> {
         let counts = holes.counts();
         let is_in_part = |column: usize| counts[column] < self.field().degree();
@@ -93,8 +97,9 @@ impl ExtendedCode {
         basis
     }
 
-    /// The covers with these rows that do not have too many lines, each beside the radius that it
-    /// leaves this word, largest first. A smaller radius would sooner give another codeword.
+    /// The covers that have these sets of rows, each beside the radius that it leaves this word.
+    /// Those with too many lines are left out. The largest radius comes first, because a cover that
+    /// leaves fewer checks is more likely to accept a codeword that was not sent.
     fn by_radius(
         &self,
         word: &[&Value],

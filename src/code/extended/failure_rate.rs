@@ -1,4 +1,7 @@
 //! The share of the errors of one rank that an extended code does not correct.
+//!
+//! Whether an error is corrected depends only on its row space, a subspace of Kⁿ. Each such space
+//! of dimension r belongs to equally many errors of rank r, so it is enough to count subspaces.
 
 use super::ExtendedCode;
 use crate::error::{Error, Result};
@@ -7,6 +10,20 @@ use crate::limits;
 use num_rational::BigRational;
 
 /// An exact probability that decoding does not give the message that was sent.
+///
+/// It comes from [`ExtendedCode::failure_rate`] or from
+/// [`Simulation::exact_failure_rate`](crate::Simulation::exact_failure_rate).
+///
+/// ```
+/// use theta_codes::{ExtendedCode, Field};
+///
+/// let field = Field::finite(2u32, 5)?;
+/// let support = field.word(["1", "a", "a^2", "a^3", "a^4", "0", "0"])?;
+/// let rate = ExtendedCode::new(&field, &support, 2)?.failure_rate(2)?;
+/// assert_eq!(rate.fraction().to_string(), "155/2667");
+/// assert_eq!(rate.log2().round(), -4.0);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FailureRate(Fraction);
 
@@ -20,12 +37,14 @@ impl FailureRate {
         BigRational::new_raw(self.0.numerator().to_big(), self.0.denominator().to_big())
     }
 
-    /// Its logarithm, however small it is. That of zero is −∞.
+    /// The logarithm of the probability to base 2, however small it is. That of zero is −∞.
+    #[expect(clippy::missing_panics_doc, reason = "the quotient is scaled to fit a word")]
     pub fn log2(&self) -> f64 {
         if self.0.numerator().is_zero() {
             return f64::NEG_INFINITY;
         }
-        // The difference of two large logarithms would lose digits.
+        // The difference of two large logarithms would lose digits. So the fraction is scaled by a
+        // power of two to about 2⁶⁰, and the logarithm is taken of that integer.
         let shift = self.0.denominator().bits() - self.0.numerator().bits();
         let scaled = self.0.numerator().shifted_up(shift + 60).quotient(self.0.denominator());
         let scaled = scaled.word().expect("the quotient has at most 61 bits") as f64;
@@ -47,15 +66,18 @@ impl Subspaces {
         &self.power(exponent) - &Integer::ONE
     }
 
-    /// The Gaussian binomial \[n, r\].
+    /// The number of subspaces of dimension r, which is the Gaussian binomial \[n, r\].
     fn of_dimension(&self, n: usize, r: usize) -> Integer {
         (0..r.min(n - r)).fold(Integer::ONE, |count, index| {
             (&count * &self.power_less_one(n - index)).quotient(&self.power_less_one(index + 1))
         })
     }
 
-    /// Those of dimension r that meet the first `head` coordinates in dimension `least` or more.
-    /// In dimension j there are q^((head − j)(r − j))·\[head, j\]·\[tail, r − j\].
+    /// The number of subspaces of dimension r whose intersection with the span of the first `head`
+    /// coordinates has dimension `least` or more.
+    ///
+    /// For an intersection of dimension j there are q^((head − j)(r − j))·\[head, j\]·\[tail,
+    /// r − j\]. Each such term is worked out from the one before it.
     fn meeting(&self, head: usize, tail: usize, r: usize, least: usize) -> Integer {
         let (least, most) = (least.max(r.saturating_sub(tail)), head.min(r));
         if least > most {
@@ -76,7 +98,11 @@ impl Subspaces {
 
 impl ExtendedCode {
     /// The exact probability that an error is not corrected, if it is uniform among those of this
-    /// rank. The field must be finite.
+    /// rank.
+    ///
+    /// # Errors
+    /// - [`Error::Invalid`] if the field is infinite, or no m × n matrix has this rank.
+    /// - [`Error::Limit`] if the denominator of the fraction would be too large.
     pub fn failure_rate(&self, rank: usize) -> Result<FailureRate> {
         let (field, n, head) = (self.field(), self.length(), self.support_rank());
         let Some(order) = field.base().order() else {
@@ -94,7 +120,9 @@ impl ExtendedCode {
             bits as u64,
             limits::INTEGER_BITS,
         )?;
-        // The error's row space meets the head in dimension j = r − ρ, and fails if r + j > n′ − k.
+        // The tail shows ρ dimensions of an error of rank r, so its row space meets the head in
+        // dimension j = r − ρ. Decoding fails when 2r − ρ > n′ − k, that is, when
+        // j ≥ n′ − k + 1 − r.
         let least = self.minimum_distance().saturating_sub(rank);
         let subspaces = Subspaces { order };
         let failing = subspaces.meeting(head, n - head, rank, least);

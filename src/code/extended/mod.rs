@@ -1,4 +1,14 @@
 //! Codes on a support of any length and rank.
+//!
+//! The support has a *head* of n′ independent positions, and the other positions are its *tail*. A
+//! θ-polynomial is linear over K, so the tail of a codeword follows from its head. Whatever is left
+//! of a received tail, once that part is subtracted, is therefore error alone. Its span is taken as
+//! row erasures of the head, which is then a word of an ordinary Gabidulin code.
+//!
+//! A whole word and its erasures come in, and the answer for the whole word goes out. Read
+//! `on_head` in this file first, which takes the step above. `columns.rs` finds the head and the
+//! tail, `covers.rs` chooses lines through erased entries, and `failure_rate.rs` counts the errors
+//! that are not corrected.
 
 mod columns;
 mod covers;
@@ -55,6 +65,12 @@ struct ExtendedData {
 
 impl ExtendedCode {
     /// The code of dimension k on any support whose rank is at least k.
+    ///
+    /// # Errors
+    /// - [`Error::Invalid`] unless 1 ≤ k ≤ the rank of the support.
+    /// - [`Error::BadTheta`] unless θ has order m.
+    /// - [`Error::WrongField`] if an element of the support belongs to another field.
+    /// - [`Error::Limit`] if the support has more than 65,536 elements, or is too large in all.
     pub fn new(field: &Field, support: &[Element], k: usize) -> Result<ExtendedCode> {
         field.check_cyclic()?;
         Error::check_limit("the length of an extended code", support.len() as u64, limits::LENGTH)?;
@@ -75,43 +91,49 @@ impl ExtendedCode {
         })))
     }
 
-    /// L.
+    /// The field L to which the symbols belong.
     pub fn field(&self) -> &Field {
         self.head().field()
     }
 
-    /// n.
+    /// The length n, which may be above the degree of the field.
     pub fn length(&self) -> usize {
         self.0.support.len()
     }
 
-    /// k.
+    /// The dimension k, which is the number of elements in a message.
     pub fn dimension(&self) -> usize {
         self.head().dimension()
     }
 
-    /// g₁, …, gₙ.
+    /// The support g₁, …, gₙ: the points at which a message's θ-polynomial is evaluated.
     pub fn support(&self) -> Vec<Element> {
         self.field().wrap_all(&self.0.support)
     }
 
-    /// n′.
+    /// The rank n′ of the support over K.
     pub fn support_rank(&self) -> usize {
         self.head().length()
     }
 
-    /// n′ − k + 1.
+    /// The least rank of a codeword that is not zero, which is n′ − k + 1.
     pub fn minimum_distance(&self) -> usize {
         self.head().minimum_distance()
     }
 
     /// The k × n matrix over L with rows g, θ(g), …, θ^(k−1)(g).
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the matrix is too large.
     pub fn generator_matrix(&self) -> Result<Matrix> {
         self.head().moore_matrix(&self.0.support, self.dimension())
     }
 
     /// An (n − k) × n matrix H over L of full rank, for which G·Hᵀ = 0: the n′ − k checks of the
     /// Gabidulin code on the first independent positions, then the relations of the support.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the matrix is too large.
     pub fn parity_check_matrix(&self) -> Result<Matrix> {
         let (field, n) = (self.field(), self.length());
         let Columns { head, tail, relations, .. } = &self.0.columns;
@@ -130,6 +152,9 @@ impl ExtendedCode {
     }
 
     /// The codeword of the message f₀, …, f_(k−1).
+    ///
+    /// # Errors
+    /// Those of [`Code::encode`].
     pub fn encode(&self, message: &[Element]) -> Result<Vec<Element>> {
         Error::check_length("elements in the message", self.dimension(), message.len())?;
         Ok(self.field().wrap_all(&self.encode_values(&self.field().values(message)?)?))
@@ -137,17 +162,29 @@ impl ExtendedCode {
 
     /// Finds the one codeword whose distance r from the word has 2r − ρ ≤ n′ − k, exactly.
     ///
-    /// Fails with [`Error::Undecodable`] if there is none; its radius is the largest such r.
+    /// # Errors
+    /// - [`Error::Undecodable`] if there is none. Its radius is the largest such r.
+    /// - [`Error::WrongLength`] unless the word has n elements.
+    /// - [`Error::WrongField`] if one of them belongs to another field.
+    /// - [`Error::Limit`] if, over an infinite field, the word or its message is too large.
     pub fn decode(&self, word: &[Element]) -> Result<Decoded> {
         self.decode_values(&self.word_values(word)?, None)
     }
 
-    /// Decodes a word with erasures, where 2r − ρ + s_r + s_c ≤ n′ − k. Here r and ρ are what is
-    /// left once the erasures are taken out, and s_c counts only the column erasures that the
-    /// relations of the support do not show.
+    /// Decodes a word with erasures, where 2r − ρ + s_r + s_c ≤ n′ − k.
     ///
-    /// For [erased entries](Erasures::lines) it tries a few covers by lines, and first the one that
-    /// leaves the largest radius. If there was such a choice, a failure is [`Error::NoneFound`].
+    /// Here r and ρ are what is left once the erasures are taken out, and s_c counts only the
+    /// column erasures that the relations of the support do not show. For [erased
+    /// entries](Erasures::lines) it tries a few covers by lines, and first the one that leaves the
+    /// largest radius.
+    ///
+    /// # Errors
+    /// - [`Error::NoneFound`] if there was a choice of covers, and none that was tried gave a
+    ///   codeword.
+    /// - [`Error::TooManyErasures`] if s_r + s_c is above n′ − k.
+    /// - [`Error::WrongField`] or [`Error::WrongLength`] if the erasures were made for another
+    ///   field or another length.
+    /// - Those of [`ExtendedCode::decode`].
     pub fn decode_with_erasures(&self, word: &[Element], erasures: &Erasures) -> Result<Decoded> {
         self.decode_values(&self.word_values(word)?, Some(erasures))
     }
@@ -182,14 +219,16 @@ impl ExtendedCode {
     pub(crate) fn encode_values(&self, message: &[&Value]) -> Result<Vec<Value>> {
         let (columns, head) = (&self.0.columns, self.head().encode_values(message)?);
         if columns.relations.is_some() && !self.field().is_finite() {
-            // The relations spread the largest symbol of the head over the whole tail.
+            // Each symbol of the tail is a combination of the head, so all n can be as large as the
+            // largest there, even if the head itself was within the limit.
             let largest = head.iter().map(Value::storage).max().unwrap_or(0);
             limits::check_word_bits("the codeword", largest.saturating_mul(self.length() as u64))?;
         }
         Ok(columns.extend(head))
     }
 
-    /// As checked as by [`ExtendedCode::decode`], but the codeword is not extended.
+    /// The message of a word, checked as by [`ExtendedCode::decode`]. It spares the codeword and
+    /// the error on the tail, which a simulation does not look at.
     pub(crate) fn message_values(
         &self,
         word: &[&Value],
@@ -204,7 +243,8 @@ impl ExtendedCode {
         self.decode_by(word, erasures, |_, head| self.head().route().decode_by_default(head))
     }
 
-    /// `decode` takes the erasures of the whole word, and the head that they leave.
+    /// Decodes the head with `decode`, and extends its answer to the whole word. `decode` is given
+    /// the erasures of the whole word, and the head with the erasures that are left on it.
     pub(super) fn decode_by(
         &self,
         word: &[&Value],
@@ -214,12 +254,14 @@ impl ExtendedCode {
         let OnHead { found: head, tail_rank, cover } = self.on_best_head(word, erasures, decode)?;
         let [codeword, error] =
             self.0.columns.codeword_and_error(head.codeword.to_values(self.field()), word);
+        // The head's decoder took the ρ dimensions that the tail shows for erasures. They belong to
+        // the error, so they count in its rank.
         let (error_rank, cover) = (head.error_rank + tail_rank, cover.map(Box::new));
         Ok(Decoded { codeword, error, error_rank, cover, ..head })
     }
 
-    /// Hands `body` the head of a word, with the span of its tail among the row erasures.
-    /// Gives ρ too.
+    /// Cuts a word down to its head, and hands that to `body` with the span of the tail among its
+    /// row erasures. Beside the result it gives ρ, the dimension that the tail adds to those.
     fn on_head<T>(
         &self,
         word: &[&Value],
@@ -228,7 +270,8 @@ impl ExtendedCode {
     ) -> Result<(T, usize)> {
         let (field, columns) = (self.field(), &self.0.columns);
         let (mut head, mut tail) = (pick(word, &columns.head), pick(word, &columns.tail));
-        // The tail is pure error once the head's part is taken from it.
+        // A codeword's tail is a fixed combination of its head. Subtracting that combination from a
+        // received tail cancels the codeword, and leaves values that lie in the span of the error.
         let pure_tail = columns.tail_of(&head).map(|part| field.sub_values(&tail, &part));
         if let Some(pure_tail) = &pure_tail {
             tail = references(pure_tail);
@@ -255,6 +298,9 @@ impl ExtendedCode {
         let tail_rank = span.len() - rows;
         let known = Erasures::of_independent(field, span, on_head);
         match self.head().received(&head, Some(&known)).and_then(|received| body(&received)) {
+            // The head corrects a rank t with 2t + ρ ≤ `left`, and the whole error has rank t + ρ.
+            // If ρ alone is too much, that is the error's fault and not that of the user's
+            // erasures.
             Err(error) if error.is_undecodable() => {
                 Err(Error::Undecodable { radius: (left + tail_rank) / 2 })
             }
