@@ -3,6 +3,8 @@
 use num_bigint::BigUint;
 
 /// The result of any call that can fail.
+///
+/// Its error is [`Error`] unless another is named.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Ends the refusal of a support that only an extended code takes.
@@ -11,8 +13,24 @@ pub(crate) const EXTENDED_HINT: &str =
 
 /// A word that does not decode, or input that is not valid.
 ///
-/// [`Error::is_undecodable`] tells the two apart. Positions in fields count from 0, and those in
-/// messages from 1.
+/// [`Error::is_undecodable`] tells the two apart. Positions in the fields of a variant count from
+/// 0, and those in messages from 1.
+///
+/// ```
+/// use theta_codes::{Code, Error, Field};
+///
+/// let field = Field::finite(2u32, 4)?;
+/// let code = Code::new(&field, 2, 1)?;
+///
+/// // This code has one check, so it notices an error of rank 1 and corrects none.
+/// let too_far = code.decode(&field.word(["1", "0"])?).unwrap_err();
+/// assert!(too_far.is_undecodable());
+///
+/// let too_short = code.decode(&[field.one()]).unwrap_err();
+/// assert!(matches!(too_short, Error::WrongLength { expected: 2, got: 1, .. }));
+/// assert!(!too_short.is_undecodable());
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -48,7 +66,7 @@ pub enum Error {
         rows: usize,
         /// The rank of the column erasures.
         columns: usize,
-        /// n − k.
+        /// The redundancy n − k, which the two ranks together must not exceed.
         redundancy: usize,
         /// Whether the code is extended. Then n is the rank of its support, and the column
         /// erasures that its relations take out are not counted.
@@ -61,9 +79,9 @@ pub enum Error {
     #[error("the matrix of {size} x {size} has rank {rank}, so it has no inverse")]
     #[non_exhaustive]
     Singular {
-        /// Its rows, and its columns.
+        /// The number of its rows, which is also that of its columns.
         size: usize,
-        /// Its rank.
+        /// Its rank, which is below its size.
         rank: usize,
     },
     /// A value belongs to another field.
@@ -79,7 +97,7 @@ pub enum Error {
     #[error("{what}: expected {expected}, but got {got}{shapes}")]
     #[non_exhaustive]
     WrongLength {
-        /// What was counted.
+        /// What was counted, such as "elements in the word".
         what: &'static str,
         /// The count that fits.
         expected: usize,
@@ -92,7 +110,7 @@ pub enum Error {
     #[error("the modulus is reducible over {base}, so it defines no field")]
     #[non_exhaustive]
     ReducibleModulus {
-        /// The base field.
+        /// The base field, as it is printed.
         base: String,
     },
     /// θ is no automorphism, or does not generate the Galois group where it must.
@@ -106,7 +124,7 @@ pub enum Error {
     #[error("element {} of the {what} is zero or a combination of those before it, over the base field{}", .index + 1, if *.what == "support" { EXTENDED_HINT } else { "" })]
     #[non_exhaustive]
     Dependent {
-        /// The list.
+        /// What the elements were given as: "support" or "basis", for example.
         what: &'static str,
         /// The first element that depends on the earlier ones.
         index: usize,
@@ -135,14 +153,14 @@ pub enum Error {
     #[error("{reason}, at character {}\n{excerpt}", .position + 1)]
     #[non_exhaustive]
     Syntax {
-        /// The cause.
+        /// What is wrong with the text.
         reason: String,
         /// The character at which it shows.
         position: usize,
         /// The text around it, with a line that points to it.
         excerpt: String,
     },
-    /// A size is past one of the limits in the manual.
+    /// A size is past one of the [limits](crate#limits).
     #[error("{what} is past the limit of {limit}")]
     #[non_exhaustive]
     Limit {
@@ -155,7 +173,7 @@ pub enum Error {
     #[error("{reason}")]
     #[non_exhaustive]
     Invalid {
-        /// The cause.
+        /// What is wrong with the input.
         reason: String,
     },
     /// A fault in a file, and where it is.
@@ -164,7 +182,7 @@ pub enum Error {
     Located {
         /// The line or the key, and the element.
         place: String,
-        /// The fault.
+        /// The fault that was found there.
         cause: Box<Error>,
     },
 }

@@ -53,14 +53,18 @@ impl Field {
         .build()
     }
 
-    /// Q.
+    /// The field Q of the rational numbers.
+    #[expect(clippy::missing_panics_doc, reason = "the portable kernel runs anywhere")]
     pub fn rationals() -> Field {
         // A bad choice of kernel is reported when an extension is made.
         let cpu = Cpu::from_environment().or_else(|_| Cpu::new(Kernel::Portable));
         Field::ground(Ground::Rationals, "", cpu.expect("the portable kernel runs anywhere"))
     }
 
-    /// GF(p), for a prime of any size.
+    /// The prime field GF(p), for a prime of up to 4,096 bits.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if p is not a prime, and [`Error::Limit`] if it is too large.
     pub fn prime(p: impl Into<BigUint>) -> Result<Field> {
         Field::prime_on(&(&p.into()).into(), Cpu::from_environment()?)
     }
@@ -69,7 +73,11 @@ impl Field {
         Ok(Field::ground(Ground::Prime(poly_ring(prime)?), "", cpu))
     }
 
-    /// GF(p)(x), whose variable has the given name.
+    /// The field GF(p)(x) of rational functions, whose variable has the given name.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the name is not a letter followed by letters or digits, and those of
+    /// [`Field::prime`].
     pub fn rational_functions(p: impl Into<BigUint>, name: &str) -> Result<Field> {
         check_name(name)?;
         Ok(Field::ground(
@@ -83,6 +91,9 @@ impl Field {
     ///
     /// The Galois group is cyclic for N = 1, 2, 4, p^e and 2p^e with p odd. For any other N, θ is
     /// the identity, and there is no code.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if N is 0, and [`Error::Limit`] if the degree φ(N) is above 2,048.
     pub fn cyclotomic(conductor: u64) -> Result<Field> {
         if conductor == 0 {
             return Err(Error::invalid("the N of Q(zetaN) must be positive"));
@@ -98,6 +109,10 @@ impl Field {
     ///
     /// The modulus is the Conway polynomial, as in SageMath and Magma, where FLINT's table has it.
     /// Otherwise it is that of [`Field::extension_of_degree`].
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the degree is 0, [`Error::Limit`] if it is above 2,048, and those of
+    /// [`Field::prime`].
     pub fn finite(p: impl Into<BigUint>, degree: usize) -> Result<Field> {
         let base = Field::prime(p)?;
         base.check_degree(degree)?;
@@ -129,6 +144,11 @@ impl Field {
     ///
     /// Its modulus is the first irreducible one in a fixed order that begins with few terms of low
     /// degree. Its generator is a, or b if the base has that name.
+    ///
+    /// # Errors
+    /// - [`Error::Invalid`] if the degree is 0, or this field is neither GF(p) nor an extension of
+    ///   GF(p) itself.
+    /// - [`Error::Limit`] if the degree over GF(p) would be above 2,048.
     pub fn extension_of_degree(&self, degree: usize) -> Result<Field> {
         self.check_degree(degree)?;
         let Some(order) = self.order() else {
@@ -152,6 +172,13 @@ impl Field {
     /// assert_eq!(field.theta().to_string(), "(j + 1)*a");
     /// # Ok::<(), theta_codes::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// - [`Error::ReducibleModulus`] if a^m − radicand is reducible over K.
+    /// - [`Error::BadTheta`] if the root is not a primitive m-th root of unity.
+    /// - [`Error::WrongField`] if the root and the radicand belong to different fields.
+    /// - [`Error::Invalid`] if m is 0, or K [cannot be a base](Field::extension).
+    /// - [`Error::Limit`] if the degree over the ground field would be above 2,048.
     pub fn kummer(degree: usize, radicand: &Element, root_of_unity: &Element) -> Result<Field> {
         let base = radicand.field();
         base.check_same(root_of_unity.field())?;
@@ -165,6 +192,11 @@ impl Field {
     /// The Artin–Schreier extension K\[a\]/(a^p − a − constant), with θ(a) = a + 1.
     ///
     /// K is the field of the constant, of characteristic p.
+    ///
+    /// # Errors
+    /// - [`Error::ReducibleModulus`] if a^p − a − constant has a root in K.
+    /// - [`Error::Invalid`] if K has characteristic 0, or [cannot be a base](Field::extension).
+    /// - [`Error::Limit`] if the degree over the ground field would be above 2,048.
     pub fn artin_schreier(constant: &Element) -> Result<Field> {
         let base = constant.field();
         let Some(ring) = base.poly_ring() else {
@@ -194,6 +226,7 @@ impl Field {
         if self.generator_name() == "a" { "b" } else { "a" }
     }
 
+    /// Fails unless this field can be the base of an extension of this degree.
     pub(crate) fn check_degree(&self, degree: usize) -> Result<()> {
         if !self.base().is_ground() || self.is_function_field() && !self.is_ground() {
             return Err(Error::invalid(format!(

@@ -10,12 +10,12 @@ use num_rational::BigRational;
 use std::borrow::Borrow;
 
 impl Field {
-    /// The element 0.
+    /// The element 0 of this field.
     pub fn zero(&self) -> Element {
         self.wrap(self.arithmetic().zero())
     }
 
-    /// The element 1.
+    /// The element 1 of this field.
     pub fn one(&self) -> Element {
         self.wrap(self.arithmetic().one())
     }
@@ -25,12 +25,20 @@ impl Field {
         self.wrap(self.arithmetic().integer(&Integer::from(&integer.into())))
     }
 
-    /// The image of a fraction. Fails if its denominator is zero in the field.
+    /// The image of a fraction in this field.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if its denominator is zero in the field.
     pub fn rational(&self, fraction: &BigRational) -> Result<Element> {
         self.integer(fraction.numer().clone()).checked_div(&self.integer(fraction.denom().clone()))
     }
 
     /// The element with these coordinates in the base, on 1, a, a², …. Missing ones are zero.
+    ///
+    /// # Errors
+    /// - [`Error::WrongLength`] if there are more than m coordinates.
+    /// - [`Error::WrongField`] if one of them does not belong to the base.
+    /// - [`Error::Limit`] if they are too large over their common denominator.
     pub fn from_coordinates(&self, coordinates: &[Element]) -> Result<Element> {
         Error::check_length(
             "coordinates",
@@ -52,12 +60,19 @@ impl Field {
     /// assert_eq!(field.from_bytes(&x.to_bytes()?)?, x);
     /// # Ok::<(), theta_codes::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the field is infinite, or the integer is not below the number of its
+    /// elements.
     pub fn from_digits(&self, digits: impl Into<BigUint>) -> Result<Element> {
         Ok(self.wrap(self.value_of_digits(&(&digits.into()).into())?))
     }
 
     /// The element of a finite field with these [bytes](Element::to_bytes). Zeros at the end may
     /// be missing or to spare.
+    ///
+    /// # Errors
+    /// Those of [`Field::from_digits`], for the integer that the bytes spell.
     pub fn from_bytes(&self, bytes: &[u8]) -> Result<Element> {
         self.from_digits(BigUint::from_bytes_le(bytes))
     }

@@ -125,7 +125,8 @@ impl Definition {
         })
     }
 
-    /// With the same field over GF(p), if it runs on that one's arithmetic.
+    /// The arithmetic of an extension. A tower of finite fields runs on that of an isomorphic field
+    /// over GF(p), which is packed and so far quicker; that field is then the second result.
     fn extension_backend(&self, base: &Field) -> (Backend, Option<Field>) {
         let (modulus, theta) = (&self.modulus, &self.theta);
         let tower = || Tower::new(base.backend().shared(), modulus, theta);

@@ -68,7 +68,10 @@ impl Field {
 
 impl Element {
     /// The integer whose digits in base p are the coordinates over GF(p), with that of 1 last, as
-    /// in the Python package galois and SageMath's `to_integer`. Fails unless the field is finite.
+    /// in the Python package galois and SageMath's `to_integer`.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the field is infinite.
     pub fn to_digits(&self) -> Result<BigUint> {
         self.field().check_has_digits()?;
         Ok(self.field().digits_of(self.value()).to_natural())
@@ -76,6 +79,9 @@ impl Element {
 
     /// The [digits](Element::to_digits), lowest byte first, in as many bytes as the field's largest
     /// element takes. Over GF(2), bit i is the coefficient of aⁱ.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the field is infinite.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
         let largest = &self.field().check_has_digits()? - &Integer::ONE;
         let mut bytes = self.to_digits()?.to_bytes_le();

@@ -50,7 +50,7 @@ impl Element {
         &self.field
     }
 
-    /// Whether this is 0.
+    /// Whether this element is 0.
     pub fn is_zero(&self) -> bool {
         self.value.is_zero()
     }
@@ -92,18 +92,21 @@ impl Element {
         self.value.size()
     }
 
-    /// θ(self).
+    /// The image of this element under θ.
     pub fn theta(&self) -> Element {
         self.theta_power(1)
     }
 
-    /// θ^exponent(self), for an exponent of either sign.
+    /// The image of this element under θ^exponent, for an exponent of either sign.
     pub fn theta_power(&self, exponent: i64) -> Element {
         let exponent = exponent.rem_euclid(self.field.degree() as i64) as usize;
         self.field.wrap(self.field.arithmetic().theta_power(&self.value, exponent))
     }
 
-    /// Fails for zero.
+    /// The element whose product with this one is 1.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if this element is 0.
     pub fn inverse(&self) -> Result<Element> {
         if self.is_zero() {
             return Err(Error::DivisionByZero);
@@ -111,7 +114,11 @@ impl Element {
         Ok(self.field.wrap(self.field.arithmetic().inverse(&self.value)))
     }
 
-    /// Fails for a negative power of zero, and for a result past the limits on size.
+    /// This element raised to a power of either sign. The power 0 of any element is 1.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] for a negative power of 0, and [`Error::Limit`] if, in an infinite
+    /// field, the exponent or the power is too large.
     pub fn pow(&self, exponent: impl Into<BigInt>) -> Result<Element> {
         Ok(self.field.wrap(self.field.power(&self.value, &Integer::from(&exponent.into()))?))
     }
@@ -125,22 +132,35 @@ impl Element {
         Ok(self.field.wrap(operation(self.field.arithmetic(), &self.value, &other.value)))
     }
 
-    /// The sum. Fails if the fields differ.
+    /// The sum, which `+` gives too.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if the two belong to different fields.
     pub fn checked_add(&self, other: &Element) -> Result<Element> {
         self.with(other, |field, x, y| field.add(x, y))
     }
 
-    /// The difference. Fails if the fields differ.
+    /// The difference, which `-` gives too.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if the two belong to different fields.
     pub fn checked_sub(&self, other: &Element) -> Result<Element> {
         self.with(other, |field, x, y| field.sub(x, y))
     }
 
-    /// The product. Fails if the fields differ.
+    /// The product, which `*` gives too.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if the two belong to different fields.
     pub fn checked_mul(&self, other: &Element) -> Result<Element> {
         self.with(other, |field, x, y| field.mul(x, y))
     }
 
-    /// The quotient. Fails if the fields differ or the divisor is zero.
+    /// The quotient, which `/` gives too.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if the divisor is 0, and [`Error::WrongField`] if the two belong
+    /// to different fields.
     pub fn checked_div(&self, other: &Element) -> Result<Element> {
         self.checked_mul(&other.inverse()?)
     }

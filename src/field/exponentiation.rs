@@ -47,7 +47,9 @@ impl Field {
         let grown = 4.0 * base.size() + 128.0;
         let mut power = base.clone();
         for bit in (0..exponent.bits() - 1).rev() {
-            // Once a power has clearly grown, every squaring that is left doubles it.
+            // The powers of a root of unity stay small for ever. But once a power has clearly
+            // grown, every squaring that is left doubles its size, so the final size can be refused
+            // now.
             let doublings = if power.size() > grown { bit + 1 } else { 1 };
             self.check_growth("the power", &power, 2f64.powf(doublings as f64))?;
             power = field.mul(&power, &power);

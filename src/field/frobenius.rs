@@ -14,7 +14,8 @@ const PRIMES_BEFORE_DOUBT: usize = 48;
 /// Both counts leave out the primes that divide the discriminant or the leading coefficient. Those
 /// tell nothing, and a modulus can have any number of them.
 const MOST_PRIMES: usize = 2000;
-/// With these to spare, a lift that is no automorphism seldom needs the exact check.
+/// The lift is taken to this many bits beyond the bound on a true automorphism. One that is no
+/// automorphism then all but surely breaks the bound, which spares the exact check.
 const MARGIN_BITS: u64 = 24;
 
 pub(crate) enum ThetaSearch {
@@ -160,7 +161,7 @@ impl Field {
     /// For a simple extension of Q: the Frobenius of the least prime that keeps the modulus
     /// irreducible, or a proof that the field is not cyclic.
     pub(crate) fn search_frobenius(&self) -> ThetaSearch {
-        /// Of the bits of θ, which has m coefficients of up to m times the height.
+        /// The most bits that θ may take. It has m coefficients, each of up to m times the height.
         const LARGEST_BITS: u64 = 1 << 24;
         let degree = self.degree() as u64;
         if degree > 256 {
@@ -175,6 +176,7 @@ impl Field {
         });
         for (index, (residues, degrees)) in good_primes.take(MOST_PRIMES).enumerate() {
             let order = degrees[0];
+            // In a Galois field all the factors modulo such a prime have one degree.
             if degrees.iter().any(|&other| other != order) {
                 return ThetaSearch::NotCyclic;
             }

@@ -8,11 +8,11 @@ use super::Field;
 use crate::arithmetic::Value;
 use crate::flint::{Integer, Poly};
 
-/// Of a list of elements.
+/// The two sizes that bound a list of elements.
 struct Sizes {
-    /// Of an integer or a polynomial whose product with each element is integral.
+    /// The size of an integer, or a polynomial, whose product with each element is integral.
     denominator: f64,
-    /// Of the largest element. It is −∞ if all are zero.
+    /// The size of the largest element. It is −∞ if all are zero.
     largest: f64,
 }
 

@@ -1,4 +1,14 @@
-//! The public `Field` and `Element`: making, checking, θ and printing.
+//! The public `Field` and `Element`.
+//!
+//! A base, a modulus and perhaps a θ come in. A field that has been proven to be one goes out, with
+//! the arithmetic of `arithmetic/` that suits it. The layers above compute on bare `Value`s, and an
+//! `Element` is such a value together with its field.
+//!
+//! Read this file first, for what a field knows of itself, and then `definition.rs`, which chooses
+//! its arithmetic. The other public methods are grouped by their job: `construct.rs` makes fields,
+//! `theta.rs` chooses θ, `variants.rs` gives a field another form, and `conversions.rs` makes
+//! elements. `rational.rs` and `functions.rs` write elements without fractions, for the layers that
+//! reduce them. `search/` has the searches and the proofs that making a field needs.
 
 mod byte_polynomials;
 mod construct;
@@ -51,6 +61,9 @@ use std::sync::Arc;
 /// arithmetic](Field::with_flint_arithmetic), and both or neither were [put over a
 /// subfield](Field::over_subfield); their elements then mix.
 ///
+/// The environment variable `THETA_CODES_KERNEL` can force a [`Kernel`]. If it names none that this
+/// processor runs, every call that makes a field other than Q fails with [`Error::Invalid`].
+///
 /// ```
 /// use theta_codes::Field;
 ///
@@ -81,17 +94,17 @@ struct FieldData {
 }
 
 impl Field {
-    /// K. A ground field is its own base.
+    /// The base field K, over which ranks are taken. A ground field is its own base.
     pub fn base(&self) -> &Field {
         self.0.definition.base.as_ref().unwrap_or(self)
     }
 
-    /// m, the degree over the base.
+    /// The degree m over the base. That of a ground field is 1.
     pub fn degree(&self) -> usize {
         self.0.definition.modulus.len().max(2) - 1
     }
 
-    /// p, or 0 for a number field.
+    /// The characteristic p, which is 0 for Q and for a number field.
     pub fn characteristic(&self) -> BigUint {
         self.poly_ring().map(|ring| ring.prime().to_natural()).unwrap_or_default()
     }

@@ -32,6 +32,10 @@ impl Field {
 
     /// The same field with the θ that sends the generator to `image`, which must be a root of the
     /// modulus. Elements of this field do not belong to the new one.
+    ///
+    /// # Errors
+    /// [`Error::BadTheta`] if the image is no root of the modulus, and [`Error::WrongField`] if it
+    /// belongs to another field.
     pub fn with_theta_image(&self, image: &Element) -> Result<Field> {
         self.check_same(image.field())?;
         if *image == self.theta() {
@@ -50,9 +54,9 @@ impl Field {
     /// This field with a θ that generates the Galois group: its own if that does, else the default
     /// or one that is searched for. [`Field::theta`] shows it; another generator is another code.
     ///
-    /// Over Q the search lifts the Frobenius of the least prime that keeps the modulus
-    /// irreducible, or proves that the field is not cyclic. Over another base it tries the maps of
-    /// Kummer and Artin–Schreier extensions, with the roots of unity that the base has. It fails with [`Error::BadTheta`].
+    /// Over Q the search lifts the Frobenius of the least prime that keeps the modulus irreducible,
+    /// or proves that the field is not cyclic. Over another base it tries the maps of Kummer and
+    /// Artin–Schreier extensions, with the roots of unity that the base has.
     ///
     /// ```
     /// use theta_codes::Field;
@@ -61,6 +65,10 @@ impl Field {
     /// assert_eq!(field.theta().to_string(), "-x^2 + 4");
     /// # Ok::<(), theta_codes::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::BadTheta`] if no such θ is found. Its reason says whether it is proven that there
+    /// is none.
     pub fn with_generating_theta(&self) -> Result<Field> {
         if self.theta_order() == self.degree() {
             return Ok(self.clone());

@@ -24,11 +24,19 @@ impl Field {
     /// assert_eq!(field.element("a^2")?.theta().to_string(), "a^5 + a^4 + a^2 + a + 1");
     /// # Ok::<(), theta_codes::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] unless both fields are finite and given over the same GF(p), and the
+    /// degree of the subfield divides that of this field.
     pub fn over_subfield(&self, subfield: &Field) -> Result<Field> {
         self.put_over_subfield(subfield)
     }
 
     /// The same field, with another name for its generator.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the name is not a letter followed by letters or digits, or is that of
+    /// the base's generator. Also for Q and GF(p), whose generators have no name.
     pub fn with_generator_name(&self, name: &str) -> Result<Field> {
         check_name(name)?;
         if self.generator_name().is_empty()
@@ -43,6 +51,10 @@ impl Field {
     }
 
     /// The same field on another kernel, to compare the two in one run.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if this processor cannot run the kernel. [`Kernel::available`] lists
+    /// those that it can.
     pub fn with_kernel(&self, kernel: Kernel) -> Result<Field> {
         let definition = &self.0.definition;
         let base = definition.base.as_ref().map(|base| base.with_kernel(kernel)).transpose()?;
@@ -53,6 +65,7 @@ impl Field {
     ///
     /// It is slower, and serves to check the packed arithmetic. Elements move between the two as
     /// text.
+    #[expect(clippy::missing_panics_doc, reason = "the subfield was accepted when the field was made")]
     pub fn with_flint_arithmetic(&self) -> Field {
         let definition = &self.0.definition;
         let Some(base) = definition.base.as_ref().filter(|_| self.is_finite()) else {

@@ -29,7 +29,8 @@ pub struct Basis {
     change: Option<Arc<Change>>,
 }
 
-/// Both act on rows of coordinates.
+/// The change between a basis and the powers of the generator. Both matrices act on rows of
+/// coordinates, from the right.
 struct Change {
     to_powers: Matrix,
     from_powers: Matrix,
@@ -54,12 +55,18 @@ impl RationalChange {
 }
 
 impl Basis {
-    /// 1, a, …, a^(m−1).
+    /// The basis 1, a, …, a^(m−1) of the powers of the generator.
     pub fn powers(field: &Field) -> Basis {
         Basis { field: field.clone(), change: None }
     }
 
     /// The basis with these m independent elements.
+    ///
+    /// # Errors
+    /// - [`Error::WrongLength`] unless there are m elements.
+    /// - [`Error::WrongField`] if one of them belongs to another field.
+    /// - [`Error::Dependent`] if they are not independent over K.
+    #[expect(clippy::missing_panics_doc, reason = "independent elements give an invertible matrix")]
     pub fn new(field: &Field, elements: &[Element]) -> Result<Basis> {
         Error::check_length("elements in the basis", field.degree(), elements.len())?;
         let values = field.values(elements)?;
@@ -71,12 +78,12 @@ impl Basis {
         Ok(Basis { field: field.clone(), change: Some(Arc::new(change)) })
     }
 
-    /// L.
+    /// The field L of which this is a basis.
     pub fn field(&self) -> &Field {
         &self.field
     }
 
-    /// The m elements.
+    /// The m elements of the basis, in order.
     pub fn elements(&self) -> Vec<Element> {
         (0..self.field.degree()).map(|index| self.field.wrap(self.element(index))).collect()
     }
@@ -102,6 +109,9 @@ impl Basis {
     }
 
     /// The m × n matrix whose columns hold the coordinates of the word's elements.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if an element belongs to another field.
     pub fn matrix(&self, word: &[Element]) -> Result<Matrix> {
         Ok(self.coordinate_rows(self.field.values(word)?.into_iter()).transpose())
     }
@@ -109,7 +119,8 @@ impl Basis {
     /// The matrix over K that stacks the [matrix](Basis::matrix) of each row of a matrix over L.
     ///
     /// # Errors
-    /// If the matrix lies over another field, or the answer is past the limit on size.
+    /// [`Error::WrongField`] if the matrix lies over neither L nor K, and [`Error::Limit`] if the
+    /// answer is too large.
     pub fn expand(&self, matrix: &Matrix) -> Result<Matrix> {
         let ([rows, columns], degree) = (matrix.shape(), self.field.degree());
         if matrix.field() != self.field.base() {
@@ -125,7 +136,8 @@ impl Basis {
     /// The basis b* for which the [trace](Element::trace) of bᵢ·b*ⱼ is 1 if i = j, and otherwise 0.
     ///
     /// # Errors
-    /// If L is inseparable over K, where every trace is 0, or the answer is past the limit on size.
+    /// [`Error::Invalid`] if L is inseparable over K, where every trace is 0, and [`Error::Limit`]
+    /// if the answer is too large.
     pub fn dual(&self) -> Result<Basis> {
         // The coordinates of y in the dual basis are the traces of its products with this one.
         let traces = Matrix::trace_form(&self.field);
@@ -144,6 +156,10 @@ impl Basis {
     }
 
     /// The word whose coordinates are the columns of an m × n matrix over K.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] unless the matrix lies over K, and [`Error::WrongLength`] unless it
+    /// has m rows.
     pub fn word(&self, matrix: &Matrix) -> Result<Vec<Element>> {
         self.field.base().check_same(matrix.field())?;
         Error::check_length("rows of the matrix", self.field.degree(), matrix.rows())?;

@@ -28,7 +28,7 @@ fn runs(columns: &[usize]) -> Vec<Span> {
 }
 
 impl Matrix {
-    /// The transpose.
+    /// The matrix whose rows are the columns of this one.
     pub fn transpose(&self) -> Matrix {
         if let Some(packed) = self.packed() {
             return Self::from_packed(&self.field, packed.transpose());
@@ -50,7 +50,8 @@ impl Matrix {
     /// ```
     ///
     /// # Errors
-    /// If an index lies outside the matrix, or the result is past the limit on size.
+    /// [`Error::Invalid`] if an index lies outside the matrix, and [`Error::Limit`] if repeated
+    /// indices make the result too large.
     pub fn submatrix(
         &self,
         rows: impl IntoIterator<Item = usize>,
@@ -108,8 +109,10 @@ impl Matrix {
     /// The matrices one beneath another. Some may lie over the base of the others' field.
     ///
     /// # Errors
-    /// If there is none, their fields or their numbers of columns differ, or the result is past the
-    /// limit on size.
+    /// - [`Error::Invalid`] if there is no matrix.
+    /// - [`Error::WrongField`] if their fields do not fit.
+    /// - [`Error::WrongLength`] if their numbers of columns differ.
+    /// - [`Error::Limit`] if the result is too large.
     pub fn vstack(blocks: &[impl Borrow<Matrix>]) -> Result<Matrix> {
         Self::checked_stack(blocks, Direction::Down)
     }
@@ -117,8 +120,10 @@ impl Matrix {
     /// The matrices side by side. Some may lie over the base of the others' field.
     ///
     /// # Errors
-    /// If there is none, their fields or their numbers of rows differ, or the result is past the
-    /// limit on size.
+    /// - [`Error::Invalid`] if there is no matrix.
+    /// - [`Error::WrongField`] if their fields do not fit.
+    /// - [`Error::WrongLength`] if their numbers of rows differ.
+    /// - [`Error::Limit`] if the result is too large.
     pub fn hstack(blocks: &[impl Borrow<Matrix>]) -> Result<Matrix> {
         Self::checked_stack(blocks, Direction::Across)
     }

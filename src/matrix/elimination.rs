@@ -4,6 +4,8 @@ use super::Matrix;
 use super::by_places::{Lifted, determinant_by_places, echelon_by_places, pivots_at_one_place};
 use super::product::residues;
 use crate::arithmetic::Value;
+#[cfg(doc)]
+use crate::error::Error;
 use crate::error::Result;
 use crate::field::Element;
 use crate::flint::{Integer, IntegerMatrix};
@@ -15,12 +17,13 @@ use crate::rows::{Elimination, FieldRowOps, with_row_ops};
 enum Way {
     /// In `ground/`, on bits, bytes or words.
     Packed,
-    /// In FLINT, on integers or on residues modulo a large prime.
+    /// In FLINT, on the integers that clear the denominators of a matrix over Q.
     Integers,
+    /// In FLINT, modulo a prime that is too large to pack.
     Residues,
     /// On the rows of a finite field.
     Rows,
-    /// On the rows of a ring at each place.
+    /// Modulo one prime or polynomial after another, from which `by_places/` lifts the answer.
     Places,
 }
 
@@ -91,18 +94,21 @@ impl Matrix {
 
     /// The leading columns of the [echelon form](Matrix::echelon), counted from 0. They are those
     /// that do not depend on the columns before them.
+    #[expect(clippy::missing_panics_doc, reason = "only a limit on size can fail, and none is set")]
     pub fn pivots(&self) -> Vec<usize> {
         let most = self.rows.min(self.columns);
         match self.way() {
             _ if most == 0 => Vec::new(),
             Way::Rows => with_row_ops!(self.field, |ops| self.eliminated(ops).pivots()),
-            // No pivots could be more, or earlier.
+            // A place can only lose pivots or move them to the right. So if it shows as many as
+            // there can be, in the first columns, those are the true ones.
             Way::Places if pivots_at_one_place(self).into_iter().eq(0..most) => (0..most).collect(),
             _ => self.scaled_echelon(Size::Any).expect("any size is allowed").pivots,
         }
     }
 
-    /// For an infinite field other than Q. It is never above the rank, and seldom below it.
+    /// The rank modulo one place, for an infinite field other than Q. A minor that is not zero
+    /// there is not zero in the field, so this is never above the rank. It is seldom below it.
     pub(crate) fn rank_at_one_place(&self) -> usize {
         pivots_at_one_place(self).len()
     }
@@ -111,7 +117,7 @@ impl Matrix {
         Elimination::new(ops, self.flat(ops), self.shape()).expect("a field has no zero divisors")
     }
 
-    /// Fails only for a limited size.
+    /// The echelon form, by the way that suits the field. It can fail only if `size` is limited.
     pub(crate) fn scaled_echelon(&self, size: Size) -> Result<ScaledEchelon> {
         let (field, one) = (&self.field, self.field.arithmetic().one());
         if let Some(packed) = self.packed() {
@@ -155,17 +161,19 @@ impl Matrix {
             let bits = minor_bits(integers, rank) * (rank * free) as f64;
             limits::check_word_bits("the answer", bits as u64)
         };
-        // Only a matrix that may be too large is worth its rank.
+        // The first check assumes the worst of the rank, and costs nothing. Only a matrix that
+        // fails it has its rank computed, for a closer bound.
         check(self.rows.min(self.columns), self.columns).or_else(|_| {
             let rank = integer_rank(self.field.cpu(), integers, usize::MAX);
             check(rank, self.columns - rank)
         })
     }
 
-    /// The determinant.
+    /// The determinant of a square matrix, which is 1 if it has no rows.
     ///
     /// # Errors
-    /// If the matrix is not square, or a bound on the answer is past the limit on size.
+    /// [`Error::Invalid`] if the matrix is not square, and [`Error::Limit`] if a bound on the
+    /// answer is too large.
     pub fn determinant(&self) -> Result<Element> {
         self.check_square("a determinant")?;
         let (field, arithmetic) = (&self.field, self.field.arithmetic());

@@ -136,7 +136,8 @@ impl Matrix {
         }
     }
 
-    /// A matrix of another form then keeps its values too, so [`Matrix::value`] is cheaper for a few.
+    /// All the entries as values, row by row. A matrix that is stored in another form makes them
+    /// once and keeps them, so [`Matrix::value`] is cheaper for a few entries.
     pub(crate) fn values(&self) -> &[Value] {
         let StoredRow::Plain(values) = self.plain_entries() else { unreachable!("they are plain") };
         values

@@ -2,6 +2,8 @@
 
 use super::Matrix;
 use crate::arithmetic::Value;
+#[cfg(doc)]
+use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, Field};
 use crate::kernel::{Modulus, Span};
@@ -26,18 +28,20 @@ impl Matrix {
         Ok([self.over(field), other.over(field)])
     }
 
-    /// The sum. One of the two may lie over the base of the other's field.
+    /// The sum of two matrices. One of them may lie over the base of the other's field.
     ///
     /// # Errors
-    /// If the fields or the shapes do not fit.
+    /// [`Error::WrongField`] if the fields do not fit, and [`Error::WrongLength`] if the shapes
+    /// differ.
     pub fn checked_add(&self, other: &Matrix) -> Result<Matrix> {
         self.add_or_subtract(other, false)
     }
 
-    /// The difference. One of the two may lie over the base of the other's field.
+    /// The difference of two matrices. One of them may lie over the base of the other's field.
     ///
     /// # Errors
-    /// If the fields or the shapes do not fit.
+    /// [`Error::WrongField`] if the fields do not fit, and [`Error::WrongLength`] if the shapes
+    /// differ.
     pub fn checked_sub(&self, other: &Matrix) -> Result<Matrix> {
         self.add_or_subtract(other, true)
     }
@@ -68,7 +72,8 @@ impl Matrix {
         }))
     }
 
-    /// An update takes room for its longest span, so a whole matrix is a span for each row.
+    /// A span for each row of the matrix. One span for all the entries would do, but an update
+    /// takes scratch room for its longest span.
     fn row_spans(&self) -> Vec<Span> {
         let starts = (0..self.rows * self.columns).step_by(self.columns.max(1));
         starts.map(|start| Span::aligned(start..start + self.columns)).collect()
@@ -99,7 +104,8 @@ impl Matrix {
     /// Each entry times an element. One of the two may lie over the base of the other's field.
     ///
     /// # Errors
-    /// If the fields do not fit, or the result is past the limit on size.
+    /// [`Error::WrongField`] if the fields do not fit, and [`Error::Limit`] if the result is too
+    /// large.
     pub fn checked_scale(&self, factor: &Element) -> Result<Matrix> {
         let factor = Self::from_values(factor.field(), 1, 1, vec![factor.value().clone()]);
         let [matrix, factor] = self.in_one_field(&factor)?;
@@ -132,12 +138,12 @@ impl Matrix {
         })
     }
 
-    /// θ of each entry.
+    /// The matrix of the images of the entries under θ.
     pub fn theta(&self) -> Matrix {
         self.theta_power(1)
     }
 
-    /// θ^exponent of each entry, for an exponent of either sign.
+    /// The matrix of the images of the entries under θ^exponent, for an exponent of either sign.
     pub fn theta_power(&self, exponent: i64) -> Matrix {
         let (field, len) = (&self.field, self.rows * self.columns);
         let exponent = exponent.rem_euclid(field.theta_order() as i64) as usize;

@@ -1,7 +1,12 @@
-//! Dense matrices over any field.
+//! Dense matrices over any field, and the bases that turn a word into a matrix.
 //!
-//! `entries.rs` tells how they are stored. `product.rs` and `elimination.rs` choose the arithmetic
-//! for each kind of field, and `by_places/` has that of the infinite ones.
+//! Elements or their coordinates come in. Exact products, ranks, echelon forms, kernels and
+//! solutions go out, for users and for the layers above alike.
+//!
+//! Read `entries.rs` first, which tells how a matrix is stored. `product.rs` and `elimination.rs`
+//! choose the arithmetic for each kind of field, and `by_places/` has that of the infinite ones.
+//! `solving.rs` reads kernels and solutions off an echelon form. `coordinates.rs` and `basis.rs`
+//! lead from elements of L to rows over K, and `span_ranks.rs` takes the rank of a word.
 
 mod basis;
 mod blocks;
@@ -60,12 +65,19 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    /// The matrix with these rows, which must be equally long.
+    /// The matrix with these rows of elements.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] if the rows differ in length, and [`Error::WrongField`] if an entry
+    /// belongs to another field.
     pub fn new(field: &Field, rows: &[impl AsRef<[Element]>]) -> Result<Matrix> {
         Self::collect(field, rows, |row| field.owned_values(row))
     }
 
     /// The matrix with the images of these integers.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] if the rows differ in length.
     pub fn from_integers(field: &Field, rows: &[impl AsRef<[i64]>]) -> Result<Matrix> {
         Self::collect(field, rows, |row| {
             Ok(row.iter().map(|&entry| field.arithmetic().integer(&entry.into())).collect())
@@ -98,7 +110,7 @@ impl Matrix {
     /// The matrix of zeros.
     ///
     /// # Errors
-    /// If it is past the limit on size.
+    /// [`Error::Limit`] if it is too large.
     pub fn zeros(field: &Field, rows: usize, columns: usize) -> Result<Matrix> {
         Self::check_shape(field, rows, columns)?;
         Ok(Self::zero(field, rows, columns))
@@ -107,7 +119,7 @@ impl Matrix {
     /// The identity matrix of n × n.
     ///
     /// # Errors
-    /// If it is past the limit on size.
+    /// [`Error::Limit`] if it is too large.
     pub fn identity(field: &Field, n: usize) -> Result<Matrix> {
         Self::check_shape(field, n, n)?;
         Ok(Self::diagonal(field, n, &field.arithmetic().one()))
@@ -116,7 +128,8 @@ impl Matrix {
     /// The Moore matrix, whose row i is θⁱ of the word.
     ///
     /// # Errors
-    /// If an element belongs to another field, or the matrix is past the limit on size.
+    /// [`Error::WrongField`] if an element belongs to another field, and [`Error::Limit`] if the
+    /// matrix is too large.
     pub fn moore(field: &Field, word: &[Element], rows: usize) -> Result<Matrix> {
         let points = field.owned_values(word)?;
         Self::check_shape(field, rows, points.len())?;
@@ -189,8 +202,8 @@ impl Matrix {
         )
     }
 
-    /// For a matrix over `field` that is made from its shape alone. An empty one counts by its
-    /// other side, since calls loop over that.
+    /// Fails if a matrix of this shape over `field` is too large to make. An empty side counts as
+    /// 1, since calls would still loop over the other side.
     pub(crate) fn check_shape(field: &Field, rows: usize, columns: usize) -> Result<()> {
         let words = if field.is_finite() {
             field.bits_of_element().div_ceil(64) as usize
@@ -248,12 +261,12 @@ impl Matrix {
         self.columns
     }
 
-    /// An entry, counting from 0.
+    /// The entry in a row and a column, counted from 0. It is `None` outside the matrix.
     pub fn get(&self, row: usize, column: usize) -> Option<Element> {
         (row < self.rows && column < self.columns).then(|| self.field.wrap(self.value(row, column)))
     }
 
-    /// A row as a word, counting from 0.
+    /// A row as a word, counted from 0. It is `None` outside the matrix.
     pub fn row(&self, index: usize) -> Option<Vec<Element>> {
         let entries = (0..self.columns).map(|column| self.field.wrap(self.value(index, column)));
         (index < self.rows).then(|| entries.collect())
@@ -268,7 +281,8 @@ impl Matrix {
         self.field.is_rationals()
     }
 
-    /// For a matrix over Q or over a simple number field, whose entries give d columns each.
+    /// The entries as integers over one denominator. The matrix must lie over Q, or over a number
+    /// field of degree d over Q, where each entry gives d columns.
     pub(crate) fn scaled(&self) -> Scaled {
         let Scaled { numerators, denominator } = if self.is_rational() {
             let rows: Vec<_> = (0..self.rows).map(|index| self.rational_row(index)).collect();

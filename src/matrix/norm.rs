@@ -2,6 +2,8 @@
 
 use super::Matrix;
 use crate::arithmetic::{Value, conjugate_product};
+#[cfg(doc)]
+use crate::error::Error;
 use crate::error::Result;
 use crate::field::Element;
 
@@ -16,7 +18,7 @@ impl Element {
     /// ```
     ///
     /// # Errors
-    /// If the answer, which is m times as long as the element, is past the limit on size.
+    /// [`Error::Limit`] if the answer, which is m times as long as the element, is too large.
     pub fn norm(&self) -> Result<Element> {
         let (field, value) = (self.field(), self.value());
         let (arithmetic, degree) = (field.arithmetic(), field.degree());

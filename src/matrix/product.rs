@@ -3,6 +3,8 @@
 use super::Matrix;
 use super::by_places::product_by_primes;
 use crate::arithmetic::Value;
+#[cfg(doc)]
+use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, Field};
 use crate::flint::{Integer, IntegerMatrix, Poly};
@@ -19,10 +21,12 @@ pub(super) struct Factors<'a> {
 }
 
 impl Matrix {
-    /// The product. One factor may lie over the base of the other's field.
+    /// The product of two matrices. One of them may lie over the base of the other's field.
     ///
     /// # Errors
-    /// If the fields or the shapes do not fit, or the result is past the limit on size.
+    /// - [`Error::WrongField`] if the fields do not fit.
+    /// - [`Error::WrongLength`] unless the second has as many rows as the first has columns.
+    /// - [`Error::Limit`] if the result is too large.
     pub fn checked_mul(&self, other: &Matrix) -> Result<Matrix> {
         let [left, right] = self.in_one_field(other)?;
         self.check_fit(other, "rows of the second factor", self.columns, other.rows)?;
@@ -34,7 +38,7 @@ impl Matrix {
     /// This matrix times a word, which stands as a column.
     ///
     /// # Errors
-    /// As [`Matrix::checked_mul`].
+    /// Those of [`Matrix::checked_mul`], with the word for the second factor.
     pub fn mul_word(&self, word: &[Element]) -> Result<Vec<Element>> {
         Ok(self.checked_mul(&self.of_word(word)?.transpose())?.to_word())
     }
@@ -42,7 +46,7 @@ impl Matrix {
     /// A word, which stands as a row, times this matrix.
     ///
     /// # Errors
-    /// As [`Matrix::checked_mul`].
+    /// Those of [`Matrix::checked_mul`], with the word for the first factor.
     pub fn word_mul(&self, word: &[Element]) -> Result<Vec<Element>> {
         Ok(self.of_word(word)?.checked_mul(self)?.to_word())
     }

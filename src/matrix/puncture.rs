@@ -1,4 +1,9 @@
-//! The column operations that remove column erasures, over K.
+//! The column operations over K that remove column erasures, as in the paper's Algorithm 4.
+//!
+//! Column erasures add A_c·B_c to a word, where only B_c is known. A combination of the word's
+//! symbols whose factors lie in the kernel of B_c is free of that damage. A θ-polynomial is linear
+//! over K, so the same combinations of the support give a code of length n − s_c with the same
+//! message.
 
 use super::Matrix;
 use crate::arithmetic::Value;
@@ -20,7 +25,8 @@ impl Puncture {
         Self { columns: ColumnOperations::dropping(length, positions), factors: None }
     }
 
-    /// For the kernel of `erasures`. Pivots are taken from the right, as in the paper's example.
+    /// The operations that span the kernel of B_c. Its pivots, which are the positions that get
+    /// dropped, are taken from the right, as in the paper's example.
     pub fn new(erasures: &Matrix) -> Self {
         let (field, length) = (erasures.field(), erasures.columns());
         let mirror = |position: usize| length - 1 - position;

@@ -45,7 +45,7 @@ impl Matrix {
     /// ```
     ///
     /// # Errors
-    /// If the answer is past the limit on size.
+    /// [`Error::Limit`] if the answer is too large.
     pub fn echelon(&self) -> Result<Matrix> {
         let rows = self.reduced_within(Size::Limited)?.rows;
         Ok(rows.above(&Matrix::zero(&self.field, self.rows - rows.rows, self.columns)))
@@ -103,7 +103,9 @@ impl Matrix {
     /// One of the two matrices may lie over the base of the other's field.
     ///
     /// # Errors
-    /// If the fields or the numbers of rows do not fit, or the answer is past the limit on size.
+    /// - [`Error::WrongField`] if the fields do not fit.
+    /// - [`Error::WrongLength`] if the numbers of rows differ.
+    /// - [`Error::Limit`] if the answer is too large.
     pub fn solve_right(&self, targets: &Matrix) -> Result<Option<Matrix>> {
         let [matrix, targets] = self.in_one_field(targets)?;
         self.check_fit(&targets, "rows of the right-hand side", self.rows, targets.rows)?;
@@ -111,10 +113,13 @@ impl Matrix {
         matrix.solve_within(&targets, Size::Limited)
     }
 
-    /// Likewise, the X with `X · self = targets`.
+    /// The X with `X · self = targets` whose free unknowns are zero, or `None` if there is no X.
+    /// One of the two matrices may lie over the base of the other's field.
     ///
     /// # Errors
-    /// If the fields or the numbers of columns do not fit, or the answer is past the limit on size.
+    /// - [`Error::WrongField`] if the fields do not fit.
+    /// - [`Error::WrongLength`] if the numbers of columns differ.
+    /// - [`Error::Limit`] if the answer is too large.
     pub fn solve_left(&self, targets: &Matrix) -> Result<Option<Matrix>> {
         self.check_fit(targets, "columns of the right-hand side", self.columns, targets.columns)?;
         Ok(self.transpose().solve_right(&targets.transpose())?.map(|solution| solution.transpose()))
@@ -123,7 +128,7 @@ impl Matrix {
     /// The word that [`Matrix::mul_word`] takes to this one, as [`Matrix::solve_right`] finds it.
     ///
     /// # Errors
-    /// As [`Matrix::solve_right`].
+    /// Those of [`Matrix::solve_right`], with the word for the one column of the targets.
     pub fn solve_right_word(&self, word: &[Element]) -> Result<Option<Vec<Element>>> {
         Ok(self.solve_right(&self.of_word(word)?.transpose())?.map(|column| column.to_word()))
     }
@@ -131,13 +136,14 @@ impl Matrix {
     /// The word that [`Matrix::word_mul`] takes to this one, as [`Matrix::solve_left`] finds it.
     ///
     /// # Errors
-    /// As [`Matrix::solve_left`].
+    /// Those of [`Matrix::solve_left`], with the word for the one row of the targets.
     pub fn solve_left_word(&self, word: &[Element]) -> Result<Option<Vec<Element>>> {
         Ok(self.solve_left(&self.of_word(word)?)?.map(|row| row.to_word()))
     }
 
     pub(crate) fn solve_within(&self, targets: &Matrix, size: Size) -> Result<Option<Matrix>> {
         let echelon = self.beside(targets).scaled_echelon(size)?;
+        // A pivot among the targets is an equation 0 = 1, so there is no solution.
         if echelon.pivots.last().is_some_and(|&pivot| pivot >= self.columns) {
             return Ok(None);
         }
@@ -151,11 +157,11 @@ impl Matrix {
         Ok(Some(unsorted.select_rows(&sorting_order(&echelon.pivots, free_unknowns))))
     }
 
-    /// The inverse.
+    /// The matrix whose product with this square one is the identity.
     ///
     /// # Errors
-    /// [`Error::Singular`] if there is none. Also if the matrix is not square, or the answer is past
-    /// the limit on size.
+    /// [`Error::Singular`] if there is none, [`Error::Invalid`] if the matrix is not square, and
+    /// [`Error::Limit`] if the answer is too large.
     pub fn inverse(&self) -> Result<Matrix> {
         self.check_square("an inverse")?;
         self.inverse_within(Size::Limited)

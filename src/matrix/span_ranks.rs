@@ -14,7 +14,8 @@ impl Field {
         match (self.backend(), self.absolute()) {
             _ if values.is_empty() => 0,
             (Backend::Relative(relative), Some(absolute)) => {
-                // Over GF(p), the multiples by a basis of K span d times the dimension.
+                // Packed elimination works over GF(p). If K has degree d over that, the multiples
+                // of the values by a basis of K span d times as many dimensions there.
                 let basis = &relative.isomorphism.base_basis;
                 let multiples: Vec<Value> = values
                     .iter()
@@ -39,7 +40,8 @@ impl Field {
         }
     }
 
-    /// Likewise in L^`width`, for tuples that are given one after another.
+    /// The dimension over K that some tuples span in L^`width`, with `cap` as for
+    /// [`Field::span_rank`]. The tuples are given one after another.
     pub(crate) fn tuple_rank(&self, values: &[&Value], width: usize, cap: usize) -> usize {
         let (rows, values) = (values.len() / width, values.iter().copied());
         if rows == 0 {
@@ -97,7 +99,7 @@ impl Field {
         self.independent_among(values).into_iter().map(|index| values[index].clone()).collect()
     }
 
-    /// The places of the elements that do not depend on those before them.
+    /// The indices of the elements that do not depend on those before them.
     fn independent_among(&self, values: &[&Value]) -> Vec<usize> {
         let rank = self.span_rank(values, usize::MAX);
         if self.span_rank(&values[..rank], usize::MAX) == rank {

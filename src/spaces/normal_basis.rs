@@ -34,7 +34,9 @@ impl Basis {
     /// ```
     ///
     /// # Errors
-    /// If θ does not generate the Galois group, or the conjugates of the given x are dependent.
+    /// - [`Error::BadTheta`] unless θ has order m.
+    /// - [`Error::Invalid`] if the conjugates of the given x are dependent.
+    /// - [`Error::WrongField`] if x belongs to another field.
     pub fn normal(field: &Field, element: Option<&Element>) -> Result<Basis> {
         field.check_cyclic()?;
         let Some(element) = element else {

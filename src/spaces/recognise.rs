@@ -26,7 +26,9 @@ impl Code {
     /// ```
     ///
     /// # Errors
-    /// If the rows span no Gabidulin code, or θ does not generate the Galois group.
+    /// - [`Error::Invalid`] if it is proven that the rows span no Gabidulin code for this θ.
+    /// - [`Error::BadTheta`] unless θ has order m.
+    /// - [`Error::Limit`] if an echelon form on the way is too large.
     pub fn from_generator_matrix(generator: &Matrix) -> Result<Code> {
         let (field, n) = (generator.field(), generator.columns());
         field.check_cyclic()?;

@@ -2,6 +2,8 @@
 
 use super::Subspace;
 use crate::arithmetic::Value;
+#[cfg(doc)]
+use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, Field};
 use crate::matrix::Matrix;
@@ -34,7 +36,8 @@ impl Field {
     /// The combinations of these elements with factors in K.
     ///
     /// # Errors
-    /// If an element belongs to another field, or the basis is past the limit on size.
+    /// [`Error::WrongField`] if an element belongs to another field, and [`Error::Limit`] if the
+    /// basis is too large.
     pub fn span(&self, elements: &[Element]) -> Result<Span> {
         self.span_of(self.values(elements)?.into_iter())
     }
@@ -48,7 +51,7 @@ impl Field {
 }
 
 impl Span {
-    /// L.
+    /// The field L in which the space lies.
     pub fn field(&self) -> &Field {
         &self.field
     }
@@ -79,7 +82,8 @@ impl Span {
     /// Whether an element lies in the space.
     ///
     /// # Errors
-    /// If it belongs to another field.
+    /// [`Error::WrongField`] if it belongs to another field, and [`Error::Limit`] if a product on
+    /// the way is too large.
     pub fn contains(&self, element: &Element) -> Result<bool> {
         self.field.check_same(element.field())?;
         self.coordinates.contains(&element.coordinates())
@@ -88,7 +92,8 @@ impl Span {
     /// Whether this space lies in the other.
     ///
     /// # Errors
-    /// If their fields differ.
+    /// [`Error::WrongField`] if their fields differ, and [`Error::Limit`] if a product on the way
+    /// is too large.
     pub fn is_subspace_of(&self, other: &Span) -> Result<bool> {
         self.field.check_same(&other.field)?;
         self.coordinates.is_subspace_of(&other.coordinates)
@@ -97,7 +102,8 @@ impl Span {
     /// The least space that holds both.
     ///
     /// # Errors
-    /// If their fields differ, or the answer is past the limit on size.
+    /// [`Error::WrongField`] if their fields differ, and [`Error::Limit`] if the answer is too
+    /// large.
     pub fn sum(&self, other: &Span) -> Result<Span> {
         self.field.check_same(&other.field)?;
         Ok(self.with_coordinates(self.coordinates.sum(&other.coordinates)?))
@@ -106,7 +112,8 @@ impl Span {
     /// The elements that lie in both.
     ///
     /// # Errors
-    /// If their fields differ, or the answer is past the limit on size.
+    /// [`Error::WrongField`] if their fields differ, and [`Error::Limit`] if the answer is too
+    /// large.
     pub fn intersection(&self, other: &Span) -> Result<Span> {
         self.field.check_same(&other.field)?;
         Ok(self.with_coordinates(self.coordinates.intersection(&other.coordinates)?))
@@ -115,10 +122,12 @@ impl Span {
     /// The span of the products of an element of each.
     ///
     /// # Errors
-    /// If their fields differ, or the answer is past the limit on size.
+    /// [`Error::WrongField`] if their fields differ, and [`Error::Limit`] if the answer is too
+    /// large.
     pub fn product(&self, other: &Span) -> Result<Span> {
         self.field.check_same(&other.field)?;
-        // Enough products fill L long before the last, so they come a row at a time.
+        // The products often fill L long before the last of them. So about m are added at a time,
+        // and the loop ends once they span everything.
         let (factors, mut product) = (other.row(), self.field.span(&[])?);
         let rows_at_once = self.field.degree().div_ceil(other.dimension().max(1));
         for values in self.values().chunks(rows_at_once) {
@@ -138,7 +147,8 @@ impl Span {
     /// The products of its elements by this one.
     ///
     /// # Errors
-    /// If the factor belongs to another field, or the answer is past the limit on size.
+    /// [`Error::WrongField`] if the factor belongs to another field, and [`Error::Limit`] if the
+    /// answer is too large.
     pub fn scale(&self, factor: &Element) -> Result<Span> {
         self.field.check_same(factor.field())?;
         self.field.span_of(self.row().checked_scale(factor)?.values().iter())
@@ -147,7 +157,7 @@ impl Span {
     /// The images of its elements under θ.
     ///
     /// # Errors
-    /// If the answer is past the limit on size.
+    /// [`Error::Limit`] if the answer is too large.
     pub fn theta(&self) -> Result<Span> {
         self.theta_power(1)
     }
@@ -155,7 +165,7 @@ impl Span {
     /// The images of its elements under θ^exponent, for an exponent of either sign.
     ///
     /// # Errors
-    /// If the answer is past the limit on size.
+    /// [`Error::Limit`] if the answer is too large.
     pub fn theta_power(&self, exponent: i64) -> Result<Span> {
         self.field.span_of(self.row().theta_power(exponent).values().iter())
     }
@@ -163,7 +173,7 @@ impl Span {
     /// The y for which the [trace](Element::trace) of x·y is zero for all x in the space.
     ///
     /// # Errors
-    /// If the answer is past the limit on size.
+    /// [`Error::Limit`] if the answer is too large.
     pub fn dual(&self) -> Result<Span> {
         let forms = self.coordinates.basis().checked_mul(&Matrix::trace_form(&self.field))?;
         Ok(self.with_coordinates(forms.right_kernel()?))

@@ -29,7 +29,7 @@ impl Matrix {
     /// The span of the rows.
     ///
     /// # Errors
-    /// If its basis is past the limit on size.
+    /// [`Error::Limit`] if its basis is too large.
     pub fn row_space(&self) -> Result<Subspace> {
         Ok(Subspace { basis: self.reduced_within(Size::Limited)?.rows })
     }
@@ -37,9 +37,11 @@ impl Matrix {
     /// The words x with `self · xᵀ = 0`.
     ///
     /// # Errors
-    /// If their basis is past the limit on size.
+    /// [`Error::Limit`] if their basis is too large.
     pub fn right_kernel(&self) -> Result<Subspace> {
-        // Elimination gives a basis whose rows end in their pivots. From the right, they start so.
+        // Elimination gives a basis of the kernel in which each row ends in a one, where the others
+        // are zero. Run on the mirrored matrix and mirrored back, it gives rows that start so. That
+        // is the reduced echelon form, with no second elimination.
         let backwards = |count: usize| (0..count).rev().collect::<Vec<_>>();
         let columns = backwards(self.columns());
         let mirrored = self.select_columns(&columns).kernel_within(Size::Limited)?;
@@ -49,14 +51,14 @@ impl Matrix {
     /// The words x with `x · self = 0`.
     ///
     /// # Errors
-    /// If their basis is past the limit on size.
+    /// [`Error::Limit`] if their basis is too large.
     pub fn left_kernel(&self) -> Result<Subspace> {
         self.transpose().right_kernel()
     }
 }
 
 impl Subspace {
-    /// F.
+    /// The field F to which the entries of its words belong.
     pub fn field(&self) -> &Field {
         self.basis.field()
     }
@@ -66,7 +68,7 @@ impl Subspace {
         self.basis.rows()
     }
 
-    /// n, the length of its words.
+    /// The length n of its words.
     pub fn length(&self) -> usize {
         self.basis.columns()
     }
@@ -94,7 +96,8 @@ impl Subspace {
     /// Whether a word, over F or over its base, lies in the space.
     ///
     /// # Errors
-    /// If it has another field or another length.
+    /// [`Error::WrongLength`] or [`Error::WrongField`] if the word does not fit the space, and
+    /// [`Error::Limit`] if a product on the way is too large.
     pub fn contains(&self, word: &[Element]) -> Result<bool> {
         Error::check_length("elements in the word", self.length(), word.len())?;
         Ok(self.remainders(&self.basis.of_word(word)?)?.is_zero())
@@ -103,7 +106,8 @@ impl Subspace {
     /// Whether this space lies in the other.
     ///
     /// # Errors
-    /// If their fields or their lengths differ.
+    /// [`Error::WrongField`] or [`Error::WrongLength`] if their fields or their lengths differ, and
+    /// [`Error::Limit`] if a product on the way is too large.
     pub fn is_subspace_of(&self, other: &Subspace) -> Result<bool> {
         self.check_same_ambient(other)?;
         Ok(self.dimension() <= other.dimension() && other.remainders(&self.basis)?.is_zero())
@@ -112,7 +116,8 @@ impl Subspace {
     /// The least space that holds both.
     ///
     /// # Errors
-    /// If their fields or their lengths differ, or the answer is past the limit on size.
+    /// [`Error::WrongField`] or [`Error::WrongLength`] if their fields or their lengths differ, and
+    /// [`Error::Limit`] if the answer is too large.
     pub fn sum(&self, other: &Subspace) -> Result<Subspace> {
         self.check_same_ambient(other)?;
         self.basis.above(&other.basis).row_space()
@@ -121,16 +126,18 @@ impl Subspace {
     /// The words that lie in both.
     ///
     /// # Errors
-    /// If their fields or their lengths differ, or the answer is past the limit on size.
+    /// [`Error::WrongField`] or [`Error::WrongLength`] if their fields or their lengths differ, and
+    /// [`Error::Limit`] if the answer is too large.
     pub fn intersection(&self, other: &Subspace) -> Result<Subspace> {
         self.check_same_ambient(other)?;
+        // A word lies in both spaces exactly if it passes the checks of both.
         self.basis.kernel_of_reduced()?.above(&other.basis.kernel_of_reduced()?).right_kernel()
     }
 
     /// The words whose product Σ xᵢ·yᵢ with every word of the space is zero.
     ///
     /// # Errors
-    /// If the answer is past the limit on size.
+    /// [`Error::Limit`] if the answer is too large.
     pub fn dual(&self) -> Result<Subspace> {
         self.basis.right_kernel()
     }
@@ -148,7 +155,7 @@ impl Subspace {
     /// Its words whose entries all lie in K, as a space over K.
     ///
     /// # Errors
-    /// If the answer is past the limit on size.
+    /// [`Error::Limit`] if the answer, or the system that gives it, is too large.
     pub fn subfield_subcode(&self) -> Result<Subspace> {
         // The factors of a word on the basis are its entries at the pivots, so they lie in K. They
         // must cancel every coordinate but the first.

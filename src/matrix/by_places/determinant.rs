@@ -10,7 +10,7 @@ use crate::limits;
 use crate::matrix::Matrix;
 use crate::rows::{Elimination, RowOps};
 
-/// Of a matrix of this size.
+/// The job that takes the determinant of a square matrix with this many rows.
 struct Determinant(usize);
 
 impl Job for Determinant {

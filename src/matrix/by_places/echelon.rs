@@ -142,7 +142,8 @@ impl Lifting for LiftPerList<'_> {
     }
 }
 
-/// They are never more than the true pivots, and never earlier.
+/// The pivots at the first place. Reduction can only make columns dependent, so these are never
+/// more than the true pivots, and never earlier.
 pub(in crate::matrix) fn pivots_at_one_place(matrix: &Matrix) -> Vec<usize> {
     let (field, shape) = (matrix.field(), matrix.shape());
     let (input, _) = IntegralRows::new(field, matrix.values(), shape);
@@ -197,7 +198,8 @@ impl Matrix {
     }
 }
 
-/// A candidate is some D, and then D·X.
+/// The echelon form that a candidate stands for, if the exact product confirms it. A candidate
+/// lists some scale D, and then the entries of D·X.
 fn certified(matrix: &Matrix, pivots: &[usize], candidate: &[Value]) -> Option<ScaledEchelon> {
     let (scale, entries) = candidate.split_first().filter(|(scale, _)| !scale.is_zero())?;
     let free = complement(pivots, matrix.columns());

@@ -1,7 +1,11 @@
 //! Linear algebra over number fields and function fields, by way of the places of `lifting/`.
 //!
-//! Elimination in such a field makes its entries grow, so none is done there. Each file has a job
-//! that runs at a place, and the proof that makes a lift the answer.
+//! Elimination in such a field makes its entries grow, so none is done there. The matrix is reduced
+//! at one *place* after another, which is a prime ideal or an irreducible polynomial, and the
+//! answer is lifted from its residues.
+//!
+//! A matrix comes in, and an exact answer goes out. Each file has a job that runs at a place, and
+//! the proof that makes a lift the answer. Read `echelon.rs` first.
 
 mod determinant;
 mod echelon;
