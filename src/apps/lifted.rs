@@ -36,7 +36,7 @@ pub struct LiftedCode {
 }
 
 impl LiftedCode {
-    /// The lift of a code.
+    /// The code that sends each codeword of `code` as n packets.
     pub fn new(code: &Code) -> LiftedCode {
         LiftedCode { code: code.clone() }
     }
@@ -47,6 +47,10 @@ impl LiftedCode {
     }
 
     /// The n packets, as the rows of a matrix over K. The message holds a multiple of k elements.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless the length of the message is a positive multiple of k, and
+    /// those of [`Code::encode`] for each block.
     pub fn encode(&self, message: &[Element]) -> Result<Matrix> {
         let k = self.code.dimension();
         Error::check_length(
@@ -79,8 +83,15 @@ impl LiftedCode {
 
     /// The message whose packets span a space within subspace distance n − k of these rows.
     ///
-    /// The rows may be mixed, repeated, forged or too few. If there is no such message, the error
-    /// [is undecodable](Error::is_undecodable).
+    /// The rows may be mixed, repeated, forged or too few.
+    ///
+    /// # Errors
+    /// - [`Error::Undecodable`] or [`Error::TooManyErasures`] if there is no such message.
+    ///   [`Error::is_undecodable`] covers both.
+    /// - [`Error::WrongField`] unless the packets lie over K.
+    /// - [`Error::WrongLength`] unless a packet has n symbols and then m for each of one or more
+    ///   blocks.
+    /// - [`Error::Limit`] if, over an infinite field, a block is too large.
     pub fn decode(&self, packets: &Matrix) -> Result<Vec<Element>> {
         Ok(self.decode_blocks(packets)?.iter().flat_map(Decoded::message).collect())
     }
@@ -117,14 +128,16 @@ impl LiftedCode {
                 Err(error) => return Err(error),
             }
         }
-        // Each block is near enough by itself; the packets must be so as a whole.
+        // Each block is near enough by itself. But their errors may span different spaces, which
+        // add up in the whole packets, so the distance is taken once more over all blocks.
         if blocks > 1 && self.subspace_distance(&decoded, &arrived.space) > redundancy {
             return Err(Error::Undecodable { radius });
         }
         Ok(decoded)
     }
 
-    /// Between the packets of these blocks and a space with independent rows.
+    /// The subspace distance between the packets of these blocks and a space with independent rows.
+    /// It is 2·dim(U + V) − dim U − dim V.
     fn subspace_distance(&self, blocks: &[Decoded], space: &Matrix) -> usize {
         let sent = self.lift(&blocks.iter().map(Decoded::codeword).collect::<Vec<_>>());
         let both = sent.above(space);
@@ -155,7 +168,11 @@ impl Arrived {
         self.headed.binary_search(&position).ok()
     }
 
-    /// A packet with header eⱼ + Σ hᵤ·eᵤ carries cⱼ + Σ hᵤ·cᵤ, and a missing cᵤ is read as zero.
+    /// The matrix B_c, with a row for each header that is missing.
+    ///
+    /// A packet with the header eⱼ + Σ hᵤ·eᵤ, over the missing u, carries cⱼ + Σ hᵤ·cᵤ. A missing
+    /// symbol is read as zero, which is cᵤ − cᵤ. So the unknown cᵤ is added to position j with the
+    /// factor hᵤ, and to position u with the factor −1.
     fn column_erasures(&self) -> Matrix {
         let base = self.space.field();
         let missing: Vec<usize> =

@@ -1,4 +1,8 @@
 //! Arithmetic on single values: their data, one trait, and a file for each kind of field.
+//!
+//! Bare `Value`s come in and go out. They do not know their field, so nothing here checks that two
+//! belong together: `field/` does that. Read the trait in this file first, and then `value.rs`.
+//! `backend.rs` lists the kinds of field.
 
 mod automorphism_powers;
 mod backend;

@@ -3,6 +3,9 @@
 //! In this folder every length and index comes from the code, and every element, rank and degree
 //! is secret. Secrets meet only masks, the products of `kernel/bits`, and wrapping arithmetic,
 //! which has no check for overflow. `make memcheck` and `make timing` test the release build.
+//!
+//! The bytes of a message or a word come in, and bytes go out beside a verdict that is secret too.
+//! Read `codec.rs` first, which names the steps.
 
 mod bytes;
 mod codec;
@@ -55,6 +58,10 @@ pub struct ConstantTimeCode {
 impl ConstantTimeCode {
     /// Prepares a [`Code`](crate::Code) or an [`ExtendedCode`](crate::ExtendedCode), with any
     /// modulus and any θ. The time that this takes depends on the support.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the code is interleaved or its field is not GF(2^m) over GF(2), and
+    /// [`Error::Limit`] if m is above 256.
     pub fn new(code: impl Into<AnyCode>) -> Result<ConstantTimeCode> {
         let code = code.into();
         let codec = match &code {
@@ -80,8 +87,11 @@ impl ConstantTimeCode {
     /// The codeword of a message, and whether the message was valid.
     ///
     /// It is not if an element has a bit set past the m-th, as random bytes may unless 8 divides m.
-    /// The codeword is then that of the message without those bits. Only a wrong length, which is
-    /// public, is an [`Error`].
+    /// The codeword is then that of the message without those bits.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless the message has [`message_bytes`](Self::message_bytes) bytes.
+    /// That length is public, and nothing secret is an error.
     pub fn encode(&self, message: &[u8]) -> Result<(Zeroizing<Vec<u8>>, Choice)> {
         Error::check_length("bytes in the message", self.message_bytes(), message.len())?;
         let mut codeword = Zeroizing::new(vec![0; self.word_bytes()]);
@@ -95,7 +105,11 @@ impl ConstantTimeCode {
     /// `decode`.
     ///
     /// It has none if no codeword lies within the radius, or if an element has a bit set past the
-    /// m-th. The message is then all zeros. Only a wrong length, which is public, is an [`Error`].
+    /// m-th. The message is then all zeros.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless the word has [`word_bytes`](Self::word_bytes) bytes. That
+    /// length is public, and nothing secret is an error.
     pub fn decode(&self, word: &[u8]) -> Result<(Zeroizing<Vec<u8>>, Choice)> {
         Error::check_length("bytes in the word", self.word_bytes(), word.len())?;
         let mut message = Zeroizing::new(vec![0; self.message_bytes()]);

@@ -1,4 +1,14 @@
 //! What the receiver knows of the damage, in both of the paper's models.
+//!
+//! In the network model a word has suffered E + A_r·B_r + A_c·B_c, of which A_r and B_c are known.
+//! In the line model some entries of its matrix are lost. Covering those by whole rows and columns
+//! turns it into the first model, with unit vectors for A_r and B_c.
+//!
+//! Known matrices or erased entries come in. The decoders get two things: independent elements of L
+//! that span the row erasures, and a `Puncture` that drops the column erasures.
+//!
+//! Read this file first. `holes.rs` and `cover.rs` choose the lines, and `rank.rs` measures what is
+//! left of an error once the erasures are taken out.
 
 mod cover;
 mod holes;
@@ -54,7 +64,8 @@ enum Given {
         columns: Vec<usize>,
         length: usize,
     },
-    /// A_r unless it is just the elements, B_c, and independent rows that span those of B_c.
+    /// `rows` is A_r, or `None` where the row erasures were given as elements. `columns` is B_c as
+    /// it was given, and `independent` has independent rows that span those of B_c.
     Network {
         rows: Option<Matrix>,
         columns: Matrix,
@@ -63,20 +74,40 @@ enum Given {
 }
 
 /// The parts of received − codeword = E + A_r·B_r + A_c·B_c that the receiver did not know.
+///
+/// It comes from [`Erasures::decompose`].
+///
+/// ```
+/// use theta_codes::{Basis, Erasures, Field, Matrix};
+///
+/// let field = Field::cyclotomic(5)?;
+/// let known = Matrix::from_integers(field.base(), &[[1, 1, 0]])?;
+/// let erasures = Erasures::network(&Basis::powers(&field), None, Some(&known))?;
+///
+/// // The erasure explains the first two symbols, and leaves an error of rank 1.
+/// let parts = erasures.decompose(&field.word(["3a", "3a", "a^2"])?)?;
+/// assert_eq!(parts.column_factor.transpose().to_string(), "[0, 3, 0, 0]");
+/// assert_eq!(parts.error.rank(), 1);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Decomposition {
-    /// E, m × n, of the least rank that is possible.
+    /// The error E, of m × n, which has the least rank that is possible.
     pub error: Matrix,
-    /// A_c, m × s_c.
+    /// The factor A_c of the column erasures, of m × s_c.
     pub column_factor: Matrix,
-    /// B_r, s_r × n.
+    /// The factor B_r of the row erasures, of s_r × n.
     pub row_factor: Matrix,
 }
 
 impl Erasures {
     /// The network-coding model (Algorithm 4), from the known matrices over K: A_r of m × s_r,
     /// read in `basis`, and B_c of s_c × n. Only their ranks count.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if a matrix does not lie over K, and [`Error::WrongLength`] unless A_r
+    /// has m rows. The n columns of B_c are checked when a word is decoded.
     pub fn network(
         basis: &Basis,
         row_erasures: Option<&Matrix>,
@@ -121,6 +152,10 @@ impl Erasures {
     /// The word may hold anything in those entries. Where n > m, a column that is lost whole is
     /// always one of the lines. An [`ExtendedCode`](crate::ExtendedCode) may [choose other
     /// lines](crate::Decoded::chosen_erasures), since some of its columns cost nothing.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if an entry lies outside the matrix, and [`Error::Limit`] if n is above
+    /// 65,536 or the matrix of the erased columns is too large.
     pub fn lines(basis: &Basis, n: usize, holes: &[(usize, usize)]) -> Result<Erasures> {
         let m = basis.field().degree();
         Error::check_limit("the length", n as u64, limits::LENGTH)?;
@@ -168,7 +203,7 @@ impl Erasures {
         }
     }
 
-    /// A_r. For line erasures its columns are the unit vectors of the erased rows.
+    /// The known matrix A_r. For line erasures its columns are the unit vectors of the erased rows.
     pub fn row_matrix(&self) -> Matrix {
         match &self.given {
             Given::Lines { rows, .. } => {
@@ -179,8 +214,8 @@ impl Erasures {
         }
     }
 
-    /// B_c. For line erasures its rows are the unit vectors of the erased columns. If none was
-    /// given, it is 0 × 0.
+    /// The known matrix B_c. For line erasures its rows are the unit vectors of the erased columns.
+    /// If none was given, it is 0 × 0.
     pub fn column_matrix(&self) -> Matrix {
         match &self.given {
             Given::Lines { columns, length, .. } => {
@@ -192,6 +227,10 @@ impl Erasures {
 
     /// Splits the [error](crate::Decoded::error) of a decoded word, as a matrix in the basis of
     /// these erasures, into E + A_r·B_r + A_c·B_c.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] if the erasures were made for another length, and
+    /// [`Error::WrongField`] if an element belongs to another field.
     pub fn decompose(&self, error: &[Element]) -> Result<Decomposition> {
         self.check_length(error.len())?;
         let columns = match self.column_matrix().rows() {
@@ -266,7 +305,9 @@ pub(crate) fn radius_beside(redundancy: usize, rows: usize, columns: usize) -> R
     })
 }
 
-/// The X for which `damage − known·X` is zero on rows where `known` has full rank, and that rest.
+/// Splits `damage` into known·X and a rest, and gives X and the rest. X makes the rest zero on a
+/// largest set of independent rows of `known`. The columns of the rest then span a space that meets
+/// those of `known` only in zero, so no other X leaves a smaller rank.
 fn split_off(known: &Matrix, damage: &Matrix) -> Result<(Matrix, Matrix)> {
     let rows = known.independent_rows();
     let factor = known

@@ -1,4 +1,10 @@
 //! Expressions, names of fields, and problem files.
+//!
+//! Text comes in, as a person or another algebra system wrote it. Fields, elements, words and
+//! matrices go out, with a warning wherever the text may have meant something else.
+//!
+//! Read `expression.rs` first, which has the grammar of an element. `reading.rs` builds words and
+//! matrices on it, `field_grammar.rs` reads the name of a field, and `problem/` reads whole files.
 
 mod brackets;
 mod constants;
@@ -57,11 +63,21 @@ impl Field {
     /// }
     /// # Ok::<(), theta_codes::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// - [`Error::Syntax`] if the text is no expression in this field's generators, or a step of it
+    ///   divides by zero or grows too large. It shows where.
+    /// - [`Error::Invalid`] or [`Error::Limit`] for a pattern of bits, such as `0x1b`, that is no
+    ///   element of this field.
     pub fn element(&self, text: &str) -> Result<Element> {
         Reader::new().integers(Integers::Modular).element(self, text)
     }
 
     /// Reads a list of elements: a word, a message or a support.
+    ///
+    /// # Errors
+    /// [`Error::Located`], which names the first element that cannot be read and holds the error of
+    /// [`Field::element`].
     pub fn word(&self, texts: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Vec<Element>> {
         let read = |(index, text): (usize, &str)| {
             self.element(text).map_err(|error| error.at(format!("element {}", index + 1)))
@@ -84,6 +100,13 @@ impl Field {
     ///
     /// θ is x ↦ x^q over a field of q elements, and as in [`Field::cyclotomic`] for a cyclotomic
     /// modulus over Q. Otherwise it is the identity, until [`Field::with_theta`] sets it.
+    ///
+    /// # Errors
+    /// - [`Error::ReducibleModulus`] if the modulus is reducible.
+    /// - [`Error::Syntax`] if it cannot be read.
+    /// - [`Error::Invalid`] if it is constant or names no new generator, or if this field cannot be
+    ///   a base. A base is Q, GF(p), GF(p)(x), or an extension of Q or GF(p) itself.
+    /// - [`Error::Limit`] if the degree over the ground field would be above 2,048.
     pub fn extension(&self, modulus: &str) -> Result<Field> {
         if let Some(pattern) = literal::bit_pattern(modulus) {
             reading::Reading::new(None, 0).check_bit_patterns(self)?;
@@ -123,6 +146,10 @@ impl Field {
 
     /// The same field with the θ that sends the generator to `image`, as
     /// [`Field::with_theta_image`] gives it.
+    ///
+    /// # Errors
+    /// Those of [`Field::element`] if the image cannot be read, and [`Error::BadTheta`] if it is no
+    /// root of the modulus.
     pub fn with_theta(&self, image: &str) -> Result<Field> {
         self.with_theta_image(&self.element(image)?)
     }
@@ -143,6 +170,10 @@ impl std::str::FromStr for Field {
 impl ThetaPoly {
     /// Reads a polynomial in `X`, or in `Y` if a generator is named `X`, or in SageMath's `x` if
     /// none is named so. Products follow X·c = θ(c)·X, so their order matters.
+    ///
+    /// # Errors
+    /// [`Error::Syntax`] if the text is no such polynomial, or a step of it divides by zero or
+    /// grows too large.
     pub fn parse(field: &Field, text: &str) -> Result<ThetaPoly> {
         let usual = ThetaPoly::variable(field);
         let is_taken = [field, field.base()].iter().any(|field| field.generator_name() == "x");

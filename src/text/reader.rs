@@ -4,6 +4,8 @@ use super::Warning;
 use super::field_grammar::read_field_name;
 use super::node::Node;
 use super::reading::{Integers, Reading};
+#[cfg(doc)]
+use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, Field};
 use crate::matrix::Matrix;
@@ -42,7 +44,7 @@ impl Reader {
         Reader { integers: Some(integers), ..self }
     }
 
-    /// The distinct warnings so far.
+    /// The warnings of all that has been read so far, each of them once.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
@@ -55,7 +57,11 @@ impl Reader {
         result
     }
 
-    /// A field, as [`str::parse`] reads it.
+    /// Reads a field, as [`str::parse`] does.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] or [`Error::Syntax`] if the text names no field. Otherwise, those of the
+    /// call that makes the field, such as [`Field::finite`] or [`Field::extension`].
     pub fn field(&mut self, text: &str) -> Result<Field> {
         self.read(text, |reading| {
             let name = read_field_name(text)?;
@@ -65,12 +71,21 @@ impl Reader {
         })
     }
 
-    /// An element, as [`Field::element`] reads it.
+    /// Reads an element, as [`Field::element`] does.
+    ///
+    /// # Errors
+    /// Those of [`Field::element`], and [`Error::Invalid`] for [digits](Integers::Digits) that
+    /// spell no element of the field.
     pub fn element(&mut self, field: &Field, text: &str) -> Result<Element> {
         self.read(text, |reading| Ok(field.wrap(reading.element(field, &Node::Text(text.into()))?)))
     }
 
-    /// A vector, as SageMath, Magma, PARI/GP, GAP or NumPy prints it.
+    /// Reads a vector, as SageMath, Magma, PARI/GP, GAP or NumPy prints it.
+    ///
+    /// # Errors
+    /// - [`Error::Located`], which names an element that cannot be read and holds the cause.
+    /// - [`Error::Invalid`] if the text is no vector.
+    /// - [`Error::Limit`] if the vector is too large.
     pub fn word(&mut self, field: &Field, text: &str) -> Result<Vec<Element>> {
         let node = Node::Text(text.into());
         self.read(text, |reading| {
@@ -78,7 +93,13 @@ impl Reader {
         })
     }
 
-    /// A matrix with entries in `field`, as those systems print it.
+    /// Reads a matrix with entries in `field`, as SageMath, Magma, PARI/GP, GAP or NumPy prints it.
+    ///
+    /// # Errors
+    /// - [`Error::Located`], which names an entry that cannot be read or a row of another length
+    ///   than the first, and holds the cause.
+    /// - [`Error::Invalid`] if the text is no matrix.
+    /// - [`Error::Limit`] if the matrix is too large.
     pub fn matrix(&mut self, field: &Field, text: &str) -> Result<Matrix> {
         let node = Node::Text(text.into());
         self.read(text, |reading| {

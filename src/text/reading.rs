@@ -12,6 +12,16 @@ use crate::matrix::Matrix;
 use std::borrow::Cow;
 
 /// What an element of a finite field means if it is written as an integer.
+///
+/// ```
+/// use theta_codes::{Field, Integers, Reader};
+///
+/// let field = Field::finite(2u32, 4)?;
+/// let read = |integers| Reader::new().integers(integers).element(&field, "6");
+/// assert_eq!(read(Integers::Modular)?, field.zero());
+/// assert_eq!(read(Integers::Digits)?, field.element("a^2 + a")?);
+/// # Ok::<(), theta_codes::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Integers {

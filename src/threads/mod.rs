@@ -2,6 +2,10 @@
 //!
 //! Each function asks `should_stop` on the calling thread while the work goes on. What is done by
 //! then is the first items, without a gap.
+//!
+//! A list or a range of numbers comes in, with the work for one item, and the results or their sum
+//! go out. Read this file first. `queue.rs` hands out the items, and `workers.rs` finds the
+//! threads.
 
 mod queue;
 mod workers;

@@ -2,6 +2,9 @@
 //!
 //! Column j of the matrix, read as coordinates, is an element eⱼ of Q(ζ_N). The measurements are
 //! the coordinates of Σⱼ θⁱ(ζʲ)·eⱼ for i < 2t: a syndrome, which determines a word of rank t.
+//!
+//! A matrix comes in and its measurements go out, or the other way round. Read this file first.
+//! `sums.rs` measures, and `recovery.rs` decodes the syndrome.
 
 mod recovery;
 mod sums;
@@ -90,6 +93,13 @@ impl Measurements {
     /// Measures a matrix, given by rows, for recovery up to the given rank.
     ///
     /// The matrix may have a higher rank: its measurements then serve [`Measurements::recover_near`].
+    ///
+    /// # Errors
+    /// - [`Error::Invalid`] if the matrix has no entries.
+    /// - [`Error::WrongLength`] if its rows differ in length.
+    /// - [`Error::DivisionByZero`] if an entry has the denominator 0.
+    /// - [`Error::Limit`] if a side is above 2,038, or the entries are too large over their common
+    ///   denominator.
     pub fn of(matrix: &[impl AsRef<[BigRational]>], rank: usize) -> Result<Measurements> {
         Self::of_matrix(&to_matrix(matrix)?, rank)
     }
@@ -106,12 +116,23 @@ impl Measurements {
     /// ```
     ///
     /// # Errors
-    /// If the matrix is empty, lies over another field, or is past a limit on size.
+    /// - [`Error::Invalid`] if the matrix has no entries.
+    /// - [`Error::WrongField`] unless it lies over Q.
+    /// - [`Error::Limit`] if a side is above 2,038, or the entries are too large over their common
+    ///   denominator.
     pub fn of_matrix(matrix: &Matrix, rank: usize) -> Result<Measurements> {
         Self::zero(matrix.rows(), matrix.columns(), rank)?.measure(matrix)
     }
 
-    /// Measurements from their [values](Measurements::values).
+    /// The measurements that have these [values](Measurements::values), for a matrix of this shape
+    /// and recovery up to this rank.
+    ///
+    /// # Errors
+    /// - [`Error::Invalid`] if there are no rows or no columns.
+    /// - [`Error::WrongLength`] unless there are as many values as that shape and that rank give.
+    /// - [`Error::DivisionByZero`] if a value has the denominator 0.
+    /// - [`Error::Limit`] if a side is above 2,038, or the values are too large over their common
+    ///   denominator.
     pub fn from_values(
         rows: usize,
         columns: usize,
@@ -143,12 +164,12 @@ impl Measurements {
         Ok(Measurements { syndrome, ..self.clone() })
     }
 
-    /// r.
+    /// The number r of rows of the matrix that was measured.
     pub fn rows(&self) -> usize {
         self.rows
     }
 
-    /// c.
+    /// The number c of columns of the matrix that was measured.
     pub fn columns(&self) -> usize {
         self.columns
     }
@@ -163,13 +184,14 @@ impl Measurements {
         &self.field
     }
 
-    /// The measured numbers.
+    /// The measured numbers, which [`Measurements::from_values`] takes back.
     pub fn values(&self) -> Vec<BigRational> {
         to_rows(&Matrix::of_coordinates(&self.field, self.syndrome.iter())).concat()
     }
 
     /// The rows of the measurement matrix, one for each value. A value is the product of its row
     /// and the matrix's r·c entries, listed row by row. All coefficients are 0, 1 or −1.
+    #[expect(clippy::missing_panics_doc, reason = "the powers of a root of unity are within every limit")]
     pub fn measurement_matrix(&self) -> impl ExactSizeIterator<Item = Vec<i8>> + '_ {
         let (field, degree) = (self.field(), self.field().degree());
         let (conductor, steps) = sums::theta_exponents(field);
@@ -204,24 +226,37 @@ impl Measurements {
         Ok(Measurements { syndrome, ..self.clone() })
     }
 
-    /// The measurements of the sum of two matrices. Fails if the shapes or the ranks differ.
+    /// The measurements of the sum of two matrices.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] if the shapes or the ranks differ.
     pub fn checked_add(&self, other: &Measurements) -> Result<Measurements> {
         self.pairwise(other, |x, y| self.field().arithmetic().add(x, y))
     }
 
-    /// The measurements of the difference of two matrices. Fails if the shapes or the ranks differ.
+    /// The measurements of the difference of two matrices.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] if the shapes or the ranks differ.
     pub fn checked_sub(&self, other: &Measurements) -> Result<Measurements> {
         self.pairwise(other, |x, y| self.field().arithmetic().sub(x, y))
     }
 
     /// The matrix of rank at most t that has these measurements. There is at most one.
     ///
-    /// Fails with [`Error::Undecodable`] if there is none.
+    /// # Errors
+    /// [`Error::Undecodable`] if there is none, and [`Error::Limit`] if it is too large.
     pub fn recover(&self) -> Result<Vec<Vec<BigRational>>> {
         Ok(to_rows(&self.recover_matrix(None)?))
     }
 
     /// The matrix that has these measurements and differs from `near` by rank at most t.
+    ///
+    /// # Errors
+    /// - [`Error::Undecodable`] if there is no such matrix.
+    /// - [`Error::WrongLength`] if `near` has another shape.
+    /// - [`Error::DivisionByZero`] if one of its entries has the denominator 0.
+    /// - [`Error::Limit`] if `near` or the answer is too large.
     pub fn recover_near(
         &self,
         near: &[impl AsRef<[BigRational]>],
@@ -233,7 +268,10 @@ impl Measurements {
     /// a matrix over Q.
     ///
     /// # Errors
-    /// [`Error::Undecodable`] if there is no such matrix. Also if `near` has another shape or field.
+    /// - [`Error::Undecodable`] if there is no such matrix.
+    /// - [`Error::WrongLength`] if `near` has another shape, and [`Error::WrongField`] unless it
+    ///   lies over Q.
+    /// - [`Error::Limit`] if `near` or the answer is too large.
     pub fn recover_matrix(&self, near: Option<&Matrix>) -> Result<Matrix> {
         match near {
             Some(near) => {

@@ -51,7 +51,7 @@ impl<'a> Tile<'a> {
         transpose_bytes((bytes, length), (target, TILE), [self.blocks, length]);
     }
 
-    /// Likewise, gives the outputs.
+    /// Writes whole blocks, each with the `count` symbols of the outputs from `first` on.
     pub fn store(&self, first: usize, count: usize, bytes: &mut [u8]) {
         let (source, length) =
             (&self.output.bytes()[first * self.width * TILE..], count * self.width);

@@ -1,4 +1,12 @@
 //! Lifted codes on bytes. `docs/network-coding.md` gives the layout of a packet.
+//!
+//! A message of bytes comes in and packets go out, or the other way round. A message is cut into
+//! *blocks* of k elements of L, and each packet carries one symbol of each block. All blocks go
+//! through the same matrix over L, so they are worked on in *tiles* of many blocks at once.
+//!
+//! Read this file first, and then `receiver.rs`, which tells why one matrix decodes nearly all
+//! blocks. `decoding_matrix.rs` finds that matrix. `block_map.rs`, `planes.rs` and `evaluation.rs`
+//! apply it.
 
 mod block_map;
 mod decoding_matrix;
@@ -57,17 +65,27 @@ struct PreparedMaps {
 }
 
 impl PacketCode {
-    /// For messages of exactly `message_length` bytes, in a network that adds packets with XOR.
-    /// n is at most 2,048.
+    /// The code for messages of exactly `message_length` bytes, in a network that adds packets with
+    /// XOR.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] unless 1 ≤ k ≤ n, and [`Error::Limit`] if n is above 2,048 or the packets
+    /// would hold more than 2³² bits together.
     pub fn binary(n: usize, k: usize, message_length: usize) -> Result<PacketCode> {
         let what = "n, the number of packets over GF(2),";
         Error::check_limit(what, n as u64, limits::BINARY_PACKETS)?;
         Self::over(&Field::prime(2u32)?, n.next_multiple_of(8), n, k, message_length)
     }
 
-    /// For messages of exactly `message_length` bytes, in a network that combines packets over
-    /// GF(256) = GF(2)\[w\]/(w⁸ + w⁴ + w³ + w² + 1), where bit i of a byte stands for wⁱ. That
-    /// modulus is 0x11D. n is at most 256.
+    /// The code for messages of exactly `message_length` bytes, in a network that combines packets
+    /// over GF(256).
+    ///
+    /// That field is GF(2)\[w\]/(w⁸ + w⁴ + w³ + w² + 1), where bit i of a byte stands for wⁱ. So
+    /// its modulus is 0x11D.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] unless 1 ≤ k ≤ n, and [`Error::Limit`] if n is above 256 or the packets
+    /// would hold more than 2³² bits together.
     pub fn gf256(n: usize, k: usize, message_length: usize) -> Result<PacketCode> {
         Self::gf256_with_modulus(n, k, message_length, 0x11D)
     }
@@ -84,6 +102,11 @@ impl PacketCode {
     /// assert_eq!(code.combine(&[[0x01, 0x53]], &[0xCA])?, [0xCA, 0x01]);
     /// # Ok::<(), theta_codes::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// - [`Error::Invalid`] unless the modulus has degree 8.
+    /// - [`Error::Located`], around [`Error::ReducibleModulus`], if it is reducible.
+    /// - Those of [`PacketCode::gf256`].
     pub fn gf256_with_modulus(
         n: usize,
         k: usize,
@@ -125,7 +148,7 @@ impl PacketCode {
         self.symbols.bytes(self.lifted.code().length())
     }
 
-    /// Of the message.
+    /// The bytes of the message that make one block.
     fn block_bytes(&self) -> usize {
         self.lifted.code().dimension() * self.element_bytes()
     }
@@ -140,6 +163,9 @@ impl PacketCode {
     }
 
     /// The n packets of a message.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless the message has the length that the code was made for.
     pub fn encode(&self, message: &[u8]) -> Result<Vec<Vec<u8>>> {
         Error::check_length("bytes in the message", self.message_length, message.len())?;
         let (code, blocks, block_bytes) = (self.lifted.code(), self.blocks(), self.block_bytes());
@@ -175,6 +201,10 @@ impl PacketCode {
 
     /// What a node of the network sends on: the sum of the packets, each times its coefficient.
     /// Over GF(2) only the lowest bit of a coefficient counts.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless there is one coefficient for each packet, and each packet has
+    /// the [length](PacketCode::packet_length) of this code's.
     pub fn combine(&self, packets: &[impl AsRef<[u8]>], coefficients: &[u8]) -> Result<Vec<u8>> {
         Error::check_length("coefficients", packets.len(), coefficients.len())?;
         let packets: Vec<&[u8]> = packets.iter().map(AsRef::as_ref).collect();
@@ -190,17 +220,23 @@ impl PacketCode {
     }
 
     /// The message, from whatever packets arrived, in any order. Those of a wrong length are
-    /// ignored. If no message is near enough, the error [is undecodable](Error::is_undecodable).
+    /// ignored.
+    ///
+    /// # Errors
+    /// [`Error::Undecodable`] or [`Error::TooManyErasures`] if no message is near enough.
+    /// [`Error::is_undecodable`] covers both.
     pub fn decode(&self, packets: &[impl AsRef<[u8]>]) -> Result<Vec<u8>> {
         let code = self.lifted.code();
         let mut packets: Vec<&[u8]> = packets.iter().map(AsRef::as_ref).collect();
-        // No other can have come from the sender.
+        // A packet of another length is no combination of the sender's, so nothing is lost with it.
         packets.retain(|packet| packet.len() == self.packet_length());
         let space = PacketSpace::of(&self.symbols, code.length(), &packets);
         let (headerless, missing) =
             (space.payloads.len() - space.headed, code.length() - space.headed);
         let radius = radius_beside(code.redundancy(), headerless, missing)?;
         let mut message = Receiver::new(self, space, radius).decode()?;
+        // The sender fills up the last block with zeros, so a codeword with anything else there is
+        // not that of a message.
         if message.drain(self.message_length..).any(|padding| padding != 0) {
             return Err(Error::Undecodable { radius: code.radius() });
         }

@@ -71,7 +71,9 @@ impl<'a> Receiver<'a> {
         Ok(())
     }
 
-    /// Returns the first block that it leaves.
+    /// Decodes the blocks from `first` on by one matrix, which is right for every block whose error
+    /// lies in the space found so far. Gives the first block whose checks fail, or the number of
+    /// blocks.
     fn decode_until_a_check_fails(&mut self, first: usize) -> Result<usize> {
         let (code, blocks, width) = (self.code, self.code.blocks(), self.code.element_bytes());
         let k = code.lifted.code().dimension();

@@ -1,4 +1,7 @@
 //! Problem files, format version 1. `docs/format.md` describes them.
+//!
+//! The text of a file comes in, and a `Problem` goes out. Read `Problem::read` in this file first:
+//! `document.rs` gives it the keys, `field_keys.rs` the field, and `code_keys.rs` the code.
 
 mod code_keys;
 mod document;
@@ -87,19 +90,33 @@ fn read_word(
 }
 
 impl Problem {
-    /// Reads a problem. An error names the line or the key, the element, and the cause.
+    /// Reads a problem from the text of a file.
+    ///
+    /// # Errors
+    /// It fails if the text is neither TOML nor JSON, gives no valid field, or has a key that is
+    /// unknown, cannot be read or contradicts another. Most such errors are [`Error::Located`],
+    /// which names the line or the key, the element, and the cause.
+    ///
+    /// Parameters that give no code, and a faulty `message`, are reported only by the calls that
+    /// ask for them.
     pub fn parse(text: &str) -> Result<Problem> {
         Self::read(text, None, MissingTheta::Refuse)
     }
 
     /// Reads a problem, and [chooses θ](Field::with_generating_theta) with a warning if the file
     /// gives none and the field has no default. That suits a look at the field, and no decoding.
+    ///
+    /// # Errors
+    /// Those of [`Problem::parse`], except that a missing θ is no fault by itself.
     pub fn parse_choosing_theta(text: &str) -> Result<Problem> {
         Self::read(text, None, MissingTheta::Choose)
     }
 
     /// Reads another problem as this one was read. It takes over this one's field and code if it
     /// has the same, so that what they have prepared is not prepared again.
+    ///
+    /// # Errors
+    /// Those of [`Problem::parse`], or of [`Problem::parse_choosing_theta`] if that read this one.
     pub fn parse_next(&self, text: &str) -> Result<Problem> {
         Self::read(text, Some(self), self.field_source.missing_theta)
     }
@@ -216,13 +233,15 @@ impl Problem {
         })
     }
 
-    /// L, with the file's θ and its name for the generator.
+    /// The field L, with the file's θ and its name for the generator.
     pub fn field(&self) -> &Field {
         &self.field
     }
 
-    /// The Gabidulin code. Fails if the file describes none, none that is valid, or one of
-    /// [another family](Problem::any_code).
+    /// The code, where it is a plain Gabidulin code.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the code is of another family, and those of [`Problem::any_code`].
     pub fn code(&self) -> Result<&Code> {
         match self.any_code()? {
             AnyCode::Gabidulin(code) => Ok(code),
@@ -234,6 +253,11 @@ impl Problem {
     }
 
     /// The code, of the family that the keys `family` and `interleaving` name.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the key `k` is missing, or no key shows the length or the number of
+    /// words. Otherwise, those of the call that makes the code, such as [`Code::with_support`]; a
+    /// fault of θ or of the support comes inside [`Error::Located`].
     pub fn any_code(&self) -> Result<&AnyCode> {
         self.code.as_ref().ok_or_else(|| missing("k"))?.as_ref().map_err(Error::clone)
     }
@@ -249,22 +273,35 @@ impl Problem {
     }
 
     /// The key `message`, unless the code is interleaved.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the code is interleaved, and those of [`Problem::messages`].
     pub fn message(&self) -> Result<&[Element]> {
         self.only_word("message", self.messages()?)
     }
 
     /// The messages of an interleaved code, or the one of any other.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the key `message` is missing, and [`Error::Located`] if it cannot be
+    /// read.
     pub fn messages(&self) -> Result<&[Vec<Element>]> {
         self.message.as_ref().ok_or_else(|| missing("message"))?.as_deref().map_err(Error::clone)
     }
 
     /// The key `received`, or the word of `received_matrix`, with 0 for what is erased; unless the
     /// code is interleaved.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the file has neither key, or the code is interleaved.
     pub fn received(&self) -> Result<&[Element]> {
         self.only_word("received", self.received_words()?)
     }
 
     /// The received words of an interleaved code, or the one of any other.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the file has neither `received` nor `received_matrix`.
     pub fn received_words(&self) -> Result<&[Vec<Element>]> {
         self.received.as_deref().ok_or_else(|| missing("received"))
     }
@@ -303,12 +340,18 @@ impl Problem {
         })
     }
 
-    /// The key `word`.
+    /// The key `word`, which holds a word whose rank is asked for.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the key is missing.
     pub fn word(&self) -> Result<&[Element]> {
         self.word.as_deref().ok_or_else(|| missing("word"))
     }
 
     /// The erasures of both models together, if there are any. Each call works them out anew.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the word, or the matrix of its erased columns, is too large.
     pub fn erasures(&self) -> Result<Option<Erasures>> {
         let (rows, columns) = (self.row_erasures.as_ref(), self.column_erasures.as_ref());
         let has_matrices = rows.is_some() || columns.is_some();

@@ -1,4 +1,7 @@
-//! The 714 cases in `tests/cases`, whose expected values were computed with SageMath's arithmetic.
+//! The 714 cases in `tests/cases`, each a problem for the command line and the answer to expect.
+//!
+//! Scripts that are not part of this repository generated them. The expected values come from the
+//! paper's examples, from SageMath's field arithmetic, or from the way in which a word was built.
 
 use super::run;
 use serde_json::Value;
