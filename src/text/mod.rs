@@ -67,8 +67,9 @@ impl Field {
     /// # Errors
     /// - [`Error::Syntax`] if the text is no expression in this field's generators, or a step of it
     ///   divides by zero or grows too large. It shows where.
-    /// - [`Error::Invalid`] or [`Error::Limit`] for a pattern of bits, such as `0x1b`, that is no
-    ///   element of this field.
+    /// - [`Error::Invalid`] for a pattern of bits, such as `0x1b`, that is no element of this
+    ///   field.
+    /// - [`Error::Limit`] if the element as a whole is too large.
     pub fn element(&self, text: &str) -> Result<Element> {
         Reader::new().integers(Integers::Modular).element(self, text)
     }

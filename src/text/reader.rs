@@ -96,9 +96,9 @@ impl Reader {
     /// Reads a matrix with entries in `field`, as SageMath, Magma, PARI/GP, GAP or NumPy prints it.
     ///
     /// # Errors
-    /// - [`Error::Located`], which names an entry that cannot be read or a row of another length
-    ///   than the first, and holds the cause.
-    /// - [`Error::Invalid`] if the text is no matrix.
+    /// - [`Error::Located`], which names an entry or a row that cannot be read, and holds the
+    ///   cause.
+    /// - [`Error::Invalid`] or [`Error::WrongLength`] if the text is no matrix.
     /// - [`Error::Limit`] if the matrix is too large.
     pub fn matrix(&mut self, field: &Field, text: &str) -> Result<Matrix> {
         let node = Node::Text(text.into());
