@@ -191,7 +191,10 @@ impl Measurements {
 
     /// The rows of the measurement matrix, one for each value. A value is the product of its row
     /// and the matrix's r·c entries, listed row by row. All coefficients are 0, 1 or −1.
-    #[expect(clippy::missing_panics_doc, reason = "the powers of a root of unity are within every limit")]
+    #[expect(
+        clippy::missing_panics_doc,
+        reason = "the powers of a root of unity are within every limit"
+    )]
     pub fn measurement_matrix(&self) -> impl ExactSizeIterator<Item = Vec<i8>> + '_ {
         let (field, degree) = (self.field(), self.field().degree());
         let (conductor, steps) = sums::theta_exponents(field);
