@@ -1,6 +1,7 @@
 //! Sums, multiples and θ, entry by entry.
 
 use super::Matrix;
+use super::product::multiples;
 use crate::arithmetic::Value;
 #[cfg(doc)]
 use crate::error::Error;
@@ -119,7 +120,7 @@ impl Matrix {
             return self.clone();
         }
         if !field.is_finite() {
-            let values = field.multiples(factor, self.values());
+            let values = multiples(field, factor, self.values());
             return Self::from_values(field, self.rows, self.columns, values);
         }
         if self.packed().is_some() {

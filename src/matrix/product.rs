@@ -104,93 +104,85 @@ impl Matrix {
                 Self::from_flat(field, [self.rows, other.columns], ops, product)
             });
         }
-        let product = field.product(Factors { left: self.values(), right: other.values(), shape });
+        let product = product(field, Factors { left: self.values(), right: other.values(), shape });
         Self::from_values(field, self.rows, other.columns, product)
     }
 }
 
-impl Field {
-    /// Each of the values times one factor, in an infinite field.
-    pub(super) fn multiples(&self, factor: &Value, values: &[Value]) -> Vec<Value> {
-        self.product(Factors {
-            left: std::slice::from_ref(factor),
-            right: values,
-            shape: [1, 1, values.len()],
-        })
-    }
+/// Each of the values times one factor, in an infinite field.
+pub(super) fn multiples(field: &Field, factor: &Value, values: &[Value]) -> Vec<Value> {
+    product(
+        field,
+        Factors { left: std::slice::from_ref(factor), right: values, shape: [1, 1, values.len()] },
+    )
+}
 
-    /// Over an infinite field or a large prime field. Rows and columns lose their denominators
-    /// first, so that each entry is brought to lowest terms only once.
-    fn product(&self, factors: Factors<'_>) -> Vec<Value> {
-        if self.is_function_field() {
-            return self.product_of_polys(factors);
-        }
-        if self.is_ground() {
-            return self.product_of_integers(factors);
-        }
-        product_by_primes(self, factors).unwrap_or_else(|| {
-            self.plain_rows().matrix_product(
-                &factors.left.to_vec(),
-                &factors.right.to_vec(),
-                factors.shape,
-            )
-        })
+/// Over an infinite field or a large prime field. Rows and columns lose their denominators
+/// first, so that each entry is brought to lowest terms only once.
+fn product(field: &Field, factors: Factors<'_>) -> Vec<Value> {
+    if field.is_function_field() {
+        return product_of_polys(field, factors);
     }
+    if field.is_ground() {
+        return product_of_integers(field, factors);
+    }
+    product_by_primes(field, factors).unwrap_or_else(|| {
+        field.plain_rows().matrix_product(
+            &factors.left.to_vec(),
+            &factors.right.to_vec(),
+            factors.shape,
+        )
+    })
+}
 
-    fn product_of_integers(&self, Factors { left, right, shape }: Factors<'_>) -> Vec<Value> {
-        let [rows, inner, columns] = shape;
-        if self.is_finite() {
-            let product = residues(left, [rows, inner]).mul(&residues(right, [inner, columns]));
-            return product
-                .entries()
-                .iter()
-                .map(|entry| self.arithmetic().integer(entry))
-                .collect();
-        }
-        let [mut of_left, mut of_right] = [Vec::new(), Vec::new()];
-        let of_rows = self.append_cleared_integers(&mut of_left, left, rows, |index| index / inner);
-        let of_columns =
-            self.append_cleared_integers(&mut of_right, right, columns, |index| index % columns);
-        let product = IntegerMatrix::new(rows, inner, of_left)
-            .mul(&IntegerMatrix::new(inner, columns, of_right));
-        self.over_denominators(&product.reshaped(rows * columns, 1), &of_rows, &of_columns)
+fn product_of_integers(field: &Field, Factors { left, right, shape }: Factors<'_>) -> Vec<Value> {
+    let [rows, inner, columns] = shape;
+    if field.is_finite() {
+        let product = residues(left, [rows, inner]).mul(&residues(right, [inner, columns]));
+        return product.entries().iter().map(|entry| field.arithmetic().integer(entry)).collect();
     }
+    let [mut of_left, mut of_right] = [Vec::new(), Vec::new()];
+    let of_rows = field.append_cleared_integers(&mut of_left, left, rows, |index| index / inner);
+    let of_columns =
+        field.append_cleared_integers(&mut of_right, right, columns, |index| index % columns);
+    let product =
+        IntegerMatrix::new(rows, inner, of_left).mul(&IntegerMatrix::new(inner, columns, of_right));
+    over_denominators(field, &product.reshaped(rows * columns, 1), &of_rows, &of_columns)
+}
 
-    /// The entries of a product, from a row of coordinates for each, and the denominators that the
-    /// rows of the first factor and the columns of the second have lost.
-    pub(super) fn over_denominators(
-        &self,
-        coordinates: &IntegerMatrix,
-        of_rows: &[Integer],
-        of_columns: &[Integer],
-    ) -> Vec<Value> {
-        let mut entries = Vec::with_capacity(coordinates.rows());
-        for of_row in of_rows {
-            for of_column in of_columns {
-                entries.push(
-                    self.of_rational_row(coordinates.row(entries.len()), &(of_row * of_column)),
-                );
-            }
+/// The entries of a product, from a row of coordinates for each, and the denominators that the
+/// rows of the first factor and the columns of the second have lost.
+pub(super) fn over_denominators(
+    field: &Field,
+    coordinates: &IntegerMatrix,
+    of_rows: &[Integer],
+    of_columns: &[Integer],
+) -> Vec<Value> {
+    let mut entries = Vec::with_capacity(coordinates.rows());
+    for of_row in of_rows {
+        for of_column in of_columns {
+            entries
+                .push(field.of_rational_row(coordinates.row(entries.len()), &(of_row * of_column)));
         }
-        entries
     }
+    entries
+}
 
-    fn product_of_polys(&self, Factors { left, right, shape }: Factors<'_>) -> Vec<Value> {
-        let ([rows, inner, columns], ring) = (shape, self.function_ring());
-        let (left, of_rows) = self.cleared_polys(left, rows, |index| index / inner);
-        let (right, of_columns) = self.cleared_polys(right, columns, |index| index % columns);
-        let [left, right]: [Vec<Poly>; 2] =
-            [left, right].map(|side| side.iter().map(|element| self.pack_polys(element)).collect());
-        let mut entries = Vec::with_capacity(rows * columns);
-        for (row, of_row) in left.chunks(inner).zip(&of_rows) {
-            let of_row = ring.mul(of_row, self.packed_dot_denominator());
-            for (column, of_column) in of_columns.iter().enumerate() {
-                let sum = self.packed_dot(row.iter().zip(right[column..].iter().step_by(columns)));
-                entries.push(self.of_poly_row(&sum, &ring.mul(&of_row, of_column)));
-            }
+fn product_of_polys(field: &Field, Factors { left, right, shape }: Factors<'_>) -> Vec<Value> {
+    let ([rows, inner, columns], ring) = (shape, field.function_ring());
+    let (left, of_rows) = field.cleared_polys(left, rows, |index| index / inner);
+    let (right, of_columns) = field.cleared_polys(right, columns, |index| index % columns);
+    let [left, right]: [Vec<Poly>; 2] =
+        [left, right].map(|side| side.iter().map(|element| field.pack_polys(element)).collect());
+    let mut entries = Vec::with_capacity(rows * columns);
+    for (row, of_row) in left.chunks(inner).zip(&of_rows) {
+        let of_row = ring.mul(of_row, field.packed_dot_denominator());
+        for (column, of_column) in of_columns.iter().enumerate() {
+            let sum = field.packed_dot(row.iter().zip(right[column..].iter().step_by(columns)));
+            entries.push(field.of_poly_row(&sum, &ring.mul(&of_row, of_column)));
         }
-        entries
     }
+    entries
 }
 
 /// The entries of a matrix over a prime field.

@@ -7,7 +7,7 @@ use crate::ground::Lift;
 use crate::kernel::PRIME_BITS;
 use crate::lifting::{Job, Output, Primes};
 use crate::limits;
-use crate::matrix::product::Factors;
+use crate::matrix::product::{Factors, over_denominators};
 use crate::rows::RowOps;
 
 /// Lifting an entry costs the square of its primes. Past this many for each term of its sum, the
@@ -79,5 +79,5 @@ pub(in crate::matrix) fn product_by_primes(
         known_bits += primes.last_size();
     }
     of_rows.iter_mut().for_each(|denominator| *denominator *= &bound.denominator);
-    Some(field.over_denominators(&lift.integers(), &of_rows, &of_columns))
+    Some(over_denominators(field, &lift.integers(), &of_rows, &of_columns))
 }
