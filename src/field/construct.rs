@@ -3,6 +3,7 @@
 use super::Field;
 use super::definition::{Definition, Ground};
 use super::element::Element;
+use super::modulus_search::first_irreducible;
 use crate::arithmetic::{Value, trimmed};
 use crate::error::{Error, Result};
 use crate::flint::{Integer, Poly, PolyRing, word};
@@ -156,7 +157,7 @@ impl Field {
                 "{self} is not finite, so an extension needs a modulus"
             )));
         };
-        self.extend_unchecked(self.first_irreducible(degree, &order), self.free_name())?
+        self.extend_unchecked(first_irreducible(self, degree, &order), self.free_name())?
             .with_default_theta()
     }
 

@@ -1,5 +1,6 @@
 //! What a field is made from, and the choice of its arithmetic.
 
+use super::finite_tower::{has_packed_extension, packed_copy_of};
 use super::frobenius::order_of;
 use super::{Field, FieldData};
 use crate::arithmetic::{
@@ -143,9 +144,9 @@ impl Definition {
             }
             _ if self.is_field
                 && !self.prefers_flint
-                && base.has_packed_extension(modulus.len() - 1) =>
+                && has_packed_extension(base, modulus.len() - 1) =>
             {
-                base.packed_copy_of(&tower(), modulus.len() - 1, theta)
+                packed_copy_of(base, &tower(), modulus.len() - 1, theta)
             }
             _ => return (Backend::Other(Arc::new(tower())), None),
         };

@@ -157,67 +157,65 @@ impl Automorphism {
     }
 }
 
-impl Field {
-    /// For a simple extension of Q: the Frobenius of the least prime that keeps the modulus
-    /// irreducible, or a proof that the field is not cyclic.
-    pub(crate) fn search_frobenius(&self) -> ThetaSearch {
-        /// The most bits that θ may take. It has m coefficients, each of up to m times the height.
-        const LARGEST_BITS: u64 = 1 << 24;
-        let degree = self.degree() as u64;
-        if degree > 256 {
+/// For a simple extension of Q: the Frobenius of the least prime that keeps the modulus
+/// irreducible, or a proof that the field is not cyclic.
+pub(crate) fn search_frobenius(field: &Field) -> ThetaSearch {
+    /// The most bits that θ may take. It has m coefficients, each of up to m times the height.
+    const LARGEST_BITS: u64 = 1 << 24;
+    let degree = field.degree() as u64;
+    if degree > 256 {
+        return ThetaSearch::Unknown;
+    }
+    let modulus = IntegralModulus::of(field);
+    let may_lift = degree * degree * modulus.height_bits() <= LARGEST_BITS;
+    let mut largest: Option<Automorphism> = None;
+    let good_primes = primes().filter_map(|prime| {
+        let residues = PolyRing::new(&prime);
+        modulus.factor_degrees(&residues).map(|degrees| (residues, degrees))
+    });
+    for (index, (residues, degrees)) in good_primes.take(MOST_PRIMES).enumerate() {
+        let order = degrees[0];
+        // In a Galois field all the factors modulo such a prime have one degree.
+        if degrees.iter().any(|&other| other != order) {
+            return ThetaSearch::NotCyclic;
+        }
+        if order < field.degree() && index < PRIMES_BEFORE_DOUBT {
+            continue;
+        }
+        if !may_lift {
             return ThetaSearch::Unknown;
         }
-        let modulus = IntegralModulus::of(self);
-        let may_lift = degree * degree * modulus.height_bits() <= LARGEST_BITS;
-        let mut largest: Option<Automorphism> = None;
-        let good_primes = primes().filter_map(|prime| {
-            let residues = PolyRing::new(&prime);
-            modulus.factor_degrees(&residues).map(|degrees| (residues, degrees))
-        });
-        for (index, (residues, degrees)) in good_primes.take(MOST_PRIMES).enumerate() {
-            let order = degrees[0];
-            // In a Galois field all the factors modulo such a prime have one degree.
-            if degrees.iter().any(|&other| other != order) {
+        if let Some(known) = largest.as_ref().filter(|known| known.order >= order) {
+            // A cyclic group has only one subgroup of each order.
+            if known.order % order == 0 && !known.generates_frobenius(&modulus, &residues) {
                 return ThetaSearch::NotCyclic;
             }
-            if order < self.degree() && index < PRIMES_BEFORE_DOUBT {
-                continue;
-            }
-            if !may_lift {
-                return ThetaSearch::Unknown;
-            }
-            if let Some(known) = largest.as_ref().filter(|known| known.order >= order) {
-                // A cyclic group has only one subgroup of each order.
-                if known.order % order == 0 && !known.generates_frobenius(&modulus, &residues) {
-                    return ThetaSearch::NotCyclic;
-                }
-                continue;
-            }
-            let Some(numerator) = modulus.lift_frobenius(&residues) else {
-                return ThetaSearch::NotCyclic;
-            };
-            let Some(image) = self.image_of_generator(&modulus, &numerator) else {
-                return ThetaSearch::NotCyclic;
-            };
-            if order == self.degree() {
-                return ThetaSearch::Found(image);
-            }
-            largest = Some(Automorphism { numerator, order });
+            continue;
         }
-        ThetaSearch::Unknown
+        let Some(numerator) = modulus.lift_frobenius(&residues) else {
+            return ThetaSearch::NotCyclic;
+        };
+        let Some(image) = image_of_generator(field, &modulus, &numerator) else {
+            return ThetaSearch::NotCyclic;
+        };
+        if order == field.degree() {
+            return ThetaSearch::Found(image);
+        }
+        largest = Some(Automorphism { numerator, order });
     }
+    ThetaSearch::Unknown
+}
 
-    /// σ(a) = H(a)/(c·T′(a)), if that is a root of the modulus.
-    fn image_of_generator(
-        &self,
-        modulus: &IntegralModulus,
-        numerator: &[Integer],
-    ) -> Option<Value> {
-        let integral = |poly: Vec<Integer>| RationalPoly::new(poly, Integer::ONE);
-        let inverse = integral(modulus.denominator()).inverse_modulo(&self.rational_modulus());
-        let image = self
-            .arithmetic()
-            .mul(&Value::Number(integral(numerator.to_vec())), &Value::Number(inverse));
-        self.is_root_of_modulus(&image).then_some(image)
-    }
+/// σ(a) = H(a)/(c·T′(a)), if that is a root of the modulus.
+fn image_of_generator(
+    field: &Field,
+    modulus: &IntegralModulus,
+    numerator: &[Integer],
+) -> Option<Value> {
+    let integral = |poly: Vec<Integer>| Fractions::new(poly, Integer::ONE);
+    let inverse = integral(modulus.denominator()).inverse_modulo(&field.rational_modulus());
+    let image = field
+        .arithmetic()
+        .mul(&Value::Number(integral(numerator.to_vec())), &Value::Number(inverse));
+    field.is_root_of_modulus(&image).then_some(image)
 }

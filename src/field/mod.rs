@@ -40,6 +40,9 @@ pub use element::Element;
 pub(crate) use construct::check_name;
 pub(crate) use print::{PolynomialText, name_over_subfield};
 pub(crate) use rational::check_common_denominator;
+pub(crate) use subfield::norm_to_degree;
+#[cfg(feature = "files")]
+pub(crate) use {subfield::subfield_name, theta_search::list_thetas};
 
 use crate::arithmetic::{Arithmetic, Backend, Value};
 use crate::error::{Error, Result};

@@ -7,43 +7,41 @@ use crate::flint::Integer;
 use crate::ground::Scalars;
 use crate::kernel::{BinaryModulus, Cpu, Span, Update};
 
-impl Field {
-    /// The first monic irreducible polynomial over this finite field, counting through the lower
-    /// coefficients. They run over a few elements only: in a large field, all of x^m + c could
-    /// be reducible.
-    pub(super) fn first_irreducible(&self, degree: usize, order: &Integer) -> Vec<Value> {
-        let prime = self.poly_ring().and_then(|ring| ring.prime().word()).unwrap_or(u64::MAX);
-        // Small digits reach the base's generator within the first elements, so that they do not all
-        // lie in a subfield. Once they run out, the first coordinate takes the rest.
-        let element = |index: u64| {
-            let digit_base = prime.min(3);
-            let rests = std::iter::successors(Some(index), |rest| Some(rest / digit_base));
-            let mut digits: Vec<u64> = rests.take(self.degree() + 1).collect();
-            let excess = digits.pop().unwrap_or(0);
-            digits.iter_mut().for_each(|digit| *digit %= digit_base);
-            digits[0] = (digits[0] + digit_base * excess) % prime;
-            self.arithmetic().compose(
-                &digits.into_iter().map(|digit| Value::Scalar(digit.into())).collect::<Vec<_>>(),
-            )
-        };
-        let radices = (3..).map(|bits| order.word().unwrap_or(u64::MAX).min(1 << bits));
-        let mut candidates = radices.flat_map(|radix| {
-            (1..radix.saturating_pow(degree as u32)).filter(move |count| count % radix != 0).map(
-                move |count| {
-                    let rests = std::iter::successors(Some(count), |rest| Some(rest / radix));
-                    let digits = rests.take_while(|&rest| rest != 0).map(|rest| rest % radix);
-                    let mut poly: Vec<Value> = digits.map(element).collect();
-                    poly.resize(degree, self.arithmetic().zero());
-                    poly.push(self.arithmetic().one());
-                    poly
-                },
-            )
-        });
-        let sieve = Sieve::new(self, degree);
-        candidates
-            .find(|poly| sieve.is_irreducible(poly).unwrap_or_else(|| self.is_irreducible(poly)))
-            .expect("every degree has an irreducible polynomial")
-    }
+/// The first monic irreducible polynomial over the finite field, counting through the lower
+/// coefficients. They run over a few elements only: in a large field, all of x^m + c could
+/// be reducible.
+pub(super) fn first_irreducible(field: &Field, degree: usize, order: &Integer) -> Vec<Value> {
+    let prime = field.poly_ring().and_then(|ring| ring.prime().word()).unwrap_or(u64::MAX);
+    // Small digits reach the base's generator within the first elements, so that they do not all
+    // lie in a subfield. Once they run out, the first coordinate takes the rest.
+    let element = |index: u64| {
+        let digit_base = prime.min(3);
+        let rests = std::iter::successors(Some(index), |rest| Some(rest / digit_base));
+        let mut digits: Vec<u64> = rests.take(field.degree() + 1).collect();
+        let excess = digits.pop().unwrap_or(0);
+        digits.iter_mut().for_each(|digit| *digit %= digit_base);
+        digits[0] = (digits[0] + digit_base * excess) % prime;
+        field.arithmetic().compose(
+            &digits.into_iter().map(|digit| Value::Scalar(digit.into())).collect::<Vec<_>>(),
+        )
+    };
+    let radices = (3..).map(|bits| order.word().unwrap_or(u64::MAX).min(1 << bits));
+    let mut candidates = radices.flat_map(|radix| {
+        (1..radix.saturating_pow(degree as u32)).filter(move |count| count % radix != 0).map(
+            move |count| {
+                let rests = std::iter::successors(Some(count), |rest| Some(rest / radix));
+                let digits = rests.take_while(|&rest| rest != 0).map(|rest| rest % radix);
+                let mut poly: Vec<Value> = digits.map(element).collect();
+                poly.resize(degree, field.arithmetic().zero());
+                poly.push(field.arithmetic().one());
+                poly
+            },
+        )
+    });
+    let sieve = Sieve::new(field, degree);
+    candidates
+        .find(|poly| sieve.is_irreducible(poly).unwrap_or_else(|| field.is_irreducible(poly)))
+        .expect("every degree has an irreducible polynomial")
 }
 
 /// Quick answers to whether x^m + tail is irreducible, in characteristic 2.

@@ -11,59 +11,57 @@ use crate::flint::Poly;
 use crate::matrix::Matrix;
 use rand_core::{RngCore, SeedableRng};
 
-impl Field {
-    /// For two fields GF(p^d) over GF(p): a root in this one of the other's modulus.
-    pub(super) fn root_of_isomorphic(&self, other: &Field) -> Result<Value> {
-        let (field, scalars, degree) = (self.arithmetic(), self.base().arithmetic(), self.degree());
-        let powers_of_variable = other.frobenius_orbit(other.generator().value(), degree)?;
-        let powers_of_variable =
-            Matrix::of_coordinates(other, powers_of_variable.iter()).transpose();
-        let mut generator = rand_pcg::Pcg64::seed_from_u64(0);
-        let mut random_scalar = || scalars.integer(&generator.next_u64().into());
+/// For two fields GF(p^d) over GF(p): a root in `field` of the modulus of `other`.
+pub(super) fn root_of_isomorphic(field: &Field, other: &Field) -> Result<Value> {
+    let (arithmetic, scalars, degree) =
+        (field.arithmetic(), field.base().arithmetic(), field.degree());
+    let powers_of_variable = frobenius_orbit(other, other.generator().value(), degree)?;
+    let powers_of_variable = Matrix::of_coordinates(other, powers_of_variable.iter()).transpose();
+    let mut generator = rand_pcg::Pcg64::seed_from_u64(0);
+    let mut random_scalar = || scalars.integer(&generator.next_u64().into());
 
-        let mut factor: Vec<Value> =
-            other.modulus_values().iter().map(|scalar| self.embed(scalar)).collect();
-        while factor.len() > 2 {
-            let multiplier: Vec<Value> = (0..degree).map(|_| random_scalar()).collect();
-            let conjugates = self.frobenius_orbit(&field.compose(&multiplier), degree)?;
-            let conjugates = Matrix::of_coordinates(self, conjugates.iter());
-            let mut trace = powers_of_variable.mul(&conjugates).to_elements(self);
-            // Without a constant, two roots whose ratio is a square of GF(p) would never part.
-            trace[0] = field.add(&trace[0], &self.embed(&random_scalar()));
-            let part = self.part_selected_by(&factor, trace);
-            if part.len() > 1 {
-                factor = part;
-            }
+    let mut factor: Vec<Value> =
+        other.modulus_values().iter().map(|scalar| field.embed(scalar)).collect();
+    while factor.len() > 2 {
+        let multiplier: Vec<Value> = (0..degree).map(|_| random_scalar()).collect();
+        let conjugates = frobenius_orbit(field, &arithmetic.compose(&multiplier), degree)?;
+        let conjugates = Matrix::of_coordinates(field, conjugates.iter());
+        let mut trace = powers_of_variable.mul(&conjugates).to_elements(field);
+        // Without a constant, two roots whose ratio is a square of GF(p) would never part.
+        trace[0] = arithmetic.add(&trace[0], &field.embed(&random_scalar()));
+        let part = part_selected_by(field, &factor, trace);
+        if part.len() > 1 {
+            factor = part;
         }
-        Ok(field.neg(&field.mul(&factor[0], &field.inverse(&factor[1]))))
     }
+    Ok(arithmetic.neg(&arithmetic.mul(&factor[0], &arithmetic.inverse(&factor[1]))))
+}
 
-    /// The first `count` of the value, its p-th power, the p-th power of that, and so on.
-    pub(super) fn frobenius_orbit(&self, value: &Value, count: usize) -> Result<Vec<Value>> {
-        let prime = self.poly_ring().expect("the field is finite").prime();
-        let mut conjugates = vec![value.clone()];
-        while conjugates.len() < count {
-            conjugates.push(self.power(&conjugates[conjugates.len() - 1], prime)?);
-        }
-        Ok(conjugates)
+/// The first `count` of the value, its p-th power, the p-th power of that, and so on.
+pub(super) fn frobenius_orbit(field: &Field, value: &Value, count: usize) -> Result<Vec<Value>> {
+    let prime = field.poly_ring().expect("the field is finite").prime();
+    let mut conjugates = vec![value.clone()];
+    while conjugates.len() < count {
+        conjugates.push(field.power(&conjugates[conjugates.len() - 1], prime)?);
     }
+    Ok(conjugates)
+}
 
-    /// The factor of `poly` at whose roots `values` is zero if p = 2, and otherwise a square that
-    /// is not zero.
-    fn part_selected_by(&self, poly: &[Value], values: Vec<Value>) -> Vec<Value> {
-        let (field, ring) = (self.arithmetic(), self.poly_ring().expect("the field is finite"));
-        if ring.prime().word() == Some(2) {
-            // FLINT spends a word on each bit, so the packed arithmetic is far quicker.
-            return gcd(field, poly.to_vec(), trimmed(values));
-        }
-        let on_flint = |poly: &[Value]| -> Vec<Poly> {
-            poly.iter().map(|value| poly_of_scalars(&field.coordinates(value))).collect()
-        };
-        let modulus = poly_of_scalars(self.modulus_values());
-        let part = ring.square_part_over_quotient(&on_flint(poly), &on_flint(&values), &modulus);
-        let scalars = self.base().arithmetic();
-        part.iter().map(|value| field.reduce_coordinates(value.coefficients(), scalars)).collect()
+/// The factor of `poly` at whose roots `values` is zero if p = 2, and otherwise a square that
+/// is not zero.
+fn part_selected_by(field: &Field, poly: &[Value], values: Vec<Value>) -> Vec<Value> {
+    let (arithmetic, ring) = (field.arithmetic(), field.poly_ring().expect("the field is finite"));
+    if ring.prime().word() == Some(2) {
+        // FLINT spends a word on each bit, so the packed arithmetic is far quicker.
+        return gcd(arithmetic, poly.to_vec(), trimmed(values));
     }
+    let on_flint = |poly: &[Value]| -> Vec<Poly> {
+        poly.iter().map(|value| poly_of_scalars(&arithmetic.coordinates(value))).collect()
+    };
+    let modulus = poly_of_scalars(field.modulus_values());
+    let part = ring.square_part_over_quotient(&on_flint(poly), &on_flint(&values), &modulus);
+    let scalars = field.base().arithmetic();
+    part.iter().map(|value| arithmetic.reduce_coordinates(value.coefficients(), scalars)).collect()
 }
 
 /// Euclid's algorithm, on polynomials without zeros at the end. The result need not be monic.

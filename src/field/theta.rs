@@ -4,7 +4,7 @@ use super::Field;
 use super::definition::Definition;
 use super::element::Element;
 use super::frobenius::ThetaSearch;
-use super::theta_search::WHAT_THETA_IS;
+use super::theta_search::{WHAT_THETA_IS, not_cyclic, search_theta, subfield_hint, theta_hint};
 use crate::arithmetic::{Value, trimmed};
 use crate::error::{Error, Result};
 use crate::flint::{Integer, word};
@@ -44,7 +44,7 @@ impl Field {
         if !self.is_root_of_modulus(image.value()) {
             let reason = format!(
                 "theta is no automorphism: it is not a root of the modulus{}",
-                self.theta_hint()
+                theta_hint(self)
             );
             return Err(Error::BadTheta { reason });
         }
@@ -76,11 +76,11 @@ impl Field {
         if self.default_theta_exponent().is_some() {
             return self.with_default_theta();
         }
-        let reason = match self.search_theta() {
+        let reason = match search_theta(self) {
             ThetaSearch::Found(image) => {
                 return Ok(self.with_theta_unchecked(self.arithmetic().coordinates(&image)));
             }
-            ThetaSearch::NotCyclic => self.not_cyclic(),
+            ThetaSearch::NotCyclic => not_cyclic(self),
             ThetaSearch::Unknown => format!("no theta was found, so give one: {WHAT_THETA_IS}"),
         };
         Err(Error::BadTheta { reason })
@@ -131,7 +131,7 @@ impl Field {
         if order == degree {
             return Ok(());
         }
-        let hint = self.subfield_hint().unwrap_or_else(|| self.theta_hint());
+        let hint = subfield_hint(self).unwrap_or_else(|| theta_hint(self));
         let reason = format!("theta has order {order}, not the degree {degree}{hint}");
         Err(Error::BadTheta { reason })
     }

@@ -3,6 +3,7 @@
 use super::Field;
 use super::construct::check_name;
 use super::definition::Definition;
+use super::subfield::put_over_subfield;
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::kernel::{Cpu, Kernel};
@@ -29,7 +30,7 @@ impl Field {
     /// [`Error::Invalid`] unless both fields are finite and given over the same GF(p), and the
     /// degree of the subfield divides that of this field.
     pub fn over_subfield(&self, subfield: &Field) -> Result<Field> {
-        self.put_over_subfield(subfield)
+        put_over_subfield(self, subfield)
     }
 
     /// The same field, with another name for its generator.
@@ -65,7 +66,10 @@ impl Field {
     ///
     /// It is slower, and serves to check the packed arithmetic. Elements move between the two as
     /// text.
-    #[expect(clippy::missing_panics_doc, reason = "the subfield was accepted when the field was made")]
+    #[expect(
+        clippy::missing_panics_doc,
+        reason = "the subfield was accepted when the field was made"
+    )]
     pub fn with_flint_arithmetic(&self) -> Field {
         let definition = &self.0.definition;
         let Some(base) = definition.base.as_ref().filter(|_| self.is_finite()) else {

@@ -1,7 +1,7 @@
 //! Elements that GAP and SageMath name without defining them.
 
 use crate::arithmetic::Value;
-use crate::field::Field;
+use crate::field::{Field, norm_to_degree};
 use crate::flint::Integer;
 
 /// The field over GF(p) whose generator is a root of the Conway polynomial, if this is it.
@@ -26,7 +26,7 @@ pub(super) fn primitive_root(field: &Field, prime: &Integer, degree: usize) -> O
         return Some(field.arithmetic().integer(&-&Integer::from(constant)));
     }
     let field = conway_field(field).filter(|field| field.degree().is_multiple_of(degree))?;
-    field.norm_to_degree(field.generator().value(), degree).ok()
+    norm_to_degree(field, field.generator().value(), degree).ok()
 }
 
 /// GAP's `E(order)`, which is exp(2πi/order) where the generator is exp(2πi/N).

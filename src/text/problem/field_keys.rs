@@ -3,7 +3,7 @@
 use super::document::Document;
 use super::generator_names::{UsedNames, named, unnamed_base};
 use crate::error::{Error, Result};
-use crate::field::{Field, PolynomialText};
+use crate::field::{Field, PolynomialText, list_thetas, subfield_name};
 use crate::limits;
 use crate::text::field_grammar::read_field_name;
 use crate::text::field_name::{FieldName, FiniteName, GivenModulus};
@@ -78,7 +78,7 @@ impl<'a> FieldKeys<'a> {
             }
             None => Err(Error::invalid(format!(
                 "the key `theta` is missing, and this field has no default{}",
-                field.list_thetas(usize::MAX)
+                list_thetas(&field, usize::MAX)
             ))),
         }
     }
@@ -180,14 +180,14 @@ impl<'a> FieldKeys<'a> {
             FieldName::Finite(name) => name.declared.clone(),
             _ => None,
         };
-        let (whole_name, subfield_name) = (declared(&whole), declared(&subfield));
-        let is_unnamed = matches!(subfield, FieldName::Finite(_)) && subfield_name.is_none();
+        let (declared_whole, declared_subfield) = (declared(&whole), declared(&subfield));
+        let is_unnamed = matches!(subfield, FieldName::Finite(_)) && declared_subfield.is_none();
         let mut subfield = subfield.build().map_err(self.in_key(key))?;
-        if let Some(name) = subfield_name.filter(|_| !subfield.is_ground()) {
+        if let Some(name) = declared_subfield.filter(|_| !subfield.is_ground()) {
             subfield = subfield.with_generator_name(&name)?;
         }
         let mut candidates = self.names.of_whole_field(&subfield);
-        candidates.extend(whole_name);
+        candidates.extend(declared_whole);
         candidates.retain(|name| is_unnamed || !names::is_generator_of(&subfield, name));
         let whole = self.of_name(whole, &candidates)?;
         let own = whole.generator_name().to_owned();
@@ -196,7 +196,7 @@ impl<'a> FieldKeys<'a> {
             false => named(whole, &candidates, &own)?,
         };
         if is_unnamed && subfield.degree() > 1 {
-            let usual = whole.subfield_name(subfield.degree());
+            let usual = subfield_name(&whole, subfield.degree());
             let name = self.names.of_subfield(&whole).unwrap_or(usual.clone());
             if name != usual && name != "w" {
                 self.reading.warn(format!(
