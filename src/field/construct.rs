@@ -3,7 +3,7 @@
 use super::Field;
 use super::definition::{Definition, Ground};
 use super::element::Element;
-use super::modulus_search::first_irreducible;
+use super::search::first_irreducible;
 use crate::arithmetic::{Value, trimmed};
 use crate::error::{Error, Result};
 use crate::flint::{Integer, Poly, PolyRing, word};

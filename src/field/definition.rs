@@ -1,7 +1,7 @@
 //! What a field is made from, and the choice of its arithmetic.
 
 use super::finite_tower::{has_packed_extension, packed_copy_of};
-use super::frobenius::order_of;
+use super::search::order_of;
 use super::{Field, FieldData};
 use crate::arithmetic::{
     Arithmetic, Backend, BinaryField, FlintField, Isomorphism, NumberField, OddField, PrimeField,

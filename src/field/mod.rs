@@ -8,9 +8,8 @@
 //! its arithmetic. The other public methods are grouped by their job: `construct.rs` makes fields,
 //! `theta.rs` chooses θ, `variants.rs` gives a field another form, and `conversions.rs` makes
 //! elements. `rational.rs` and `functions.rs` write elements without fractions, for the layers that
-//! reduce them. `search/` has the searches and the proofs that making a field needs.
+//! reduce them. `search/` has the searches that making a field needs.
 
-mod byte_polynomials;
 mod construct;
 mod conversions;
 mod definition;
@@ -18,20 +17,16 @@ mod digits;
 mod element;
 mod exponentiation;
 mod finite_tower;
-mod frobenius;
 mod function_products;
 mod functions;
 mod height;
 mod irreducible;
-mod modulus_search;
 mod print;
 mod product_bound;
 mod rational;
-mod root_finding;
-mod roots_of_unity;
+mod search;
 mod subfield;
 mod theta;
-mod theta_search;
 mod trace;
 mod variants;
 
@@ -42,7 +37,7 @@ pub(crate) use print::{PolynomialText, name_over_subfield};
 pub(crate) use rational::check_common_denominator;
 pub(crate) use subfield::norm_to_degree;
 #[cfg(feature = "files")]
-pub(crate) use {subfield::subfield_name, theta_search::list_thetas};
+pub(crate) use {search::list_thetas, subfield::subfield_name};
 
 use crate::arithmetic::{Arithmetic, Backend, Value};
 use crate::error::{Error, Result};

@@ -3,7 +3,7 @@
 use super::Field;
 use super::definition::{Definition, Whole};
 use super::finite_tower::isomorphism_to_tower;
-use super::root_finding::{frobenius_orbit, root_of_isomorphic};
+use super::search::{frobenius_orbit, root_of_isomorphic};
 use crate::arithmetic::{Arithmetic, Value};
 use crate::error::{Error, Result};
 use crate::flint::Integer;

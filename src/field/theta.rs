@@ -3,8 +3,9 @@
 use super::Field;
 use super::definition::Definition;
 use super::element::Element;
-use super::frobenius::ThetaSearch;
-use super::theta_search::{WHAT_THETA_IS, not_cyclic, search_theta, subfield_hint, theta_hint};
+use super::search::{
+    ThetaSearch, WHAT_THETA_IS, not_cyclic, search_theta, subfield_hint, theta_hint,
+};
 use crate::arithmetic::{Value, trimmed};
 use crate::error::{Error, Result};
 use crate::flint::{Integer, word};

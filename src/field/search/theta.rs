@@ -1,14 +1,12 @@
 //! Finding a θ that generates the Galois group, and saying which would do.
 
-use super::Field;
-use super::element::Element;
 use super::frobenius::{ThetaSearch, search_frobenius};
-use super::print::name_over_subfield;
 use super::roots_of_unity::root_of_unity;
 use crate::arithmetic::Value;
+use crate::field::{Element, Field, name_over_subfield};
 
 /// Searches a field that has no default θ for one of full order.
-pub(super) fn search_theta(field: &Field) -> ThetaSearch {
+pub(crate) fn search_theta(field: &Field) -> ThetaSearch {
     if field.conductor().is_some() {
         return ThetaSearch::NotCyclic;
     }
@@ -25,7 +23,7 @@ pub(super) fn search_theta(field: &Field) -> ThetaSearch {
     found.map_or(ThetaSearch::Unknown, |image| ThetaSearch::Found(image.value().clone()))
 }
 
-pub(super) fn not_cyclic(field: &Field) -> String {
+pub(crate) fn not_cyclic(field: &Field) -> String {
     match field.conductor() {
         Some(conductor) => {
             format!("no theta would do, since the Galois group of Q(zeta{conductor}) is not cyclic")
@@ -149,5 +147,5 @@ fn artin_schreier_theta(field: &Field) -> Option<Element> {
     (has_full_order && field.is_root_of_modulus(image.value())).then_some(image)
 }
 
-pub(super) const WHAT_THETA_IS: &str =
+pub(crate) const WHAT_THETA_IS: &str =
     "theta must be a root of the modulus whose conjugates are all the others";

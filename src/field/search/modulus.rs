@@ -1,8 +1,8 @@
 //! The modulus of a finite field for which none is given. Packets depend on it, so it never changes.
 
-use super::Field;
 use super::byte_polynomials::BytePolynomials;
 use crate::arithmetic::Value;
+use crate::field::Field;
 use crate::flint::Integer;
 use crate::ground::Scalars;
 use crate::kernel::{BinaryModulus, Cpu, Span, Update};
@@ -10,7 +10,7 @@ use crate::kernel::{BinaryModulus, Cpu, Span, Update};
 /// The first monic irreducible polynomial over the finite field, counting through the lower
 /// coefficients. They run over a few elements only: in a large field, all of x^m + c could
 /// be reducible.
-pub(super) fn first_irreducible(field: &Field, degree: usize, order: &Integer) -> Vec<Value> {
+pub(crate) fn first_irreducible(field: &Field, degree: usize, order: &Integer) -> Vec<Value> {
     let prime = field.poly_ring().and_then(|ring| ring.prime().word()).unwrap_or(u64::MAX);
     // Small digits reach the base's generator within the first elements, so that they do not all
     // lie in a subfield. Once they run out, the first coordinate takes the rest.

@@ -4,8 +4,8 @@
 //! automorphism, whose order is the common degree of the factors of T. Newton's iteration lifts it.
 //! If T stays irreducible, it generates the Galois group.
 
-use super::Field;
 use crate::arithmetic::Value;
+use crate::field::Field;
 use crate::flint::{Integer, Poly, PolyRing, QuotientRing, RationalPoly};
 
 /// In a cyclic field at least one prime in five is inert. Only after this many is it worth

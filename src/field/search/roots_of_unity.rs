@@ -1,8 +1,7 @@
 //! The roots of unity of Q, GF(p)(x) and the number fields over Q.
 
-use super::Field;
-use super::element::Element;
 use crate::arithmetic::Value;
+use crate::field::{Element, Field};
 use crate::flint::{Integer, Poly, poly, word};
 
 /// The largest degree of a polynomial over Q that is worked out and factored to find a root. The
