@@ -107,8 +107,9 @@ impl Decoder {
     /// - [`Error::WrongRange`] if the word decodes, but its message or its error lies outside the
     ///   range.
     /// - [`Error::Invalid`] if the choices do not suit the field or one another. A prime, a range
-    ///   and [`Method::Split`] need a number field, and [`Method::Inert`] an infinite one. A prime
-    ///   or a range goes with the inert method alone, and a range must not be empty.
+    ///   and [`Method::Split`] need a number field, and [`Method::Inert`] needs that or a function
+    ///   field. A prime or a range goes with the inert method alone, and a range must not be empty.
+    /// - [`Error::Limit`] if the prime, or the width of the range, is too large.
     /// - [`Error::WrongField`] if the basis of the range belongs to another field.
     pub fn decode(&self, word: &[Element]) -> Result<Decoded> {
         self.decode_word(word, None, None)

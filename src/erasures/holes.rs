@@ -47,7 +47,7 @@ impl Holes {
         self.fewest_rows_for(|column| self.length <= degree || counts[column] < degree)
     }
 
-    /// Likewise for the holes of some columns alone.
+    /// The rows of the cover by the fewest lines, if only the holes of some columns count.
     pub fn fewest_rows_for(&self, is_counted: impl Fn(usize) -> bool) -> Vec<usize> {
         let holes: Vec<_> =
             self.entries.iter().copied().filter(|hole| is_counted(hole.1)).collect();

@@ -140,7 +140,8 @@ impl Erasures {
         Ok(Erasures { basis: basis.clone(), given, rows, holes: None, puncture: Once::new() })
     }
 
-    /// For independent elements, and a B_c with independent rows.
+    /// The erasures of the network model from parts that need no check: independent elements that
+    /// span the row erasures, and a B_c with independent rows.
     pub(crate) fn of_independent(field: &Field, rows: Vec<Value>, columns: Matrix) -> Erasures {
         let given = Given::Network { rows: None, independent: columns.clone(), columns };
         Erasures { basis: Basis::powers(field), given, rows, holes: None, puncture: Once::new() }

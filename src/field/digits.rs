@@ -16,7 +16,8 @@ impl Field {
         })
     }
 
-    /// For a finite field. The coordinates are digits in base q, each of them in base p.
+    /// The integer that spells a value of a finite field. Its digits in base q are the coordinates,
+    /// each of which is spelt in base p.
     pub(crate) fn digits_of(&self, value: &Value) -> Integer {
         if let Some(whole) = self.whole() {
             return whole.digits_of(value);

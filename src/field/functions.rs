@@ -21,7 +21,8 @@ impl Field {
         RationalFunctions(self.poly_ring().expect("a function field has characteristic p").clone())
     }
 
-    /// For the entries of a matrix over GF(p)(x), with at least one column.
+    /// The entries of a matrix over GF(p)(x) as polynomials over one denominator. The matrix must
+    /// have at least one column.
     pub(crate) fn poly_rows_of_entries(&self, entries: &[Value], columns: usize) -> PolyRows {
         let (numerators, denominator) = self.rational_functions_below().clear_denominators(entries);
         let (rows, mut numerators) = (numerators.len() / columns, numerators.into_iter());

@@ -9,7 +9,7 @@ use crate::flint::{Integer, Poly, RationalPoly};
 const PRIMES_TO_TRY: usize = 24;
 
 impl Field {
-    /// For a quotient ring that is not yet known to be a field.
+    /// Whether this quotient ring, which is not yet known to be a field, is one.
     pub(crate) fn is_modulus_irreducible(&self) -> Result<bool> {
         let (base, modulus) = (self.base(), self.modulus_values());
         Ok(match base.poly_ring() {
@@ -31,7 +31,7 @@ impl Field {
         })
     }
 
-    /// For a monic polynomial over this finite field.
+    /// Whether a monic polynomial over this finite field is irreducible.
     pub(crate) fn is_irreducible(&self, poly: &[Value]) -> bool {
         let ring = self.poly_ring().expect("the field is finite");
         if self.is_ground() {

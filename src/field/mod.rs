@@ -85,9 +85,9 @@ struct FieldData {
     theta_order: usize,
     split_primes: SplitPrimeCache,
     power_traces: Once<Vec<Value>>,
-    /// For a number field.
+    /// How much a product can enlarge the coordinates. Only a number field has it.
     product_bound: Once<CoordinateBound>,
-    /// For a function field.
+    /// The coordinates of a^m, …, a^(2m−2), which reduce a product. Only a function field has them.
     folds: Once<PolyRows>,
 }
 
@@ -265,7 +265,7 @@ impl Field {
         Some(ring.prime().pow(self.total_degree() as u64))
     }
 
-    /// Of a finite field, with whole bits for each coordinate over GF(p).
+    /// The bits of an element of a finite field, if each coordinate over GF(p) takes whole bits.
     pub(crate) fn bits_of_element(&self) -> u64 {
         let largest = self.function_ring().prime() - &Integer::ONE;
         largest.bits() * self.total_degree() as u64

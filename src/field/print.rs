@@ -44,7 +44,7 @@ impl PolynomialText {
         if self.0.is_empty() { "0".into() } else { self.0 }
     }
 
-    /// For coefficients in `field`, lowest first.
+    /// The text of the polynomial in `name` that has these coefficients in `field`, lowest first.
     pub fn of(field: &Field, coefficients: &[Value], name: &str) -> String {
         let mut terms = PolynomialText::default();
         for (power, value) in

@@ -11,7 +11,7 @@ pub(crate) struct CoordinateBound {
 }
 
 impl Field {
-    /// For the elements of all these lists, which are looked at one list at a time.
+    /// One bound for the elements of all these lists, of which only one is in memory at a time.
     pub(crate) fn bound_coordinates(
         &self,
         lists: impl Iterator<Item = Vec<Value>>,
@@ -25,7 +25,7 @@ impl Field {
         CoordinateBound { denominator, bits: bits.unwrap_or(0) }
     }
 
-    /// For the products of any two elements of the basis over Q.
+    /// The bound for the products of any two elements of the basis over Q.
     pub(crate) fn product_bound(&self) -> &CoordinateBound {
         self.0.product_bound.get_or_init(|| {
             // Those products are among the monomials of less than twice the degrees.

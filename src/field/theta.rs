@@ -137,7 +137,8 @@ impl Field {
         Err(Error::BadTheta { reason })
     }
 
-    /// For the coordinates of the generator's image under an automorphism.
+    /// The same field with the θ whose θ(a) has these coordinates. The caller must know that it is
+    /// an automorphism.
     pub(crate) fn with_theta_unchecked(&self, theta: Vec<Value>) -> Field {
         Definition { theta: trimmed(theta), is_field: true, ..self.0.definition.clone() }.build()
     }

@@ -182,7 +182,8 @@ impl Basis {
         changed.as_ref().unwrap_or(rows).to_elements(&self.field)
     }
 
-    /// Over a number field. `None` for the powers of the generator, which need no change.
+    /// The change to this basis of a number field, as it acts on rational coordinates. It is `None`
+    /// for the powers of the generator, which need no change.
     pub(crate) fn rational_change(&self) -> Option<&RationalChange> {
         Some(self.change.as_ref()?.rational.get_or_init(|| RationalChange::new(self)))
     }

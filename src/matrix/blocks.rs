@@ -178,7 +178,7 @@ impl Matrix {
         })
     }
 
-    /// For blocks that fit, of which there is at least one.
+    /// The blocks one beneath another. There must be at least one, and they must fit.
     pub(super) fn stack_down(field: &Field, blocks: &[Matrix]) -> Matrix {
         Self::stack(field, &blocks.iter().collect::<Vec<_>>(), Direction::Down)
     }

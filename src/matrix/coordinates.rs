@@ -15,7 +15,8 @@ fn bits_at(limbs: &[u64], start: usize, count: usize) -> u64 {
 }
 
 impl Matrix {
-    /// One element to a row.
+    /// The matrix over K whose rows are the coordinates of these elements. It is the transpose of
+    /// the paper's matrix of a word.
     pub(crate) fn of_coordinates<'a>(
         field: &Field,
         values: impl ExactSizeIterator<Item = &'a Value>,

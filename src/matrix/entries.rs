@@ -72,7 +72,8 @@ impl Matrix {
         Self::of_storage(field, packed.shape().into(), Storage::Packed(packed))
     }
 
-    /// For a field whose matrices are not packed.
+    /// The matrix whose rows lie one after another in `flat`. Its field must be one whose matrices
+    /// are not packed.
     pub(super) fn from_flat<R: FieldRowOps>(
         field: &Field,
         shape: [usize; 2],
@@ -104,7 +105,8 @@ impl Matrix {
         }
     }
 
-    /// For a matrix that is not packed, and the operations of its field.
+    /// All the entries as one row, on which `ops` can work. The matrix must not be packed, and
+    /// `ops` must be the operations of its field.
     pub(super) fn flat<R: FieldRowOps>(&self, ops: &R) -> &R::Row {
         match &self.entries.storage {
             Storage::Flat(flat) => ops.stored(flat),

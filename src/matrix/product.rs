@@ -117,8 +117,8 @@ pub(super) fn multiples(field: &Field, factor: &Value, values: &[Value]) -> Vec<
     )
 }
 
-/// Over an infinite field or a large prime field. Rows and columns lose their denominators
-/// first, so that each entry is brought to lowest terms only once.
+/// The entries of a product over an infinite field or a large prime field. Rows and columns lose
+/// their denominators first, so that each entry is brought to lowest terms only once.
 fn product(field: &Field, factors: Factors<'_>) -> Vec<Value> {
     if field.is_function_field() {
         return product_of_polys(field, factors);

@@ -25,7 +25,7 @@ pub(super) fn compact_row(entries: &[Value]) -> Option<Arc<RationalPoly>> {
     Some(Arc::new(RationalPoly::from_list(entries.iter().map(Value::rational))))
 }
 
-/// Each is for a matrix over Q.
+/// These calls need a matrix over Q.
 impl Matrix {
     /// The matrix with these numerators, or its transpose, within its first `shape` rows and columns.
     pub(crate) fn of_scaled(scaled: &Scaled, shape: [usize; 2], transposed: bool) -> Matrix {

@@ -167,7 +167,7 @@ impl Matrix {
         self.inverse_within(Size::Limited)
     }
 
-    /// For a square matrix.
+    /// The inverse of a matrix that is known to be square.
     pub(crate) fn inverse_within(&self, size: Size) -> Result<Matrix> {
         let singular = || Error::Singular { size: self.rows, rank: self.rank() };
         // Over an infinite field the rank costs far less than finding out by solving.

@@ -18,7 +18,7 @@ pub(super) struct Channel {
     pub interleaving: Interleaving,
     /// The joint rank of the error once the erasures are taken out.
     pub rank: usize,
-    /// s_r and s_c.
+    /// The ranks s_r and s_c of the row and the column erasures.
     pub rows: usize,
     pub columns: usize,
     /// Whether whole lines are erased, instead of uniform spaces.
@@ -50,7 +50,8 @@ impl Channel {
         random.check_total_size(field, count * length)
     }
 
-    /// For a channel that has passed its check. The words are given one after another.
+    /// The words as they arrive, and the erasures that the receiver is told. The words are given
+    /// one after another, and the channel must have passed its check.
     pub fn transmit(
         &self,
         words: &[&Value],

@@ -28,7 +28,7 @@ use std::hash::{Hash, Hasher};
 #[derive(Clone, PartialEq, Eq)]
 pub struct Span {
     field: Field,
-    /// On 1, a, a², ….
+    /// The space of the coordinates of its elements, on 1, a, a², ….
     coordinates: Subspace,
 }
 

@@ -17,7 +17,7 @@ use workers::work_through;
 
 const NO_PANIC: &str = "nothing panics while it holds the results";
 
-/// The results are in order.
+/// Does the work for each item, and gives the results in the order of the items.
 pub(crate) fn map_on_all_cores<T: Sync, U: Send>(
     items: &[T],
     work: impl Fn(&T) -> U + Sync,

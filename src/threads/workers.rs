@@ -40,7 +40,7 @@ fn threads() -> Threads {
     if *HAS_POOL.get_or_init(start) { Threads::GlobalPool } else { Threads::None }
 }
 
-/// As many as rayon would start.
+/// The number of threads to start, which is as many as rayon would.
 fn fresh_thread_count() -> usize {
     let chosen = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
     chosen.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)

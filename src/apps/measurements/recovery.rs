@@ -41,7 +41,7 @@ impl SyndromePlaces<'_> {
             .then(|| PackedMatrix::from_fn(lanes.scalars(), count, self.length, entry))
     }
 
-    /// `None` if the prime is bad or unlucky.
+    /// Decodes the syndromes modulo one prime. It gives `None` if the prime is bad or unlucky.
     fn attempt(&self, prime: &SplitPrime) -> Option<Attempt<PrimeResidues>> {
         let (modulus, count) = (prime.modulus, self.syndromes.numerators.rows());
         let residues = reduce_once(&self.syndromes, &modulus)?;

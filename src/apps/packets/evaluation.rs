@@ -54,7 +54,8 @@ pub(super) fn byte_maps(matrix: &Matrix) -> Option<ByteMaps> {
 }
 
 impl Evaluation {
-    /// `None` unless K is GF(256).
+    /// Prepares the points for a field over GF(256). Over GF(2) there are none, and it gives
+    /// `None`.
     pub fn new(field: &Field) -> Option<Self> {
         let (base, degree) = (field.base(), field.degree());
         let scalars = base.arithmetic().packed_scalars().filter(|_| !base.is_ground())?;

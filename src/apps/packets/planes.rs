@@ -13,7 +13,7 @@ pub(super) const TILE: usize = 256;
 /// Past this, the maps of a matrix are not worth their memory.
 const MOST_BYTES: usize = 48 << 20;
 
-/// `count` planes.
+/// Room for `count` planes, filled with zeros.
 pub(super) fn planes(count: usize) -> Words {
     Words::zeros(count * TILE / 8)
 }
@@ -39,7 +39,7 @@ enum Maps {
 pub(super) struct Scratch([Words; 2]);
 
 impl PlaneMap {
-    /// `None` over GF(2), if it would be too large.
+    /// The byte maps of a matrix over L. Over GF(2) it gives `None` if they would be too large.
     pub fn new(matrix: &Matrix, evaluation: Option<&Evaluation>) -> Option<Self> {
         let (field, inputs, outputs) = (matrix.field(), matrix.columns(), matrix.rows());
         let (width, maps) = (field.total_degree() / 8, ByteMaps::new(field.cpu()));
@@ -73,7 +73,7 @@ impl PlaneMap {
         }
     }
 
-    /// On the first `blocks` bytes of each plane.
+    /// Applies the matrix to the first `blocks` blocks, which are that many bytes of each plane.
     pub fn apply(
         &self,
         evaluation: Option<&Evaluation>,

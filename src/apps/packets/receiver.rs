@@ -22,7 +22,7 @@ pub(super) struct Receiver<'a> {
     /// Independent rows that span the columns of D in the blocks so far.
     errors: Matrix,
     failure: Error,
-    /// Filled up to whole blocks.
+    /// The message as far as it is decoded, with room for whole blocks.
     message: Vec<u8>,
 }
 

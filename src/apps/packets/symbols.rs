@@ -18,7 +18,7 @@ pub(super) fn byte_field(modulus: u32) -> Result<Field> {
     bits.extend(coefficients, "w").map_err(|error| error.at(format!("the modulus {modulus:#X}")))
 }
 
-/// GF(2) or GF(256).
+/// The field K of a packet's symbols, which is GF(2) or GF(256).
 #[derive(Clone)]
 pub(super) struct Symbols {
     pub field: Field,
@@ -44,7 +44,7 @@ impl Symbols {
         }
     }
 
-    /// For a symbol that is zero so far.
+    /// Writes a symbol in place of one that is zero.
     pub fn set(&self, bytes: &mut [u8], index: usize, symbol: u8) {
         match self.scalars {
             Scalars::Bytes(_) => bytes[index] = symbol,

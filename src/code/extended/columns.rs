@@ -85,9 +85,9 @@ impl Columns {
     /// Takes out the column erasures that touch the tail, each at the cost of one of its symbols.
     ///
     /// A column erasure adds an unknown element, times a known row over K, to the word. If that row
-    /// has a pivot in the tail, the symbol there holds the unknown element and no part of the
-    /// codeword. Subtracting that symbol times the row therefore removes the erasure, and uses up
-    /// no check.
+    /// has a pivot in the tail, the symbol there is the unknown element plus error, with no part of
+    /// the codeword. Subtracting that symbol times the row therefore removes the erasure, and uses
+    /// up no check.
     ///
     /// `tail` must have had the head's part subtracted. The results are the new tail followed by
     /// the new head, and the rows of the erasures that lie on the head alone.

@@ -8,7 +8,7 @@ use crate::ground::{PackedMatrix, Scalars};
 pub(super) struct BytePolynomials {
     products: PackedMatrix,
     squares: Vec<u8>,
-    /// With zero for zero.
+    /// The inverse of each element. Zero, which has none, gets zero.
     inverses: Vec<u8>,
 }
 

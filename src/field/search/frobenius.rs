@@ -79,7 +79,7 @@ impl IntegralModulus {
         self.coefficients.iter().map(Integer::bits).max().unwrap_or(0)
     }
 
-    /// For a characteristic that is coprime to c.
+    /// The polynomials modulo T and modulo an integer, which must be coprime to c.
     fn ring(&self, characteristic: &Integer) -> QuotientRing {
         let scale =
             self.lead().inverse_modulo(characteristic).expect("the prime does not divide c");
@@ -99,7 +99,7 @@ impl IntegralModulus {
         residues.frobenius_modulo(&residues.reduce(&self.coefficients))
     }
 
-    /// c·T′.
+    /// The polynomial c·T′. Its value at a clears the denominators of every conjugate of a.
     fn denominator(&self) -> Vec<Integer> {
         self.derivative.iter().map(|value| value * self.lead()).collect()
     }

@@ -86,7 +86,7 @@ impl Sieve {
         }
     }
 
-    /// `None` leaves the question open.
+    /// Whether the polynomial is irreducible, or `None` if the sieve cannot tell.
     fn is_irreducible(&self, poly: &[Value]) -> Option<bool> {
         let tail = &poly[..poly.len() - 1];
         match self {

@@ -82,7 +82,8 @@ fn list_generators(field: &Field, most: usize) -> String {
     hint
 }
 
-/// For a θ of a finite field that fixes more than K: it is the θ of a code over what it fixes.
+/// The end of a message for a θ of a finite field that fixes more than K. Such a θ suits a code
+/// over the field that it fixes, and the hint says how to name that.
 pub(crate) fn subfield_hint(field: &Field) -> Option<String> {
     let whole = field.whole().unwrap_or(field);
     if !whole.is_finite() || !whole.base().is_ground() || field.theta_order() == 1 {

@@ -26,7 +26,7 @@ impl Job for Determinant {
     }
 }
 
-/// For a square matrix that is not empty.
+/// The exact determinant of a square matrix that is not empty.
 pub(in crate::matrix) fn determinant_by_places(matrix: &Matrix) -> Result<Value> {
     let (field, size) = (matrix.field(), matrix.rows());
     let (arithmetic, one) = (field.arithmetic(), field.arithmetic().one());

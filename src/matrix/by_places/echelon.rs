@@ -35,7 +35,7 @@ pub(in crate::matrix) enum Lifted {
     Nothing,
     /// The last row of R that is not zero, from its pivot on.
     LastRow,
-    /// 1, and then X.
+    /// The element 1, and then the entries of X.
     Quotients,
     /// That list, and its product by D.
     QuotientsAndMinors,
@@ -168,7 +168,8 @@ fn lift<T>(
     }
 }
 
-/// For a matrix that is not empty, and lists that hold the quotients.
+/// The certified echelon form of a matrix that is not empty. `lifted` must be one of the two
+/// choices that hold the quotients.
 pub(in crate::matrix) fn echelon_by_places(
     matrix: &Matrix,
     lifted: Lifted,
@@ -179,7 +180,7 @@ pub(in crate::matrix) fn echelon_by_places(
     })
 }
 
-/// Both are for an infinite field other than Q.
+/// These calls need an infinite field other than Q.
 impl Matrix {
     /// Lifts the last row of the echelon form, from its pivot on, until `certify` takes it. That is
     /// also told the rank at the places, which is never too large. The matrix must not be zero.

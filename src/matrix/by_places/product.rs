@@ -32,7 +32,8 @@ impl Job for Multiply {
     }
 }
 
-/// `None` where plain arithmetic is quicker, or takes less room.
+/// The entries of the product, from their residues. It gives `None` where plain arithmetic is
+/// quicker, or takes less room.
 pub(in crate::matrix) fn product_by_primes(
     field: &Field,
     factors: Factors<'_>,
