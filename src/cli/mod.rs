@@ -7,6 +7,8 @@
 //! It names the library `theta_codes`, as any other user does, and takes only what is public.
 //! `tests/cli_from_outside.rs` stops compiling if it takes more.
 #![forbid(unsafe_code)]
+// Outside the library, a match on one of its enums needs an arm for variants yet to come.
+#![allow(unreachable_patterns)]
 
 // Each of these uses only those above it.
 mod failure;

@@ -3,7 +3,7 @@
 use super::Field;
 use crate::arithmetic::{RationalFunctions, Value, trimmed};
 use crate::error::Result;
-use crate::flint::{Poly, PolyRing};
+use crate::flint::Poly;
 use crate::ground::{PolyRows, poly_rank};
 use crate::limits;
 

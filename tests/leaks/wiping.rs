@@ -1,4 +1,5 @@
 //! No limb of a message, a word or an error stays in freed memory, or on the stack.
+#![expect(clippy::disallowed_types, reason = "nothing forks here, so a cell may wait")]
 
 use crate::codes;
 use crate::inputs::{packed, random_message};

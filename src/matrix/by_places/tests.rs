@@ -21,7 +21,7 @@ fn check_hidden_by(field: &Field, hidden: &Element) {
     assert_eq!(square.right_kernel().unwrap().dimension(), 0);
     assert_eq!((row.pivots(), row.echelon()), (vec![0], Ok(matrix(&[&[&one, &inverse]]))));
     assert_eq!(*row.right_kernel().unwrap().basis(), matrix(&[&[&one, &-hidden]]));
-    assert_eq!(row.solve_right_word(&[one.clone()]), Ok(Some(vec![inverse, zero])));
+    assert_eq!(row.solve_right_word(&[field.one()]), Ok(Some(vec![inverse, zero])));
     assert_eq!(row.transpose().solve_right_word(&[field.zero(), one]), Ok(None));
 }
 
