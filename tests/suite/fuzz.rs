@@ -90,7 +90,6 @@ impl Fuzzer {
             std::env::var("THETA_CODES_FUZZ").map_or(4000, |rounds| rounds.parse().unwrap());
         let mut fuzzer = Fuzzer(Pcg64::seed_from_u64(seed));
         let accepted = (0..rounds).filter(|_| check(&mut fuzzer)).count();
-        println!("SHARE {seed} {accepted}");
         assert!(100 * accepted >= least_percent * rounds, "{accepted} of {rounds} were accepted");
     }
 
@@ -161,7 +160,7 @@ fn expressions() {
 
 #[test]
 fn field_names() {
-    Fuzzer::rounds(2, 5, |fuzzer| {
+    Fuzzer::rounds(2, 15, |fuzzer| {
         let name = *fuzzer.pick(&NAMES);
         let text = fuzzer.mutate(name);
         // Fields of a high degree are valid, but slow to build.
@@ -179,7 +178,7 @@ fn field_names() {
 fn printed_words_and_matrices() {
     let samples = ["(a + 1 -a 3)", "[1, a; 0x2, Z(4)]~", "[1 a]\n[0 1]", "array([[1, 2], [3, 4]])"];
     let field = field("GF(2^4)", "");
-    Fuzzer::rounds(4, 5, |fuzzer| {
+    Fuzzer::rounds(4, 15, |fuzzer| {
         let sample = *fuzzer.pick(&samples);
         let text = fuzzer.mutate(sample);
         if let Ok(word) = Reader::new().word(&field, &text) {
@@ -200,7 +199,7 @@ fn problem_files() {
         r#"{"base":"Q","modulus":[-5,0,1],"theta":"-a","n":2,"k":1,"received":[[1,2],0.5],"column_erasures":[[1,1]]}"#,
     ];
     let mut decoded_words = 0;
-    Fuzzer::rounds(3, 5, |fuzzer| {
+    Fuzzer::rounds(3, 15, |fuzzer| {
         let sample = *fuzzer.pick(&samples);
         let text = fuzzer.mutate(sample);
         let Ok(problem) = theta_codes::Problem::parse(&text) else { return false };
