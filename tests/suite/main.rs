@@ -4,6 +4,7 @@ mod codes;
 mod conveniences;
 mod covers;
 mod decoding;
+mod documented_errors;
 mod expressions;
 mod extended;
 mod fields;
