@@ -1,6 +1,7 @@
 //! What a field is made from, and the choice of its arithmetic.
 
-use super::frobenius::order_of;
+use super::finite_tower::{has_packed_extension, packed_copy_of};
+use super::search::order_of;
 use super::{Field, FieldData};
 use crate::arithmetic::{
     Arithmetic, Backend, BinaryField, FlintField, Isomorphism, NumberField, OddField, PrimeField,
@@ -125,7 +126,8 @@ impl Definition {
         })
     }
 
-    /// With the same field over GF(p), if it runs on that one's arithmetic.
+    /// The arithmetic of an extension. A tower of finite fields runs on that of an isomorphic field
+    /// over GF(p), which is packed and so far quicker; that field is then the second result.
     fn extension_backend(&self, base: &Field) -> (Backend, Option<Field>) {
         let (modulus, theta) = (&self.modulus, &self.theta);
         let tower = || Tower::new(base.backend().shared(), modulus, theta);
@@ -142,9 +144,9 @@ impl Definition {
             }
             _ if self.is_field
                 && !self.prefers_flint
-                && base.has_packed_extension(modulus.len() - 1) =>
+                && has_packed_extension(base, modulus.len() - 1) =>
             {
-                base.packed_copy_of(&tower(), modulus.len() - 1, theta)
+                packed_copy_of(base, &tower(), modulus.len() - 1, theta)
             }
             _ => return (Backend::Other(Arc::new(tower())), None),
         };

@@ -1,6 +1,15 @@
-//! The public `Field` and `Element`: making, checking, θ and printing.
+//! The public `Field` and `Element`.
+//!
+//! A base, a modulus and perhaps a θ come in. A field that has been proven to be one goes out, with
+//! the arithmetic of `arithmetic/` that suits it. The layers above compute on bare `Value`s, and an
+//! `Element` is such a value together with its field.
+//!
+//! Read this file first, for what a field knows of itself, and then `definition.rs`, which chooses
+//! its arithmetic. The other public methods are grouped by their job: `construct.rs` makes fields,
+//! `theta.rs` chooses θ, `variants.rs` gives a field another form, and `conversions.rs` makes
+//! elements. `rational.rs` and `functions.rs` write elements without fractions, for the layers that
+//! reduce them. `search/` has the searches that making a field needs.
 
-mod byte_polynomials;
 mod construct;
 mod conversions;
 mod definition;
@@ -8,20 +17,16 @@ mod digits;
 mod element;
 mod exponentiation;
 mod finite_tower;
-mod frobenius;
 mod function_products;
 mod functions;
 mod height;
 mod irreducible;
-mod modulus_search;
 mod print;
 mod product_bound;
 mod rational;
-mod root_finding;
-mod roots_of_unity;
+mod search;
 mod subfield;
 mod theta;
-mod theta_search;
 mod trace;
 mod variants;
 
@@ -30,6 +35,9 @@ pub use element::Element;
 pub(crate) use construct::check_name;
 pub(crate) use print::{PolynomialText, name_over_subfield};
 pub(crate) use rational::check_common_denominator;
+pub(crate) use subfield::norm_to_degree;
+#[cfg(feature = "files")]
+pub(crate) use {search::list_thetas, subfield::subfield_name};
 
 use crate::arithmetic::{Arithmetic, Backend, Value};
 use crate::error::{Error, Result};
@@ -50,6 +58,9 @@ use std::sync::Arc;
 /// when their bases, moduli and θ are, both or neither use [FLINT's
 /// arithmetic](Field::with_flint_arithmetic), and both or neither were [put over a
 /// subfield](Field::over_subfield); their elements then mix.
+///
+/// The environment variable `THETA_CODES_KERNEL` can force a [`Kernel`]. If it names none that this
+/// processor runs, every call that makes a field other than Q fails with [`Error::Invalid`].
 ///
 /// ```
 /// use theta_codes::Field;
@@ -74,24 +85,24 @@ struct FieldData {
     theta_order: usize,
     split_primes: SplitPrimeCache,
     power_traces: Once<Vec<Value>>,
-    /// For a number field.
+    /// How much a product can enlarge the coordinates. Only a number field has it.
     product_bound: Once<CoordinateBound>,
-    /// For a function field.
+    /// The coordinates of a^m, …, a^(2m−2), which reduce a product. Only a function field has them.
     folds: Once<PolyRows>,
 }
 
 impl Field {
-    /// K. A ground field is its own base.
+    /// The base field K, over which ranks are taken. A ground field is its own base.
     pub fn base(&self) -> &Field {
         self.0.definition.base.as_ref().unwrap_or(self)
     }
 
-    /// m, the degree over the base.
+    /// The degree m over the base. That of a ground field is 1.
     pub fn degree(&self) -> usize {
         self.0.definition.modulus.len().max(2) - 1
     }
 
-    /// p, or 0 for a number field.
+    /// The characteristic p, which is 0 for Q and for a number field.
     pub fn characteristic(&self) -> BigUint {
         self.poly_ring().map(|ring| ring.prime().to_natural()).unwrap_or_default()
     }
@@ -254,7 +265,7 @@ impl Field {
         Some(ring.prime().pow(self.total_degree() as u64))
     }
 
-    /// Of a finite field, with whole bits for each coordinate over GF(p).
+    /// The bits of an element of a finite field, if each coordinate over GF(p) takes whole bits.
     pub(crate) fn bits_of_element(&self) -> u64 {
         let largest = self.function_ring().prime() - &Integer::ONE;
         largest.bits() * self.total_degree() as u64

@@ -3,8 +3,9 @@
 use super::Field;
 use super::definition::Definition;
 use super::element::Element;
-use super::frobenius::ThetaSearch;
-use super::theta_search::WHAT_THETA_IS;
+use super::search::{
+    ThetaSearch, WHAT_THETA_IS, not_cyclic, search_theta, subfield_hint, theta_hint,
+};
 use crate::arithmetic::{Value, trimmed};
 use crate::error::{Error, Result};
 use crate::flint::{Integer, word};
@@ -32,6 +33,10 @@ impl Field {
 
     /// The same field with the θ that sends the generator to `image`, which must be a root of the
     /// modulus. Elements of this field do not belong to the new one.
+    ///
+    /// # Errors
+    /// [`Error::BadTheta`] if the image is no root of the modulus, and [`Error::WrongField`] if it
+    /// belongs to another field.
     pub fn with_theta_image(&self, image: &Element) -> Result<Field> {
         self.check_same(image.field())?;
         if *image == self.theta() {
@@ -40,7 +45,7 @@ impl Field {
         if !self.is_root_of_modulus(image.value()) {
             let reason = format!(
                 "theta is no automorphism: it is not a root of the modulus{}",
-                self.theta_hint()
+                theta_hint(self)
             );
             return Err(Error::BadTheta { reason });
         }
@@ -50,9 +55,9 @@ impl Field {
     /// This field with a θ that generates the Galois group: its own if that does, else the default
     /// or one that is searched for. [`Field::theta`] shows it; another generator is another code.
     ///
-    /// Over Q the search lifts the Frobenius of the least prime that keeps the modulus
-    /// irreducible, or proves that the field is not cyclic. Over another base it tries the maps of
-    /// Kummer and Artin–Schreier extensions, with the roots of unity that the base has. It fails with [`Error::BadTheta`].
+    /// Over Q the search lifts the Frobenius of the least prime that keeps the modulus irreducible,
+    /// or proves that the field is not cyclic. Over another base it tries the maps of Kummer and
+    /// Artin–Schreier extensions, with the roots of unity that the base has.
     ///
     /// ```
     /// use theta_codes::Field;
@@ -61,6 +66,10 @@ impl Field {
     /// assert_eq!(field.theta().to_string(), "-x^2 + 4");
     /// # Ok::<(), theta_codes::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::BadTheta`] if no such θ is found. Its reason says whether it is proven that there
+    /// is none.
     pub fn with_generating_theta(&self) -> Result<Field> {
         if self.theta_order() == self.degree() {
             return Ok(self.clone());
@@ -68,11 +77,11 @@ impl Field {
         if self.default_theta_exponent().is_some() {
             return self.with_default_theta();
         }
-        let reason = match self.search_theta() {
+        let reason = match search_theta(self) {
             ThetaSearch::Found(image) => {
                 return Ok(self.with_theta_unchecked(self.arithmetic().coordinates(&image)));
             }
-            ThetaSearch::NotCyclic => self.not_cyclic(),
+            ThetaSearch::NotCyclic => not_cyclic(self),
             ThetaSearch::Unknown => format!("no theta was found, so give one: {WHAT_THETA_IS}"),
         };
         Err(Error::BadTheta { reason })
@@ -123,12 +132,13 @@ impl Field {
         if order == degree {
             return Ok(());
         }
-        let hint = self.subfield_hint().unwrap_or_else(|| self.theta_hint());
+        let hint = subfield_hint(self).unwrap_or_else(|| theta_hint(self));
         let reason = format!("theta has order {order}, not the degree {degree}{hint}");
         Err(Error::BadTheta { reason })
     }
 
-    /// For the coordinates of the generator's image under an automorphism.
+    /// The same field with the θ whose θ(a) has these coordinates. The caller must know that it is
+    /// an automorphism.
     pub(crate) fn with_theta_unchecked(&self, theta: Vec<Value>) -> Field {
         Definition { theta: trimmed(theta), is_field: true, ..self.0.definition.clone() }.build()
     }

@@ -72,7 +72,8 @@ impl Matrix {
         Self::of_storage(field, packed.shape().into(), Storage::Packed(packed))
     }
 
-    /// For a field whose matrices are not packed.
+    /// The matrix whose rows lie one after another in `flat`. Its field must be one whose matrices
+    /// are not packed.
     pub(super) fn from_flat<R: FieldRowOps>(
         field: &Field,
         shape: [usize; 2],
@@ -104,7 +105,8 @@ impl Matrix {
         }
     }
 
-    /// For a matrix that is not packed, and the operations of its field.
+    /// All the entries as one row, on which `ops` can work. The matrix must not be packed, and
+    /// `ops` must be the operations of its field.
     pub(super) fn flat<R: FieldRowOps>(&self, ops: &R) -> &R::Row {
         match &self.entries.storage {
             Storage::Flat(flat) => ops.stored(flat),
@@ -136,7 +138,8 @@ impl Matrix {
         }
     }
 
-    /// A matrix of another form then keeps its values too, so [`Matrix::value`] is cheaper for a few.
+    /// All the entries as values, row by row. A matrix that is stored in another form makes them
+    /// once and keeps them, so [`Matrix::value`] is cheaper for a few entries.
     pub(crate) fn values(&self) -> &[Value] {
         let StoredRow::Plain(values) = self.plain_entries() else { unreachable!("they are plain") };
         values

@@ -18,7 +18,7 @@ pub(super) struct Channel {
     pub interleaving: Interleaving,
     /// The joint rank of the error once the erasures are taken out.
     pub rank: usize,
-    /// s_r and s_c.
+    /// The ranks s_r and s_c of the row and the column erasures.
     pub rows: usize,
     pub columns: usize,
     /// Whether whole lines are erased, instead of uniform spaces.
@@ -50,7 +50,8 @@ impl Channel {
         random.check_total_size(field, count * length)
     }
 
-    /// For a channel that has passed its check. The words are given one after another.
+    /// The words as they arrive, and the erasures that the receiver is told. The words are given
+    /// one after another, and the channel must have passed its check.
     pub fn transmit(
         &self,
         words: &[&Value],
@@ -136,6 +137,11 @@ fn choose(random: &mut Random, count: usize, bound: usize) -> Vec<usize> {
 impl Random {
     /// The words of an interleaved code plus errors of exactly this joint rank, and what the
     /// receiver knows: erasures of the ranks `rows` and `columns`, which all the words share.
+    ///
+    /// # Errors
+    /// - [`Error::Invalid`] if the words have no room for that rank beside those erasures.
+    /// - [`Error::WrongLength`] or [`Error::WrongField`] if the words do not fit the code.
+    /// - [`Error::Limit`] if the words or their errors are too large.
     pub fn add_joint_error(
         &mut self,
         code: &InterleavedCode,

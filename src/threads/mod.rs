@@ -2,6 +2,10 @@
 //!
 //! Each function asks `should_stop` on the calling thread while the work goes on. What is done by
 //! then is the first items, without a gap.
+//!
+//! A list or a range of numbers comes in, with the work for one item, and the results or their sum
+//! go out. Read this file first. `queue.rs` hands out the items, and `workers.rs` finds the
+//! threads.
 
 mod queue;
 mod workers;
@@ -13,7 +17,7 @@ use workers::work_through;
 
 const NO_PANIC: &str = "nothing panics while it holds the results";
 
-/// The results are in order.
+/// Does the work for each item, and gives the results in the order of the items.
 pub(crate) fn map_on_all_cores<T: Sync, U: Send>(
     items: &[T],
     work: impl Fn(&T) -> U + Sync,

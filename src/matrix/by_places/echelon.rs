@@ -35,7 +35,7 @@ pub(in crate::matrix) enum Lifted {
     Nothing,
     /// The last row of R that is not zero, from its pivot on.
     LastRow,
-    /// 1, and then X.
+    /// The element 1, and then the entries of X.
     Quotients,
     /// That list, and its product by D.
     QuotientsAndMinors,
@@ -142,7 +142,8 @@ impl Lifting for LiftPerList<'_> {
     }
 }
 
-/// They are never more than the true pivots, and never earlier.
+/// The pivots at the first place. Reduction can only make columns dependent, so these are never
+/// more than the true pivots, and never earlier.
 pub(in crate::matrix) fn pivots_at_one_place(matrix: &Matrix) -> Vec<usize> {
     let (field, shape) = (matrix.field(), matrix.shape());
     let (input, _) = IntegralRows::new(field, matrix.values(), shape);
@@ -167,7 +168,8 @@ fn lift<T>(
     }
 }
 
-/// For a matrix that is not empty, and lists that hold the quotients.
+/// The certified echelon form of a matrix that is not empty. `lifted` must be one of the two
+/// choices that hold the quotients.
 pub(in crate::matrix) fn echelon_by_places(
     matrix: &Matrix,
     lifted: Lifted,
@@ -178,7 +180,7 @@ pub(in crate::matrix) fn echelon_by_places(
     })
 }
 
-/// Both are for an infinite field other than Q.
+/// These calls need an infinite field other than Q.
 impl Matrix {
     /// Lifts the last row of the echelon form, from its pivot on, until `certify` takes it. That is
     /// also told the rank at the places, which is never too large. The matrix must not be zero.
@@ -197,7 +199,8 @@ impl Matrix {
     }
 }
 
-/// A candidate is some D, and then D·X.
+/// The echelon form that a candidate stands for, if the exact product confirms it. A candidate
+/// lists some scale D, and then the entries of D·X.
 fn certified(matrix: &Matrix, pivots: &[usize], candidate: &[Value]) -> Option<ScaledEchelon> {
     let (scale, entries) = candidate.split_first().filter(|(scale, _)| !scale.is_zero())?;
     let free = complement(pivots, matrix.columns());

@@ -7,7 +7,7 @@ use crate::ground::Lift;
 use crate::kernel::PRIME_BITS;
 use crate::lifting::{Job, Output, Primes};
 use crate::limits;
-use crate::matrix::product::Factors;
+use crate::matrix::product::{Factors, over_denominators};
 use crate::rows::RowOps;
 
 /// Lifting an entry costs the square of its primes. Past this many for each term of its sum, the
@@ -32,7 +32,8 @@ impl Job for Multiply {
     }
 }
 
-/// `None` where plain arithmetic is quicker, or takes less room.
+/// The entries of the product, from their residues. It gives `None` where plain arithmetic is
+/// quicker, or takes less room.
 pub(in crate::matrix) fn product_by_primes(
     field: &Field,
     factors: Factors<'_>,
@@ -79,5 +80,5 @@ pub(in crate::matrix) fn product_by_primes(
         known_bits += primes.last_size();
     }
     of_rows.iter_mut().for_each(|denominator| *denominator *= &bound.denominator);
-    Some(field.over_denominators(&lift.integers(), &of_rows, &of_columns))
+    Some(over_denominators(field, &lift.integers(), &of_rows, &of_columns))
 }
