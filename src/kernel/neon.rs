@@ -186,11 +186,13 @@ impl bits::LimbVectors for Pmull {
 
     #[inline(always)]
     fn add_product(self, sum: Self::Wide, left: uint64x2_t, right: uint64x2_t) -> Self::Wide {
-        // SAFETY: `self` proves that the instructions can run.
+        // SAFETY: `self` proves that the instructions can run, and each cast is of 16 plain bytes.
         unsafe {
             let first = vmull_p64(vgetq_lane_u64::<0>(left), vgetq_lane_u64::<0>(right));
             let second = vmull_high_p64(vreinterpretq_p64_u64(left), vreinterpretq_p64_u64(right));
-            self.xor_wide(sum, (vreinterpretq_u64_p128(first), vreinterpretq_u64_p128(second)))
+            let [first, second] =
+                std::mem::transmute::<[u128; 2], [uint64x2_t; 2]>([first, second]);
+            self.xor_wide(sum, (first, second))
         }
     }
 

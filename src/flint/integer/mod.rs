@@ -48,8 +48,9 @@ impl Integer {
     /// There is no branch for each integer, so this is vectorised.
     #[inline(always)]
     pub fn are_small(integers: &[Self]) -> bool {
-        // Only a pointer has bit 62 set and bit 63 clear.
-        integers.iter().fold(0, |tags, integer| tags | integer.0 & !(integer.0 >> 1)) & 1 << 62 == 0
+        // Small values lie above −2^62, so only a pointer carries into the top bit.
+        let carries = integers.iter().map(|integer| integer.0.wrapping_add(1 << 62));
+        carries.fold(0, |union, carry| union | carry) >= 0
     }
 
     /// Appends values that the caller knows to lie within ±2^61.
