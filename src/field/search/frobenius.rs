@@ -212,7 +212,7 @@ fn image_of_generator(
     modulus: &IntegralModulus,
     numerator: &[Integer],
 ) -> Option<Value> {
-    let integral = |poly: Vec<Integer>| Fractions::new(poly, Integer::ONE);
+    let integral = |poly: Vec<Integer>| RationalPoly::new(poly, Integer::ONE);
     let inverse = integral(modulus.denominator()).inverse_modulo(&field.rational_modulus());
     let image = field
         .arithmetic()
