@@ -122,9 +122,14 @@ impl Lifting for PolyLift<'_> {
                 }
             }
         }
+        // A denominator that vanishes at a place fits any residue there, so its fractions would
+        // not have the residues. The determinant's proof rests on their having them.
+        if denominator.is_one() || !ring.gcd(&denominator, &self.modulus).is_one() {
+            return None;
+        }
         let numerators: Vec<Poly> =
             self.entries.iter().map(|entry| scaled(entry, &denominator)).collect();
-        let fits = !denominator.is_one() && numerators.iter().all(|entry| entry.degree() <= room);
+        let fits = numerators.iter().all(|entry| entry.degree() <= room);
         fits.then(|| self.rows(&numerators, denominator))
     }
 }

@@ -36,7 +36,7 @@ fn the_first_places_decide_nothing() {
         "GF(2^127 - 1)(x)[a]/(a^2 - x)",
     ] {
         let field = Reader::new().field(name).unwrap();
-        for count in [1, 12, 200] {
+        for count in [1, 2, 3, 5, 8, 12, 20, 33, 200] {
             let product = field.wrap(first_places(&field, count));
             check_hidden_by(&field, &product);
             check_hidden_by(&field, &product.inverse().unwrap());
