@@ -66,6 +66,8 @@ impl Places for SyndromePlaces<'_> {
     type Progress = usize;
 
     fn attempt_next(&mut self, _: Remainder) -> Result<Attempt<PrimeResidues>> {
+        #[cfg(test)]
+        crate::lifting::tally::count_place();
         self.next += 1;
         Ok(match split_prime(self.field, self.next - 1) {
             Some(prime) => self.attempt(prime).unwrap_or(Attempt::Skipped),
