@@ -1,4 +1,7 @@
 //! A received word in rational coordinates, and the check that makes a lift its answer.
+//!
+//! At most one codeword lies within the radius. So a message whose exact codeword does is right,
+//! whatever happened at the primes that it came from.
 
 use crate::direct::{Decoded, Received, StoredWord};
 use crate::flint::IntegerMatrix;
@@ -54,7 +57,10 @@ impl<'a> RationalWord<'a> {
     }
 }
 
-/// The transpose of \[\[E, A_r\], \[B_c, 0\]\], whose rank is s_r + s_c more than what is left of E.
+/// The transpose of \[\[E, A_r\], \[B_c, 0\]\], up to the order of its rows.
+///
+/// Row and column operations with A_r and B_c clear all of E that the erasures can explain. So its
+/// rank is s_r + s_c more than that of the rest, and finding it takes no division.
 fn bordered(
     error: &IntegerMatrix,
     rows: &IntegerMatrix,

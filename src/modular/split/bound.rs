@@ -1,4 +1,4 @@
-//! A proven bound on the product by a Moore matrix.
+//! A proven bound on the product by a Moore matrix, which tells how many primes determine it.
 
 use crate::arithmetic::Value;
 use crate::field::Field;
@@ -8,13 +8,15 @@ use crate::ground::Scaled;
 /// Above this, the conjugates of a support cost more than a tighter bound can save.
 const LARGEST_EXACT_DEGREE: usize = 24;
 
-/// For an x with integer coordinates and each θⁱ(g) of a Moore matrix, the coordinates of
-/// `denominator · x · θⁱ(g)` are integers, at most 2^bits times the sum of those of x in size.
+/// Take any x with integer coordinates, and any entry θⁱ(g) of a Moore matrix. The coordinates of
+/// `denominator · x · θⁱ(g)` are then integers. None is larger in size than 2^`bits` times the sum
+/// of the sizes of x's coordinates.
 pub(super) struct Bound {
     pub denominator: Integer,
     pub bits: u64,
 }
 
+/// The bits by which a sum of this many terms can be longer than its longest term.
 pub(super) fn sum_bits(terms: usize) -> u64 {
     terms.next_power_of_two().ilog2().into()
 }
@@ -23,7 +25,9 @@ impl Bound {
     pub fn new(field: &Field, points: &[Value], rows: usize) -> Self {
         let spread = sum_bits(field.total_degree());
         if field.conductor().is_some() {
-            // θ permutes the powers of ζ, and for a cyclic group each has coordinates 0 and ±1.
+            // θ permutes the powers of ζ. Where the Galois group is cyclic, each of them has the
+            // coordinates 0 and ±1. So each product of a coordinate of x and one of g enters a
+            // coordinate of the result at most once.
             let Scaled { numerators, denominator } = field.rational_rows(points);
             return Self { denominator, bits: numerators.bits() + spread };
         }
@@ -48,14 +52,18 @@ impl Bound {
         }
     }
 
-    /// A looser bound that needs no conjugate, for a monic integer modulus T of height h.
+    /// A looser bound that needs no conjugate of the support, for a monic integer modulus T whose
+    /// coefficients are at most h in size.
     ///
-    /// An algebraic integer y is H(a)/T′(a), where H is Σ y(β)·T(X)/(X − β) over the roots β. So the
-    /// coefficients of H are integers, at most m·m·h times the largest conjugate of y.
+    /// By Lagrange's formula an algebraic integer y is H(a)/T′(a), where H is the sum of
+    /// y(β)·T(X)/(X − β) over the roots β. The coefficients of H are traces of algebraic integers,
+    /// and so integers. Those of each T(X)/(X − β) are at most m·h in size. So those of H are at
+    /// most m·m·h times the largest conjugate of y, which θ does not change.
     fn by_roots(field: &Field, points: &[Value], product_bits: u64) -> Self {
         let (modulus, degree) = (field.rational_modulus(), field.degree() as u64);
         let coefficients = modulus.numerators();
-        // Fujiwara's bound.
+        // Fujiwara's bound: a root is at most twice the largest d-th root of the size of the
+        // coefficient that lies d places below the leading one.
         let below_leading = coefficients.iter().rev().zip(0..).skip(1);
         let root_bits = below_leading.map(|(value, depth)| value.bits().div_ceil(depth) + 1).max();
         let height_bits = coefficients.iter().map(Integer::bits).max().unwrap_or(0);

@@ -14,6 +14,7 @@ use crate::poly::Newton;
 use crate::rows::Transform;
 use std::sync::Arc;
 
+/// What a code keeps for its split primes: its exact data, and its residues modulo the first ones.
 pub(crate) struct SplitCodeCache {
     pub(super) code: Arc<DirectCode>,
     support: Scaled,
@@ -24,6 +25,7 @@ pub(crate) struct SplitCodeCache {
     primes: Cache<AtSplitPrime>,
 }
 
+/// What the sequence of split primes holds for a code, at one index.
 pub(super) enum AtSplitPrime {
     Good(CodeAtSplitPrime),
     /// It divides a denominator of the support.
@@ -42,7 +44,8 @@ pub(super) struct CodeAtSplitPrime {
 pub(crate) struct LaneCode {
     pub transform: Transform,
     pub support: Words,
-    /// `None` where the prime is unlucky.
+    /// This and the others below are made on first use. Each is `None` where the prime is bad or
+    /// unlucky for it.
     annihilators: Once<Option<Newton<Words>>>,
     dual_support: Once<Option<Words>>,
     cosets: Once<Option<Cosets<Words>>>,

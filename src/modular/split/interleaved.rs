@@ -10,7 +10,7 @@ use crate::poly::Style;
 use crate::rows::RowOps;
 
 pub(crate) struct InterleavedProblem<'a> {
-    /// All of them, one after another.
+    /// All the words, one after another, which are reduced as if they were one.
     pub words: WordProblem<'a, 'a>,
     pub interleaving: Interleaving,
 }
@@ -74,8 +74,9 @@ impl LaneProblem for InterleavedProblem<'_> {
         };
         let outcome = match solve_jointly(ops, &task).ok()? {
             Ok(outcome) => outcome,
-            // That none is short enough proves nothing here: the errors' own recurrence may begin
-            // with a coefficient that is no unit in lanes.
+            // Only a wrong recurrence at the radius is a proof here. That none is short enough
+            // proves nothing in lanes: the search finds only recurrences whose first coefficient
+            // has an inverse, and that of the errors may be zero in some lanes.
             Err(miss) => {
                 let exhaustive = miss == Miss::WrongAtRadius;
                 return Some(Outcome { message: None, progress: 0, exhaustive });

@@ -9,7 +9,7 @@ use crate::kernel::{Product, Words, padded};
 use crate::poly::{RowPoly, Style};
 use crate::rows::{Lanes, RowOps, Transform};
 
-/// So many syndromes, in lanes.
+/// The first `count` syndromes of an error, in lanes.
 pub(crate) struct LaneSyndromes<'a> {
     pub transform: &'a Transform,
     pub syndromes: Words,
@@ -41,7 +41,12 @@ impl FactoredError {
     }
 }
 
-/// A row of lanes for each root of a basis. `None` if there are fewer than the degree.
+/// A basis of the roots of a polynomial of degree t, with a row of lanes for each. `None` if they
+/// span fewer than t dimensions.
+///
+/// Lane c of the polynomial's value at x involves only the lanes c, …, c + t of x. So a root's
+/// first t lanes fix all the others. The lanes wrap round after m, so such a solution is a root
+/// only if it then repeats its start, and all t solutions must do so.
 fn roots(ops: &Lanes, poly: &RowPoly<Words>) -> Option<PackedMatrix> {
     let (layout, rank) = (ops.layout, poly.len - 1);
     let factors = ops.scaled(&poly.row, poly.len, &ops.neg(&poly.inverse_of_lead(ops)));
@@ -61,11 +66,14 @@ fn roots(ops: &Lanes, poly: &RowPoly<Words>) -> Option<PackedMatrix> {
 }
 
 impl LaneSyndromes<'_> {
-    /// `on_checks` writes rows of lanes as combinations of h over GF(p), if they are such. The lanes
-    /// of h must be independent. `None` if the prime is unlucky.
+    /// Finds the error, or gives `None` if the prime is unlucky. `on_checks` writes rows of lanes
+    /// as combinations of the dual support h over GF(p), if they are such. The lanes of h must be
+    /// independent.
     ///
-    /// A recurrence as long as the radius shows that the matrix of the syndromes is invertible, here
-    /// and so in L. An error within the radius would reduce to a solution, so a failure is a proof.
+    /// A failure is a proof if the recurrence is as long as the radius t. The t × t matrix of the
+    /// syndromes is then invertible, here and so in L. An error within the radius would therefore
+    /// have rank t, and its recurrence would reduce to this one. Its locators and values would
+    /// reduce too, and would have been found.
     pub fn solve(
         &self,
         on_checks: impl FnOnce(&PackedMatrix) -> Option<PackedMatrix>,

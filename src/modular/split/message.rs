@@ -15,6 +15,7 @@ use crate::lifting::reduce_fractions;
 use crate::modular::rational_word::RationalWord;
 use crate::poly::{Fault, Style};
 
+/// One received word, ready to be reduced modulo one split prime after another.
 pub(crate) struct WordProblem<'a, 'o> {
     pub(super) received: &'a Received<'a>,
     numerators: Reducer<'a>,
@@ -25,6 +26,7 @@ pub(crate) struct WordProblem<'a, 'o> {
     observer: Observer<'o>,
 }
 
+/// The coordinates of a word, and of its row and column erasures, modulo one prime.
 pub(crate) struct ReducedWord {
     pub(super) word: Words,
     pub(super) erasures: Option<[Words; 2]>,
@@ -47,7 +49,8 @@ impl<'a, 'o> WordProblem<'a, 'o> {
         }
     }
 
-    /// What takes the column erasures out of a row, unless they lose rank.
+    /// The map that takes the column erasures out of a row of lanes. `None` if they lose rank
+    /// modulo this ideal, which makes the prime bad.
     pub(super) fn puncture(
         &self,
         ideal: &LaneCode,
@@ -141,7 +144,8 @@ fn quickest_style(lanes: usize, redundancy: usize) -> Style {
     if lanes * redundancy >= 4096 { Style::Monic } else { Style::Cheapest }
 }
 
-/// An element of L that has these lanes, with the coordinates nearest zero.
+/// An element of L that has these lanes, with the coordinates nearest zero. Only an observer needs
+/// it.
 fn centred_element(field: &Field, ideal: &LaneCode, lanes: &[u64]) -> Value {
     let (size, modulus) = (field.total_degree(), &ideal.transform.ops.layout.modulus);
     let mut residues = Words::zeros(padded(size));

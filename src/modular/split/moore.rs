@@ -58,7 +58,8 @@ impl SplitCodeCache {
         let (cpu, columns) = (self.code.field().cpu(), input.columns());
         let reducer = Reducer::new(cpu, input);
         if reducer.bits() > LONGEST_PIECE_BITS + 8 * bound.bits {
-            // The product is linear, and the primes cost the square of the size.
+            // Reducing and lifting cost the square of the entries' length. The product is linear,
+            // so two halves give it for half that cost.
             let [low, high] = input.split_at_bit(reducer.bits() / 2);
             let mut product = self.multiply_integers(bound, &low, rows, multiply)?;
             product.add_shifted(
@@ -67,7 +68,8 @@ impl SplitCodeCache {
             );
             return Some(product);
         }
-        // The product of the primes must be four times the bound, and each is nearly 2^50.
+        // The residues fix an integer of either sign once the product of the primes is well above
+        // its size, for which two bits are added. Each prime gives at least 49.
         let bits = reducer.bits() + sum_bits(input.entries().len()) + bound.bits + 2;
         let (mut lift, mut index) = (Lift::new(cpu, rows, columns), 0);
         while lift.primes() as u64 * (PRIME_BITS - 1) < bits {

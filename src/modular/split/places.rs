@@ -9,15 +9,16 @@ use crate::lifting::{Attempt, Places, PrimeResidues, split_prime};
 use crate::modular::interleaved::SizedPlaces;
 use crate::rows::Transform;
 
-/// A word or a syndrome. Either method gives `None` for a bad or an unlucky prime.
+/// What is decoded in lanes: a word, interleaved words, or a syndrome. `reduce` and `solve` give
+/// `None` for a bad or an unlucky prime.
 pub(crate) trait LaneProblem {
     /// The residues that the ideals above a prime share.
     type Reduced;
     type Solution: InLanes;
 
-    /// The elements of a solution.
+    /// The number of elements of L in a solution.
     fn rows(&self) -> usize;
-    /// Of the word or the syndrome.
+    /// The numerators of the input, which are quicker to reduce modulo several primes at once.
     fn numerators(&self) -> &Reducer<'_>;
     fn reduce(&self, modulus: &Modulus) -> Option<Self::Reduced>;
     fn solve(
@@ -67,10 +68,12 @@ impl<'a, P: LaneProblem> SplitPlaces<'a, P> {
                 return Attempt::Skipped;
             };
             let Some(solution) = outcome.message else {
+                // A run that stopped early may have been misled by this prime, so its failure is
+                // only a doubt.
                 return if outcome.exhaustive { Attempt::Refuted } else { Attempt::Doubtful };
             };
             if index > 0 && outcome.progress != progress {
-                // The error's rank dropped modulo some of the ideals.
+                // The error's rank dropped modulo some of the ideals, so their share may be wrong.
                 return Attempt::Skipped;
             }
             progress = outcome.progress;
@@ -99,7 +102,9 @@ impl<P: LaneProblem> Places for SplitPlaces<'_, P> {
 }
 
 impl<P: LaneProblem> SizedPlaces for SplitPlaces<'_, P> {
-    /// The element may vanish modulo just one of the ideals of K above the prime.
+    /// An element may vanish modulo just one ideal of K above the prime. That puts the prime into
+    /// its norm from K, which is a product of \[K:Q\] conjugates, so only that share of the bits is
+    /// sure.
     fn last_size(&self) -> f64 {
         let field = self.codes.code.field();
         let prime = split_prime(field, self.next - 1).map_or(1, |last| last.modulus.prime());

@@ -11,9 +11,10 @@ use crate::kernel::{Modulus, Words};
 use crate::lifting::reduce_fractions;
 use crate::rows::Transform;
 
+/// The error that is found modulo one ideal.
 pub(crate) enum LaneError {
     Factored(FactoredError),
-    /// For a code of dimension zero, where one word has each syndrome.
+    /// For a code of dimension zero, where exactly one word has each syndrome.
     Whole(Words),
 }
 
