@@ -9,8 +9,18 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use theta_codes as tc;
 
-/// A basis of L over K, which turns a word into an m x n matrix and back. By default it is the
-/// powers of the generator.
+/// A basis of L over K, which turns a word of length n into an m x n matrix over K, and
+/// back.
+///
+/// By default the elements are the powers 1, a, a^2, ... of the generator.
+///
+///     >>> import theta_codes as tc
+///     >>> basis = tc.Basis(tc.Field("Q(zeta5)"))
+///     >>> matrix = basis.matrix(["1 + 2a", "a^3", "7"])
+///     >>> matrix
+///     >>> basis.word(matrix)
+///
+/// Raises InvalidInput unless there are m elements, and they are independent over K.
 #[derive(Clone)]
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Basis(pub tc::Basis);
@@ -25,8 +35,11 @@ impl Basis {
         compute(py, || tc::Basis::new(&field.0, &elements)).map(Basis)
     }
 
-    /// The basis x, theta(x), theta^2(x), ... of the given x, or else of one that is found. A field
-    /// always gives the same one.
+    /// Returns the normal basis x, theta(x), theta^2(x), ... of the given element x.
+    ///
+    /// Without an element it finds one, and a field always gives the same one.
+    ///
+    /// Raises InvalidInput if theta does not have order m, or if the images of x are dependent.
     #[staticmethod]
     #[pyo3(signature = (field, element = None))]
     fn normal(py: Python<'_>, field: &Field, element: Option<&Any<'_>>) -> PyResult<Self> {
@@ -34,29 +47,35 @@ impl Basis {
         compute(py, || tc::Basis::normal(&field.0, element.as_ref())).map(Basis)
     }
 
-    /// L.
+    /// The field L that this is a basis of.
     #[getter]
     fn field(&self) -> Field {
         Field(self.0.field().clone())
     }
 
-    /// The m elements.
+    /// The m elements of the basis, in order.
     #[getter]
     fn elements(&self) -> Vec<Element> {
         list(self.0.elements())
     }
 
-    /// The matrix whose columns are the coordinates of the word's elements.
+    /// Returns the m x n matrix over K whose columns are the coordinates of a word's elements.
+    ///
+    /// Raises InvalidInput if the word is not over the field of the basis.
     fn matrix(&self, word: &Any<'_>) -> PyResult<Matrix> {
         self.0.matrix(&convert::word(self.0.field(), word)?).or_raise().map(Matrix)
     }
 
-    /// The word of such a matrix.
+    /// Returns the word whose elements have the columns of a matrix for their coordinates.
+    ///
+    /// Raises InvalidInput unless the matrix lies over K and has m rows.
     fn word(&self, matrix: &Any<'_>) -> PyResult<Vec<Element>> {
         self.0.word(&convert::matrix(self.0.field().base(), matrix)?).or_raise().map(list)
     }
 
-    /// The matrix over K that stacks the matrices of the rows of a matrix over L.
+    /// Returns the matrix over K that stacks `matrix(row)` for each row of a matrix over L.
+    ///
+    /// Raises InvalidInput if the matrix lies over another field.
     fn expand(&self, py: Python<'_>, matrix: &Any<'_>) -> PyResult<Matrix> {
         let matrix = match matrix.cast::<Matrix>() {
             Ok(matrix) => matrix.get().0.clone(),
@@ -65,7 +84,11 @@ impl Basis {
         compute(py, || self.0.expand(&matrix)).map(Matrix)
     }
 
-    /// The basis d for which the trace of elements[i] * d[j] is 1 if i == j, and otherwise 0.
+    /// Returns the dual basis d: the trace of elements[i] * d[j] is 1 if i == j, and otherwise
+    /// 0.
+    ///
+    /// Raises InvalidInput if the extension is inseparable, or if the answer is past the limits
+    /// on size.
     fn dual(&self, py: Python<'_>) -> PyResult<Self> {
         compute(py, || self.0.dual()).map(Basis)
     }

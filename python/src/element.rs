@@ -8,9 +8,19 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use theta_codes::{self as tc, BigInt, BigRational, BigUint};
 
-/// An element of a Field, with the operators + - * / and **.
+/// An element of a Field, with the operators +, -, *, / and **.
 ///
-/// The other operand may be an element of the base, an int or a Fraction.
+/// Calling a field makes one, and it never changes. The other operand may be an element of
+/// the same field or of its base, an int or a Fraction.
+///
+///     >>> import theta_codes as tc
+///     >>> a = tc.Field("Q(zeta5)").generator
+///     >>> (a + 1) ** 2
+///     >>> 1 / (a + 1)
+///     >>> (a + 1).theta(), (a + 1).coordinates
+///
+/// The operators raise InvalidInput for elements of different fields and for a power past
+/// the limits on size, and DivisionByZero for a divisor that is zero.
 #[derive(PartialEq)]
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Element(pub tc::Element);
@@ -23,25 +33,30 @@ impl std::fmt::Debug for Element {
 
 #[pymethods]
 impl Element {
-    /// The field that it belongs to.
+    /// The field that the element belongs to.
     #[getter]
     fn field(&self) -> Field {
         Field(self.0.field().clone())
     }
 
-    /// Its coordinates in K, on 1, a, a^2, ...
+    /// The m coordinates of the element in K, on the basis 1, a, a^2, ...
     #[getter]
     fn coordinates(&self) -> Vec<Element> {
         list(self.0.coordinates())
     }
 
-    /// The bits of its largest coordinate, or over GF(p)(x) the degree.
+    /// The paper's size: the logarithm to base 2 of the largest coordinate's absolute value.
+    ///
+    /// Fractions count by their common denominator and by their numerators over it. Over
+    /// GF(p)(x) the size is the largest degree in x.
     #[getter]
     fn size(&self) -> f64 {
         self.0.size()
     }
 
-    /// Its image under a power of theta, which may be negative.
+    /// Returns the image of the element under a power of theta, which may be negative.
+    ///
+    /// Raises InvalidInput if the exponent does not fit 64 bits.
     #[pyo3(signature = (exponent = Whole(1)))]
     #[pyo3(text_signature = "($self, exponent=1)")]
     fn theta(&self, py: Python<'_>, exponent: Whole<i64>) -> PyResult<Element> {
@@ -49,32 +64,44 @@ impl Element {
         compute_if(py, is_heavy, || Ok(self.0.theta_power(exponent.0))).map(Element)
     }
 
-    /// 1 divided by it.
+    /// Returns 1 divided by the element.
+    ///
+    /// Raises DivisionByZero for zero, and InvalidInput if the answer is past the limits on
+    /// size.
     fn inverse(&self, py: Python<'_>) -> PyResult<Element> {
         compute(py, || self.0.inverse()).map(Element)
     }
 
-    /// The trace from L to K, as an element of K.
+    /// Returns the trace from L to K, as an element of K.
     fn trace(&self, py: Python<'_>) -> PyResult<Element> {
         compute_if(py, Cost::Linear.is_heavy_on(&self.0), || Ok(self.0.trace())).map(Element)
     }
 
-    /// The norm from L to K, as an element of K.
+    /// Returns the norm from L to K, as an element of K.
+    ///
+    /// Raises InvalidInput if the answer is past the limits on size.
     fn norm(&self, py: Python<'_>) -> PyResult<Element> {
         compute(py, || self.0.norm()).map(Element)
     }
 
-    /// The Fraction if it lies in Q, its residue if it lies in GF(p), and else None.
+    /// Returns the element as a Fraction if it lies in Q, or its residue if it lies in GF(p).
+    ///
+    /// For any other element the answer is None.
     fn to_rational(&self) -> Option<BigRational> {
         self.0.to_rational()
     }
 
-    /// In a finite field, the integer whose digits in base p are its coordinates.
+    /// Returns the integer whose digits in base p are the element's coordinates over GF(p).
+    ///
+    /// Raises InvalidInput if the field is infinite.
     fn to_digits(&self) -> PyResult<BigUint> {
         self.0.to_digits().or_raise()
     }
 
-    /// The bytes of that integer, lowest first.
+    /// Returns the bytes of `to_digits`, lowest first, as many as the field's largest element
+    /// takes.
+    ///
+    /// Raises InvalidInput if the field is infinite.
     fn to_bytes(&self) -> PyResult<Vec<u8>> {
         self.0.to_bytes().or_raise()
     }

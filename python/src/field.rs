@@ -9,11 +9,23 @@ use pyo3::types::PyTuple;
 use std::collections::BTreeMap;
 use theta_codes::{self as tc, BigInt, BigUint};
 
-/// An extension L of a field K, with a K-automorphism theta.
+/// A field L, as an extension of a base field K, with an automorphism theta that fixes K.
 ///
-/// The name is any that a problem file takes, such as "Q(zeta17)", "GF(2^8)", "GF(4^3)/GF(4)" or
-/// "GF(5)(x)[a]/(a^5 - a - x)". `theta` is the image of the generator. Calling a field makes an
-/// element.
+/// The name is any that a problem file takes, such as "Q(zeta17)", "GF(2^8)",
+/// "GF(4^3)/GF(4)" or "GF(5)(x)[a]/(a^5 - a - x)". `theta` is the image of the generator.
+/// Finite fields and cyclic cyclotomic fields have a default; for others it is the
+/// identity, and `with_generating_theta` finds one that makes codes. Calling a field makes
+/// an element.
+///
+///     >>> import theta_codes as tc
+///     >>> field = tc.Field("Q(zeta7)")
+///     >>> field.degree, field.theta
+///     >>> field("a^7 + a/2")
+///     >>> field.rank_weight(["1", "a", "2a - 5"])
+///
+/// Raises InvalidInput if the name cannot be read, if the modulus is reducible, or if
+/// `theta` is no root of the modulus. Any method that takes an element or a word raises
+/// InvalidInput if it cannot be read as one of this field.
 #[derive(PartialEq)]
 #[pyclass(frozen, eq, module = "theta_codes")]
 pub struct Field(pub tc::Field);
@@ -30,38 +42,56 @@ impl Field {
         }
     }
 
-    /// Q.
+    /// Returns the field Q of rational numbers.
     #[staticmethod]
     fn rationals() -> Self {
         Field(tc::Field::rationals())
     }
 
-    /// GF(p).
+    /// Returns the prime field GF(p).
+    ///
+    /// Raises InvalidInput if p is not prime, or has more than 4,096 bits.
     #[staticmethod]
     fn prime(py: Python<'_>, p: Natural) -> PyResult<Self> {
         compute(py, || tc::Field::prime(p.0)).map(Field)
     }
 
-    /// GF(p)(x).
+    /// Returns the field GF(p)(x) of rational functions, whose variable has this name.
+    ///
+    /// Raises InvalidInput if p is not prime, or if the name cannot stand for a variable.
     #[staticmethod]
     #[pyo3(signature = (p, name = "x"))]
     fn rational_functions(py: Python<'_>, p: Natural, name: &str) -> PyResult<Self> {
         compute(py, || tc::Field::rational_functions(p.0, name)).map(Field)
     }
 
-    /// Q(zeta_N) over Q.
+    /// Returns Q(zeta_N) over Q, where N is the conductor and the generator is zeta_N.
+    ///
+    /// Theta raises the generator to the least primitive root modulo N. Where N has none, theta
+    /// is the identity, and the field has no codes.
+    ///
+    /// Raises InvalidInput if N is zero, or if the degree is above 2,048.
     #[staticmethod]
     fn cyclotomic(py: Python<'_>, conductor: Whole<u64>) -> PyResult<Self> {
         compute(py, || tc::Field::cyclotomic(conductor.0)).map(Field)
     }
 
-    /// GF(p^degree) over GF(p), with Conway's modulus where one is known.
+    /// Returns GF(p^degree) over GF(p), where theta is the p-th power.
+    ///
+    /// The modulus is Conway's polynomial wherever one is known, as in SageMath and Magma.
+    ///
+    /// Raises InvalidInput if p is not prime, or if the degree is zero or above 2,048.
     #[staticmethod]
     fn finite(py: Python<'_>, p: Natural, degree: Count) -> PyResult<Self> {
         compute(py, || tc::Field::finite(p.0, degree.0)).map(Field)
     }
 
-    /// K[a]/(a^degree - radicand), where theta multiplies a by the root of unity.
+    /// Returns K[a]/(a^degree - radicand), where theta multiplies a by the root of unity.
+    ///
+    /// K is the field of the radicand.
+    ///
+    /// Raises InvalidInput if the modulus is reducible, or if the root is not a primitive root
+    /// of unity of that degree in K.
     #[staticmethod]
     fn kummer(
         py: Python<'_>,
@@ -72,62 +102,93 @@ impl Field {
         compute(py, || tc::Field::kummer(degree.0, &radicand.0, &root_of_unity.0)).map(Field)
     }
 
-    /// K[a]/(a^p - a - constant), where theta adds 1 to a.
+    /// Returns K[a]/(a^p - a - constant), where theta adds 1 to a.
+    ///
+    /// K is the field of the constant, and p is its characteristic.
+    ///
+    /// Raises InvalidInput if K has characteristic 0, or if the modulus is reducible.
     #[staticmethod]
     fn artin_schreier(py: Python<'_>, constant: &Element) -> PyResult<Self> {
         compute(py, || tc::Field::artin_schreier(&constant.0)).map(Field)
     }
 
-    /// The extension of this field by an irreducible polynomial, such as "a^3 - 3*a + 1".
+    /// Returns the extension of this field by an irreducible polynomial, such as
+    /// "a^3 - 3*a + 1".
+    ///
+    /// Raises InvalidInput if the text cannot be read, if the polynomial is reducible, or if
+    /// this field cannot be a base. A base is Q, GF(p), GF(p)(x), or a simple extension of Q or
+    /// GF(p).
     fn extension(&self, py: Python<'_>, modulus: &str) -> PyResult<Self> {
         compute(py, || self.0.extension(modulus)).map(Field)
     }
 
-    /// An extension of this finite field.
+    /// Returns an extension of this finite field GF(q), where theta is the q-th power.
+    ///
+    /// The same field and degree always give the same modulus.
+    ///
+    /// Raises InvalidInput if this field is infinite, or if the degree is zero or past the
+    /// limit.
     fn extension_of_degree(&self, py: Python<'_>, degree: Count) -> PyResult<Self> {
         compute(py, || self.0.extension_of_degree(degree.0)).map(Field)
     }
 
-    /// This finite field as an extension of a subfield. Elements keep their generator.
+    /// Returns this finite field as an extension of one of its subfields.
+    ///
+    /// Elements are written in the same generator as before, and their coordinates lie in the
+    /// subfield.
+    ///
+    /// Raises InvalidInput unless both fields are finite and the one fits into the other.
     fn over_subfield(&self, py: Python<'_>, subfield: &Field) -> PyResult<Self> {
         compute(py, || self.0.over_subfield(&subfield.0)).map(Field)
     }
 
-    /// The same extension, where theta takes the generator to this image.
+    /// Returns the same extension with the theta that takes the generator to this image.
+    ///
+    /// Theta is part of a field, so the elements of the two fields do not mix.
+    ///
+    /// Raises InvalidInput if the image is no root of the modulus.
     fn with_theta(&self, py: Python<'_>, image: &Any<'_>) -> PyResult<Self> {
         let image = convert::element(&self.0, image)?;
         compute(py, || self.0.with_theta_image(&image)).map(Field)
     }
 
-    /// The same extension with a theta that generates its Galois group.
+    /// Returns the same extension with a theta that generates its Galois group, as a code
+    /// needs.
+    ///
+    ///     >>> import theta_codes as tc
+    ///     >>> tc.Field("Q[a]/(a^3 - 3a + 1)").with_generating_theta().theta_order
+    ///
+    /// Raises InvalidInput if the extension is not cyclic, or if no such theta is found.
     fn with_generating_theta(&self, py: Python<'_>) -> PyResult<Self> {
         compute(py, || self.0.with_generating_theta()).map(Field)
     }
 
-    /// The same field, which prints its generator by this name.
+    /// Returns the same field, which reads and prints its generator by this name.
+    ///
+    /// Raises InvalidInput if the name cannot stand for a generator.
     fn with_generator_name(&self, name: &str) -> PyResult<Self> {
         self.0.with_generator_name(name).or_raise().map(Field)
     }
 
-    /// K. A prime field, Q and GF(p)(x) are their own base.
+    /// The base field K. A prime field, Q and GF(p)(x) are their own base.
     #[getter]
     fn base(&self) -> Self {
         Field(self.0.base().clone())
     }
 
-    /// m, the degree over K.
+    /// The degree m of this field over K, which is the number of coordinates of an element.
     #[getter]
     fn degree(&self) -> usize {
         self.0.degree()
     }
 
-    /// 0 or p.
+    /// The characteristic, which is 0 for a number field and otherwise a prime p.
     #[getter]
     fn characteristic(&self) -> BigUint {
         self.0.characteristic()
     }
 
-    /// Whether it has finitely many elements.
+    /// Whether the field has finitely many elements.
     #[getter]
     fn is_finite(&self) -> bool {
         self.0.is_finite()
@@ -139,7 +200,7 @@ impl Field {
         list(self.0.modulus())
     }
 
-    /// a.
+    /// The generator a, whose powers 1, a, a^2, ... are a basis over K.
     #[getter]
     fn generator(&self) -> Element {
         Element(self.0.generator())
@@ -151,13 +212,13 @@ impl Field {
         self.0.generator_name()
     }
 
-    /// The image of the generator.
+    /// The image of the generator under theta, which determines theta.
     #[getter]
     fn theta(&self) -> Element {
         Element(self.0.theta())
     }
 
-    /// The order of theta. A code needs it to be the degree.
+    /// The order of theta. A code needs it to equal the degree.
     #[getter]
     fn theta_order(&self) -> usize {
         self.0.theta_order()
@@ -169,19 +230,27 @@ impl Field {
         self.0.kernel().to_string()
     }
 
-    /// 0.
+    /// The element 0 of this field.
     #[getter]
     fn zero(&self) -> Element {
         Element(self.0.zero())
     }
 
-    /// 1.
+    /// The element 1 of this field.
     #[getter]
     fn one(&self) -> Element {
         Element(self.0.one())
     }
 
-    /// An element from a string, a list of coordinates, an int, a Fraction or a galois scalar.
+    /// Makes an element from a string, a list of coordinates, an int, a Fraction or a galois
+    /// scalar.
+    ///
+    /// Calling the field does the same. A string that may be meant another way draws an
+    /// AmbiguityWarning.
+    ///
+    /// Raises InvalidInput if the value cannot be read. That includes a float, and an integer
+    /// of size p or more in a finite field that is not prime: write `from_digits` or `integer`
+    /// for that.
     fn element(&self, value: &Any<'_>) -> PyResult<Element> {
         convert::element(&self.0, value).map(Element)
     }
@@ -190,58 +259,89 @@ impl Field {
         self.element(value)
     }
 
-    /// A list of elements from a list, a printed vector, a NumPy array or a galois array.
+    /// Makes a list of elements from a list, a printed vector, a NumPy array or a galois array.
+    ///
+    /// Raises InvalidInput if an entry cannot be read as by `element`.
     fn word(&self, values: &Any<'_>) -> PyResult<Vec<Element>> {
         convert::word(&self.0, values).map(list)
     }
 
-    /// The image of an integer: in characteristic p, its residue.
+    /// Returns the image of an integer in this field, which in characteristic p is its residue.
     fn integer(&self, integer: Whole<BigInt>) -> Element {
         Element(self.0.integer(integer.0))
     }
 
-    /// The element of a finite field whose coordinates are these digits in base p, as in galois.
+    /// Returns the element whose coordinates over GF(p) are the digits of an integer in base p.
+    ///
+    /// That is how galois and SageMath's from_integer number the elements.
+    ///
+    ///     >>> import theta_codes as tc
+    ///     >>> tc.Field("GF(2^4)").from_digits(0b1101)
+    ///
+    /// Raises InvalidInput if the field is infinite, or if the integer is negative or not below
+    /// the number of elements.
     #[pyo3(name = "from_digits")]
     fn element_of_digits(&self, digits: Natural) -> PyResult<Element> {
         self.0.from_digits(digits.0).or_raise().map(Element)
     }
 
-    /// The same from the bytes of that integer, lowest first.
+    /// Returns the element whose `to_digits` has these bytes, lowest first.
+    ///
+    /// Raises InvalidInput if the field is infinite, or if the integer is not below the number
+    /// of elements.
     #[pyo3(name = "from_bytes")]
     fn element_of_bytes(&self, data: &Any<'_>) -> PyResult<Element> {
         self.0.from_bytes(&crate::lists::bytes(data)?).or_raise().map(Element)
     }
 
-    /// The coordinates of a word as a NumPy array, with a row for each element.
+    /// Returns the coordinates of a word as a NumPy array, with a row for each element.
+    ///
+    /// Raises InvalidInput unless the coordinates lie in Q or GF(p), and ImportError without
+    /// NumPy.
     fn to_numpy<'py>(&self, word: &Any<'py>) -> PyResult<Any<'py>> {
         let rows = convert::word(&self.0, word)?.iter().map(tc::Element::coordinates).collect();
         call(word.py(), "_arrays", "to_numpy", (lists(rows),))
     }
 
-    /// A word over a finite field as a galois array.
+    /// Returns a word over a finite field as an array of the package galois.
+    ///
+    /// Raises InvalidInput if the field is infinite, and ImportError without galois.
     fn to_galois<'py>(&self, word: &Any<'py>) -> PyResult<Any<'py>> {
         call(word.py(), "_arrays", "to_galois", (Field(self.0.clone()), self.word(word)?))
     }
 
-    /// The dimension over K of the span of a word's elements.
+    /// Returns the rank of a word: the dimension over K of the span of its elements.
+    ///
+    /// That is also the rank of the word's matrix of coordinates.
+    ///
+    /// Raises InvalidInput if the word is not over this field.
     fn rank_weight(&self, py: Python<'_>, word: &Any<'_>) -> PyResult<usize> {
         let word = convert::word(&self.0, word)?;
         compute(py, || self.0.rank_weight(&word))
     }
 
-    /// The Span of some elements: their combinations with factors in K.
+    /// Returns the Span of some elements, which holds their combinations with factors in K.
+    ///
+    /// Raises InvalidInput if an element is not of this field.
     fn span(&self, py: Python<'_>, elements: &Any<'_>) -> PyResult<Span> {
         let elements = convert::word(&self.0, elements)?;
         compute(py, || self.0.span(&elements)).map(Span)
     }
 
-    /// The rank weight of the difference of two words.
+    /// Returns the rank of the difference of two words.
+    ///
+    /// Raises InvalidInput if their lengths differ.
     fn rank_distance(&self, py: Python<'_>, left: &Any<'_>, right: &Any<'_>) -> PyResult<usize> {
         let (left, right) = (convert::word(&self.0, left)?, convert::word(&self.0, right)?);
         compute(py, || self.0.rank_distance(&left, &right))
     }
 
-    /// The four weights of a word by their names. They are equal if theta has full order.
+    /// Returns the paper's four weights of a word, in a dictionary by their names.
+    ///
+    /// The names are "annihilator", "moore_over_extension", "moore_over_base" and "matrix". If
+    /// theta has full order, all four equal the rank.
+    ///
+    /// Raises InvalidInput if the word is not over this field.
     fn weights(&self, py: Python<'_>, word: &Any<'_>) -> PyResult<BTreeMap<&'static str, usize>> {
         let word = convert::word(&self.0, word)?;
         let weights = compute(py, || self.0.weights(&word))?;
@@ -253,7 +353,9 @@ impl Field {
         ]))
     }
 
-    /// The sum of two words. Python's + would join the lists.
+    /// Adds two words entry by entry, where Python's + would join the lists.
+    ///
+    /// Raises InvalidInput if their lengths differ.
     fn add_words(&self, left: &Any<'_>, right: &Any<'_>) -> PyResult<Vec<Element>> {
         self.0
             .add_words(&convert::word(&self.0, left)?, &convert::word(&self.0, right)?)
@@ -261,7 +363,9 @@ impl Field {
             .map(list)
     }
 
-    /// The difference of two words.
+    /// Subtracts the right word from the left one, entry by entry.
+    ///
+    /// Raises InvalidInput if their lengths differ.
     fn sub_words(&self, left: &Any<'_>, right: &Any<'_>) -> PyResult<Vec<Element>> {
         self.0
             .sub_words(&convert::word(&self.0, left)?, &convert::word(&self.0, right)?)
@@ -269,22 +373,30 @@ impl Field {
             .map(list)
     }
 
-    /// A basis over K of the subfield that theta fixes.
+    /// Returns a basis over K of the subfield that theta fixes.
     fn fixed_field(&self, py: Python<'_>) -> Vec<Element> {
         list(py.detach(|| self.0.fixed_field()))
     }
 
-    /// Whether a prime stays prime in this number field.
+    /// Tells whether a prime stays prime in this number field, so that a Reduction can use it.
+    ///
+    /// The answer is False for a number that is not prime, and for any other kind of field.
     fn is_inert(&self, py: Python<'_>, prime: Natural) -> bool {
         py.detach(|| self.0.is_inert(prime.0))
     }
 
-    /// The least such prime.
+    /// Returns the least prime that stays prime in this number field.
+    ///
+    /// Raises InvalidInput if this is no number field, or if the search ends after 2,000
+    /// primes, as it does when the Galois group is not cyclic.
     fn least_inert_prime(&self, py: Python<'_>) -> PyResult<BigUint> {
         compute(py, || self.0.least_inert_prime())
     }
 
-    /// The least such prime above a bound.
+    /// Returns the least prime above a bound that stays prime in this number field.
+    ///
+    /// Raises InvalidInput as `least_inert_prime` does, and if the bound has more than 2,048
+    /// bits.
     fn inert_prime_above(&self, py: Python<'_>, bound: Natural) -> PyResult<BigUint> {
         compute(py, || self.0.inert_prime_above(bound.0))
     }
