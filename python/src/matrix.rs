@@ -13,12 +13,26 @@ use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyTuple};
 use theta_codes as tc;
 
-/// A matrix over a Field. It is made from a list of rows, a printed matrix, a NumPy array or a
-/// galois array, and never changes.
+/// A matrix over a Field, with exact linear algebra.
 ///
-/// A @ B is the product, also with a word on either side, and c * A a multiple. One operand may lie
-/// over the base of the other's field. A[i] is a row, A[i, j] an entry, and A[rows, columns], with
-/// slices or lists of indices, a matrix.
+/// It is made from a list of rows, a printed matrix, a NumPy array or a galois array, and
+/// never changes.
+///
+/// A @ B is the product, also with a word on either side, and c * A a multiple. One operand
+/// may lie over the base of the other's field. A[i] is a row, A[i, j] an entry, and A[rows,
+/// columns], with slices or lists of indices, a matrix.
+///
+///     >>> import theta_codes as tc
+///     >>> field = tc.Field("Q(zeta5)")
+///     >>> A = tc.Matrix(field, [[1, "a"], [0, 2]])
+///     >>> A.inverse()
+///     >>> A @ [1, 1], A[0, 1], A.rank()
+///     >>> A.solve_right(["a + 1", 2])
+///
+/// Raises InvalidInput if the rows differ in length, or if an entry is not of the field.
+/// The operators raise InvalidInput if the shapes or the fields do not fit, and A * B
+/// raises TypeError. An index past the end raises an InvalidInput that is also an
+/// IndexError.
 #[derive(Clone)]
 #[pyclass(frozen, from_py_object, module = "theta_codes")]
 pub struct Matrix(pub tc::Matrix);
@@ -30,63 +44,78 @@ impl Matrix {
         convert::matrix(&field.0, rows).map(Matrix)
     }
 
-    /// The identity matrix of n x n.
+    /// Returns the identity matrix of n x n.
+    ///
+    /// Raises InvalidInput if it is past the limits on size.
     #[staticmethod]
     fn identity(field: &Field, n: Count) -> PyResult<Self> {
         tc::Matrix::identity(&field.0, n.0).or_raise().map(Matrix)
     }
 
-    /// The matrix of zeros.
+    /// Returns the matrix of this shape whose entries are all zero.
+    ///
+    /// Raises InvalidInput if it is past the limits on size.
     #[staticmethod]
     fn zeros(field: &Field, rows: Count, columns: Count) -> PyResult<Self> {
         tc::Matrix::zeros(&field.0, rows.0, columns.0).or_raise().map(Matrix)
     }
 
-    /// The Moore matrix, whose row i is theta^i of the word.
+    /// Returns the Moore matrix of a word, whose row i is theta^i of the word.
+    ///
+    /// Raises InvalidInput if the word is not over the field, or if the matrix is past the
+    /// limits on size.
     #[staticmethod]
     fn moore(py: Python<'_>, field: &Field, word: &Any<'_>, rows: Count) -> PyResult<Self> {
         let word = convert::word(&field.0, word)?;
         compute(py, || tc::Matrix::moore(&field.0, &word, rows.0)).map(Matrix)
     }
 
-    /// The matrices of a list, one beneath another.
+    /// Returns the matrices of a list as one, each beneath the one before it.
+    ///
+    /// Raises InvalidInput if the list is empty, or if the fields or the numbers of columns do
+    /// not fit.
     #[staticmethod]
     fn vstack(py: Python<'_>, blocks: List<Matrix>) -> PyResult<Self> {
         let blocks: Vec<tc::Matrix> = blocks.0.into_iter().map(|block| block.0).collect();
         compute(py, || tc::Matrix::vstack(&blocks)).map(Matrix)
     }
 
-    /// The matrices of a list, side by side.
+    /// Returns the matrices of a list as one, side by side.
+    ///
+    /// Raises InvalidInput if the list is empty, or if the fields or the numbers of rows do not
+    /// fit.
     #[staticmethod]
     fn hstack(py: Python<'_>, blocks: List<Matrix>) -> PyResult<Self> {
         let blocks: Vec<tc::Matrix> = blocks.0.into_iter().map(|block| block.0).collect();
         compute(py, || tc::Matrix::hstack(&blocks)).map(Matrix)
     }
 
-    /// The field of its entries.
+    /// The field that the entries belong to.
     #[getter]
     fn field(&self) -> Field {
         Field(self.0.field().clone())
     }
 
-    /// The number of rows.
+    /// The number of rows of the matrix.
     #[getter]
     fn rows(&self) -> usize {
         self.0.rows()
     }
 
-    /// The number of columns.
+    /// The number of columns of the matrix.
     #[getter]
     fn columns(&self) -> usize {
         self.0.columns()
     }
 
-    /// The entries, row by row.
+    /// Returns the entries as a list of rows, each a list of elements.
     fn to_rows(&self) -> Vec<Vec<Element>> {
         lists(self.0.to_rows())
     }
 
-    /// A NumPy array, if the entries lie in Q or in GF(p).
+    /// Returns the matrix as a NumPy array of integers or Fractions.
+    ///
+    /// Raises InvalidInput unless the entries lie in Q or GF(p), and ImportError without NumPy.
     fn to_numpy<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
         match py.detach(|| machine_integers(&self.0)) {
             Some(bytes) => call(py, "_arrays", "from_bytes", (bytes, self.rows(), self.columns())),
@@ -94,55 +123,74 @@ impl Matrix {
         }
     }
 
-    /// A galois array, if the field is finite.
+    /// Returns the matrix as an array of the package galois.
+    ///
+    /// Raises InvalidInput if the field is infinite, and ImportError without galois.
     fn to_galois<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
         call(py, "_arrays", "to_galois", (self.field(), self.to_rows()))
     }
 
-    /// The exact rank.
+    /// Returns the exact rank over the field of the entries.
     fn rank(&self, py: Python<'_>) -> usize {
         py.detach(|| self.0.rank())
     }
 
-    /// The transpose.
+    /// Returns the transpose, whose rows are the columns of this matrix.
     fn transpose(&self) -> Self {
         Matrix(self.0.transpose())
     }
 
-    /// Whether every entry is zero.
+    /// Tells whether every entry is zero.
     fn is_zero(&self) -> bool {
         self.0.is_zero()
     }
 
-    /// A power of theta, which may be negative, on each entry.
+    /// Returns the matrix with a power of theta, which may be negative, applied to each entry.
+    ///
+    /// Raises InvalidInput if the exponent does not fit 64 bits.
     #[pyo3(signature = (exponent = Whole(1)))]
     #[pyo3(text_signature = "($self, exponent=1)")]
     fn theta(&self, py: Python<'_>, exponent: Whole<i64>) -> Self {
         Matrix(py.detach(|| self.0.theta_power(exponent.0)))
     }
 
-    /// The reduced row echelon form, in the same shape.
+    /// Returns the reduced row echelon form, in the same shape.
+    ///
+    /// Raises InvalidInput if the answer is past the limits on size.
     fn echelon(&self, py: Python<'_>) -> PyResult<Self> {
         compute(py, || self.0.echelon()).map(Matrix)
     }
 
-    /// The leading columns of the echelon form, counted from 0.
+    /// Returns the leading columns of the echelon form, counted from 0.
+    ///
+    /// They are the columns that do not depend on those before them.
     fn pivots(&self, py: Python<'_>) -> Vec<usize> {
         py.detach(|| self.0.pivots())
     }
 
-    /// The determinant of a square matrix.
+    /// Returns the determinant, as an element of the field.
+    ///
+    /// Raises InvalidInput if the matrix is not square, or if a bound on the answer is past the
+    /// limits on size.
     fn determinant(&self, py: Python<'_>) -> PyResult<Element> {
         compute(py, || self.0.determinant()).map(Element)
     }
 
-    /// The inverse. A singular matrix raises DivisionByZero.
+    /// Returns the inverse of a square matrix.
+    ///
+    /// Raises DivisionByZero if the matrix is singular. Raises InvalidInput if it is not
+    /// square, or if the answer is past the limits on size.
     fn inverse(&self, py: Python<'_>) -> PyResult<Self> {
         compute(py, || self.0.inverse()).map(Matrix)
     }
 
-    /// The X with A @ X == targets, for a matrix or a word, or None if there is no X. Its free
-    /// unknowns are zero.
+    /// Returns an X with A @ X == targets, or None if there is none.
+    ///
+    /// The targets are a Matrix or a word, and X is of the same kind. Its free unknowns are
+    /// zero.
+    ///
+    /// Raises InvalidInput if the shapes or the fields do not fit, or if the answer is past the
+    /// limits on size.
     fn solve_right(&self, py: Python<'_>, targets: &Any<'_>) -> PyResult<Py<PyAny>> {
         match self.required_operand(targets)? {
             Operand::Matrix(matrix) => {
@@ -154,7 +202,13 @@ impl Matrix {
         }
     }
 
-    /// Likewise, the X with X @ A == targets.
+    /// Returns an X with X @ A == targets, or None if there is none.
+    ///
+    /// The targets are a Matrix or a word, and X is of the same kind. Its free unknowns are
+    /// zero.
+    ///
+    /// Raises InvalidInput if the shapes or the fields do not fit, or if the answer is past the
+    /// limits on size.
     fn solve_left(&self, py: Python<'_>, targets: &Any<'_>) -> PyResult<Py<PyAny>> {
         match self.required_operand(targets)? {
             Operand::Matrix(matrix) => {
@@ -166,17 +220,23 @@ impl Matrix {
         }
     }
 
-    /// The Subspace that the rows span.
+    /// Returns the Subspace that the rows span.
+    ///
+    /// Raises InvalidInput if its basis is past the limits on size.
     fn row_space(&self, py: Python<'_>) -> PyResult<Subspace> {
         compute(py, || self.0.row_space()).map(Subspace)
     }
 
-    /// The Subspace of the words x for which A @ x is zero.
+    /// Returns the Subspace of the words x for which A @ x is zero.
+    ///
+    /// Raises InvalidInput if its basis is past the limits on size.
     fn right_kernel(&self, py: Python<'_>) -> PyResult<Subspace> {
         compute(py, || self.0.right_kernel()).map(Subspace)
     }
 
-    /// The Subspace of the words x for which x @ A is zero.
+    /// Returns the Subspace of the words x for which x @ A is zero.
+    ///
+    /// Raises InvalidInput if its basis is past the limits on size.
     fn left_kernel(&self, py: Python<'_>) -> PyResult<Subspace> {
         compute(py, || self.0.left_kernel()).map(Subspace)
     }

@@ -9,10 +9,23 @@ use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
 use theta_codes as tc;
 
-/// A polynomial in X over a Field, where X*c = theta(c)*X, with the operators + - and *.
+/// A polynomial in X over a Field, where X*c = theta(c)*X, with the operators +, -, * and
+/// **.
 ///
-/// It is made from its coefficients, lowest first, or from a string such as "a*X + 1". Calling it
-/// evaluates it at a point.
+/// It is made from its coefficients, lowest first, or from a string such as "a*X + 1".
+/// Calling it evaluates it at a point, where X acts as theta. So a product is the
+/// composition of two maps, and the order of its factors matters.
+///
+///     >>> import theta_codes as tc
+///     >>> field = tc.Field("Q(zeta7)")
+///     >>> a, X = field.generator, tc.ThetaPoly(field, "X")
+///     >>> a * X, X * a
+///     >>> (X + 1)(a)
+///     >>> (X - 1).root_space()
+///
+/// Raises InvalidInput if the coefficients or the string cannot be read. The operators
+/// raise InvalidInput for operands over different fields, and for a power past the limits
+/// on size.
 #[pyclass(frozen, module = "theta_codes")]
 pub struct ThetaPoly(pub tc::ThetaPoly);
 
@@ -30,14 +43,22 @@ impl ThetaPoly {
         compute(py, || tc::ThetaPoly::parse(field, &text)).map(ThetaPoly)
     }
 
-    /// The monic polynomial of least degree that is zero at the points.
+    /// Returns the monic polynomial of least degree that is zero at all the points.
+    ///
+    /// The points may be dependent. If theta has full order, the degree is their rank.
+    ///
+    /// Raises InvalidInput if a point is not of the field, or if the answer is past the limits
+    /// on size.
     #[staticmethod]
     fn annihilator(py: Python<'_>, field: &Field, points: &Any<'_>) -> PyResult<Self> {
         let points = convert::word(&field.0, points)?;
         compute(py, || tc::ThetaPoly::annihilator(&field.0, &points)).map(ThetaPoly)
     }
 
-    /// The polynomial of least degree that takes these values at independent points.
+    /// Returns the polynomial of least degree that takes these values at these points.
+    ///
+    /// Raises InvalidInput if the points are dependent, if there is not one value for each, or
+    /// if the answer is past the limits on size.
     #[staticmethod]
     fn interpolate(
         py: Python<'_>,
@@ -49,31 +70,34 @@ impl ThetaPoly {
         compute(py, || tc::ThetaPoly::interpolate(&field.0, &points, &values)).map(ThetaPoly)
     }
 
-    /// The field of its coefficients.
+    /// The field that the coefficients belong to.
     #[getter]
     fn field(&self) -> Field {
         Field(self.0.field().clone())
     }
 
-    /// Lowest first, and none for zero.
+    /// The coefficients, lowest first. The list is empty for the zero polynomial.
     #[getter]
     fn coefficients(&self) -> Vec<Element> {
         list(self.0.coefficients())
     }
 
-    /// None for zero.
+    /// The highest power of X that occurs, or None for the zero polynomial.
     #[getter]
     fn degree(&self) -> Option<usize> {
         self.0.degree()
     }
 
-    /// The largest size of a coefficient.
+    /// The largest `size` of a coefficient, which over a number field is in bits.
     #[getter]
     fn size(&self) -> f64 {
         self.0.size()
     }
 
-    /// The sum of its coefficients times the point's images under the powers of theta.
+    /// Returns the sum of coefficient i times theta^i of the point, as calling the polynomial
+    /// does.
+    ///
+    /// Raises InvalidInput if the point is not of the field.
     fn evaluate(&self, py: Python<'_>, point: &Any<'_>) -> PyResult<Element> {
         let point = convert::element(self.0.field(), point)?;
         compute(py, || self.0.evaluate(&point)).map(Element)
@@ -83,54 +107,97 @@ impl ThetaPoly {
         self.evaluate(py, point)
     }
 
-    /// A basis over K of its roots.
+    /// Returns a basis over K of the points at which the polynomial is zero.
     fn root_space(&self, py: Python<'_>) -> Vec<Element> {
         list(py.detach(|| self.0.root_space()))
     }
 
-    /// (q, r) with self = divisor*q + r.
+    /// Returns (q, r) with self == divisor * q + r, where r has a lower degree than the
+    /// divisor.
+    ///
+    /// This is the paper's left division.
+    ///
+    /// Raises DivisionByZero if the divisor is zero, and InvalidInput if the fields differ or
+    /// the answer is past the limits on size.
     fn left_div_rem(&self, py: Python<'_>, divisor: &Self) -> PyResult<(Self, Self)> {
         let (quotient, remainder) = compute(py, || self.0.left_div_rem(&divisor.0))?;
         Ok((ThetaPoly(quotient), ThetaPoly(remainder)))
     }
 
-    /// (q, r) with self = q*divisor + r.
+    /// Returns (q, r) with self == q * divisor + r, where r has a lower degree than the
+    /// divisor.
+    ///
+    /// Raises DivisionByZero if the divisor is zero, and InvalidInput if the fields differ or
+    /// the answer is past the limits on size.
     fn right_div_rem(&self, py: Python<'_>, divisor: &Self) -> PyResult<(Self, Self)> {
         let (quotient, remainder) = compute(py, || self.0.right_div_rem(&divisor.0))?;
         Ok((ThetaPoly(quotient), ThetaPoly(remainder)))
     }
 
-    /// (d, u, v), where d = self * u + other * v is the monic greatest common left divisor.
+    /// Returns (d, u, v), where d == self * u + other * v is the `left_gcd`.
+    ///
+    /// The factors u and v have the least degrees that are possible.
+    ///
+    /// Raises InvalidInput if the fields differ, or if the answer is past the limits on size.
     fn left_xgcd(&self, py: Python<'_>, other: &Self) -> PyResult<(Self, Self, Self)> {
         compute(py, || self.0.left_xgcd(&other.0)).map(|(d, u, v)| (Self(d), Self(u), Self(v)))
     }
 
-    /// (d, u, v), where d = u * self + v * other is the monic greatest common right divisor.
+    /// Returns (d, u, v), where d == u * self + v * other is the `right_gcd`.
+    ///
+    /// The factors u and v have the least degrees that are possible.
+    ///
+    ///     >>> import theta_codes as tc
+    ///     >>> field = tc.Field("Q(zeta7)")
+    ///     >>> f, g = tc.ThetaPoly(field, "X^2 - 1"), tc.ThetaPoly(field, "a*X - a")
+    ///     >>> d, u, v = f.right_xgcd(g)
+    ///     >>> d, u * f + v * g
+    ///
+    /// Raises InvalidInput if the fields differ, or if the answer is past the limits on size.
     fn right_xgcd(&self, py: Python<'_>, other: &Self) -> PyResult<(Self, Self, Self)> {
         compute(py, || self.0.right_xgcd(&other.0)).map(|(d, u, v)| (Self(d), Self(u), Self(v)))
     }
 
-    /// The g of degree below the order of theta with (f(x) * y).trace() == (x * g(y)).trace().
+    /// Returns the adjoint g of this polynomial f under the trace.
+    ///
+    /// It has a degree below the order of theta, and (f(x) * y).trace() == (x * g(y)).trace()
+    /// for all x and y.
     fn adjoint(&self, py: Python<'_>) -> Self {
         Self(py.detach(|| self.0.adjoint()))
     }
 
-    /// The greatest common left divisor.
+    /// Returns the monic d of highest degree with self == d * u and other == d * v.
+    ///
+    /// It is zero if both polynomials are.
+    ///
+    /// Raises InvalidInput if the fields differ, or if the answer is past the limits on size.
     fn left_gcd(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         compute(py, || self.0.left_gcd(&other.0)).map(ThetaPoly)
     }
 
-    /// The greatest common right divisor.
+    /// Returns the monic d of highest degree with self == u * d and other == v * d.
+    ///
+    /// It is zero if both polynomials are.
+    ///
+    /// Raises InvalidInput if the fields differ, or if the answer is past the limits on size.
     fn right_gcd(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         compute(py, || self.0.right_gcd(&other.0)).map(ThetaPoly)
     }
 
-    /// The least common left multiple.
+    /// Returns the monic polynomial of least degree that is both u * self and v * other.
+    ///
+    /// It is zero if either polynomial is.
+    ///
+    /// Raises InvalidInput if the fields differ, or if the answer is past the limits on size.
     fn left_lcm(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         compute(py, || self.0.left_lcm(&other.0)).map(ThetaPoly)
     }
 
-    /// The least common right multiple.
+    /// Returns the monic polynomial of least degree that is both self * u and other * v.
+    ///
+    /// It is zero if either polynomial is.
+    ///
+    /// Raises InvalidInput if the fields differ, or if the answer is past the limits on size.
     fn right_lcm(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         compute(py, || self.0.right_lcm(&other.0)).map(ThetaPoly)
     }

@@ -10,52 +10,67 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use theta_codes as tc;
 
-/// A subspace of F^n. Over L it is a linear code.
+/// A subspace of F^n, for any field F. Over L it is a linear code.
 ///
-/// It comes from a matrix's row_space or kernels. U + V is the sum, U & V the intersection and
-/// U <= V the inclusion, and `word in U` tests a word.
+/// It comes from a matrix's `row_space` or kernels. U + V is the sum, U & V the
+/// intersection and U <= V the inclusion, and `word in U` tests a word.
+///
+///     >>> import theta_codes as tc
+///     >>> C = tc.Code(tc.Field("Q(zeta7)"), n=6, k=3).generator_matrix().row_space()
+///     >>> C
+///     >>> (C + C.theta()).dimension, (C & C.theta()).dimension
+///     >>> [1] * 6 in C
+///
+/// The operators raise InvalidInput if the fields or the lengths do not fit.
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Subspace(pub tc::Subspace);
 
 #[pymethods]
 impl Subspace {
-    /// F.
+    /// The field F that the entries of its words belong to.
     #[getter]
     fn field(&self) -> Field {
         Field(self.0.field().clone())
     }
 
-    /// The dimension over F.
+    /// The dimension of the subspace over F.
     #[getter]
     fn dimension(&self) -> usize {
         self.0.dimension()
     }
 
-    /// n, the length of its words.
+    /// The length n of its words.
     #[getter]
     fn length(&self) -> usize {
         self.0.length()
     }
 
-    /// The Matrix whose rows are its basis in reduced echelon form.
+    /// The Matrix whose rows are its basis, in reduced echelon form and with no zero row.
     #[getter]
     fn basis(&self) -> Matrix {
         Matrix(self.0.basis().clone())
     }
 
-    /// The words whose inner product with every word of the space is zero.
+    /// Returns the Subspace of the words whose inner product with every word of this one is
+    /// zero.
+    ///
+    /// Raises InvalidInput if its basis is past the limits on size.
     fn dual(&self, py: Python<'_>) -> PyResult<Self> {
         compute(py, || self.0.dual()).map(Self)
     }
 
-    /// Its image under a power of theta, which may be negative.
+    /// Returns the image of the subspace under a power of theta, which may be negative.
+    ///
+    /// Raises InvalidInput if the exponent does not fit 64 bits.
     #[pyo3(signature = (exponent = Whole(1)))]
     #[pyo3(text_signature = "($self, exponent=1)")]
     fn theta(&self, py: Python<'_>, exponent: Whole<i64>) -> Self {
         Self(py.detach(|| self.0.theta_power(exponent.0)))
     }
 
-    /// Its words whose entries all lie in K, as a Subspace over K.
+    /// Returns its words whose entries all lie in K, as a Subspace over K.
+    ///
+    /// Raises InvalidInput if its basis is past the limits on size.
     fn subfield_subcode(&self, py: Python<'_>) -> PyResult<Self> {
         compute(py, || self.0.subfield_subcode()).map(Self)
     }
@@ -101,20 +116,28 @@ impl Subspace {
 
 /// A subspace of L over K, such as the one that the entries of an error lie in.
 ///
-/// It comes from field.span. E + F is the sum, E & F the intersection and E <= F the inclusion.
-/// x * E and E * F are the spans of the products, and `x in E` tests an element.
+/// It comes from a field's `span`. E + F is the sum, E & F the intersection and E <= F the
+/// inclusion. x * E and E * F are the spans of the products, and `x in E` tests an element.
+///
+///     >>> import theta_codes as tc
+///     >>> E = tc.Field("Q(zeta7)").span(["1 + a", "1 - a", "5a"])
+///     >>> E.basis
+///     >>> (E * E).basis
+///     >>> "a/3" in E, "a^2" in E
+///
+/// The operators raise InvalidInput if the fields differ.
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Span(pub tc::Span);
 
 #[pymethods]
 impl Span {
-    /// L.
+    /// The field L that its elements belong to.
     #[getter]
     fn field(&self) -> Field {
         Field(self.0.field().clone())
     }
 
-    /// The dimension over K.
+    /// The dimension of the span over K.
     #[getter]
     fn dimension(&self) -> usize {
         self.0.dimension()
@@ -126,12 +149,17 @@ impl Span {
         list(self.0.basis())
     }
 
-    /// The y for which the trace of x * y is zero for all x in the space.
+    /// Returns the Span of the y for which the trace of x * y is zero for all x in this one.
+    ///
+    /// Raises InvalidInput if its basis is past the limits on size.
     fn dual(&self, py: Python<'_>) -> PyResult<Self> {
         compute(py, || self.0.dual()).map(Self)
     }
 
-    /// Its image under a power of theta, which may be negative.
+    /// Returns the image of the span under a power of theta, which may be negative.
+    ///
+    /// Raises InvalidInput if the exponent does not fit 64 bits, or if the basis is past the
+    /// limits on size.
     #[pyo3(signature = (exponent = Whole(1)))]
     #[pyo3(text_signature = "($self, exponent=1)")]
     fn theta(&self, py: Python<'_>, exponent: Whole<i64>) -> PyResult<Self> {
