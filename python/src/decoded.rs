@@ -15,7 +15,13 @@ enum Answer<Found, Part> {
     Restored { field: tc::Field, message: Part, codeword: Part, error: Part, error_rank: usize },
 }
 
-/// A word that was decoded, and checked.
+/// The answer of a decoder: a message, its codeword and the error, all checked exactly.
+///
+///     >>> import theta_codes as tc
+///     >>> code = tc.Code(tc.Field("Q(zeta5)"), n=4, k=2)
+///     >>> result = code.decode([symbol + 3 for symbol in code.encode(["a", 1])])
+///     >>> result.message, result.polynomial
+///     >>> result.error, result.error_rank
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Decoded(Answer<tc::Decoded, Vec<tc::Element>>);
 
@@ -27,7 +33,7 @@ impl From<tc::Decoded> for Decoded {
 
 #[pymethods]
 impl Decoded {
-    /// The k coefficients of the message.
+    /// The k coefficients of the message, lowest first.
     #[getter]
     fn message(&self) -> Vec<Element> {
         list(match &self.0 {
@@ -36,7 +42,7 @@ impl Decoded {
         })
     }
 
-    /// The message as a polynomial.
+    /// The message as a ThetaPoly, whose values on the support are the codeword.
     #[getter]
     fn polynomial(&self) -> PyResult<ThetaPoly> {
         Ok(ThetaPoly(match &self.0 {
@@ -100,7 +106,14 @@ impl Decoded {
     }
 }
 
-/// Interleaved words that were decoded, and checked.
+/// The answer of an InterleavedCode's decoder, with one entry for each word, all checked
+/// exactly.
+///
+///     >>> import theta_codes as tc
+///     >>> code = tc.InterleavedCode(tc.Code(tc.Field("Q(zeta5)"), n=4, k=1), 2)
+///     >>> words, _ = tc.Random(1).add_joint_error(code, code.encode([["a"], [7]]), 2)
+///     >>> result = code.decode(words)
+///     >>> result.messages, result.error_rank
 #[pyclass(frozen, module = "theta_codes")]
 pub struct DecodedWords(Answer<tc::DecodedWords, Vec<Vec<tc::Element>>>);
 
@@ -112,7 +125,7 @@ impl From<tc::DecodedWords> for DecodedWords {
 
 #[pymethods]
 impl DecodedWords {
-    /// The coefficients of each message.
+    /// The k coefficients of each message, lowest first.
     #[getter]
     fn messages(&self) -> Vec<Vec<Element>> {
         lists(match &self.0 {
@@ -130,7 +143,7 @@ impl DecodedWords {
         })
     }
 
-    /// Each received word minus its codeword.
+    /// Each received word minus its codeword, erasures included.
     #[getter]
     fn errors(&self) -> Vec<Vec<Element>> {
         lists(match &self.0 {

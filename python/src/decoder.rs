@@ -29,7 +29,16 @@ const METHODS: [(&str, tc::Method); 4] = [
     ("split", tc::Method::Split),
 ];
 
-/// A code with choices on how to decode, from its `decoder`. Every choice gives the same answer.
+/// A code with choices on how to decode. Every choice gives the same answer.
+///
+/// It comes from a code's `decoder`, which lists the choices. Keep it for many words, since
+/// it holds what it prepares. It can also show its rounds and count its operations.
+///
+///     >>> import theta_codes as tc
+///     >>> code = tc.Code(tc.Field("Q(zeta7)"), n=6, k=2)
+///     >>> received = tc.Random(1).add_error(code.encode(["a^2", "a^5"]), 2)
+///     >>> code.decoder(algorithm="gauss", method="direct").decode(received)
+///     >>> code.decoder(prime=3, message_range=(0, 1)).decode(received)
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Decoder {
     field: tc::Field,
@@ -41,7 +50,11 @@ pub struct Decoder {
 
 #[pymethods]
 impl Decoder {
-    /// As the code's.
+    /// Decodes a word as the code's `decode` does, but with this decoder's choices.
+    ///
+    /// Raises Undecodable if no codeword lies within the radius. Raises InvalidInput if the
+    /// word or the erasures do not fit the code, if the method or the prime does not suit the
+    /// field, or if the word decodes outside the given range.
     #[pyo3(signature = (word, erasures = None))]
     fn decode(
         &self,
@@ -52,13 +65,22 @@ impl Decoder {
         decode(py, &self.field, &self.decoder, word, erasures)
     }
 
-    /// As the code's.
+    /// Decodes a list of words on all cores, with this decoder's choices.
+    ///
+    /// A word that fails does not stop the others: its exception stands in the list, in the
+    /// place of a Decoded.
+    ///
+    /// Raises InvalidInput only if the words cannot be read as elements of the field.
     fn decode_batch(&self, py: Python<'_>, words: &Any<'_>) -> PyResult<Vec<Py<PyAny>>> {
         decode_batch(py, &self.field, &self.decoder, words)
     }
 
-    /// The state after each round, whether or not the word decodes. Unless a method is chosen, this
-    /// is the paper's Algorithm 5 in the field itself.
+    /// Returns a Round for the start and one for each round, whether or not the word decodes.
+    ///
+    /// Unless a method or an algorithm is chosen, this is the paper's Algorithm 5 in the field
+    /// itself.
+    ///
+    /// Raises InvalidInput as `decode` does.
     #[pyo3(signature = (word, erasures = None))]
     fn rounds(
         &self,
@@ -79,7 +101,14 @@ impl Decoder {
         }
     }
 
-    /// The operations in L of one decoding, by their names.
+    /// Decodes a word in L itself, whatever the method, and counts the operations.
+    ///
+    /// The answer is a dictionary with the keys "additions", "products", "thetas" and
+    /// "divisions". Unless an algorithm is chosen, it is the paper's Algorithm 5 that is
+    /// counted.
+    ///
+    /// Raises Undecodable if no codeword lies within the radius, and InvalidInput if the word
+    /// or the erasures do not fit the code.
     #[pyo3(signature = (word, erasures = None))]
     fn count_operations(
         &self,

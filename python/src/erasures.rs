@@ -8,8 +8,22 @@ use crate::raise::{OrRaise, compute};
 use pyo3::prelude::*;
 use theta_codes as tc;
 
-/// Known row and column erasures. A code corrects them beside an error of rank t when 2t + row_rank
-/// + column_rank <= n - k.
+/// What the receiver knows of the damage to a word: its row erasures and its column
+/// erasures.
+///
+/// An erasure costs half as much as an unknown error. A code corrects them beside an error
+/// of rank t when 2t + row_rank + column_rank <= n - k. Make them with `lines` or
+/// `network`.
+///
+///     >>> import theta_codes as tc
+///     >>> field = tc.Field("Q(zeta5)")
+///     >>> code = tc.Code(field, n=4, k=2)
+///     >>> word = code.encode(["a", 1])
+///     >>> word[0] = word[1] = field.zero  # two columns of the matrix are lost
+///     >>> holes = [(row, column) for row in range(4) for column in (0, 1)]
+///     >>> erasures = tc.Erasures.lines(tc.Basis(field), 4, holes)
+///     >>> erasures
+///     >>> code.decode(word, erasures)
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Erasures {
     inner: tc::Erasures,
@@ -40,7 +54,13 @@ impl Erasures {
 
 #[pymethods]
 impl Erasures {
-    /// The network model, from the known matrices over K: m x s_r, read in the basis, and s_c x n.
+    /// Makes erasures of the network model from the matrices over K that the receiver knows.
+    ///
+    /// The damage is E + A_r B_r + A_c B_c, where E, B_r and A_c are unknown. `row_erasures` is
+    /// A_r, of m x s_r, whose columns are read in the basis. `column_erasures` is B_c, of s_c x
+    /// n. Only their ranks count.
+    ///
+    /// Raises InvalidInput if a matrix is not over K, or if A_r does not have m rows.
     #[staticmethod]
     #[pyo3(signature = (basis, row_erasures = None, column_erasures = None))]
     fn network(
@@ -58,8 +78,12 @@ impl Erasures {
         Ok(Self { inner, basis: basis.clone(), model: Model::Network })
     }
 
-    /// The (row, column) entries, counted from 0, that are lost from the matrix of a word of length
-    /// n.
+    /// Makes erasures from the entries that are lost from the m x n matrix of a word.
+    ///
+    /// `holes` lists them as (row, column), counted from 0, and the word may hold anything
+    /// there. They are covered by as few rows and columns as possible.
+    ///
+    /// Raises InvalidInput if a hole lies outside the matrix.
     #[staticmethod]
     fn lines(basis: &Basis, n: Count, holes: List<[Count; 2]>) -> PyResult<Self> {
         let holes: Vec<_> = holes.0.into_iter().map(|[row, column]| (row.0, column.0)).collect();
@@ -67,31 +91,36 @@ impl Erasures {
         Ok(Self { inner, basis: basis.clone(), model: Model::Lines { n: n.0, holes } })
     }
 
-    /// s_r.
+    /// The rank s_r of the row erasures, or the number of rows that cover the holes.
     #[getter]
     fn row_rank(&self) -> usize {
         self.inner.row_rank()
     }
 
-    /// s_c.
+    /// The rank s_c of the column erasures, or the number of columns that cover the holes.
     #[getter]
     fn column_rank(&self) -> usize {
         self.inner.column_rank()
     }
 
-    /// The m x s_r matrix.
+    /// The known matrix A_r, of m x s_r. For holes, its columns mark the erased rows.
     #[getter]
     fn row_matrix(&self) -> Matrix {
         Matrix(self.inner.row_matrix())
     }
 
-    /// The s_c x n matrix.
+    /// The known matrix B_c, of s_c x n. For holes, its rows mark the erased columns.
     #[getter]
     fn column_matrix(&self) -> Matrix {
         Matrix(self.inner.column_matrix())
     }
 
-    /// Splits the error of a decoded word into E + A_r B_r + A_c B_c, and gives (E, A_c, B_r).
+    /// Splits the error of a decoded word into E + A_r B_r + A_c B_c, and returns (E, A_c,
+    /// B_r).
+    ///
+    /// All three are matrices over K, and E has the least rank that is possible.
+    ///
+    /// Raises InvalidInput if the error has another field or length than the erasures.
     fn decompose(&self, py: Python<'_>, error: &Any<'_>) -> PyResult<(Matrix, Matrix, Matrix)> {
         let error = convert::word_of_elements(error)?;
         let parts = compute(py, || self.inner.decompose(&error))?;

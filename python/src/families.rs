@@ -14,8 +14,22 @@ use crate::raise::{OrRaise, compute};
 use pyo3::prelude::*;
 use theta_codes::{self as tc, BigRational};
 
-/// An extended Gabidulin code, on a support of any length whose rank is at least k. It is augmented
-/// if the support is independent elements and then zeros.
+/// An extended Gabidulin code, whose support may have any length and need not be
+/// independent.
+///
+/// It is called augmented if the support is independent elements and then zeros. The
+/// relations among the support's elements reveal a part of the error, so the code corrects
+/// most errors of some ranks past half its distance.
+///
+///     >>> import theta_codes as tc
+///     >>> field = tc.Field("GF(2^7)")
+///     >>> code = tc.ExtendedCode(field, tc.Basis(field).elements + [0] * 7, k=3)
+///     >>> code.length, code.support_rank, code.minimum_distance
+///     >>> code.decode(tc.Random(1).add_error(code.encode(["a", 1, 0]), 3))
+///     >>> code.failure_rate(3)
+///
+/// Raises InvalidInput unless k is from 1 to the rank of the support, and theta has order
+/// m.
 #[pyclass(frozen, module = "theta_codes")]
 pub struct ExtendedCode(pub tc::ExtendedCode);
 
@@ -26,18 +40,26 @@ one_word_code!(ExtendedCode {
         compute(py, || tc::ExtendedCode::new(&field.0, &support, k.0)).map(ExtendedCode)
     }
 
-    /// The rank of the support over K.
+    /// The rank of the support over K, which is at most the degree of the field.
     #[getter]
     fn support_rank(&self) -> usize {
         self.0.support_rank()
     }
 
-    /// The exact share of the errors of this rank that are not corrected, over a finite field.
+    /// Returns the exact share of the errors of this rank that are not corrected, as a
+    /// Fraction.
+    ///
+    /// Raises InvalidInput if the field is infinite, if no word has this rank, or if the
+    /// fraction is past the limits on size.
     fn failure_rate(&self, py: Python<'_>, rank: Count) -> PyResult<BigRational> {
         compute(py, || Ok(self.0.failure_rate(rank.0)?.fraction()))
     }
 
-    /// Its logarithm, however small it is.
+    /// Returns the logarithm to base 2 of `failure_rate`, however small that is.
+    ///
+    /// That of zero is minus infinity.
+    ///
+    /// Raises InvalidInput as `failure_rate` does.
     fn log2_failure_rate(&self, py: Python<'_>, rank: Count) -> PyResult<f64> {
         compute(py, || Ok(self.0.failure_rate(rank.0)?.log2()))
     }
@@ -60,8 +82,19 @@ one_word_code!(ExtendedCode {
 
 /// Several words of one Code, which are decoded together by the joint rank of their errors.
 ///
-/// The errors share their row space if the interleaving is "vertical", and the span of their values
-/// if it is "horizontal".
+/// There are `count` words. Their errors share their row space if the interleaving is
+/// "vertical", and the span of their values if it is "horizontal". Together they reach
+/// further than one word does.
+///
+///     >>> import theta_codes as tc
+///     >>> code = tc.Code(tc.Field("Q(zeta11)"), n=10, k=2)
+///     >>> three = tc.InterleavedCode(code, 3, "vertical")
+///     >>> code.radius, three.radius
+///     >>> codewords = three.encode([["a", 1], [2, 3], [0, "a^2"]])
+///     >>> words, _ = tc.Random(1).add_joint_error(three, codewords, 6)
+///     >>> three.decode(words)
+///
+/// Raises InvalidInput if the count is zero, or if the interleaving has another name.
 #[pyclass(frozen, module = "theta_codes")]
 pub struct InterleavedCode(pub tc::InterleavedCode);
 
@@ -78,19 +111,19 @@ impl InterleavedCode {
         tc::InterleavedCode::new(&code.0, count.0, kind).or_raise().map(InterleavedCode)
     }
 
-    /// The code of each word.
+    /// The Code that each of the words belongs to.
     #[getter]
     fn code(&self) -> Code {
         Code(self.0.code().clone())
     }
 
-    /// s.
+    /// The number s of words that are decoded together.
     #[getter]
     fn word_count(&self) -> usize {
         self.0.word_count()
     }
 
-    /// "vertical" or "horizontal".
+    /// What the errors share: "vertical" for their row space, "horizontal" for their values.
     #[getter]
     fn interleaving(&self) -> &'static str {
         crate::commands::random::interleaving_name(self.0.interleaving())
@@ -102,14 +135,21 @@ impl InterleavedCode {
         self.0.radius()
     }
 
-    /// The codeword of each of s messages.
+    /// Returns the codeword of each of s messages.
+    ///
+    /// Raises InvalidInput unless there are s messages of k elements each.
     fn encode(&self, py: Python<'_>, messages: &Any<'_>) -> PyResult<Vec<Vec<Element>>> {
         let messages = convert::words(self.0.code().field(), messages)?;
         compute(py, || self.0.encode(&messages)).map(lists)
     }
 
-    /// Finds codewords within the radius, or raises Undecodable, which past half the distance is
-    /// not `proven`. All the words have the same erasures.
+    /// Finds codewords whose errors have a joint rank within the radius, as a DecodedWords.
+    ///
+    /// All the words have the same erasures, each with its own unknown factors.
+    ///
+    /// Raises Undecodable if none are found, which past half the distance is not `proven`.
+    /// Raises InvalidInput unless there are s words of n elements each, and the erasures fit
+    /// them.
     #[pyo3(signature = (words, erasures = None))]
     fn decode(
         &self,

@@ -5,19 +5,19 @@ macro_rules! one_word_code {
     ($class:ident { $($own:tt)* }) => {
         #[pymethods]
         impl $class {
-            /// L.
+            /// The field L that the symbols of a word belong to.
             #[getter]
             fn field(&self) -> Field {
                 Field(self.0.field().clone())
             }
 
-            /// n.
+            /// The length n, which is the number of elements in a word.
             #[getter]
             fn length(&self) -> usize {
                 self.0.length()
             }
 
-            /// k.
+            /// The dimension k, which is the number of elements in a message.
             #[getter]
             fn dimension(&self) -> usize {
                 self.0.dimension()
@@ -29,29 +29,43 @@ macro_rules! one_word_code {
                 self.0.minimum_distance()
             }
 
-            /// The points at which a message is evaluated.
+            /// The n points at which a message is evaluated.
             #[getter]
             fn support(&self) -> Vec<Element> {
                 list(self.0.support())
             }
 
-            /// The k x n matrix whose rows are the support and its images under theta.
+            /// Returns the k x n Matrix whose rows are the support and its images under theta.
+            ///
+            /// Raises InvalidInput if the matrix is past the limits on size.
             fn generator_matrix(&self, py: Python<'_>) -> PyResult<Matrix> {
                 compute(py, || self.0.generator_matrix()).map(Matrix)
             }
 
-            /// An (n - k) x n matrix of full rank that is zero on the codewords.
+            /// Returns an (n - k) x n Matrix H of full rank, where H @ c is zero for each codeword
+            /// c.
+            ///
+            /// Raises InvalidInput if the matrix is past the limits on size.
             fn parity_check_matrix(&self, py: Python<'_>) -> PyResult<Matrix> {
                 compute(py, || self.0.parity_check_matrix()).map(Matrix)
             }
 
-            /// The codeword of the k coefficients of a message.
+            /// Returns the codeword of a message, which is a list of k coefficients, lowest first.
+            ///
+            /// Raises InvalidInput unless the message is k elements of the field.
             fn encode(&self, py: Python<'_>, message: &Any<'_>) -> PyResult<Vec<Element>> {
                 let message = convert::word(self.0.field(), message)?;
                 compute(py, || self.0.encode(&message)).map(list)
             }
 
-            /// Finds the codeword within the radius of a word, exactly, or raises Undecodable.
+            /// Finds the one codeword within the radius of a word, exactly, and returns it as a
+            /// Decoded.
+            ///
+            /// With Erasures, the radius is what they leave. A word with a larger error may lie
+            /// within the radius of another codeword, which is then the answer.
+            ///
+            /// Raises Undecodable if there is no such codeword or the erasures are too many, and
+            /// InvalidInput if the word or the erasures do not fit the code.
             #[pyo3(signature = (word, erasures = None))]
             fn decode(
                 &self,
@@ -62,13 +76,30 @@ macro_rules! one_word_code {
                 decoder::decode(py, self.0.field(), &self.0.decoder(), word, erasures)
             }
 
-            /// Decodes on all cores. In the place of a word that fails stands its exception.
+            /// Decodes a list of words on all cores, and returns their results in order.
+            ///
+            /// A word that fails does not stop the others: its exception stands in the list, in the
+            /// place of a Decoded.
+            ///
+            /// Raises InvalidInput only if the words cannot be read as elements of the field.
             fn decode_batch(&self, py: Python<'_>, words: &Any<'_>) -> PyResult<Vec<Py<PyAny>>> {
                 decoder::decode_batch(py, self.0.field(), &self.0.decoder(), words)
             }
 
-            /// A decoder with choices. The algorithms and the methods have the names of the command line's.
-            /// A range is (low, high), with both ends.
+            /// Returns a Decoder with choices on how to decode. Every choice gives the same answer.
+            ///
+            /// `algorithm` is "auto", "gauss", "welch-berlekamp", "division-free", "low-degree" or
+            /// "division-free-low-degree". `method` is "auto", "direct" (in the field itself),
+            /// "inert" (modulo inert primes or places) or "split" (modulo split primes).
+            ///
+            /// `prime` is the inert prime to reduce by. `message_range` or `error_range` is (low,
+            /// high), with both ends, and says that the coordinates are integers in that range, so
+            /// that one prime is enough. They are read in `range_basis`, by default the powers of
+            /// the generator.
+            ///
+            /// Raises InvalidInput for an unknown name, or if both ranges are given. A prime, a
+            /// range or a method that does not suit the field or the word is refused when a word is
+            /// decoded.
             #[pyo3(signature = (
                 *, algorithm = "auto", method = "auto", prime = None, message_range = None,
                 error_range = None, range_basis = None,

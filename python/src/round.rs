@@ -6,7 +6,18 @@ use crate::poly::ThetaPoly;
 use pyo3::prelude::*;
 use theta_codes::{self as tc, BigUint};
 
-/// The two pairs (N, W) of the decoder after a round. The `size` of each shows the growth.
+/// The state of the Welch-Berlekamp decoder after one round, from a Decoder's `rounds`.
+///
+/// The decoder keeps two pairs (N, W) of polynomials. Each round makes N(g) == W(y) hold at
+/// one more position, where g is the support and y the received word. The `size` of the
+/// polynomials shows how their coefficients grow.
+///
+///     >>> import theta_codes as tc
+///     >>> code = tc.Code(tc.Field("Q(zeta7)"), n=6, k=2)
+///     >>> received = tc.Random(1).add_error(code.encode(["a^2", "a^5"]), 2)
+///     >>> rounds = code.decoder(algorithm="division-free").rounds(received)
+///     >>> [round(each.n[1].size) for each in rounds]
+///     >>> rounds[-1].n[1].left_div_rem(rounds[-1].w[1])
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Round {
     index: usize,
@@ -26,13 +37,13 @@ impl Round {
 
 #[pymethods]
 impl Round {
-    /// 0 after the initialisation, then 1, 2, ...
+    /// The number of the round: 0 after the initialisation, and then 1, 2, ...
     #[getter]
     fn index(&self) -> usize {
         self.index
     }
 
-    /// The prime that this round is modulo, if any.
+    /// The prime that this round is computed modulo, or None if there is no such prime.
     #[getter]
     fn prime(&self) -> Option<BigUint> {
         self.prime.clone()
@@ -44,19 +55,21 @@ impl Round {
         self.lowered
     }
 
-    /// N_0 and N_1.
+    /// The polynomials N_0 and N_1 of the two pairs.
     #[getter]
     fn n(&self) -> [ThetaPoly; 2] {
         self.n.clone().map(ThetaPoly)
     }
 
-    /// W_0 and W_1.
+    /// The polynomials W_0 and W_1 of the two pairs.
     #[getter]
     fn w(&self) -> [ThetaPoly; 2] {
         self.w.clone().map(ThetaPoly)
     }
 
-    /// u_0 and u_1.
+    /// The words u_0 and u_1, which hold N(g) - W(y) at each position for the two pairs.
+    ///
+    /// The positions are in the order in which the decoder takes them.
     #[getter]
     fn discrepancies(&self) -> [Vec<Element>; 2] {
         self.discrepancies.clone().map(list)
