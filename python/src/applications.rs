@@ -11,15 +11,33 @@ use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyTuple;
 use theta_codes::{self as tc, BigRational};
 
-/// Linear measurements of a rational matrix, from which it is recovered exactly if its rank is at
-/// most `rank`. They add and subtract as the matrices do.
+/// Linear measurements of a rational matrix, from which it is recovered exactly if its rank
+/// is low.
+///
+/// `Measurements.of` takes them, and the constructor makes them again from their `values`.
+/// They add and subtract as the matrices do.
+///
+///     >>> import theta_codes as tc
+///     >>> table = [[row * column for column in range(1, 7)] for row in range(1, 7)]
+///     >>> measurements = tc.Measurements.of(table, rank=1)
+///     >>> len(measurements.values)  # for 36 entries
+///     >>> tc.Measurements(6, 6, 1, measurements.values).recover() == table
+///
+/// Raises InvalidInput if the number of values does not fit the shape and the rank. The
+/// operators raise it if the shapes or the ranks differ.
 #[derive(PartialEq)]
 #[pyclass(frozen, eq, module = "theta_codes")]
 pub struct Measurements(pub tc::Measurements);
 
 #[pymethods]
 impl Measurements {
-    /// The measurements of a Matrix over Q, a NumPy array, or rows of integers or Fractions.
+    /// Measures a Matrix over Q, a NumPy array, or rows of integers or Fractions.
+    ///
+    /// `rank` is the largest rank that is to be recovered. The matrix itself may have a larger
+    /// one, if it will be recovered with `near`.
+    ///
+    /// Raises InvalidInput if the matrix is empty or not rational, or if a side is longer than
+    /// 2,038.
     #[staticmethod]
     fn of(py: Python<'_>, matrix: &Any<'_>, rank: Count) -> PyResult<Self> {
         let matrix = convert::rational_matrix(matrix)?;
@@ -39,13 +57,13 @@ impl Measurements {
             .map(Measurements)
     }
 
-    /// Of the matrix.
+    /// The number of rows of the matrix that was measured.
     #[getter]
     fn rows(&self) -> usize {
         self.0.rows()
     }
 
-    /// Of the matrix.
+    /// The number of columns of the matrix that was measured.
     #[getter]
     fn columns(&self) -> usize {
         self.0.columns()
@@ -57,14 +75,19 @@ impl Measurements {
         self.0.rank()
     }
 
-    /// The numbers themselves.
+    /// The measurements themselves, as a list of Fractions.
     #[getter]
     fn values(&self) -> Vec<BigRational> {
         self.0.values()
     }
 
-    /// The rows of the matrix, or raises Undecodable. With `near`, its difference from that matrix
-    /// is what must have the low rank.
+    /// Returns the rows of the one matrix of low rank that has these measurements, as
+    /// Fractions.
+    ///
+    /// With `near`, it is the difference from that matrix that must have the low rank.
+    ///
+    /// Raises Undecodable if there is no such matrix, and InvalidInput if `near` has another
+    /// shape.
     #[pyo3(signature = (near = None))]
     fn recover(&self, py: Python<'_>, near: Option<&Any<'_>>) -> PyResult<Vec<Vec<BigRational>>> {
         let Matrix(matrix) = self.recover_matrix(py, near)?;
@@ -73,7 +96,12 @@ impl Measurements {
         Ok((0..matrix.rows()).map(|index| row(index).collect()).collect())
     }
 
-    /// The same as a Matrix over Q, which for a large one takes far less time and memory.
+    /// Recovers the matrix as `recover` does, but returns a Matrix over Q.
+    ///
+    /// For a large matrix that takes far less time and memory.
+    ///
+    /// Raises Undecodable if there is no such matrix, and InvalidInput if `near` has another
+    /// shape.
     #[pyo3(signature = (near = None))]
     fn recover_matrix(&self, py: Python<'_>, near: Option<&Any<'_>>) -> PyResult<Matrix> {
         let near = near.map(convert::rational_matrix).transpose()?;
@@ -108,6 +136,16 @@ impl Measurements {
 }
 
 /// A Code for random linear network coding, whose packets are the rows of a matrix over K.
+///
+/// Each packet starts with a row of the identity matrix, which records how the network has
+/// mixed it. Decoding succeeds if the dimensions that are lost and those that are added are
+/// n - k at most, together.
+///
+///     >>> import theta_codes as tc
+///     >>> lifted = tc.LiftedCode(tc.Code(tc.Field("GF(2^4)"), n=4, k=2))
+///     >>> packets = lifted.encode(["a", 1])
+///     >>> packets
+///     >>> lifted.decode(packets[[3, 1]])  # two of the four arrive
 #[pyclass(frozen, module = "theta_codes")]
 pub struct LiftedCode(pub tc::LiftedCode);
 
@@ -118,19 +156,24 @@ impl LiftedCode {
         LiftedCode(tc::LiftedCode::new(&code.0))
     }
 
-    /// The code that is lifted.
+    /// The Code whose codewords the packets carry.
     #[getter]
     fn code(&self) -> Code {
         Code(self.0.code().clone())
     }
 
-    /// The n packets of a message.
+    /// Returns the n packets of a message, as the rows of an n x (n + m) Matrix over K.
+    ///
+    /// Raises InvalidInput unless the message is k elements of the field.
     fn encode(&self, py: Python<'_>, message: &Any<'_>) -> PyResult<Matrix> {
         let message = convert::word(self.0.code().field(), message)?;
         compute(py, || self.0.encode(&message)).map(Matrix)
     }
 
-    /// The message of whatever packets arrived, or raises Undecodable.
+    /// Returns the message of whatever packets arrived, which are the rows of a matrix over K.
+    ///
+    /// Raises Undecodable if too many dimensions are lost or added, and InvalidInput if the
+    /// rows do not have n + m entries.
     fn decode(&self, py: Python<'_>, packets: &Any<'_>) -> PyResult<Vec<Element>> {
         let packets = convert::matrix(self.0.code().field().base(), packets)?;
         compute(py, || self.0.decode(&packets)).map(list)
@@ -153,7 +196,21 @@ impl LiftedCode {
     }
 }
 
-/// A lifted code on bytes. It decodes if the dimensions that are lost and forged are n - k at most.
+/// A lifted code on bytes, for networks that mix packets and may lose or forge some.
+///
+/// A message of k packets' worth of data is sent as n packets. It decodes if the dimensions
+/// that are lost and those that are forged are n - k at most, together. Make one with
+/// `binary` or `gf256`.
+///
+///     >>> import theta_codes as tc
+///     >>> code = tc.PacketCode.gf256(8, 5, 19)
+///     >>> sent = code.encode(b"meet me at the mill")
+///     >>> forged = b"Z" * code.packet_length
+///     >>> mixed = [code.combine([packet, forged], [3, 7]) for packet in sent[2:]]
+///     >>> code.decode(mixed + [forged])
+///
+/// This is no substitute for authentication: a forger who adds more dimensions can choose
+/// the message.
 #[pyclass(frozen, module = "theta_codes")]
 pub struct PacketCode {
     code: tc::PacketCode,
@@ -167,15 +224,23 @@ const DEFAULT_MODULUS: u32 = 0x11D;
 
 #[pymethods]
 impl PacketCode {
-    /// For packets that are mixed with XOR.
+    /// Makes a code for packets that are mixed with XOR, and messages of this many bytes.
+    ///
+    /// Raises InvalidInput unless 1 <= k <= n <= 2,048, or if the packets are past the limits
+    /// on size.
     #[staticmethod]
     fn binary(py: Python<'_>, n: Count, k: Count, message_length: Count) -> PyResult<Self> {
         let code = compute(py, || tc::PacketCode::binary(n.0, k.0, message_length.0))?;
         Ok(Self { code, made_by: ("binary", [n.0, k.0, message_length.0]), modulus: None })
     }
 
-    /// For packets that are mixed over GF(256). Bit i of the modulus is its coefficient of w^i.
-    /// The sender, every relay and the receiver must use the same one.
+    /// Makes a code for packets that are mixed over GF(256), and messages of this many bytes.
+    ///
+    /// Bit i of the modulus is its coefficient of w^i. The sender, every relay and the receiver
+    /// must use the same one.
+    ///
+    /// Raises InvalidInput unless 1 <= k <= n <= 256 and the modulus is irreducible of degree
+    /// 8, or if the packets are past the limits on size.
     #[staticmethod]
     #[pyo3(signature = (n, k, message_length, modulus = Whole(DEFAULT_MODULUS)))]
     #[pyo3(text_signature = "(n, k, message_length, modulus=0x11D)")]
@@ -192,18 +257,24 @@ impl PacketCode {
         Ok(Self { code, made_by: ("gf256", [n, k, length]), modulus })
     }
 
-    /// In bytes.
+    /// The number of bytes in each packet, with its header.
     #[getter]
     fn packet_length(&self) -> usize {
         self.code.packet_length()
     }
 
-    /// The n packets of a message.
+    /// Returns the n packets of a message, each as bytes.
+    ///
+    /// Raises InvalidInput if the message does not have the length that the code was made for.
     fn encode(&self, py: Python<'_>, message: PyBackedBytes) -> PyResult<Vec<Vec<u8>>> {
         compute(py, || self.code.encode(&message))
     }
 
-    /// The mixture of some packets, with one coefficient for each.
+    /// Returns the mixture of some packets with one coefficient for each, as a relay would make
+    /// it.
+    ///
+    /// Raises InvalidInput if a packet has the wrong length, or unless each has one coefficient
+    /// that fits a byte.
     fn combine(
         &self,
         py: Python<'_>,
@@ -214,7 +285,11 @@ impl PacketCode {
         compute(py, || self.code.combine(&packets, &coefficients))
     }
 
-    /// The message of whatever packets arrived, or raises Undecodable.
+    /// Returns the message of whatever packets arrived: mixed, repeated, forged or too few.
+    ///
+    /// A packet of another length is ignored.
+    ///
+    /// Raises Undecodable if too many dimensions are lost or forged.
     fn decode(&self, py: Python<'_>, packets: List<Any<'_>>) -> PyResult<Vec<u8>> {
         let packets = lists::packets(packets)?;
         compute(py, || self.code.decode(&packets))

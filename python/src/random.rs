@@ -12,10 +12,19 @@ use pyo3::prelude::*;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use theta_codes as tc;
 
-/// A seeded source of elements and of errors of an exact rank. It is not for cryptography.
+/// A seeded source of elements, messages, and errors of an exact rank. It is not for
+/// cryptography.
 ///
-/// A seed gives the same values as in Rust. Elements of a finite field are uniform; elsewhere
-/// `size` is the bits, or the degree, of their coordinates.
+/// A seed gives the same values as in Rust, in every release. Elements of a finite field
+/// are uniform; elsewhere `size` is the bits, or the degree, of their coordinates.
+///
+///     >>> import theta_codes as tc
+///     >>> field, random = tc.Field("Q(zeta7)"), tc.Random(1)
+///     >>> random.element(field)
+///     >>> field.rank_weight(random.error(field, 6, 2))
+///
+/// Raises InvalidInput unless the seed is from 0 to 2^64 - 1, and the size from 1 to
+/// 65,536.
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Random {
     seed: u64,
@@ -33,12 +42,14 @@ impl Random {
         Self::_restore(seed, size, Whole(0))
     }
 
-    /// One element.
+    /// Draws one element of the field.
     fn element(&self, py: Python<'_>, field: &Field) -> PyResult<Element> {
         self.draw(py, |random| Ok(random.element(&field.0))).map(Element)
     }
 
-    /// The k coefficients of a message; for an interleaved code, of one of its messages.
+    /// Draws the k coefficients of a message; for an interleaved code, of one of its messages.
+    ///
+    /// Raises InvalidInput if a word of this size would be past the limits.
     fn message(&self, py: Python<'_>, code: &Any<'_>) -> PyResult<Vec<Element>> {
         let code = any_code(code)?;
         let draw = |random: &mut tc::Random| match &code {
@@ -52,12 +63,17 @@ impl Random {
         self.draw(py, draw).map(list)
     }
 
-    /// n elements that are independent over K.
+    /// Draws n elements that are independent over K.
+    ///
+    /// Raises InvalidInput if n is above the degree of the field.
     fn support(&self, py: Python<'_>, field: &Field, n: Count) -> PyResult<Vec<Element>> {
         self.draw(py, |random| random.support(&field.0, n.0)).map(list)
     }
 
-    /// A matrix of exactly this rank. With no rank, its entries are independent.
+    /// Draws a Matrix of exactly this rank. With no rank, its entries are independent.
+    ///
+    /// Raises InvalidInput if the rank is above the number of rows or of columns, or if the
+    /// matrix is past the limits on size.
     #[pyo3(signature = (field, rows, columns, rank = None))]
     fn matrix(
         &self,
@@ -74,7 +90,9 @@ impl Random {
         self.draw(py, draw).map(Matrix)
     }
 
-    /// A word of length n and exactly this rank.
+    /// Draws a word of length n and of exactly this rank.
+    ///
+    /// Raises InvalidInput if the rank is above n or above the degree of the field.
     fn error(
         &self,
         py: Python<'_>,
@@ -85,13 +103,23 @@ impl Random {
         self.draw(py, |random| random.error(&field.0, n.0, rank.0)).map(list)
     }
 
-    /// The word plus an error of exactly this rank.
+    /// Returns the word plus a random error of exactly this rank.
+    ///
+    /// The word must be a list of Elements, since they tell the field.
+    ///
+    /// Raises InvalidInput if the rank is above the length of the word or the degree of the
+    /// field.
     fn add_error(&self, py: Python<'_>, word: &Any<'_>, rank: Count) -> PyResult<Vec<Element>> {
         let word = convert::word_of_elements(word)?;
         self.draw(py, |random| random.add_error(&word, rank.0)).map(list)
     }
 
-    /// The word after an error and erasures of these ranks, and what the receiver knows.
+    /// Adds an error and erasures of these ranks, and returns the new word with its Erasures.
+    ///
+    /// The erasures are of the network model, and the error has its rank once they are taken
+    /// out.
+    ///
+    /// Raises InvalidInput if the word's matrix has no room for the error and the erasures.
     #[pyo3(signature = (word, rank, rows = Whole(0), columns = Whole(0)))]
     #[pyo3(text_signature = "($self, word, rank, rows=0, columns=0)")]
     fn add_erasures(
@@ -109,7 +137,13 @@ impl Random {
         Ok((list(word), erasures))
     }
 
-    /// The same for the words of an interleaved code, whose errors have this joint rank.
+    /// Adds errors of this joint rank to interleaved words, and returns them with their
+    /// Erasures.
+    ///
+    /// `rows` and `columns` are the ranks of the erasures, as for `add_erasures`.
+    ///
+    /// Raises InvalidInput if the words do not fit the code, or have no room for the errors and
+    /// the erasures.
     #[pyo3(signature = (code, words, rank, rows = Whole(0), columns = Whole(0)))]
     #[pyo3(text_signature = "($self, code, words, rank, rows=0, columns=0)")]
     fn add_joint_error(

@@ -21,10 +21,23 @@ pub fn any_code(code: &Any<'_>) -> PyResult<tc::AnyCode> {
     }
 }
 
-/// Counts how trials with errors of this rank end, on all cores, for a code of any family.
+/// Runs random trials of a code on all cores, and returns how they ended as TrialCounts.
 ///
-/// A trial depends on the seed, the rank and its number alone, so the counts of runs with different
-/// `first_trial` add up to one experiment. The erasures are of the network model, or whole `lines`.
+/// A trial draws a message and an error of exactly this rank, or joint rank, and decodes.
+/// The code may be of any family. Over a finite field the error is uniform among those of
+/// the rank; elsewhere `size` is the bits, or the degree, of the coordinates. The erasures
+/// are drawn anew for each trial, and are of the network model, or whole `lines`.
+///
+/// A trial depends on the seed, the rank and its number alone, so the counts of runs with
+/// different `first_trial` add up to one experiment.
+///
+///     >>> import theta_codes as tc
+///     >>> code = tc.Code(tc.Field("GF(2^5)"), n=5, k=1)
+///     >>> tc.simulate(code, rank=2, trials=1000)
+///     >>> tc.simulate(code, rank=3, trials=1000)
+///
+/// Raises InvalidInput if a word has no room for the error and the erasures. Ctrl-C stops
+/// the run, and raises KeyboardInterrupt.
 #[pyfunction]
 #[pyo3(signature = (
     code, rank, trials, *, seed = Whole(0), first_trial = Whole(0), size = Whole(1),
@@ -58,7 +71,14 @@ pub fn simulate(
     counts.or_raise().map(TrialCounts)
 }
 
-/// How trials ended. The counts of two runs add.
+/// How the trials of `simulate` ended. The counts of two runs add with +.
+///
+///     >>> import theta_codes as tc
+///     >>> counts = tc.TrialCounts(decoded=90, undecodable=10) + tc.TrialCounts(decoded=100)
+///     >>> counts.trials, counts.failure_rate
+///     >>> [round(end, 3) for end in counts.interval]
+///
+/// Raises InvalidInput if a count is negative, or if there are 2^64 trials or more.
 #[derive(PartialEq)]
 #[pyclass(frozen, eq, module = "theta_codes")]
 pub struct TrialCounts(pub tc::TrialCounts);
@@ -82,37 +102,38 @@ impl TrialCounts {
         Ok(TrialCounts(counts))
     }
 
-    /// Those that gave the message that was sent.
+    /// The number of trials that gave the message that was sent.
     #[getter]
     fn decoded(&self) -> u64 {
         self.0.decoded
     }
 
-    /// Those that gave another.
+    /// The number of trials that gave another message.
     #[getter]
     fn miscorrected(&self) -> u64 {
         self.0.miscorrected
     }
 
-    /// Those that gave none.
+    /// The number of trials that gave no message.
     #[getter]
     fn undecodable(&self) -> u64 {
         self.0.undecodable
     }
 
-    /// All of them.
+    /// The number of all trials, however they ended.
     #[getter]
     fn trials(&self) -> u64 {
         self.0.trials()
     }
 
-    /// The share that did not give the message that was sent.
+    /// The share of the trials that did not give the message that was sent, or 0 without
+    /// trials.
     #[getter]
     fn failure_rate(&self) -> f64 {
         self.0.failure_rate()
     }
 
-    /// Wilson's 95% confidence interval for the failure rate.
+    /// Wilson's 95% confidence interval for the failure rate, as (low, high).
     #[getter]
     fn interval(&self) -> (f64, f64) {
         self.0.interval().into()

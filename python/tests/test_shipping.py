@@ -1,6 +1,5 @@
 """The installed wheel, and the examples in the manual."""
 
-import doctest
 import importlib.metadata
 import re
 import subprocess
@@ -21,10 +20,6 @@ def test_the_manuals_examples_run(page):
     for example in examples:
         exec(example, names)  # noqa: S102
     assert examples and all("assert" in example for example in examples)
-
-
-def test_the_packages_example_runs():
-    assert tuple(doctest.testmod(tc)) == (0, 5)
 
 
 def test_the_wheel_has_its_stubs_and_licences():

@@ -7,6 +7,18 @@
 >>> code.decode(random.add_error(code.encode(message), 4)).message == message
 True
 
+Where to look, with `help`:
+
+    To encode and decode      Field, Code, Decoded, Erasures, Random
+    To study the decoder      Decoder, Round, Reduction
+    To compute                Element, ThetaPoly, Matrix, Basis, Subspace, Span
+    To correct larger errors  ExtendedCode, InterleavedCode, simulate
+    To apply the codes        Measurements, PacketCode, LiftedCode
+
+Throughout, L is a field of degree m over its base K, and a word is a list of elements of L. A word
+that does not decode raises Undecodable. A value that is not valid raises InvalidInput, and an
+object of the wrong class TypeError.
+
 In SageMath, `import theta_codes.sage` adds the decoder "theta" to `GabidulinCode`.
 """
 

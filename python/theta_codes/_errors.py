@@ -4,15 +4,27 @@ import warnings
 
 
 class Error(Exception):
-    """Any failure of this package."""
+    """The base class of this package's exceptions, which catches any of them.
+
+    >>> import theta_codes as tc
+    >>> issubclass(tc.Undecodable, tc.Error), issubclass(tc.InvalidInput, tc.Error)
+    """
 
 
 class InvalidInput(Error, ValueError):
-    """An argument is not valid, or is past one of the limits in the manual."""
+    """An argument is not valid, or is past one of the limits in the manual.
+
+    >>> import theta_codes as tc
+    >>> tc.Code(tc.Field("GF(2^4)"), n=4, k=2).encode([1])
+    """
 
 
 class DivisionByZero(InvalidInput, ZeroDivisionError):
-    """A divisor is zero, or a matrix that is to be inverted is singular."""
+    """A divisor is zero, or a matrix that is to be inverted is singular.
+
+    >>> import theta_codes as tc
+    >>> 1 / tc.Field("GF(2^4)").zero
+    """
 
 
 class OutOfRange(InvalidInput, IndexError):
@@ -22,7 +34,15 @@ class OutOfRange(InvalidInput, IndexError):
 class Undecodable(Error):
     """The input was valid, and no codeword was found within `radius` of it.
 
-    That there is none is `proven`, except for an interleaved code past half the distance.
+    That there is none is `proven`, except for an interleaved code past half the distance, and
+    for an extended code whose erased entries can be covered by lines in several ways.
+
+    >>> import theta_codes as tc
+    >>> code = tc.Code(tc.Field("Q(zeta7)"), n=6, k=2)
+    >>> try:
+    ...     code.decode(tc.Random(1).add_error(code.encode([1, 2]), 3))
+    ... except tc.Undecodable as failure:
+    ...     print(failure.radius, failure.proven)
     """
 
     def __init__(self, reason: str, radius: int = 0, proven: bool = True) -> None:
@@ -32,7 +52,16 @@ class Undecodable(Error):
 
 
 class AmbiguityWarning(UserWarning):
-    """A string was read one way, and may have been meant another."""
+    """A string was read one way, and may have been meant another.
+
+    The message says how to write either intent. Here 13 is read modulo 2, and not as digits:
+
+    >>> import warnings
+    >>> import theta_codes as tc
+    >>> with warnings.catch_warnings(record=True) as caught:
+    ...     warnings.simplefilter("always")
+    ...     print(tc.Field("GF(2^4)")("13"), caught[0].category.__name__)
+    """
 
 
 def warn(message: str) -> None:

@@ -75,10 +75,12 @@ def element_from_sage(field: Field, value: Any) -> Element:
 
 
 def field_from_sage(ring: Any, theta: Any = None, subfield: Any = None) -> Field:
-    """A finite field or a number field of SageMath, with the automorphism `theta`.
+    """Returns the Field for a finite field or a number field of SageMath, with this `theta`.
 
     A finite field is taken over `subfield`, or else over the field that `theta` fixes. A number
     field is taken over its base field, which `theta` must fix.
+
+    Raises InvalidInput for any other ring, or if `theta` or `subfield` does not suit it.
     """
     field = _untwisted(ring)
     if subfield is not None and subfield.characteristic() != ring.characteristic():
@@ -102,7 +104,10 @@ def field_from_sage(ring: Any, theta: Any = None, subfield: Any = None) -> Field
 
 
 def field_to_sage(field: Field) -> Any:
-    """A finite field or a number field of SageMath with the same modulus and generator."""
+    """Returns the finite field or number field of SageMath with the same modulus and generator.
+
+    Raises InvalidInput for a function field.
+    """
     name, p, degree = field.generator_name, field.characteristic, degree_over_prime(field)
     if (seen := _RINGS_SEEN.get((_arithmetic(field), name))) is not None:
         return seen
@@ -177,12 +182,13 @@ def _space_from_sage(space: Any, field: Field | None) -> Subspace | Span:
 
 
 def from_sage(value: Any, field: Field | None = None) -> Any:
-    """An Element, list, Matrix, ThetaPoly or Subspace from an element, vector, matrix, Ore
-    polynomial or vector space.
+    """Converts an element, vector, matrix, Ore polynomial or vector space of SageMath.
 
-    They belong to `field`, which must have the same modulus. By default it is made from the value's
-    own field, with the twist of an Ore polynomial for theta. A vector space over the base of `field`
-    holds coordinates, and gives a Span.
+    The answer is an Element, list, Matrix, ThetaPoly or Subspace over `field`. By default that is
+    made from the value's own field, with the twist of an Ore polynomial for theta. A vector space
+    over the base of `field` holds coordinates, and gives a Span.
+
+    Raises InvalidInput if `field` has another modulus than the value's own.
     """
     if isinstance(value, OrePolynomial | Polynomial):
         return _polynomial_from_sage(value, field)
@@ -216,11 +222,13 @@ def _span_to_sage(span: Span, ring: Any) -> Any:
 def to_sage(
     value: Element | Sequence[Element] | Matrix | ThetaPoly | Subspace | Span, ring: Any = None
 ) -> Any:
-    """An element, vector, matrix, Ore polynomial or vector space from an Element, list, Matrix,
-    ThetaPoly or Subspace. A Span gives the space of its coordinates over K.
+    """Converts an Element, list, Matrix, ThetaPoly, Subspace or Span to SageMath.
 
-    They lie over `ring`, a field of SageMath with the same modulus; by default `field_to_sage`'s.
-    For a polynomial it may also be the Ore ring.
+    The answer is an element, vector, matrix, Ore polynomial or vector space. A Span gives the space
+    of its coordinates over K. They lie over `ring`, a field of SageMath; by default that of
+    `field_to_sage`. For a polynomial it may also be the Ore ring.
+
+    Raises InvalidInput if `ring` has another modulus than the value's field.
     """
     if isinstance(value, Subspace):
         return to_sage(value.basis, ring).row_space()

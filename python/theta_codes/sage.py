@@ -65,8 +65,20 @@ class _OnNativeCode:
 
 
 class ThetaEncoder(_OnNativeCode, Encoder):  # type: ignore[misc]
-    """The encoder of theta-codes for a `GabidulinCode`. Its messages are vectors, and it gives the
-    same values as SageMath's default encoder."""
+    """The encoder of theta-codes for a `GabidulinCode`, registered as "theta".
+
+    Its messages are vectors, and it gives the same values as SageMath's default encoder.
+
+    >>> import theta_codes.sage
+    >>> from sage.coding.gabidulin_code import GabidulinCode
+    >>> from sage.modules.free_module_element import vector
+    >>> from sage.rings.finite_rings.finite_field_constructor import GF
+    >>> L = GF(2**4, "a")
+    >>> C = GabidulinCode(L, 4, 2, GF(2))
+    >>> C.unencode(C.encode(vector(L, [L.gen(), 1]), "theta"), "theta")
+
+    Raises InvalidInput for any other kind of code.
+    """
 
     _role = "encoder"
 
@@ -75,30 +87,53 @@ class ThetaEncoder(_OnNativeCode, Encoder):  # type: ignore[misc]
         Encoder.__init__(self, code)
 
     def generator_matrix(self) -> Any:
-        """The Moore matrix of the evaluation points."""
+        """Returns the Moore matrix of the evaluation points."""
         return to_sage(self._native.generator_matrix(), self._code.base_field())
 
     def encode(self, word: Any) -> Any:
-        """The codeword of a vector of k elements."""
+        """Returns the codeword of a vector of k elements.
+
+        Raises InvalidInput if the vector is not in the message space.
+        """
         if word not in self.message_space():
             raise InvalidInput(f"The value to encode must be in {self.message_space()}")
         codeword = self._native.encode(self._word(self.message_space()(word)))
         return self._code.ambient_space()(self._entries(codeword))
 
     def unencode(self, c: Any, nocheck: bool = False) -> Any:
-        """The message of a codeword. Any other word raises `EncodingError`, even with `nocheck`."""
+        """Returns the message of a codeword, as a vector.
+
+        Raises EncodingError for any other word, even with `nocheck`.
+        """
         message = self._native.message_of(self._word(self._code.ambient_space()(c)))
         if message is None:
             raise EncodingError("Given word is not in the code")
         return self.message_space()(self._entries(message))
 
     def unencode_nocheck(self, c: Any) -> Any:
-        """The same."""
+        """Returns the message of a codeword, and checks it all the same.
+
+        Raises EncodingError for any other word.
+        """
         return self.unencode(c)
 
 
 class ThetaDecoder(_OnNativeCode, Decoder):  # type: ignore[misc]
-    """The exact decoder of theta-codes for a `GabidulinCode`, up to half its distance."""
+    """The exact decoder of theta-codes for a `GabidulinCode`, up to half its distance.
+
+    It is registered as "theta".
+
+    >>> import theta_codes.sage
+    >>> from sage.coding.gabidulin_code import GabidulinCode
+    >>> from sage.modules.free_module_element import vector
+    >>> from sage.rings.finite_rings.finite_field_constructor import GF
+    >>> L = GF(2**4, "a")
+    >>> C = GabidulinCode(L, 4, 2, GF(2))
+    >>> c = C.encode(vector(L, [L.gen(), 1]))
+    >>> C.decode_to_code(c + vector(L, [1, 1, 0, 1]), "theta") == c
+
+    Raises InvalidInput for any other kind of code.
+    """
 
     _role = "decoder"
     _decoder_type = {"hard-decision", "always-succeed", "unique"}  # noqa: RUF012
@@ -116,15 +151,21 @@ class ThetaDecoder(_OnNativeCode, Decoder):  # type: ignore[misc]
             raise DecodingError(str(failure)) from None
 
     def decode_to_code(self, r: Any) -> Any:
-        """The codeword within the decoding radius of `r`, or raises `DecodingError`."""
+        """Returns the codeword within the decoding radius of `r`.
+
+        Raises DecodingError if there is none.
+        """
         return self.input_space()(self._entries(self._decode(r).codeword))
 
     def decode_to_message(self, r: Any) -> Any:
-        """Its message, as a skew polynomial."""
+        """Returns the message of the codeword within the radius of `r`, as a skew polynomial.
+
+        Raises DecodingError if there is none.
+        """
         return self.message_space()(self._entries(self._decode(r).message))
 
     def decoding_radius(self) -> int:
-        """The largest rank that is corrected."""
+        """Returns the largest rank that is corrected."""
         return self._native.radius
 
 
