@@ -98,7 +98,11 @@ impl Measurements {
 
     /// Recovers the matrix as `recover` does, but returns a Matrix over Q.
     ///
-    /// For a large matrix that takes far less time and memory.
+    /// For a large matrix, that takes far less time and memory.
+    ///
+    ///     >>> import theta_codes as tc
+    ///     >>> matrix = tc.Matrix(tc.Field("Q"), [[1, 2, 3], [2, 4, 6], [0, 0, 0]])
+    ///     >>> tc.Measurements.of(matrix, rank=1).recover_matrix()
     ///
     /// Raises Undecodable if there is no such matrix, and InvalidInput if `near` has another
     /// shape.

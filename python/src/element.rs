@@ -66,8 +66,7 @@ impl Element {
 
     /// Returns 1 divided by the element.
     ///
-    /// Raises DivisionByZero for zero, and InvalidInput if the answer is past the limits on
-    /// size.
+    /// Raises DivisionByZero if the element is zero.
     fn inverse(&self, py: Python<'_>) -> PyResult<Element> {
         compute(py, || self.0.inverse()).map(Element)
     }

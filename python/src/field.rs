@@ -224,7 +224,7 @@ impl Field {
         self.0.theta_order()
     }
 
-    /// The instruction set of the inner loops: "avx512", "avx2" or "portable".
+    /// The instruction set of the inner loops: "avx512", "avx2", "neon" or "portable".
     #[getter]
     fn kernel(&self) -> String {
         self.0.kernel().to_string()

@@ -162,6 +162,9 @@ impl ThetaPoly {
     ///
     /// It has a degree below the order of theta, and (f(x) * y).trace() == (x * g(y)).trace()
     /// for all x and y.
+    ///
+    ///     >>> import theta_codes as tc
+    ///     >>> tc.ThetaPoly(tc.Field("Q(zeta5)"), "a*X + 1").adjoint()
     fn adjoint(&self, py: Python<'_>) -> Self {
         Self(py.detach(|| self.0.adjoint()))
     }

@@ -30,17 +30,11 @@ def shell(command, folder):
     )
 
 
-class AnyTime(doctest.OutputChecker):
-    def check_output(self, want, got, optionflags):
-        want, got = (re.sub(r"\d+ µs", "some time", text) for text in (want, got))
-        return super().check_output(want, got, optionflags)
-
-
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")], ids=page_name)
 def test_python_prints_what_a_page_shows(page):
     session = "\n".join(blocks(page, "pycon"))
     test = doctest.DocTestParser().get_doctest(session, {}, page.name, None, None)
-    failed, attempted = doctest.DocTestRunner(AnyTime(), verbose=False).run(test)
+    failed, attempted = doctest.DocTestRunner(verbose=False).run(test)
     assert (failed, attempted) == (0, page.read_text().count("\n>>> "))
 
 
@@ -95,5 +89,7 @@ def test_the_page_for_registries_needs_no_other_file():
     """A registry shows this page alone, so a relative link would lead nowhere."""
     page = ROOT / "docs/package.md"
     assert relative_links(page) == []
+    packaged = re.findall(r"\(https://docs\.rs/crate/theta-codes/latest/source/(.*?)\)", prose(page))
+    assert packaged and all((ROOT / path).exists() for path in packaged)
     # The README's is the one that Rust's tests run.
     assert blocks(page, "rust") == blocks(ROOT / "README.md", "rust")
