@@ -48,7 +48,7 @@ def test_the_command_line_prints_what_a_page_shows(name, tmp_path):
 
 
 def test_the_readme_shows_what_make_run_prints():
-    arguments = re.search(r"^run:.*\n\tcargo run .* -- (.*)", (ROOT / "Makefile").read_text(), re.M)
+    arguments = re.search(r"\nrun:.*\n\tcargo run .* -- (.*)", (ROOT / "Makefile").read_text())
     assert shell(f"theta-codes {arguments[1]}", ROOT) in blocks(ROOT / "README.md", "text")
 
 
@@ -89,7 +89,7 @@ def test_the_page_for_registries_needs_no_other_file():
     """A registry shows this page alone, so a relative link would lead nowhere."""
     page = ROOT / "docs/package.md"
     assert relative_links(page) == []
-    packaged = re.findall(r"\(https://docs\.rs/crate/theta-codes/latest/source/(.*?)\)", prose(page))
+    packaged = re.findall(r"docs\.rs/crate/theta-codes/latest/source/(.*?)\)", prose(page))
     assert packaged and all((ROOT / path).exists() for path in packaged)
     # The README's is the one that Rust's tests run.
     assert blocks(page, "rust") == blocks(ROOT / "README.md", "rust")

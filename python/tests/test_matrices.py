@@ -60,7 +60,8 @@ def test_operators_take_words_numbers_and_the_base_field(field):
 
 
 def test_arrays_and_fractions_are_operands():
-    assert numpy.array([1, -1]) @ TABLE == [-3, -3, -3] and TABLE @ (1, 0, "1/2") == Q.word("[5/2, 7]")
+    assert numpy.array([1, -1]) @ TABLE == [-3, -3, -3]
+    assert TABLE @ (1, 0, "1/2") == Q.word("[5/2, 7]")
     assert numpy.int64(2) * TABLE == TABLE + TABLE == TABLE * Fraction(4, 2)
     field = tc.Field("GF(2^8)")
     array = galois.GF(2**8)([3, 200])

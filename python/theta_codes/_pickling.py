@@ -68,7 +68,9 @@ def span(parent: Field, basis: Word) -> Span:
     return parent.span(basis)
 
 
-def packet_code(kind: str, n: int, k: int, message_length: int, modulus: int | None = None) -> PacketCode:
+def packet_code(
+    kind: str, n: int, k: int, message_length: int, modulus: int | None = None
+) -> PacketCode:
     if modulus is not None:
         return PacketCode.gf256(n, k, message_length, modulus)
     constructor = PacketCode.binary if kind == "binary" else PacketCode.gf256

@@ -22,7 +22,14 @@ from sage.coding.decoder import Decoder, DecodingError
 from sage.coding.encoder import Encoder, EncodingError
 from sage.coding.gabidulin_code import GabidulinCode
 
-__all__ = ["ThetaDecoder", "ThetaEncoder", "field_from_sage", "field_to_sage", "from_sage", "to_sage"]
+__all__ = [
+    "ThetaDecoder",
+    "ThetaEncoder",
+    "field_from_sage",
+    "field_to_sage",
+    "from_sage",
+    "to_sage",
+]
 
 
 def _native_code(code: Any) -> Code:
