@@ -14,6 +14,9 @@ use crate::raise::{OrRaise, compute};
 use pyo3::prelude::*;
 use theta_codes::{self as tc, BigRational};
 
+const INTERLEAVINGS: [(&str, tc::Interleaving); 2] =
+    [("vertical", tc::Interleaving::Vertical), ("horizontal", tc::Interleaving::Horizontal)];
+
 /// An extended Gabidulin code, whose support may have any length and need not be
 /// independent.
 ///
@@ -103,11 +106,7 @@ impl InterleavedCode {
     #[new]
     #[pyo3(signature = (code, count, interleaving = "vertical"))]
     fn new(code: &Code, count: Count, interleaving: &str) -> PyResult<Self> {
-        let kinds = [
-            ("vertical", tc::Interleaving::Vertical),
-            ("horizontal", tc::Interleaving::Horizontal),
-        ];
-        let kind = named("interleaving", interleaving, &kinds)?;
+        let kind = named("interleaving", interleaving, &INTERLEAVINGS)?;
         tc::InterleavedCode::new(&code.0, count.0, kind).or_raise().map(InterleavedCode)
     }
 
@@ -126,7 +125,8 @@ impl InterleavedCode {
     /// What the errors share: "vertical" for their row space, "horizontal" for their values.
     #[getter]
     fn interleaving(&self) -> &'static str {
-        crate::commands::random::interleaving_name(self.0.interleaving())
+        let own = INTERLEAVINGS.iter().find(|(_, kind)| *kind == self.0.interleaving());
+        own.expect("the constructor took one of these").0
     }
 
     /// The largest joint rank that is corrected, almost always, when nothing is erased.
