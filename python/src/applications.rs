@@ -21,7 +21,9 @@ use theta_codes::{self as tc, BigRational};
 ///     >>> table = [[row * column for column in range(1, 7)] for row in range(1, 7)]
 ///     >>> measurements = tc.Measurements.of(table, rank=1)
 ///     >>> len(measurements.values)  # for 36 entries
+///     12
 ///     >>> tc.Measurements(6, 6, 1, measurements.values).recover() == table
+///     True
 ///
 /// Raises InvalidInput if the number of values does not fit the shape and the rank. The
 /// operators raise it if the shapes or the ranks differ.
@@ -103,6 +105,9 @@ impl Measurements {
     ///     >>> import theta_codes as tc
     ///     >>> matrix = tc.Matrix(tc.Field("Q"), [[1, 2, 3], [2, 4, 6], [0, 0, 0]])
     ///     >>> tc.Measurements.of(matrix, rank=1).recover_matrix()
+    ///     [1, 2, 3]
+    ///     [2, 4, 6]
+    ///     [0, 0, 0]
     ///
     /// Raises Undecodable if there is no such matrix, and InvalidInput if `near` has another
     /// shape.
@@ -149,7 +154,12 @@ impl Measurements {
 ///     >>> lifted = tc.LiftedCode(tc.Code(tc.Field("GF(2^4)"), n=4, k=2))
 ///     >>> packets = lifted.encode(["a", 1])
 ///     >>> packets
+///     [1, 0, 0, 0, 1, 1, 0, 0]
+///     [0, 1, 0, 0, 0, 0, 0, 0]
+///     [0, 0, 1, 0, 1, 1, 0, 1]
+///     [0, 0, 0, 1, 1, 1, 1, 1]
 ///     >>> lifted.decode(packets[[3, 1]])  # two of the four arrive
+///     [a, 1]
 #[pyclass(frozen, module = "theta_codes")]
 pub struct LiftedCode(pub tc::LiftedCode);
 
@@ -212,6 +222,7 @@ impl LiftedCode {
 ///     >>> forged = b"Z" * code.packet_length
 ///     >>> mixed = [code.combine([packet, forged], [3, 7]) for packet in sent[2:]]
 ///     >>> code.decode(mixed + [forged])
+///     b'meet me at the mill'
 ///
 /// This is no substitute for authentication: a forger who adds more dimensions can choose
 /// the message.

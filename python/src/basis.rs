@@ -18,7 +18,12 @@ use theta_codes as tc;
 ///     >>> basis = tc.Basis(tc.Field("Q(zeta5)"))
 ///     >>> matrix = basis.matrix(["1 + 2a", "a^3", "7"])
 ///     >>> matrix
+///     [1, 0, 7]
+///     [2, 0, 0]
+///     [0, 0, 0]
+///     [0, 1, 0]
 ///     >>> basis.word(matrix)
+///     [2*a + 1, a^3, 7]
 ///
 /// Raises InvalidInput unless there are m elements, and they are independent over K.
 #[derive(Clone)]

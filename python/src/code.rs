@@ -26,7 +26,9 @@ use theta_codes as tc;
 ///     >>> codeword = code.encode(["a^2", "a^5"])
 ///     >>> received = tc.Random(1).add_error(codeword, 2)
 ///     >>> codeword in code, received in code
+///     (True, False)
 ///     >>> code.decode(received)
+///     Decoded(message=[a^2, a^5], error_rank=2)
 ///
 /// Build a code once and use it for many words, since it keeps what it prepares. Decoding
 /// time depends on the data, so it is not for secrets.
@@ -119,6 +121,7 @@ one_word_code!(Code {
     ///     >>> import theta_codes as tc
     ///     >>> code = tc.Code(tc.Field("Q(zeta7)"), n=6, k=2)
     ///     >>> code.decode_syndrome(code.syndrome(["a", 0, "2a", 0, 0, 1]))
+    ///     [a, 0, 2*a, 0, 0, 1]
     ///
     /// Raises Undecodable if there is none, and InvalidInput unless the syndrome is n - k
     /// elements of the field.

@@ -21,7 +21,9 @@ enum Answer<Found, Part> {
 ///     >>> code = tc.Code(tc.Field("Q(zeta5)"), n=4, k=2)
 ///     >>> result = code.decode([symbol + 3 for symbol in code.encode(["a", 1])])
 ///     >>> result.message, result.polynomial
+///     ([a, 1], X + a)
 ///     >>> result.error, result.error_rank
+///     ([3, 3, 3, 3], 1)
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Decoded(Answer<tc::Decoded, Vec<tc::Element>>);
 
@@ -114,6 +116,7 @@ impl Decoded {
 ///     >>> words, _ = tc.Random(1).add_joint_error(code, code.encode([["a"], [7]]), 2)
 ///     >>> result = code.decode(words)
 ///     >>> result.messages, result.error_rank
+///     ([[a], [7]], 2)
 #[pyclass(frozen, module = "theta_codes")]
 pub struct DecodedWords(Answer<tc::DecodedWords, Vec<Vec<tc::Element>>>);
 

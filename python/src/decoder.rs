@@ -38,7 +38,9 @@ const METHODS: [(&str, tc::Method); 4] = [
 ///     >>> code = tc.Code(tc.Field("Q(zeta7)"), n=6, k=2)
 ///     >>> received = tc.Random(1).add_error(code.encode(["a^2", "a^5"]), 2)
 ///     >>> code.decoder(algorithm="gauss", method="direct").decode(received)
+///     Decoded(message=[a^2, a^5], error_rank=2)
 ///     >>> code.decoder(prime=3, message_range=(0, 1)).decode(received)
+///     Decoded(message=[a^2, a^5], error_rank=2)
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Decoder {
     field: tc::Field,

@@ -16,8 +16,11 @@ use theta_codes::{self as tc, BigInt, BigRational, BigUint};
 ///     >>> import theta_codes as tc
 ///     >>> a = tc.Field("Q(zeta5)").generator
 ///     >>> (a + 1) ** 2
+///     a^2 + 2*a + 1
 ///     >>> 1 / (a + 1)
+///     -a^3 - a
 ///     >>> (a + 1).theta(), (a + 1).coordinates
+///     (a^2 + 1, [1, 1, 0, 0])
 ///
 /// The operators raise InvalidInput for elements of different fields and for a power past
 /// the limits on size, and DivisionByZero for a divisor that is zero.

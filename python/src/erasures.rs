@@ -23,7 +23,9 @@ use theta_codes as tc;
 ///     >>> holes = [(row, column) for row in range(4) for column in (0, 1)]
 ///     >>> erasures = tc.Erasures.lines(tc.Basis(field), 4, holes)
 ///     >>> erasures
+///     Erasures(row_rank=0, column_rank=2)
 ///     >>> code.decode(word, erasures)
+///     Decoded(message=[a, 1], error_rank=0)
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Erasures {
     inner: tc::Erasures,

@@ -28,8 +28,11 @@ const INTERLEAVINGS: [(&str, tc::Interleaving); 2] =
 ///     >>> field = tc.Field("GF(2^7)")
 ///     >>> code = tc.ExtendedCode(field, tc.Basis(field).elements + [0] * 7, k=3)
 ///     >>> code.length, code.support_rank, code.minimum_distance
+///     (14, 7, 5)
 ///     >>> code.decode(tc.Random(1).add_error(code.encode(["a", 1, 0]), 3))
+///     Decoded(message=[a, 1, 0], error_rank=3)
 ///     >>> code.failure_rate(3)
+///     Fraction(9493, 22893845)
 ///
 /// Raises InvalidInput unless k is from 1 to the rank of the support, and theta has order
 /// m.
@@ -93,9 +96,11 @@ one_word_code!(ExtendedCode {
 ///     >>> code = tc.Code(tc.Field("Q(zeta11)"), n=10, k=2)
 ///     >>> three = tc.InterleavedCode(code, 3, "vertical")
 ///     >>> code.radius, three.radius
+///     (4, 6)
 ///     >>> codewords = three.encode([["a", 1], [2, 3], [0, "a^2"]])
 ///     >>> words, _ = tc.Random(1).add_joint_error(three, codewords, 6)
 ///     >>> three.decode(words)
+///     DecodedWords(messages=[[a, 1], [2, 3], [0, a^2]], error_rank=6)
 ///
 /// Raises InvalidInput if the count is zero, or if the interleaving has another name.
 #[pyclass(frozen, module = "theta_codes")]

@@ -20,8 +20,11 @@ use theta_codes::{self as tc, BigInt, BigUint};
 ///     >>> import theta_codes as tc
 ///     >>> field = tc.Field("Q(zeta7)")
 ///     >>> field.degree, field.theta
+///     (6, a^3)
 ///     >>> field("a^7 + a/2")
+///     1/2*a + 1
 ///     >>> field.rank_weight(["1", "a", "2a - 5"])
+///     2
 ///
 /// Raises InvalidInput if the name cannot be read, if the modulus is reducible, or if
 /// `theta` is no root of the modulus. Any method that takes an element or a word raises
@@ -157,6 +160,7 @@ impl Field {
     ///
     ///     >>> import theta_codes as tc
     ///     >>> tc.Field("Q[a]/(a^3 - 3a + 1)").with_generating_theta().theta_order
+    ///     3
     ///
     /// Raises InvalidInput if the extension is not cyclic, or if no such theta is found.
     fn with_generating_theta(&self, py: Python<'_>) -> PyResult<Self> {
@@ -277,6 +281,7 @@ impl Field {
     ///
     ///     >>> import theta_codes as tc
     ///     >>> tc.Field("GF(2^4)").from_digits(0b1101)
+    ///     a^3 + a^2 + 1
     ///
     /// Raises InvalidInput if the field is infinite, or if the integer is negative or not below
     /// the number of elements.

@@ -26,8 +26,12 @@ use theta_codes as tc;
 ///     >>> field = tc.Field("Q(zeta5)")
 ///     >>> A = tc.Matrix(field, [[1, "a"], [0, 2]])
 ///     >>> A.inverse()
+///     [1, -1/2*a]
+///     [0, 1/2]
 ///     >>> A @ [1, 1], A[0, 1], A.rank()
+///     ([a + 1, 2], a, 2)
 ///     >>> A.solve_right(["a + 1", 2])
+///     [1, 1]
 ///
 /// Raises InvalidInput if the rows differ in length, or if an entry is not of the field.
 /// The operators raise InvalidInput if the shapes or the fields do not fit, and A * B

@@ -20,8 +20,11 @@ use theta_codes as tc;
 ///     >>> field = tc.Field("Q(zeta7)")
 ///     >>> a, X = field.generator, tc.ThetaPoly(field, "X")
 ///     >>> a * X, X * a
+///     (a*X, a^3*X)
 ///     >>> (X + 1)(a)
+///     a^3 + a
 ///     >>> (X - 1).root_space()
+///     [1]
 ///
 /// Raises InvalidInput if the coefficients or the string cannot be read. The operators
 /// raise InvalidInput for operands over different fields, and for a power past the limits
@@ -152,6 +155,7 @@ impl ThetaPoly {
     ///     >>> f, g = tc.ThetaPoly(field, "X^2 - 1"), tc.ThetaPoly(field, "a*X - a")
     ///     >>> d, u, v = f.right_xgcd(g)
     ///     >>> d, u * f + v * g
+    ///     (X - 1, X - 1)
     ///
     /// Raises InvalidInput if the fields differ, or if the answer is past the limits on size.
     fn right_xgcd(&self, py: Python<'_>, other: &Self) -> PyResult<(Self, Self, Self)> {
@@ -165,6 +169,7 @@ impl ThetaPoly {
     ///
     ///     >>> import theta_codes as tc
     ///     >>> tc.ThetaPoly(tc.Field("Q(zeta5)"), "a*X + 1").adjoint()
+    ///     a^3*X^3 + 1
     fn adjoint(&self, py: Python<'_>) -> Self {
         Self(py.detach(|| self.0.adjoint()))
     }

@@ -21,7 +21,9 @@ use theta_codes as tc;
 ///     >>> import theta_codes as tc
 ///     >>> field, random = tc.Field("Q(zeta7)"), tc.Random(1)
 ///     >>> random.element(field)
+///     a^5 - a^2 - a - 1
 ///     >>> field.rank_weight(random.error(field, 6, 2))
+///     2
 ///
 /// Raises InvalidInput unless the seed is from 0 to 2^64 - 1, and the size from 1 to
 /// 65,536.

@@ -26,7 +26,9 @@ use theta_codes::{self as tc, BigUint};
 ///     >>> reduction = tc.Reduction(field, 3)
 ///     >>> residues = reduction.word(["4a^2 - 1", "3a + 1"])
 ///     >>> residues
+///     [a^2 + 2, 1]
 ///     >>> tc.Reduction.lift([reduction], [residues], (-1, 1), tc.Basis(field))
+///     [a^2 - 1, 1]
 ///
 /// Raises InvalidInput if the field is no number field, or if the prime is not inert in it.
 #[pyclass(frozen, module = "theta_codes")]

@@ -17,7 +17,9 @@ use theta_codes::{self as tc, BigUint};
 ///     >>> received = tc.Random(1).add_error(code.encode(["a^2", "a^5"]), 2)
 ///     >>> rounds = code.decoder(algorithm="division-free").rounds(received)
 ///     >>> [round(each.n[1].size) for each in rounds]
+///     [2, 4, 9, 19, 36]
 ///     >>> rounds[-1].n[1].left_div_rem(rounds[-1].w[1])
+///     (a^5*X + a^2, 0)
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Round {
     index: usize,

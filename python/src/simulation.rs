@@ -34,7 +34,9 @@ pub fn any_code(code: &Any<'_>) -> PyResult<tc::AnyCode> {
 ///     >>> import theta_codes as tc
 ///     >>> code = tc.Code(tc.Field("GF(2^5)"), n=5, k=1)
 ///     >>> tc.simulate(code, rank=2, trials=1000)
+///     TrialCounts(decoded=1000, miscorrected=0, undecodable=0)
 ///     >>> tc.simulate(code, rank=3, trials=1000)
+///     TrialCounts(decoded=0, miscorrected=64, undecodable=936)
 ///
 /// Raises InvalidInput if a word has no room for the error and the erasures. Ctrl-C stops
 /// the run, and raises KeyboardInterrupt.
@@ -76,7 +78,9 @@ pub fn simulate(
 ///     >>> import theta_codes as tc
 ///     >>> counts = tc.TrialCounts(decoded=90, undecodable=10) + tc.TrialCounts(decoded=100)
 ///     >>> counts.trials, counts.failure_rate
+///     (200, 0.05)
 ///     >>> [round(end, 3) for end in counts.interval]
+///     [0.027, 0.09]
 ///
 /// Raises InvalidInput if a count is negative, or if there are 2^64 trials or more.
 #[derive(PartialEq)]

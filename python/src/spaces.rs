@@ -18,8 +18,11 @@ use theta_codes as tc;
 ///     >>> import theta_codes as tc
 ///     >>> C = tc.Code(tc.Field("Q(zeta7)"), n=6, k=3).generator_matrix().row_space()
 ///     >>> C
+///     Subspace of dimension 3 and length 6 over Q(zeta7)
 ///     >>> (C + C.theta()).dimension, (C & C.theta()).dimension
+///     (4, 2)
 ///     >>> [1] * 6 in C
+///     False
 ///
 /// The operators raise InvalidInput if the fields or the lengths do not fit.
 #[pyclass(frozen, module = "theta_codes")]
@@ -122,8 +125,11 @@ impl Subspace {
 ///     >>> import theta_codes as tc
 ///     >>> E = tc.Field("Q(zeta7)").span(["1 + a", "1 - a", "5a"])
 ///     >>> E.basis
+///     [1, a]
 ///     >>> (E * E).basis
+///     [1, a, a^2]
 ///     >>> "a/3" in E, "a^2" in E
+///     (True, False)
 ///
 /// The operators raise InvalidInput if the fields differ.
 #[pyclass(frozen, module = "theta_codes")]

@@ -8,6 +8,7 @@ class Error(Exception):
 
     >>> import theta_codes as tc
     >>> issubclass(tc.Undecodable, tc.Error), issubclass(tc.InvalidInput, tc.Error)
+    (True, True)
     """
 
 
@@ -16,6 +17,9 @@ class InvalidInput(Error, ValueError):
 
     >>> import theta_codes as tc
     >>> tc.Code(tc.Field("GF(2^4)"), n=4, k=2).encode([1])
+    Traceback (most recent call last):
+      ...
+    theta_codes._errors.InvalidInput: elements in the message: expected 2, but got 1
     """
 
 
@@ -24,6 +28,9 @@ class DivisionByZero(InvalidInput, ZeroDivisionError):
 
     >>> import theta_codes as tc
     >>> 1 / tc.Field("GF(2^4)").zero
+    Traceback (most recent call last):
+      ...
+    theta_codes._errors.DivisionByZero: division by zero
     """
 
 
@@ -43,6 +50,7 @@ class Undecodable(Error):
     ...     code.decode(tc.Random(1).add_error(code.encode([1, 2]), 3))
     ... except tc.Undecodable as failure:
     ...     print(failure.radius, failure.proven)
+    2 True
     """
 
     def __init__(self, reason: str, radius: int = 0, proven: bool = True) -> None:
@@ -61,6 +69,7 @@ class AmbiguityWarning(UserWarning):
     >>> with warnings.catch_warnings(record=True) as caught:
     ...     warnings.simplefilter("always")
     ...     print(tc.Field("GF(2^4)")("13"), caught[0].category.__name__)
+    1 AmbiguityWarning
     """
 
 

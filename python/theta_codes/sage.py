@@ -83,6 +83,7 @@ class ThetaEncoder(_OnNativeCode, Encoder):  # type: ignore[misc]
     >>> L = GF(2**4, "a")
     >>> C = GabidulinCode(L, 4, 2, GF(2))
     >>> C.unencode(C.encode(vector(L, [L.gen(), 1]), "theta"), "theta")
+    (a, 1)
 
     Raises InvalidInput for any other kind of code.
     """
@@ -138,6 +139,7 @@ class ThetaDecoder(_OnNativeCode, Decoder):  # type: ignore[misc]
     >>> C = GabidulinCode(L, 4, 2, GF(2))
     >>> c = C.encode(vector(L, [L.gen(), 1]))
     >>> C.decode_to_code(c + vector(L, [1, 1, 0, 1]), "theta") == c
+    True
 
     Raises InvalidInput for any other kind of code.
     """
