@@ -128,7 +128,7 @@ REFUSALS = {
         ("Code.decode_syndrome", CODE, CODE.syndrome(FAR)),
         ("Decoder.count_operations", CODE.decoder(), FAR),
         ("InterleavedCode.decode", PAIR, [FAR, FAR]),
-        ("Measurements.recover", tc.Measurements.of(tc.Matrix.identity(Q, 6), 1)),
+        ("Measurements.recover", tc.Measurements.of(tc.Random(1).matrix(Q, 6, 6, 2), 1)),
         ("PacketCode.decode", PACKETS, []),
     ],
 }
