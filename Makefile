@@ -75,13 +75,13 @@ timing: setup
 	cargo bench --locked --bench timing
 
 setup:
-	@sh scripts/install-packages autoconf automake libtool libtool-bin m4 libgmp-dev libmpfr-dev
+	@sh scripts/install-packages build
 	@ls "$(TARGET)"/release/build/flint3-sys-*/out/lib/libflint.a >/dev/null 2>&1 || \
 		echo "The first build compiles FLINT. That takes several minutes and shows no progress."
 
 # Debian ships the module `venv` without the part that installs pip.
 $(VENV)/with-maturin:
-	@python3 -c 'import ensurepip' 2>/dev/null || sh scripts/install-packages python3 python3-venv
+	@python3 -c 'import ensurepip' 2>/dev/null || sh scripts/install-packages python
 	python3 -m venv $(VENV)
 	$(PIP) maturin 'patchelf; sys_platform == "linux"'
 	touch $@
