@@ -1,18 +1,18 @@
 # Everything uses the release profile, so that all targets share one build of FLINT.
 
-.PHONY: run test test-rust test-python test-install check-packages wheel notices bench lint lint-python valgrind memcheck timing setup
+.PHONY: run test test-rust test-python test-install check-packages wheel notices bench lint lint-python valgrind memcheck timing setup flint
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 VENV := $(TARGET)/python
 PIP := $(VENV)/bin/pip install --quiet --disable-pip-version-check --only-binary :all:
 export PYTHONPYCACHEPREFIX := $(TARGET)/pycache
 
-run: setup
+run: flint
 	cargo run --release --locked -- decode examples/paper/full-example.toml
 
 test: test-rust test-python
 
-test-rust: setup
+test-rust: flint
 	cargo test --release --locked
 
 # The tests run on the wheel as a user gets it.
@@ -20,10 +20,10 @@ test-python: $(VENV)/with-wheel
 	$(VENV)/bin/pytest --quiet -p no:cacheprovider python/tests
 
 PACKAGES := PATH="$$PATH:$(VENV)/bin" CARGO_TARGET_DIR="$(TARGET)" sh scripts/test-packages
-test-install: setup $(VENV)/with-maturin
+test-install: flint $(VENV)/with-maturin
 	$(PACKAGES) install
 
-check-packages: setup $(VENV)/with-maturin
+check-packages: flint $(VENV)/with-maturin
 	$(PACKAGES) check
 
 notices:
@@ -31,16 +31,16 @@ notices:
 
 # maturin renames GMP and MPFR inside Cargo's own copy of the module, which no later build may reuse.
 PATCHED := $(TARGET)/release/lib_native.* $(TARGET)/release/deps/lib_native.*
-wheel: setup $(VENV)/with-maturin
+wheel: flint $(VENV)/with-maturin
 	rm -f $(PATCHED) $(TARGET)/wheels/theta_codes-*.whl
 	PATH="$(VENV)/bin:$$PATH" maturin build --release --locked --auditwheel repair
 	rm -f $(PATCHED)
 
-bench: setup $(VENV)/with-wheel
+bench: flint $(VENV)/with-wheel
 	cargo bench --locked
 	$(VENV)/bin/python benches/from_python.py
 
-lint: setup
+lint: flint
 	cargo fmt --all --check
 	cargo clippy --release --locked --all-targets -- -D warnings
 	cargo clippy --release --locked --all-targets --no-default-features -- -D warnings
@@ -55,7 +55,7 @@ lint-python: $(VENV)/with-wheel
 	$(VENV)/bin/python scripts/crate_notices.py --check
 
 # This is about the wrappers of FLINT, so one kernel is enough.
-valgrind: setup
+valgrind: flint
 	@sh scripts/install-packages valgrind
 	THETA_CODES_KERNEL=portable cargo test --release --locked --lib --test suite --config \
 		'target."cfg(unix)".runner = "valgrind -q --leak-check=full --errors-for-leak-kinds=definite,indirect --show-possibly-lost=no --error-exitcode=1"' \
@@ -66,18 +66,19 @@ valgrind: setup
 LEAKS := cargo test --release --locked --test leaks
 MEMCHECK = $(LEAKS) -- --list | grep '$(1):' && \
 	$(LEAKS) --config 'target."cfg(unix)".runner = "valgrind -q $(2)"' -- --ignored --nocapture $(1)
-memcheck: setup
+memcheck: flint
 	@sh scripts/install-packages valgrind
 	$(call MEMCHECK,nothing_depends_on_a_secret,--error-exitcode=1)
 	$(call MEMCHECK,the_ordinary_decoder_is_reported,--error-limit=no --log-file=/dev/null)
 
-timing: setup
+timing: flint
 	cargo bench --locked --bench timing
 
 setup:
 	@sh scripts/install-packages build
-	@ls "$(TARGET)"/release/build/flint3-sys-*/out/lib/libflint.a >/dev/null 2>&1 || \
-		echo "The first build compiles FLINT. That takes several minutes and shows no progress."
+
+flint: setup
+	@sh scripts/build-flint
 
 # Debian ships the module `venv` without the part that installs pip.
 $(VENV)/with-maturin:
