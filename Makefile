@@ -1,6 +1,6 @@
 # Everything uses the release profile, so that all targets share one build of FLINT.
 
-.PHONY: run test test-rust test-python test-install check-packages wheel notices bench lint lint-python valgrind memcheck timing setup flint
+.PHONY: run test test-rust test-python test-arm test-arm-kernels test-install check-packages wheel notices bench lint lint-python valgrind memcheck timing setup flint
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 VENV := $(TARGET)/python
@@ -18,6 +18,13 @@ test-rust: flint
 # The tests run on the wheel as a user gets it.
 test-python: $(VENV)/with-wheel
 	$(VENV)/bin/pytest --quiet -p no:cacheprovider python/tests
+
+# Both build for 64-bit ARM on an x86-64 Debian, and run under qemu. The second needs no FLINT.
+test-arm:
+	bash scripts/test-arm all
+
+test-arm-kernels:
+	bash scripts/test-arm kernels
 
 PACKAGES := PATH="$$PATH:$(VENV)/bin" CARGO_TARGET_DIR="$(TARGET)" sh scripts/test-packages
 test-install: flint $(VENV)/with-maturin
