@@ -1,10 +1,10 @@
 # Everything uses the release profile, so that all targets share one build of FLINT.
 
-.PHONY: run test test-rust test-python test-arm test-arm-kernels test-install check-packages wheel notices bench lint lint-python valgrind memcheck timing setup flint
+.PHONY: run test test-rust test-python test-arm test-arm-kernels test-install check-packages wheel
+.PHONY: notices pins bench lint lint-python valgrind memcheck timing setup flint
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 VENV := $(TARGET)/python
-PIP := $(VENV)/bin/pip install --quiet --disable-pip-version-check --only-binary :all:
 export PYTHONPYCACHEPREFIX := $(TARGET)/pycache
 
 run: flint
@@ -36,12 +36,14 @@ check-packages: flint $(VENV)/with-maturin
 notices:
 	python3 scripts/crate_notices.py
 
-# maturin renames GMP and MPFR inside Cargo's own copy of the module, which no later build may reuse.
-PATCHED := $(TARGET)/release/lib_native.* $(TARGET)/release/deps/lib_native.*
+# It keeps the versions that are there. To raise them all, delete the file first. This needs uv.
+pins:
+	uv pip compile --quiet --universal --python-version 3.10 --only-binary :all: --no-annotate \
+		--custom-compile-command "make pins" --output-file python/constraints.txt \
+		python/requirements-wheel.txt python/requirements-test.txt
+
 wheel: flint $(VENV)/with-maturin
-	rm -f $(PATCHED) $(TARGET)/wheels/theta_codes-*.whl
-	PATH="$(VENV)/bin:$$PATH" maturin build --release --locked --auditwheel repair
-	rm -f $(PATCHED)
+	PATH="$(VENV)/bin:$$PATH" CARGO_TARGET_DIR="$(TARGET)" sh scripts/build-wheel
 
 bench: flint $(VENV)/with-wheel
 	cargo bench --locked
@@ -87,17 +89,15 @@ setup:
 flint: setup
 	@sh scripts/build-flint
 
-# Debian ships the module `venv` without the part that installs pip.
-$(VENV)/with-maturin:
-	@python3 -c 'import ensurepip' 2>/dev/null || sh scripts/install-packages python
-	python3 -m venv $(VENV)
-	$(PIP) maturin 'patchelf; sys_platform == "linux"'
+$(VENV)/with-maturin: python/requirements-wheel.txt python/constraints.txt
+	sh scripts/prepare-python wheel $(VENV)
 	touch $@
 
 $(VENV)/with-tools: python/requirements-test.txt $(VENV)/with-maturin
-	$(PIP) -r $<
+	sh scripts/prepare-python tests $(VENV)
 	touch $@
 
 $(VENV)/with-wheel: wheel $(VENV)/with-tools
-	$(PIP) --force-reinstall --no-deps $(TARGET)/wheels/theta_codes-*.whl
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check --force-reinstall --no-deps \
+		$(TARGET)/wheels/theta_codes-*.whl
 	touch $@
