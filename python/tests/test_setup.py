@@ -1,0 +1,297 @@
+"""The scripts that set up a build, on imitations of each system, and the wheel's need of glibc."""
+
+import importlib.metadata
+import os
+import platform
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+UTILITIES = "sh bash env cat dirname find grep head ln ls mkdir mktemp rm sleep touch"
+
+
+class System:
+    """A PATH of harmless utilities and stand-ins, so no real package manager can be reached."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.bin = folder / "bin"
+        self.bin.mkdir()
+        self.log = folder / "calls"
+        self.log.touch()
+        for name in UTILITIES.split():
+            (self.bin / name).symlink_to(shutil.which(name))
+        self.be("Linux", "x86_64")
+        self.add("id", "echo 0")
+
+    def add(self, name, body):
+        path = self.bin / name
+        path.unlink(missing_ok=True)
+        path.write_text(f"#!/bin/sh\n{body}\n")
+        path.chmod(0o755)
+
+    def record(self, name, then=""):
+        self.add(name, f'echo "{name} $*" >>"{self.log}"\n{then}')
+
+    def be(self, kernel, machine):
+        answers = f"-s) echo {kernel};; -m) echo {machine};; -sm) echo {kernel} {machine};;"
+        self.add("uname", f"case $1 in {answers} esac")
+
+    def be_debian(self, missing):
+        self.record("apt-get")
+        self.add("dpkg-query", f'case " {missing} " in *" $4 "*) exit 1;; esac; echo ok installed')
+
+    def be_fedora(self, missing):
+        self.record("dnf")
+        self.add("rpm", f'case " {missing} " in *" $3 "*) exit 1;; esac')
+
+    def be_a_mac(self, installed):
+        self.be("Darwin", "arm64")
+        self.add("id", "echo 501")
+        prefix = self.folder / "homebrew"
+        for formula in installed.split():
+            (prefix / "opt" / formula).mkdir(parents=True)
+        install = f'echo "brew $*" >>"{self.log}"'
+        self.add("brew", f'if [ "$1" = --prefix ]; then echo "{prefix}"; else {install}; fi')
+        return prefix
+
+    def run(self, *command, **variables):
+        return subprocess.run(
+            command,
+            cwd=ROOT,
+            env={"PATH": str(self.bin), **variables},
+            capture_output=True,
+            text=True,
+            timeout=120,
+            check=False,
+        )
+
+    def calls(self):
+        return self.log.read_text().splitlines()
+
+
+@pytest.fixture
+def system(tmp_path):
+    return System(tmp_path)
+
+
+def install(system, *purpose):
+    return system.run("scripts/install-packages", *purpose)
+
+
+def test_apt_installs_only_what_is_missing(system):
+    system.be_debian(missing="libgmp-dev m4")
+    assert install(system, "build").returncode == 0
+    assert system.calls() == [
+        "apt-get update -qq",
+        "apt-get install -y -qq --no-install-recommends m4 libgmp-dev",
+    ]
+
+
+def test_dnf_installs_fedoras_names_with_sudo(system):
+    system.be_fedora(missing="gmp-devel mpfr-devel")
+    system.add("id", "echo 1000")
+    system.record("sudo")
+    assert install(system, "build").returncode == 0
+    assert system.calls() == ["sudo dnf install --assumeyes --quiet gmp-devel mpfr-devel"]
+
+
+def test_homebrew_installs_without_sudo(system):
+    system.be_a_mac(installed="autoconf gmp")
+    system.record("sudo")
+    assert install(system, "build").returncode == 0
+    assert system.calls() == ["brew install automake libtool mpfr"]
+
+
+@pytest.mark.parametrize("become", [System.be_debian, System.be_fedora])
+def test_a_complete_system_is_left_alone(system, become):
+    become(system, missing="")
+    result = install(system, "build")
+    assert (result.returncode, result.stdout, system.calls()) == (0, "", [])
+
+
+def test_a_user_without_sudo_is_told_what_root_must_run(system):
+    system.be_fedora(missing="mpfr-devel")
+    system.add("id", "echo 1000")
+    result = install(system, "build")
+    assert result.returncode == 1 and "As root, run: dnf install mpfr-devel" in result.stderr
+    assert system.calls() == []
+
+
+def test_a_failed_installation_names_the_packages(system):
+    system.be_debian(missing="valgrind")
+    system.add("apt-get", "exit 100")
+    result = install(system, "valgrind")
+    assert result.returncode == 1 and "apt-get could not install: valgrind" in result.stderr
+
+
+def test_a_failed_update_does_not_stop_apt(system):
+    system.be_debian(missing="valgrind")
+    system.record("apt-get", then='[ "$1" != update ]')
+    assert install(system, "valgrind").returncode == 0
+    assert system.calls()[-1].endswith(" valgrind")
+
+
+def test_any_other_system_is_told_what_it_needs(system):
+    system.record("brew")
+    result = install(system, "build")
+    assert result.returncode == 0 and "GMP and MPFR" in result.stdout
+    assert system.calls() == []
+
+
+def test_the_packages_of_a_cluster_can_come_from_elsewhere(system):
+    system.be_fedora(missing="gmp-devel")
+    result = system.run("scripts/install-packages", "build", THETA_CODES_INSTALL="no")
+    assert (result.returncode, system.calls()) == (0, [])
+
+
+@pytest.mark.parametrize(
+    ("purpose", "cause"),
+    [("valgrind", "does not run on macOS"), ("arm", "cross compiler"), ("gmp", "usage")],
+)
+def test_what_cannot_be_installed_is_refused(system, purpose, cause):
+    system.be_a_mac(installed="")
+    result = install(system, purpose)
+    assert result.returncode == 1 and cause in result.stderr
+    assert system.calls() == []
+
+
+def flags_of_flint(system, **variables):
+    script = '. .cargo/flint-site.sh; echo "$CFLAGS"; echo "$CPPFLAGS"; echo "$LDFLAGS"'
+    return [
+        line.split() for line in system.run("sh", "-c", script, **variables).stdout.splitlines()
+    ]
+
+
+def test_flint_gets_homebrews_folders_after_the_users(system):
+    opt = system.be_a_mac(installed="gmp mpfr") / "opt"
+    assert flags_of_flint(system, CFLAGS="-O2", CPPFLAGS="-I/mine", LDFLAGS="-L/mine") == [
+        ["-O2", "-fPIC"],
+        ["-I/mine", f"-I{opt}/gmp/include", f"-I{opt}/mpfr/include"],
+        ["-L/mine", f"-L{opt}/gmp/lib", f"-L{opt}/mpfr/lib"],
+    ]
+
+
+def test_flint_gets_no_folders_on_linux_or_without_homebrew(system):
+    system.be_a_mac(installed="gmp mpfr")
+    system.be("Linux", "x86_64")
+    assert flags_of_flint(system) == [["-fPIC"], [], []]
+    system.be("Darwin", "arm64")
+    (system.bin / "brew").unlink()
+    assert flags_of_flint(system) == [["-fPIC"], [], []]
+
+
+def add_python(system, name, minor):
+    """It passes the script's test of a version, and creates an environment whose pip does nothing."""
+    limit = '*"(3, 14))"*' if minor > 14 else "never"
+    check = f"case $2 in {limit}) exit 1;; esac; [ {minor} -ge 10 ]"
+    create = (
+        f'echo "{name} $2" >>"{system.log}"; mkdir -p "$4/bin"; ln -s {system.bin}/pip "$4/bin"'
+    )
+    system.add(name, f'if [ "$1" = -c ]; then {check}; else {create}; fi')
+    system.add("pip", "")
+
+
+def prepare_python(system):
+    return system.run("scripts/prepare-python", "wheel", system.folder / "venv")
+
+
+@pytest.mark.parametrize(
+    ("default", "chosen"), [(9, "python3.13"), (12, "python3"), (15, "python3.13")]
+)
+def test_a_python_that_the_tests_run_on_is_chosen(system, default, chosen):
+    add_python(system, "python3", default)
+    add_python(system, "python3.13", 13)
+    assert prepare_python(system).returncode == 0
+    assert system.calls() == [f"{chosen} venv"]
+
+
+def test_a_later_python_is_the_last_resort(system):
+    system.be_fedora(missing="python3.14")
+    add_python(system, "python3", 15)
+    assert prepare_python(system).returncode == 0
+    assert system.calls() == ["dnf install --assumeyes --quiet python3.14", "python3 venv"]
+
+
+def test_the_python_of_macos_is_too_old(system):
+    system.be_a_mac(installed="")
+    add_python(system, "python3", 9)
+    result = prepare_python(system)
+    assert result.returncode == 1 and "Python 3.10 or later" in result.stderr
+    assert system.calls() == ["brew install python@3.14"]
+
+
+def test_every_tool_is_pinned():
+    def names(pattern, ending):
+        text = "".join(path.read_text() for path in (ROOT / "python").glob(pattern))
+        return set(re.findall(rf"^([\w-]+){ending}", text, re.MULTILINE))
+
+    tools = names("requirements-*.txt", "")
+    assert "maturin" in tools and tools <= names("constraints.txt", "=="), "run `make pins`"
+
+
+def test_the_first_build_shows_its_progress_and_keeps_cargos_status(system):
+    flint = system.folder / "release/build/flint3-sys-0/out/flint"
+    for name in ["src/a/1.c", "src/a/2.c", "src/b/3.c", "src/b/test/4.c", "build/a/1.o"]:
+        (flint / name).parent.mkdir(parents=True, exist_ok=True)
+        (flint / name).touch()
+    # A second passes at once, and Cargo works until the first report is out.
+    report = system.folder / "report"
+    system.add("sleep", "")
+    system.add("cargo", f'until grep -q FLINT "{report}"; do :; done; exit 101')
+    command = f'scripts/build-flint 2>"{report}"'
+    result = system.run("sh", "-c", command, CARGO_TARGET_DIR=str(system.folder))
+    assert result.returncode == 101
+    assert report.read_text().startswith("FLINT, after 15 s: compiled 1 of about 3 files\n")
+
+
+@pytest.mark.parametrize(
+    ("kernel", "machine", "has_apt", "further"),
+    [
+        ("Linux", "x86_64", True, " memcheck test-arm-kernels"),
+        ("Linux", "x86_64", False, " memcheck"),
+        ("Linux", "aarch64", True, ""),
+        ("Darwin", "arm64", False, ""),
+    ],
+)
+def test_ci_runs_the_checks_that_a_system_can(system, kernel, machine, has_apt, further):
+    system.be(kernel, machine)
+    system.record("make")
+    if has_apt:
+        system.be_debian(missing="")
+    assert system.run(".ci/run").returncode == 0
+    assert system.calls() == [f"make test lint lint-python check-packages{further}"]
+
+
+@pytest.mark.parametrize(
+    ("symbol", "linkers"),
+    [
+        ("strtol@GLIBC_2.2.5", ["maturin"]),
+        ("PyLong_FromLong", ["maturin"]),
+        ("__gmpz_init", ["maturin"]),
+        ("__isoc23_strtol", ["maturin", "cc"]),
+    ],
+)
+def test_a_module_that_needs_a_new_glibc_is_linked_to_it(system, symbol, linkers):
+    system.add("getconf", "echo glibc 2.39")
+    system.add("nm", f'echo "   w __gmon_start__"; echo "   U {symbol}"')
+    system.record("maturin")
+    system.record("cc")
+    assert system.run("scripts/link-for-old-glibc", "a.o", "-o", "a.so").returncode == 0
+    assert [call.split()[0] for call in system.calls() if "-o a.so" in call] == linkers
+
+
+def glibc_minor():
+    is_glibc = platform.libc_ver()[0] == "glibc"
+    return int(os.confstr("CS_GNU_LIBC_VERSION").split(".")[1]) if is_glibc else None
+
+
+@pytest.mark.skipif(glibc_minor() not in range(38), reason="from 2.38, FLINT needs the new glibc")
+def test_the_wheel_runs_on_rhel_8():
+    tags = importlib.metadata.distribution("theta-codes").read_text("WHEEL")
+    minors = re.findall(r"^Tag: cp310-abi3-manylinux_2_(\d+)_", tags, re.MULTILINE)
+    assert min(map(int, minors)) <= 28
