@@ -1,46 +1,55 @@
 # Everything uses the release profile, so that all targets share one build of FLINT.
 
-.PHONY: run test test-rust test-python test-install check-packages wheel notices bench lint lint-python valgrind memcheck timing setup
+.PHONY: run test test-rust test-python test-arm test-arm-kernels test-install check-packages wheel
+.PHONY: notices pins bench lint lint-python valgrind memcheck timing setup flint
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 VENV := $(TARGET)/python
-PIP := $(VENV)/bin/pip install --quiet --disable-pip-version-check --only-binary :all:
 export PYTHONPYCACHEPREFIX := $(TARGET)/pycache
 
-run: setup
+run: flint
 	cargo run --release --locked -- decode examples/paper/full-example.toml
 
 test: test-rust test-python
 
-test-rust: setup
+test-rust: flint
 	cargo test --release --locked
 
 # The tests run on the wheel as a user gets it.
 test-python: $(VENV)/with-wheel
 	$(VENV)/bin/pytest --quiet -p no:cacheprovider python/tests
 
+# Both build for 64-bit ARM on an x86-64 Debian, and run under qemu. The second needs no FLINT.
+test-arm:
+	bash scripts/test-arm all
+
+test-arm-kernels:
+	bash scripts/test-arm kernels
+
 PACKAGES := PATH="$$PATH:$(VENV)/bin" CARGO_TARGET_DIR="$(TARGET)" sh scripts/test-packages
-test-install: setup $(VENV)/with-maturin
+test-install: flint $(VENV)/with-maturin
 	$(PACKAGES) install
 
-check-packages: setup $(VENV)/with-maturin
+check-packages: flint $(VENV)/with-maturin
 	$(PACKAGES) check
 
 notices:
 	python3 scripts/crate_notices.py
 
-# maturin renames GMP and MPFR inside Cargo's own copy of the module, which no later build may reuse.
-PATCHED := $(TARGET)/release/lib_native.* $(TARGET)/release/deps/lib_native.*
-wheel: setup $(VENV)/with-maturin
-	rm -f $(PATCHED) $(TARGET)/wheels/theta_codes-*.whl
-	PATH="$(VENV)/bin:$$PATH" maturin build --release --locked --auditwheel repair
-	rm -f $(PATCHED)
+# It keeps the versions that are there. To raise them all, delete the file first. This needs uv.
+pins:
+	uv pip compile --quiet --universal --python-version 3.10 --only-binary :all: --no-annotate \
+		--custom-compile-command "make pins" --output-file python/constraints.txt \
+		python/requirements-wheel.txt python/requirements-test.txt
 
-bench: setup $(VENV)/with-wheel
+wheel: flint $(VENV)/with-maturin
+	PATH="$(VENV)/bin:$$PATH" CARGO_TARGET_DIR="$(TARGET)" sh scripts/build-wheel
+
+bench: flint $(VENV)/with-wheel
 	cargo bench --locked
 	$(VENV)/bin/python benches/from_python.py
 
-lint: setup
+lint: flint
 	cargo fmt --all --check
 	cargo clippy --release --locked --all-targets -- -D warnings
 	cargo clippy --release --locked --all-targets --no-default-features -- -D warnings
@@ -55,7 +64,7 @@ lint-python: $(VENV)/with-wheel
 	$(VENV)/bin/python scripts/crate_notices.py --check
 
 # This is about the wrappers of FLINT, so one kernel is enough.
-valgrind: setup
+valgrind: flint
 	@sh scripts/install-packages valgrind
 	THETA_CODES_KERNEL=portable cargo test --release --locked --lib --test suite --config \
 		'target."cfg(unix)".runner = "valgrind -q --leak-check=full --errors-for-leak-kinds=definite,indirect --show-possibly-lost=no --error-exitcode=1"' \
@@ -66,30 +75,29 @@ valgrind: setup
 LEAKS := cargo test --release --locked --test leaks
 MEMCHECK = $(LEAKS) -- --list | grep '$(1):' && \
 	$(LEAKS) --config 'target."cfg(unix)".runner = "valgrind -q $(2)"' -- --ignored --nocapture $(1)
-memcheck: setup
+memcheck: flint
 	@sh scripts/install-packages valgrind
 	$(call MEMCHECK,nothing_depends_on_a_secret,--error-exitcode=1)
 	$(call MEMCHECK,the_ordinary_decoder_is_reported,--error-limit=no --log-file=/dev/null)
 
-timing: setup
+timing: flint
 	cargo bench --locked --bench timing
 
 setup:
-	@sh scripts/install-packages autoconf automake libtool libtool-bin m4 libgmp-dev libmpfr-dev
-	@ls "$(TARGET)"/release/build/flint3-sys-*/out/lib/libflint.a >/dev/null 2>&1 || \
-		echo "The first build compiles FLINT. That takes several minutes and shows no progress."
+	@sh scripts/install-packages build
 
-# Debian ships the module `venv` without the part that installs pip.
-$(VENV)/with-maturin:
-	@python3 -c 'import ensurepip' 2>/dev/null || sh scripts/install-packages python3 python3-venv
-	python3 -m venv $(VENV)
-	$(PIP) maturin 'patchelf; sys_platform == "linux"'
+flint: setup
+	@sh scripts/build-flint
+
+$(VENV)/with-maturin: python/requirements-wheel.txt python/constraints.txt
+	sh scripts/prepare-python wheel $(VENV)
 	touch $@
 
 $(VENV)/with-tools: python/requirements-test.txt $(VENV)/with-maturin
-	$(PIP) -r $<
+	sh scripts/prepare-python tests $(VENV)
 	touch $@
 
 $(VENV)/with-wheel: wheel $(VENV)/with-tools
-	$(PIP) --force-reinstall --no-deps $(TARGET)/wheels/theta_codes-*.whl
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check --force-reinstall --no-deps \
+		$(TARGET)/wheels/theta_codes-*.whl
 	touch $@
