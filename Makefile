@@ -68,7 +68,7 @@ valgrind: flint
 	@sh scripts/install-packages valgrind
 	THETA_CODES_KERNEL=portable cargo test --release --locked --lib --test suite --config \
 		'target."cfg(unix)".runner = "valgrind -q --leak-check=full --errors-for-leak-kinds=definite,indirect --show-possibly-lost=no --error-exitcode=1"' \
-		-- flint:: kernel::tests::lane kernel::tests::sums laws:: inert:: codes:: fields:: --skip packed_fields
+		-- flint:: kernel::tests::residues::lane kernel::tests::residues::sums laws:: inert:: codes:: fields:: --skip packed_fields
 
 # The list makes sure that there is a test to run.
 # The ordinary decoder must be reported, and those reports are of no interest.

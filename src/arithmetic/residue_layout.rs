@@ -56,13 +56,21 @@ impl ResidueLayout {
         Residues::from_buf_and_len(short, self.stride)
     }
 
-    /// Short elements are copied by code of a fixed size, which needs no call.
-    #[inline]
+    /// Short elements are copied line by line, in code of a fixed size that needs no call.
+    #[inline(always)]
     pub fn write(&self, target: &mut [u64], source: &[u64]) {
-        match self.stride {
-            8 => target[..8].copy_from_slice(&source[..8]),
-            16 => target[..16].copy_from_slice(&source[..16]),
-            _ => target.copy_from_slice(source),
+        if self.stride > 16 {
+            return write_long(target, source);
+        }
+        target[..8].copy_from_slice(&source[..8]);
+        if self.stride == 16 {
+            target[8..16].copy_from_slice(&source[8..16]);
         }
     }
+}
+
+/// If this were inlined, the compiler would merge the short copies into its call.
+#[inline(never)]
+fn write_long(target: &mut [u64], source: &[u64]) {
+    target.copy_from_slice(source);
 }

@@ -234,7 +234,7 @@ impl InterleavedCode {
         for word in received.word.chunks(self.code.length()) {
             match self.code.decode_values(word, received.erasures) {
                 Err(error) if error.is_undecodable() => return Ok(None),
-                decoded => messages.extend(decoded?.message),
+                decoded => messages.extend(decoded?.into_message()),
             }
         }
         Ok(Some(messages))

@@ -4,7 +4,7 @@
 //! found, and the decoder is free to skip work that would only show a failure sooner.
 
 use super::code::with_prepared_rows;
-use super::decoded::{Decoded, StoredWord};
+use super::decoded::{Decoded, StoredMessage, StoredWord};
 use super::received::Received;
 use crate::arithmetic::Value;
 use crate::erasures::rank_after_erasures;
@@ -40,7 +40,7 @@ pub(super) fn check_in<R: FieldRowOps>(
         rank_after_erasures(ops, code.field(), &word, n, received.erasures, received.radius);
     (error_rank <= received.radius).then(|| {
         let [codeword, error] = [codeword, word].map(|row| StoredWord::Row(ops.store(row, n)));
-        let message = ops.export_row(message, code.dimension());
+        let message = StoredMessage::Values(ops.export_row(message, code.dimension()));
         Decoded { field: code.field().clone(), message, codeword, error, error_rank, cover: None }
     })
 }

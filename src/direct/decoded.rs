@@ -26,7 +26,7 @@ use crate::rows::StoredRow;
 #[derive(Clone)]
 pub struct Decoded {
     pub(crate) field: Field,
-    pub(crate) message: Vec<Value>,
+    pub(crate) message: StoredMessage,
     pub(crate) codeword: StoredWord,
     pub(crate) error: StoredWord,
     pub(crate) error_rank: usize,
@@ -51,15 +51,48 @@ impl StoredWord {
     }
 }
 
+/// A caller gets a copy of the message. Elements are made from integer coordinates as quickly as they
+/// are copied, so those are not made twice. Fractions are put in lowest terms once, here.
+#[derive(Clone)]
+pub(crate) enum StoredMessage {
+    Values(Vec<Value>),
+    Integral(Scaled),
+}
+
+impl StoredMessage {
+    #[inline]
+    pub fn of_rational_rows(field: &Field, rows: &Scaled) -> Self {
+        if rows.denominator.is_one() {
+            Self::Integral(rows.clone())
+        } else {
+            Self::Values(field.of_rational_rows(rows))
+        }
+    }
+}
+
 impl Decoded {
+    fn message_values(&self) -> Vec<Value> {
+        match &self.message {
+            StoredMessage::Values(values) => values.clone(),
+            StoredMessage::Integral(rows) => self.field.of_rational_rows(rows),
+        }
+    }
+
+    pub(crate) fn into_message(self) -> Vec<Value> {
+        match self.message {
+            StoredMessage::Values(values) => values,
+            StoredMessage::Integral(rows) => self.field.of_rational_rows(&rows),
+        }
+    }
+
     /// The k coefficients f₀, …, f_(k−1) of the message.
     pub fn message(&self) -> Vec<Element> {
-        self.field.wrap_all(&self.message)
+        self.message_values().into_iter().map(|value| self.field.wrap(value)).collect()
     }
 
     /// The message as a θ-polynomial.
     pub fn polynomial(&self) -> ThetaPoly {
-        ThetaPoly::from_values(&self.field, self.message.clone())
+        ThetaPoly::from_values(&self.field, self.message_values())
     }
 
     /// The codeword of the message.

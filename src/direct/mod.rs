@@ -26,6 +26,6 @@ pub use decoded::Decoded;
 pub(crate) use check::check_directly;
 pub(crate) use code::DirectCode;
 pub(crate) use decode::{decode_directly, find_candidate};
-pub(crate) use decoded::StoredWord;
+pub(crate) use decoded::{StoredMessage, StoredWord};
 pub(crate) use interleaved::{JointCandidate, find_joint_candidate};
 pub(crate) use received::Received;

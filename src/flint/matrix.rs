@@ -4,7 +4,7 @@ use super::{Integer, Poly, enter_thread};
 use flint3_sys::*;
 
 /// A matrix stored by rows, in the layout of FLINT's `fmpz_mat`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct IntegerMatrix {
     rows: usize,
     columns: usize,
@@ -186,6 +186,14 @@ impl IntegerMatrix {
         // SAFETY: the matrix is square and the polynomial is initialised.
         unsafe { fmpz_mat_charpoly(poly.raw_mut(), &self.view()) };
         poly
+    }
+}
+
+impl Clone for IntegerMatrix {
+    fn clone(&self) -> Self {
+        let mut entries = Vec::with_capacity(self.entries.len());
+        Integer::extend_cloned(&mut entries, &self.entries);
+        Self::new(self.rows, self.columns, entries)
     }
 }
 

@@ -3,7 +3,7 @@
 //! At most one codeword lies within the radius. So a message whose exact codeword does is right,
 //! whatever happened at the primes that it came from.
 
-use crate::direct::{Decoded, Received, StoredWord};
+use crate::direct::{Decoded, Received, StoredMessage, StoredWord};
 use crate::flint::IntegerMatrix;
 use crate::ground::Scaled;
 
@@ -47,7 +47,7 @@ impl<'a> RationalWord<'a> {
             let [codeword, error] = [codeword, error].map(StoredWord::Rational);
             Decoded {
                 field: field.clone(),
-                message: field.of_rational_rows(message),
+                message: StoredMessage::of_rational_rows(field, message),
                 codeword,
                 error,
                 error_rank,

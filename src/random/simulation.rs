@@ -168,7 +168,7 @@ impl Simulation {
 
     fn decode(&self, word: &[&Value], erasures: Option<&Erasures>) -> Result<Vec<Value>> {
         Ok(match &self.code {
-            AnyCode::Gabidulin(code) => code.decode_values(word, erasures)?.message,
+            AnyCode::Gabidulin(code) => code.decode_values(word, erasures)?.into_message(),
             AnyCode::Extended(code) => code.message_values(word, erasures)?,
             AnyCode::Interleaved(code) => code.decode_values(word, erasures)?.messages,
         })

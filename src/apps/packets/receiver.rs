@@ -62,7 +62,7 @@ impl<'a> Receiver<'a> {
         if 2 * self.errors.rows() + lifted.code().dimension() > self.space.payloads.len() {
             return Err(self.failure.clone());
         }
-        let coordinates = Matrix::of_coordinates(field, decoded.message.iter());
+        let coordinates = Matrix::of_coordinates(field, decoded.into_message().iter());
         let elements = self.message[block * code.block_bytes()..].chunks_mut(width);
         for (row, element) in elements.take(coordinates.rows()).enumerate() {
             element.fill(0);

@@ -236,7 +236,7 @@ impl ExtendedCode {
     ) -> Result<Vec<Value>> {
         let decode =
             |_: Option<&_>, head: &Received<'_>| self.head().route().decode_by_default(head);
-        Ok(self.on_best_head(word, erasures, decode)?.found.message)
+        Ok(self.on_best_head(word, erasures, decode)?.found.into_message())
     }
 
     fn decode_values(&self, word: &[&Value], erasures: Option<&Erasures>) -> Result<Decoded> {

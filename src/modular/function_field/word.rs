@@ -4,7 +4,9 @@ use super::inert_polynomial::InertPolynomial;
 use super::places::CodeAtPlace;
 use crate::arithmetic::Value;
 use crate::decode::{Algorithm, Event, Observer, Remainder};
-use crate::direct::{Decoded, Received, StoredWord, decode_directly, find_candidate};
+use crate::direct::{
+    Decoded, Received, StoredMessage, StoredWord, decode_directly, find_candidate,
+};
 use crate::erasures::Erasures;
 use crate::error::Result;
 use crate::flint::Poly;
@@ -83,7 +85,9 @@ impl<'a> FunctionWord<'a> {
             }
             match remainder {
                 Remainder::Skipped => find_candidate(reduced, algorithm, observer),
-                Remainder::Computed => Ok(decode_directly(reduced, algorithm, observer)?.message),
+                Remainder::Computed => {
+                    Ok(decode_directly(reduced, algorithm, observer)?.into_message())
+                }
             }
         })
     }
@@ -103,7 +107,7 @@ impl<'a> FunctionWord<'a> {
         let [codeword, error] = [codeword, error].map(StoredWord::Functions);
         Some(Decoded {
             field: field.clone(),
-            message: field.of_poly_rows(message),
+            message: StoredMessage::Values(field.of_poly_rows(message)),
             codeword,
             error,
             error_rank,

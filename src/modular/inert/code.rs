@@ -128,7 +128,7 @@ impl CodeAtInertPrime {
                 (Part::Message, Remainder::Skipped) => {
                     find_candidate(reduced, algorithm, observer)?
                 }
-                (Part::Message, _) => decode_directly(reduced, algorithm, observer)?.message,
+                (Part::Message, _) => decode_directly(reduced, algorithm, observer)?.into_message(),
                 (Part::Error, _) => decode_directly(reduced, algorithm, observer)?
                     .error
                     .to_values(reduced.code.field()),

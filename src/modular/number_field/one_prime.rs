@@ -107,7 +107,7 @@ impl NumberFieldCode {
         let cleaned = Received { word: &cleaned.iter().collect::<Vec<_>>(), ..*word.received };
         match self.decode_from_split(&cleaned, Algorithm::Auto, None) {
             Ok(decoded) if decoded.error_rank == 0 => {
-                Ok(self.certify(word, &field.rational_rows(&decoded.message)))
+                Ok(self.certify(word, &field.rational_rows(&decoded.into_message())))
             }
             Err(error) if !error.is_undecodable() => Err(error),
             _ => Ok(None),
