@@ -186,10 +186,12 @@ impl Cpu {
             // SAFETY: a `Cpu` holds only instructions that the processor has.
             #[cfg(target_arch = "x86_64")]
             (Instructions::Avx2WithVpclmul, false) => unsafe { vpclmul::run_bits(job) },
-            // SAFETY: a `Cpu` holds only instructions that the processor has, and these include AVX2.
             #[cfg(target_arch = "x86_64")]
             (Instructions::Avx512 | Instructions::Avx2WithVpclmul, true)
-            | (Instructions::Avx2, _) => unsafe { avx2::run_bits(is_single, job) },
+            | (Instructions::Avx2, _) => {
+                // SAFETY: the processor has these instructions, and each set includes AVX2.
+                unsafe { avx2::run_bits(is_single, job) }
+            }
             // SAFETY: a `Cpu` holds only instructions that the processor has.
             #[cfg(target_arch = "aarch64")]
             (Instructions::NeonWithPmull, _) => unsafe { neon::run_bits(job) },
