@@ -77,15 +77,23 @@ impl Transform {
 
     /// Takes rows of coordinates to lanes.
     pub fn to_lanes(&self, rows: &[u64]) -> Words {
-        let mut lanes =
-            Words::zeros(rows.len() / padded(self.coordinates) * self.ops.layout.stride);
-        self.ops.layout.modulus.add_product(Product::new(
-            &mut lanes,
-            rows,
-            &self.forward,
-            self.coordinates,
-            self.degree,
-        ));
+        let (row_stride, layout) = (padded(self.coordinates), &self.ops.layout);
+        let count = rows.len() / row_stride;
+        let is_zero =
+            |index: usize| rows[index * row_stride..][..row_stride].iter().all(|&x| x == 0);
+        let mut lanes = Words::zeros(count * layout.stride);
+        // Rows of zeros are passed over. They are half of a banded or a triangular matrix.
+        let mut end = 0;
+        while let Some(start) = (end..count).find(|&index| !is_zero(index)) {
+            end = (start..count).find(|&index| is_zero(index)).unwrap_or(count);
+            layout.modulus.add_product(Product::new(
+                &mut lanes[layout.words(start, end - start)],
+                &rows[start * row_stride..end * row_stride],
+                &self.forward,
+                self.coordinates,
+                self.degree,
+            ));
+        }
         lanes
     }
 
