@@ -1,5 +1,8 @@
 //! Safe owners of FLINT values. Every foreign call is here.
 //!
+//! Integers, fractions, polynomials and matrices come in and go out as ordinary Rust values. Read
+//! `integer/mod.rs` first, since the others are built like it.
+//!
 //! No value refers to a context, so none can outlive one. A wrapper asserts each precondition
 //! on which FLINT would abort; its callers turn bad input into errors before that.
 #![allow(unsafe_code)]

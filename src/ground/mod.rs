@@ -1,6 +1,9 @@
 //! Matrices over the ground fields, in machine form: bits, bytes, residues, integers and polynomials.
 //!
-//! Nothing here knows a `Field`. The public `Matrix`, over any field, is in `matrix/`.
+//! Such matrices come in, and their ranks, echelon forms, residues and lifts go out. Nothing here
+//! knows a `Field`: the public `Matrix`, over any field, is in `matrix/`. Read `words.rs` first,
+//! which eliminates modulo one prime. `reduce.rs` and `lift.rs` lead from the integers to such primes
+//! and back, and `integer_rank.rs` proves the rank that makes a decoding exact.
 
 pub(crate) mod bits;
 mod bytes;

@@ -1,4 +1,9 @@
 //! Rows of elements and the two updates on them: all that a decoder asks of its coefficients.
+//!
+//! A *row* is a list of elements, stored in whatever way lets a kernel work on many at once. Values
+//! come in and go out, and in between an algorithm sees only the trait [`RowOps`] of this file, so
+//! read that first. `plain.rs` is its simplest implementation. `lanes.rs` is the one for split
+//! primes, and `transform.rs` leads to its rows from rational coordinates and back.
 
 mod algebra;
 mod bit_row;
