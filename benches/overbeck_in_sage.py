@@ -83,7 +83,9 @@ def main() -> None:
     if not experiment_in_sage(m, m // 2, m // 4):
         sys.exit("SageMath's attack failed")
     theirs, own = time.perf_counter() - start, median_seconds(ours)
-    print(f"m = n = {m}: SageMath {theirs:.3g} s, ours {own * 1e3:.3g} ms, ratio {theirs / own:.0f}")
+    print(
+        f"m = n = {m}: SageMath {theirs:.3g} s, ours {own * 1e3:.3g} ms, ratio {theirs / own:.0f}"
+    )
 
 
 if __name__ == "__main__":

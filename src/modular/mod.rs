@@ -6,7 +6,7 @@
 //!
 //! A *place* is a prime, or an irreducible polynomial in x, to reduce by. It is *bad* if the code
 //! or the word cannot be reduced there, and *unlucky* if a value vanishes there that is not zero in
-//! L. A *route* is the order in which a code tries its ways to a result.
+//! L. A *route* is the way that a code takes to its results, which follows from its field.
 //!
 //! | Folder | Holds |
 //! | --- | --- |

@@ -2,9 +2,10 @@
 //!
 //! # The formulas
 //!
-//! Two pairs (N₀, W₀) and (N₁, W₁) of θ-polynomials are kept. The *discrepancy* of a pair at the
-//! position j is N(gⱼ) − W(yⱼ), and the pair *fits* that position if this is zero. Both pairs
-//! fit the positions before some i, and a round makes them fit i too.
+//! For a support g and a received word y, the decoder seeks θ-polynomials of low degree with
+//! N(gⱼ) = W(yⱼ) at every position. It keeps two pairs, (N₀, W₀) and (N₁, W₁). The *discrepancy* of
+//! a pair at the position j is N(gⱼ) − W(yⱼ), and the pair *fits* that position if this is zero.
+//! Both pairs fit the positions before some i, and a round makes them fit i too.
 //!
 //! One pair is the *pivot*, and its discrepancy at i must have an inverse. Say that it is pair 1,
 //! as in Algorithm 5. Write u₀ and u₁ for the two discrepancies at i, and A for any of N, W and the
@@ -18,14 +19,16 @@
 //! The first line is `subtract_pivot_times_ratio`, and the second
 //! `multiply_pivot_by_x_minus_ratio`. X acts on a discrepancy as θ. So at i the first line leaves
 //! u₀ − (u₀/u₁)·u₁ = 0, and the second θ(u₁) − (θ(u₁)/u₁)·u₁ = 0. The earlier discrepancies stay
-//! zero, since both lines take zeros to zero.
+//! zero, since both lines take zeros to zero. Algorithm 5 then exchanges the pairs, with
+//! `exchange_pairs`, so that they take turns to gain a degree. A trace shows them after that
+//! exchange.
 //!
-//! The tables have two more rows, both for u₁ = 0. Type 3, where u₀ ≠ 0, updates nothing: the
-//! caller looks for another position, with `first_discrepancy` and `bring_forward`. Type 2, where
-//! u₀ = 0 too, would give A₁ ← X·A₁, but it does not occur. Every pair that fits the earlier
-//! positions is a combination of our two, with polynomials on the left. The annihilator of the
-//! earlier points, beside W = 0, is such a pair, and it does not fit i because the support is
-//! independent.
+//! The paper's tables have two more cases, both for u₁ = 0. Type 3, where u₀ ≠ 0, updates nothing:
+//! the caller looks for another position, with `first_discrepancy` and `bring_forward`, and is
+//! finished if there is none. Type 2, where u₀ = 0 too, would give A₁ ← X·A₁, but it does not
+//! occur. Every pair that fits the earlier positions is a combination of our two, with polynomials
+//! on the left. The annihilator of the earlier points, beside W = 0, is such a pair, and it does
+//! not fit i because the support is independent.
 //!
 //! Algorithms 6 and 7 are the same round with pair 0 for the pivot each time. They start from
 //! (1, 0) and (0, 1). Then N₀ grows into the annihilator of the points so far, and N₁ into the
@@ -47,7 +50,8 @@
 //! The first `done` discrepancies are known to be zero, so no round writes or reads them. A track
 //! holds the lowest coefficient first, and has room for the polynomial to grow. A product by X
 //! moves each coefficient up by one slot, and the zero before the track is the constant term of
-//! that product. P takes the place of N in the variant with lowered degrees (Section 4.4).
+//! that product. The variant with lowered degrees (Section 4.4) updates P in the place of N, where
+//! N = P·𝒜 + W·ℐ for the annihilator 𝒜 and the interpolating polynomial ℐ of the start.
 
 use super::fault::Fault;
 use super::rows::{Coefficients, RowPoly};
@@ -340,8 +344,8 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         (self.done..self.length).find(|&index| !self.ops.is_zero_at(&self.rows[pair], index))
     }
 
-    /// Makes `position` the next one, by exchanging the two. The polynomials do not depend on the
-    /// order of the positions, so only discrepancies move.
+    /// Makes `position` the next one, by exchanging the two. Neither position has been used yet, so
+    /// the polynomials stay as they are and only discrepancies move.
     pub fn bring_forward(&mut self, position: usize) {
         if position != self.done {
             self.rows.iter_mut().for_each(|row| self.ops.swap(row, self.done, position));
