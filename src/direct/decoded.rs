@@ -2,7 +2,7 @@
 
 use crate::arithmetic::Value;
 use crate::erasures::Erasures;
-use crate::field::{Element, Field};
+use crate::field::{Element, Field, values_of_poly_rows};
 use crate::ground::{PolyRows, Scaled};
 use crate::poly::ThetaPoly;
 use crate::rows::StoredRow;
@@ -46,7 +46,7 @@ impl StoredWord {
         match self {
             StoredWord::Row(row) => row.to_values(),
             StoredWord::Rational(rows) => field.of_rational_rows(rows),
-            StoredWord::Functions(rows) => field.of_poly_rows(rows),
+            StoredWord::Functions(rows) => values_of_poly_rows(field, rows),
         }
     }
 }

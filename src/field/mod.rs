@@ -33,6 +33,11 @@ mod variants;
 pub use element::Element;
 
 pub(crate) use construct::check_name;
+pub(crate) use function_products::{pack_polys, packed_dot, packed_dot_denominator};
+pub(crate) use functions::{
+    check_poly_rows, cleared_polys, poly_rows, poly_rows_of_entries, rank_of_polys,
+    value_of_poly_row, values_of_poly_rows,
+};
 pub(crate) use print::{PolynomialText, name_over_subfield};
 pub(crate) use rational::check_common_denominator;
 pub(crate) use subfield::norm_to_degree;

@@ -11,7 +11,7 @@ use super::prime_residues::PrimeResidues;
 use super::primes::Primes;
 use crate::arithmetic::Value;
 use crate::error::Result;
-use crate::field::Field;
+use crate::field::{Field, cleared_polys, values_of_poly_rows};
 use crate::flint::{IntegerMatrix, Poly};
 use crate::ground::Lift;
 use crate::kernel::padded;
@@ -32,7 +32,7 @@ impl IntegralRows {
     ) -> (Self, Vec<Value>) {
         let row_of = |index: usize| index / columns;
         if field.is_function_field() {
-            let (polys, denominators) = field.cleared_polys(entries, rows, row_of);
+            let (polys, denominators) = cleared_polys(field, entries, rows, row_of);
             let element = |poly| field.embed(&Value::Function(Box::new([poly, Poly::one()])));
             return (Self::Polys(polys), denominators.into_iter().map(element).collect());
         }
@@ -141,14 +141,18 @@ impl Lifting for ElementLift<'_> {
     fn integral(&self) -> Option<Vec<Value>> {
         match &self.of_primes {
             Some(lift) => Some(self.field.of_rational_rows(&lift.integral()?)),
-            None => Some(self.field.of_poly_rows(&self.of_polynomials.as_ref()?.integral()?)),
+            None => {
+                Some(values_of_poly_rows(self.field, &self.of_polynomials.as_ref()?.integral()?))
+            }
         }
     }
 
     fn fractional(&self) -> Option<Vec<Value>> {
         match &self.of_primes {
             Some(lift) => Some(self.field.of_rational_rows(&lift.fractional()?)),
-            None => Some(self.field.of_poly_rows(&self.of_polynomials.as_ref()?.fractional()?)),
+            None => {
+                Some(values_of_poly_rows(self.field, &self.of_polynomials.as_ref()?.fractional()?))
+            }
         }
     }
 }

@@ -8,7 +8,7 @@ use super::job::{Job, Output};
 use super::poly_lift::PlaceResidues;
 use super::position::Position;
 use crate::arithmetic::{Quotient, Value};
-use crate::field::Field;
+use crate::field::{Field, poly_rows_of_entries};
 use crate::flint::{Integer, Poly, PolyRing};
 use crate::ground::PolyRows;
 use crate::kernel::{Modulus, PRIME_BITS, Words};
@@ -41,7 +41,7 @@ impl<'a> Polynomials<'a> {
         Self {
             field,
             input,
-            modulus: field.poly_rows_of_entries(lower, degree),
+            modulus: poly_rows_of_entries(field, lower, degree),
             prime: prime.map(|prime| Modulus::new(prime, field.cpu())),
             // A larger characteristic never runs out of places of degree one.
             next: Position {

@@ -6,7 +6,10 @@ use crate::arithmetic::Value;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::Result;
-use crate::field::{Element, Field};
+use crate::field::{
+    Element, Field, cleared_polys, pack_polys, packed_dot, packed_dot_denominator,
+    value_of_poly_row,
+};
 use crate::flint::{Integer, IntegerMatrix, Poly};
 use crate::lifting::IntegralRows;
 use crate::limits;
@@ -170,16 +173,16 @@ pub(super) fn over_denominators(
 
 fn product_of_polys(field: &Field, Factors { left, right, shape }: Factors<'_>) -> Vec<Value> {
     let ([rows, inner, columns], ring) = (shape, field.function_ring());
-    let (left, of_rows) = field.cleared_polys(left, rows, |index| index / inner);
-    let (right, of_columns) = field.cleared_polys(right, columns, |index| index % columns);
+    let (left, of_rows) = cleared_polys(field, left, rows, |index| index / inner);
+    let (right, of_columns) = cleared_polys(field, right, columns, |index| index % columns);
     let [left, right]: [Vec<Poly>; 2] =
-        [left, right].map(|side| side.iter().map(|element| field.pack_polys(element)).collect());
+        [left, right].map(|side| side.iter().map(|element| pack_polys(field, element)).collect());
     let mut entries = Vec::with_capacity(rows * columns);
     for (row, of_row) in left.chunks(inner).zip(&of_rows) {
-        let of_row = ring.mul(of_row, field.packed_dot_denominator());
+        let of_row = ring.mul(of_row, packed_dot_denominator(field));
         for (column, of_column) in of_columns.iter().enumerate() {
-            let sum = field.packed_dot(row.iter().zip(right[column..].iter().step_by(columns)));
-            entries.push(field.of_poly_row(&sum, &ring.mul(&of_row, of_column)));
+            let sum = packed_dot(field, row.iter().zip(right[column..].iter().step_by(columns)));
+            entries.push(value_of_poly_row(field, &sum, &ring.mul(&of_row, of_column)));
         }
     }
     entries

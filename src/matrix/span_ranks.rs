@@ -3,7 +3,7 @@
 use super::Matrix;
 use crate::arithmetic::{Arithmetic, Backend, Value};
 use crate::error::{Error, Result};
-use crate::field::{Element, Field};
+use crate::field::{Element, Field, poly_rows, rank_of_polys};
 use crate::flint::IntegerMatrix;
 use crate::ground::integer_rank;
 use crate::rows::{FieldRowOps, FieldRows, RowOps, with_row_ops};
@@ -54,8 +54,9 @@ impl Field {
                 .rank_of_integral(&matrix.reshaped(rows, width * self.total_degree()), cap);
         }
         if self.is_function_field() && !self.is_ground() {
-            let numerators = self.poly_rows(values).numerators;
-            return self.rank_of_polys(
+            let numerators = poly_rows(self, values).numerators;
+            return rank_of_polys(
+                self,
                 &numerators.chunks(width).map(<[_]>::concat).collect::<Vec<_>>(),
                 cap,
             );

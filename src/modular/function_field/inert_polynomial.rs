@@ -1,7 +1,7 @@
 //! The inert places of GF(p)(x): irreducible polynomials π modulo which T stays irreducible.
 
 use crate::arithmetic::Value;
-use crate::field::Field;
+use crate::field::{Field, poly_rows_of_entries};
 use crate::flint::Poly;
 use crate::ground::PolyRows;
 use crate::lifting::{PlaceResidues, Position};
@@ -56,7 +56,7 @@ impl InertPolynomial {
         let ring = field.function_ring();
         let constants = Field::prime_on(ring.prime(), field.cpu()).ok()?;
         let [modulus, theta] = [field.modulus_values(), field.theta_coordinates()]
-            .map(|values| field.poly_rows_of_entries(values, values.len()));
+            .map(|values| poly_rows_of_entries(field, values, values.len()));
         while (position.degree * field.degree()) as u64 <= limits::DEGREE {
             for _ in 0..PATIENCE * position.degree as u64 {
                 let Some(polynomial) = position.polynomial(ring) else { break };

@@ -1,7 +1,7 @@
 //! Exact products by a Moore matrix over GF(p)(x), whose entries are packed once.
 
 use crate::arithmetic::Value;
-use crate::field::Field;
+use crate::field::{Field, pack_polys, packed_dot, packed_dot_denominator, poly_rows};
 use crate::flint::Poly;
 use crate::ground::PolyRows;
 use crate::matrix::Matrix;
@@ -16,8 +16,8 @@ pub(super) struct PackedMoore {
 
 impl PackedMoore {
     pub fn new(field: &Field, points: &[Value], rows: usize) -> Self {
-        let moore = field.poly_rows(Matrix::moore_of_values(field, points, rows).values());
-        let packed = |row: &[Vec<Poly>]| row.iter().map(|entry| field.pack_polys(entry)).collect();
+        let moore = poly_rows(field, Matrix::moore_of_values(field, points, rows).values());
+        let packed = |row: &[Vec<Poly>]| row.iter().map(|entry| pack_polys(field, entry)).collect();
         Self {
             entries: moore.numerators.chunks(points.len()).map(packed).collect(),
             denominator: moore.denominator,
@@ -45,16 +45,17 @@ impl PackedMoore {
     ) -> PolyRows {
         let ring = field.function_ring();
         let packed: Vec<Poly> =
-            input.numerators.iter().map(|element| field.pack_polys(element)).collect();
+            input.numerators.iter().map(|element| pack_polys(field, element)).collect();
         let sum = |output| {
-            field.packed_dot(
+            packed_dot(
+                field,
                 packed.iter().enumerate().map(|(index, factor)| (factor, entry(output, index))),
             )
         };
         let denominator = ring.mul(&input.denominator, &self.denominator);
         PolyRows {
             numerators: (0..outputs).map(sum).collect(),
-            denominator: ring.mul(&denominator, field.packed_dot_denominator()),
+            denominator: ring.mul(&denominator, packed_dot_denominator(field)),
         }
     }
 }

@@ -5,6 +5,7 @@ use crate::arithmetic::Value;
 use crate::decode::Remainder;
 use crate::direct::DirectCode;
 use crate::error::Result;
+use crate::field::poly_rows;
 use crate::ground::PolyRows;
 use crate::lifting::{Attempt, PlaceResidues, Places, Position};
 use crate::modular::cache::Cache;
@@ -30,7 +31,7 @@ impl PlaceCodeCache {
         let (m, n, k) = (code.field().degree(), code.length(), code.dimension());
         // Most places have a degree of one or two.
         let bytes_each = 16 * m * (16 * m + k * (n + k));
-        let support = code.field().poly_rows(code.support());
+        let support = poly_rows(code.field(), code.support());
         Self { code: code.clone(), support, cache: Cache::new(bytes_each) }
     }
 

@@ -7,6 +7,7 @@ use crate::arithmetic::Value;
 use crate::decode::{Algorithm, Interleaving, Observer, lend};
 use crate::direct::{Decoded, DirectCode, Received, decode_directly, find_joint_candidate};
 use crate::error::Result;
+use crate::field::{check_poly_rows, poly_rows, rank_of_polys, values_of_poly_rows};
 use crate::ground::PolyRows;
 use crate::lifting::{Attempt, PolyLift, Verdict, lift_until_certified};
 use crate::limits;
@@ -48,8 +49,8 @@ impl FunctionFieldCode {
     /// too large.
     fn checked_rows(&self, what: &str, values: &[&Value], outputs: usize) -> Result<PolyRows> {
         let field = self.direct.field();
-        field.check_poly_rows(what, values)?;
-        let rows = field.poly_rows(values.iter().copied());
+        check_poly_rows(field, what, values)?;
+        let rows = poly_rows(field, values.iter().copied());
         let coefficients = (outputs * field.degree()) as u64 * rows.degree() as u64;
         limits::check_word_bits(what, coefficients * field.function_ring().prime().bits().max(64))?;
         Ok(rows)
@@ -57,12 +58,12 @@ impl FunctionFieldCode {
 
     pub fn encode(&self, message: &[&Value]) -> Result<Vec<Value>> {
         let message = self.checked_rows("the codeword", message, self.direct.length())?;
-        Ok(self.direct.field().of_poly_rows(&self.codeword_of(&message)))
+        Ok(values_of_poly_rows(self.direct.field(), &self.codeword_of(&message)))
     }
 
     pub fn syndrome(&self, word: &[&Value]) -> Result<Vec<Value>> {
         let word = self.checked_rows("the syndrome", word, self.direct.length())?;
-        Ok(self.direct.field().of_poly_rows(&self.syndrome_of(&word)))
+        Ok(values_of_poly_rows(self.direct.field(), &self.syndrome_of(&word)))
     }
 
     /// Whether to decode in L itself.
@@ -82,7 +83,7 @@ impl FunctionFieldCode {
         received: &Received<'_>,
         algorithm: Algorithm,
     ) -> Result<Decoded> {
-        received.code.field().check_poly_rows("the word", received.word)?;
+        check_poly_rows(received.code.field(), "the word", received.word)?;
         let word = FunctionWord::new(received);
         if !self.is_quicker_in_field(received, &word.word)
             && let Some(decoded) = self.lift_message(&word, received.radius, algorithm, None)?
@@ -98,7 +99,7 @@ impl FunctionFieldCode {
         algorithm: Algorithm,
         mut observer: Observer<'_>,
     ) -> Result<Decoded> {
-        received.code.field().check_poly_rows("the word", received.word)?;
+        check_poly_rows(received.code.field(), "the word", received.word)?;
         let word = FunctionWord::new(received);
         match self.lift_message(&word, received.radius, algorithm, lend(&mut observer))? {
             Some(decoded) => Ok(decoded),
@@ -134,14 +135,15 @@ impl FunctionFieldCode {
         certify: impl Fn(Vec<Value>, usize) -> Option<T>,
     ) -> Result<Verdict<T>> {
         let field = self.direct.field();
-        field.check_poly_rows("the words", received.word)?;
+        check_poly_rows(field, "the words", received.word)?;
         let words = FunctionWord::new(received);
         let places = FunctionPlaces::new(&self.places, |at, remainder| {
             let found =
                 words.at(at, |reduced| find_joint_candidate(reduced, interleaving, remainder))?;
             Ok(found.map_or(Attempt::Skipped, Attempt::from))
         });
-        let certify = |messages: &PolyRows, rank| certify(field.of_poly_rows(messages), rank);
+        let certify =
+            |messages: &PolyRows, rank| certify(values_of_poly_rows(field, messages), rank);
         lift_jointly(received, places, self.new_lift(), certify)
     }
 
@@ -153,7 +155,7 @@ impl FunctionFieldCode {
     ) -> Result<Option<Vec<Value>>> {
         let field = self.direct.field();
         let given = self.checked_rows("the syndrome", syndrome, self.direct.length())?;
-        let normalised = field.poly_rows(&self.for_normalised_dual(syndrome));
+        let normalised = poly_rows(field, &self.for_normalised_dual(syndrome));
         let mut places = FunctionPlaces::new(&self.places, |at, _| {
             let Some(syndrome) = at.place.elements(&normalised) else {
                 return Ok(Attempt::Skipped);
@@ -162,9 +164,9 @@ impl FunctionFieldCode {
             Attempt::of_decoding(error.map(Some))
         });
         let certify = |error: &PolyRows, _: &usize| {
-            let is_answer = field.rank_of_polys(&error.numerators, radius) <= radius
+            let is_answer = rank_of_polys(field, &error.numerators, radius) <= radius
                 && self.syndrome_of(error).sub(&given, field.function_ring()).is_zero();
-            is_answer.then(|| field.of_poly_rows(error))
+            is_answer.then(|| values_of_poly_rows(field, error))
         };
         lift_until_certified(&mut places, self.new_lift(), certify)?.into_result(radius)
     }

@@ -9,6 +9,7 @@ use crate::direct::{
 };
 use crate::erasures::Erasures;
 use crate::error::Result;
+use crate::field::{poly_rows, poly_rows_of_entries, rank_of_polys, values_of_poly_rows};
 use crate::flint::Poly;
 use crate::ground::PolyRows;
 use crate::matrix::Basis;
@@ -24,16 +25,16 @@ pub(super) struct FunctionWord<'a> {
 impl<'a> FunctionWord<'a> {
     pub fn new(received: &'a Received<'a>) -> Self {
         let field = received.code.field();
-        let rows = field.poly_rows(received.erasures.map_or(&[][..], Erasures::rows)).numerators;
+        let rows = poly_rows(field, received.erasures.map_or(&[][..], Erasures::rows)).numerators;
         let mut column_erasures = Vec::new();
         if let Some(erasures) = received.erasures.filter(|erasures| erasures.column_rank() > 0) {
             let columns = erasures.columns();
             column_erasures =
-                field.poly_rows_of_entries(columns.values(), columns.columns()).numerators;
+                poly_rows_of_entries(field, columns.values(), columns.columns()).numerators;
         }
         Self {
             received,
-            word: field.poly_rows(received.word.iter().copied()),
+            word: poly_rows(field, received.word.iter().copied()),
             row_erasures: PolyRows { numerators: rows, denominator: Poly::one() },
             column_erasures,
         }
@@ -98,8 +99,8 @@ impl<'a> FunctionWord<'a> {
         let error = self.word.sub(&codeword, field.function_ring());
         let erased = self.received.row_rank() + self.received.column_rank();
         let error_rank = match erased {
-            0 => field.rank_of_polys(&error.numerators, radius),
-            _ => field.rank_of_polys(&self.bordered(&error), radius + erased) - erased,
+            0 => rank_of_polys(field, &error.numerators, radius),
+            _ => rank_of_polys(field, &self.bordered(&error), radius + erased) - erased,
         };
         if error_rank > radius {
             return None;
@@ -107,7 +108,7 @@ impl<'a> FunctionWord<'a> {
         let [codeword, error] = [codeword, error].map(StoredWord::Functions);
         Some(Decoded {
             field: field.clone(),
-            message: StoredMessage::Values(field.of_poly_rows(message)),
+            message: StoredMessage::Values(values_of_poly_rows(field, message)),
             codeword,
             error,
             error_rank,
