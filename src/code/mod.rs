@@ -21,7 +21,7 @@ mod route;
 use crate::arithmetic::Value;
 use crate::direct::DirectCode;
 use crate::error::{EXTENDED_HINT, Error, Result};
-use crate::field::{Element, Field};
+use crate::field::{Element, Field, check_rational_rows};
 use crate::matrix::Matrix;
 use crate::once::Once;
 
@@ -249,7 +249,7 @@ fn word_values<'a>(
     Error::check_length("elements in the word", length, word.len())?;
     let values = field.values(word)?;
     if field.is_number_field() {
-        field.check_rational_rows("the word", &values)?;
+        check_rational_rows(field, "the word", &values)?;
     }
     Ok(values)
 }

@@ -4,6 +4,7 @@ use super::Code;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::Result;
+use crate::field::{rational_rows, values_of_rational_rows};
 use crate::ground::Scaled;
 use crate::modular::Reduction;
 
@@ -29,10 +30,10 @@ impl Code {
     pub fn with_integral_support(&self) -> Result<Code> {
         self.field().check_number_field()?;
         let support =
-            Scaled::integral(self.field().rational_rows(self.support_values()).numerators);
+            Scaled::integral(rational_rows(self.field(), self.support_values()).numerators);
         Ok(Code::unchecked(
             self.field(),
-            self.field().of_rational_rows(&support),
+            values_of_rational_rows(self.field(), &support),
             self.dimension(),
             self.direct().is_on_powers(),
         ))

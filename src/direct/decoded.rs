@@ -2,7 +2,7 @@
 
 use crate::arithmetic::Value;
 use crate::erasures::Erasures;
-use crate::field::{Element, Field, values_of_poly_rows};
+use crate::field::{Element, Field, values_of_poly_rows, values_of_rational_rows};
 use crate::ground::{PolyRows, Scaled};
 use crate::poly::ThetaPoly;
 use crate::rows::StoredRow;
@@ -45,7 +45,7 @@ impl StoredWord {
     pub fn to_values(&self, field: &Field) -> Vec<Value> {
         match self {
             StoredWord::Row(row) => row.to_values(),
-            StoredWord::Rational(rows) => field.of_rational_rows(rows),
+            StoredWord::Rational(rows) => values_of_rational_rows(field, rows),
             StoredWord::Functions(rows) => values_of_poly_rows(field, rows),
         }
     }
@@ -65,7 +65,7 @@ impl StoredMessage {
         if rows.denominator.is_one() {
             Self::Integral(rows.clone())
         } else {
-            Self::Values(field.of_rational_rows(rows))
+            Self::Values(values_of_rational_rows(field, rows))
         }
     }
 }
@@ -74,14 +74,14 @@ impl Decoded {
     fn message_values(&self) -> Vec<Value> {
         match &self.message {
             StoredMessage::Values(values) => values.clone(),
-            StoredMessage::Integral(rows) => self.field.of_rational_rows(rows),
+            StoredMessage::Integral(rows) => values_of_rational_rows(&self.field, rows),
         }
     }
 
     pub(crate) fn into_message(self) -> Vec<Value> {
         match self.message {
             StoredMessage::Values(values) => values,
-            StoredMessage::Integral(rows) => self.field.of_rational_rows(&rows),
+            StoredMessage::Integral(rows) => values_of_rational_rows(&self.field, &rows),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::Field;
 use super::element::Element;
+use super::rational::compose_within_limits;
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::flint::Integer;
@@ -45,7 +46,7 @@ impl Field {
             coordinates.len().min(self.degree()),
             coordinates.len(),
         )?;
-        Ok(self.wrap(self.compose_within_limits(&self.base().owned_values(coordinates)?)?))
+        Ok(self.wrap(compose_within_limits(self, &self.base().owned_values(coordinates)?)?))
     }
 
     /// The element of a finite field with these [digits](Element::to_digits).

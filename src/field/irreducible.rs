@@ -1,6 +1,7 @@
 //! Whether a modulus is irreducible, over each kind of base.
 
 use super::Field;
+use super::rational::{rational_basis, rational_modulus, rational_rows};
 use crate::arithmetic::{RationalFunctions, Value, poly_of_scalars, trimmed};
 use crate::error::{Error, Result};
 use crate::flint::{Integer, Poly, RationalPoly};
@@ -44,7 +45,7 @@ impl Field {
 
     /// The quick proof for a tower of number fields, which a cyclic one soon finds.
     fn stays_irreducible_modulo_a_prime(&self) -> bool {
-        let base_modulus = self.base().rational_modulus();
+        let base_modulus = rational_modulus(self.base());
         let primes =
             std::iter::successors(Some(Integer::from(2u64)), |prime| Some(prime.next_prime()));
         primes.take(PRIMES_TO_TRY * self.base().degree()).any(|prime| {
@@ -69,12 +70,12 @@ impl Field {
     fn has_irreducible_norm(&self) -> bool {
         let field = self.arithmetic();
         let step = self.embed(self.base().generator().value());
-        let basis = self.rational_basis();
+        let basis = rational_basis(self);
         let mut element = self.generator().value().clone();
         loop {
             let multiples: Vec<Value> =
                 basis.iter().map(|value| field.mul(value, &element)).collect();
-            let norm = self.rational_rows(&multiples).numerators.characteristic_polynomial();
+            let norm = rational_rows(self, &multiples).numerators.characteristic_polynomial();
             if norm.is_squarefree() {
                 return norm.is_irreducible();
             }

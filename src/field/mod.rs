@@ -38,8 +38,14 @@ pub(crate) use functions::{
     check_poly_rows, cleared_polys, poly_rows, poly_rows_of_entries, rank_of_polys,
     value_of_poly_row, values_of_poly_rows,
 };
+pub(crate) use height::{growth_of_determinant, growth_of_sum, height};
 pub(crate) use print::{PolynomialText, name_over_subfield};
-pub(crate) use rational::check_common_denominator;
+pub(crate) use product_bound::{bound_coordinates, product_bound};
+pub(crate) use rational::{
+    append_cleared_integers, check_common_denominator, check_rational_rows, compose_within_limits,
+    modulus_coordinates, rank_of_integral, rational_basis, rational_modulus, rational_rows,
+    value_of_rational_row, values_of_rational_rows,
+};
 pub(crate) use subfield::norm_to_degree;
 #[cfg(feature = "files")]
 pub(crate) use {search::list_thetas, subfield::subfield_name};

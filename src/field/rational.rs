@@ -47,152 +47,151 @@ fn fraction_parts(value: &Value) -> impl Iterator<Item = (&[Integer], &Integer)>
         .chain(value.rational_parts().map(|part| (part.numerators(), part.denominator())))
 }
 
-impl Field {
-    /// The element with these coordinates, unless their common denominator makes it too large.
-    pub(crate) fn compose_within_limits(&self, coordinates: &[Value]) -> Result<Value> {
-        check_common_denominator("the element", coordinates, limits::WORD_BITS)?;
-        Ok(self.arithmetic().compose(coordinates))
-    }
+/// The element with these coordinates, unless their common denominator makes it too large.
+pub(crate) fn compose_within_limits(field: &Field, coordinates: &[Value]) -> Result<Value> {
+    check_common_denominator("the element", coordinates, limits::WORD_BITS)?;
+    Ok(field.arithmetic().compose(coordinates))
+}
 
-    /// The modulus of a simple extension of Q.
-    pub(crate) fn rational_modulus(&self) -> RationalPoly {
-        RationalPoly::from_list(self.modulus_values().iter().map(Value::rational))
-    }
+/// The modulus of a simple extension of Q.
+pub(crate) fn rational_modulus(field: &Field) -> RationalPoly {
+    RationalPoly::from_list(field.modulus_values().iter().map(Value::rational))
+}
 
-    /// The rational coordinates of the coefficients of T below its leading one, as one row.
-    pub(crate) fn modulus_coordinates(&self) -> Scaled {
-        self.rational_rows([&self.arithmetic().compose(&self.modulus_values()[..self.degree()])])
-    }
+/// The rational coordinates of the coefficients of T below its leading one, as one row.
+pub(crate) fn modulus_coordinates(field: &Field) -> Scaled {
+    rational_rows(field, [&field.arithmetic().compose(&field.modulus_values()[..field.degree()])])
+}
 
-    /// Appends the rational coordinates of each value of Q or a number field, times the common
-    /// denominator of its line. Gives those denominators. `line_of` tells the line of an index.
-    pub(crate) fn append_cleared_integers(
-        &self,
-        integers: &mut Vec<Integer>,
-        values: &[Value],
-        lines: usize,
-        line_of: impl Fn(usize) -> usize,
-    ) -> Vec<Integer> {
-        let mut denominators = vec![Integer::ONE; lines];
-        for (index, value) in values.iter().enumerate() {
-            for (_, denominator) in
-                fraction_parts(value).filter(|(_, denominator)| !denominator.is_one())
-            {
-                let common = &mut denominators[line_of(index)];
-                if common != denominator {
-                    *common = common.lcm(denominator);
-                }
+/// Appends the rational coordinates of each value of Q or a number field, times the common
+/// denominator of its line. Gives those denominators. `line_of` tells the line of an index.
+pub(crate) fn append_cleared_integers(
+    field: &Field,
+    integers: &mut Vec<Integer>,
+    values: &[Value],
+    lines: usize,
+    line_of: impl Fn(usize) -> usize,
+) -> Vec<Integer> {
+    let mut denominators = vec![Integer::ONE; lines];
+    for (index, value) in values.iter().enumerate() {
+        for (_, denominator) in
+            fraction_parts(value).filter(|(_, denominator)| !denominator.is_one())
+        {
+            let common = &mut denominators[line_of(index)];
+            if common != denominator {
+                *common = common.lcm(denominator);
             }
         }
-        let size = self.total_degree();
-        let part_size = if self.base().is_ground() { size } else { self.base().degree() };
-        integers.reserve(values.len() * size);
-        for (index, value) in values.iter().enumerate() {
-            let (common, start) = (&denominators[line_of(index)], integers.len());
-            for (part, (numerators, denominator)) in fraction_parts(value).enumerate() {
-                integers.resize_with(start + part * part_size, Integer::default);
-                if common == denominator {
-                    Integer::extend_cloned(integers, numerators);
-                } else {
-                    let scale = common.quotient(denominator);
-                    integers.extend(numerators.iter().map(|numerator| numerator * &scale));
-                }
-            }
-            integers.resize_with(start + size, Integer::default);
-        }
-        denominators
     }
-
-    /// The element of Q or a number field with these rational coordinates over a denominator.
-    #[inline]
-    pub(crate) fn of_rational_row(&self, row: &[Integer], denominator: &Integer) -> Value {
-        let number = |part: &[Integer]| {
-            let mut numerators = Vec::with_capacity(part.len());
-            Integer::extend_cloned(&mut numerators, part);
-            Value::Number(RationalPoly::new(numerators, denominator.clone()))
-        };
-        if self.is_ground() {
-            Value::Rational(Fraction::new(row[0].clone(), denominator.clone()))
-        } else if self.base().is_ground() {
-            number(row)
-        } else {
-            Value::Tower(trimmed(row.chunks(self.base().degree()).map(number).collect()))
-        }
-    }
-
-    /// One row for each element of this number field.
-    pub(crate) fn rational_rows<'a, I>(&self, values: I) -> Scaled
-    where
-        I: IntoIterator<Item = &'a Value, IntoIter: ExactSizeIterator + Clone>,
-    {
-        let values = values.into_iter();
-        if self.base().is_ground() {
-            return Scaled::from_rows(values.map(Value::number), self.degree());
-        }
-        let count = values.len();
-        let parts = |value: &'a Value| {
-            (0..self.degree()).map(|at| value.tower().get(at).map_or(&ZERO, Value::number))
-        };
-        let parts: Vec<&RationalPoly> = values.flat_map(parts).collect();
-        let Scaled { numerators, denominator } =
-            Scaled::from_rows(parts.into_iter(), self.base().degree());
-        Scaled { numerators: numerators.reshaped(count, self.total_degree()), denominator }
-    }
-
-    /// Fails if the elements are past the limit once they stand over one denominator, which
-    /// lengthens every coordinate that is not zero.
-    #[inline]
-    pub(crate) fn check_rational_rows(&self, what: &str, values: &[&Value]) -> Result<()> {
-        let parts = || values.iter().flat_map(|value| value.rational_parts());
-        let bits: u64 = parts().map(|part| part.denominator().bits()).sum();
-        if bits.saturating_mul((values.len() * self.total_degree()) as u64) <= limits::WORD_BITS {
-            return Ok(());
-        }
-        let numerators = parts().flat_map(RationalPoly::numerators);
-        let count = numerators.filter(|numerator| !numerator.is_zero()).count() as u64;
-        limits::check_word_bits(what, count.saturating_mul(Scaled::denominator_of(parts()).bits()))
-    }
-
-    pub(crate) fn of_rational_rows(&self, rows: &Scaled) -> Vec<Value> {
-        let element = |index| self.of_rational_row(rows.numerators.row(index), &rows.denominator);
-        (0..rows.numerators.rows()).map(element).collect()
-    }
-
-    /// The elements whose rows are the unit vectors.
-    pub(crate) fn rational_basis(&self) -> Vec<Value> {
-        let size = self.total_degree();
-        let mut identity = IntegerMatrix::zero(size, size);
-        identity.entries_mut().iter_mut().step_by(size + 1).for_each(|one| *one = 1u64.into());
-        self.of_rational_rows(&Scaled::integral(identity))
-    }
-
-    /// The rank of a matrix over this field, Q or a number field over Q, given as integer
-    /// coordinates. It is above `cap` if the true rank is.
-    ///
-    /// The rows and their multiples by j, …, j^(d−1) span a space of d times that dimension over Q.
-    pub(crate) fn rank_of_integral(&self, matrix: &IntegerMatrix, cap: usize) -> usize {
-        let degree = self.degree();
-        if degree == 1 {
-            return crate::ground::integer_rank(self.cpu(), matrix, cap);
-        }
-        let modulus = self.rational_modulus();
-        let lead = modulus.denominator();
-        let mut entries = Vec::with_capacity(degree * matrix.entries().len());
-        entries.extend_from_slice(matrix.entries());
-        for start in (0..(degree - 1) * matrix.entries().len()).step_by(degree) {
-            let top = entries[start + degree - 1].clone();
-            for (power, coefficient) in modulus.numerators()[..degree].iter().enumerate() {
-                let mut entry = if power == 0 {
-                    Default::default()
-                } else {
-                    &entries[start + power - 1] * lead
-                };
-                entry.sub_product(&top, coefficient);
-                entries.push(entry);
+    let size = field.total_degree();
+    let part_size = if field.base().is_ground() { size } else { field.base().degree() };
+    integers.reserve(values.len() * size);
+    for (index, value) in values.iter().enumerate() {
+        let (common, start) = (&denominators[line_of(index)], integers.len());
+        for (part, (numerators, denominator)) in fraction_parts(value).enumerate() {
+            integers.resize_with(start + part * part_size, Integer::default);
+            if common == denominator {
+                Integer::extend_cloned(integers, numerators);
+            } else {
+                let scale = common.quotient(denominator);
+                integers.extend(numerators.iter().map(|numerator| numerator * &scale));
             }
         }
-        let expanded = IntegerMatrix::new(degree * matrix.rows(), matrix.columns(), entries);
-        crate::ground::integer_rank(self.cpu(), &expanded, cap.saturating_mul(degree))
-            .div_ceil(degree)
+        integers.resize_with(start + size, Integer::default);
     }
+    denominators
+}
+
+/// The element of Q or a number field with these rational coordinates over a denominator.
+#[inline]
+pub(crate) fn value_of_rational_row(
+    field: &Field,
+    row: &[Integer],
+    denominator: &Integer,
+) -> Value {
+    let number = |part: &[Integer]| {
+        let mut numerators = Vec::with_capacity(part.len());
+        Integer::extend_cloned(&mut numerators, part);
+        Value::Number(RationalPoly::new(numerators, denominator.clone()))
+    };
+    if field.is_ground() {
+        Value::Rational(Fraction::new(row[0].clone(), denominator.clone()))
+    } else if field.base().is_ground() {
+        number(row)
+    } else {
+        Value::Tower(trimmed(row.chunks(field.base().degree()).map(number).collect()))
+    }
+}
+
+/// One row for each element of the number field.
+pub(crate) fn rational_rows<'a, I>(field: &Field, values: I) -> Scaled
+where
+    I: IntoIterator<Item = &'a Value, IntoIter: ExactSizeIterator + Clone>,
+{
+    let values = values.into_iter();
+    if field.base().is_ground() {
+        return Scaled::from_rows(values.map(Value::number), field.degree());
+    }
+    let count = values.len();
+    let parts = |value: &'a Value| {
+        (0..field.degree()).map(|at| value.tower().get(at).map_or(&ZERO, Value::number))
+    };
+    let parts: Vec<&RationalPoly> = values.flat_map(parts).collect();
+    let Scaled { numerators, denominator } =
+        Scaled::from_rows(parts.into_iter(), field.base().degree());
+    Scaled { numerators: numerators.reshaped(count, field.total_degree()), denominator }
+}
+
+/// Fails if the elements are past the limit once they stand over one denominator, which
+/// lengthens every coordinate that is not zero.
+#[inline]
+pub(crate) fn check_rational_rows(field: &Field, what: &str, values: &[&Value]) -> Result<()> {
+    let parts = || values.iter().flat_map(|value| value.rational_parts());
+    let bits: u64 = parts().map(|part| part.denominator().bits()).sum();
+    if bits.saturating_mul((values.len() * field.total_degree()) as u64) <= limits::WORD_BITS {
+        return Ok(());
+    }
+    let numerators = parts().flat_map(RationalPoly::numerators);
+    let count = numerators.filter(|numerator| !numerator.is_zero()).count() as u64;
+    limits::check_word_bits(what, count.saturating_mul(Scaled::denominator_of(parts()).bits()))
+}
+
+pub(crate) fn values_of_rational_rows(field: &Field, rows: &Scaled) -> Vec<Value> {
+    let element =
+        |index| value_of_rational_row(field, rows.numerators.row(index), &rows.denominator);
+    (0..rows.numerators.rows()).map(element).collect()
+}
+
+/// The elements whose rows are the unit vectors.
+pub(crate) fn rational_basis(field: &Field) -> Vec<Value> {
+    let size = field.total_degree();
+    let mut identity = IntegerMatrix::zero(size, size);
+    identity.entries_mut().iter_mut().step_by(size + 1).for_each(|one| *one = 1u64.into());
+    values_of_rational_rows(field, &Scaled::integral(identity))
+}
+
+/// The rank of a matrix over the field, Q or a number field over Q, given as integer
+/// coordinates. It is above `cap` if the true rank is.
+///
+/// The rows and their multiples by j, …, j^(d−1) span a space of d times that dimension over Q.
+pub(crate) fn rank_of_integral(field: &Field, matrix: &IntegerMatrix, cap: usize) -> usize {
+    let degree = field.degree();
+    if degree == 1 {
+        return crate::ground::integer_rank(field.cpu(), matrix, cap);
+    }
+    let modulus = rational_modulus(field);
+    let lead = modulus.denominator();
+    let mut entries = Vec::with_capacity(degree * matrix.entries().len());
+    entries.extend_from_slice(matrix.entries());
+    for start in (0..(degree - 1) * matrix.entries().len()).step_by(degree) {
+        let top = entries[start + degree - 1].clone();
+        for (power, coefficient) in modulus.numerators()[..degree].iter().enumerate() {
+            let mut entry =
+                if power == 0 { Default::default() } else { &entries[start + power - 1] * lead };
+            entry.sub_product(&top, coefficient);
+            entries.push(entry);
+        }
+    }
+    let expanded = IntegerMatrix::new(degree * matrix.rows(), matrix.columns(), entries);
+    crate::ground::integer_rank(field.cpu(), &expanded, cap.saturating_mul(degree)).div_ceil(degree)
 }

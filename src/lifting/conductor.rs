@@ -3,7 +3,7 @@
 //! An abelian field lies in Q(ζ_f) for its conductor f, so every prime that is 1 modulo f splits in
 //! it. Each prime is tested all the same: a wrong guess here costs time and nothing else.
 
-use crate::field::Field;
+use crate::field::{Field, rational_modulus};
 use crate::flint::{Poly, PolyRing, RationalPoly, word};
 
 /// Up to this degree, enough of all primes split.
@@ -21,7 +21,7 @@ pub(super) fn splitting_modulus(field: &Field) -> u64 {
 }
 
 fn guess_conductor(field: &Field) -> u64 {
-    let modulus = field.rational_modulus();
+    let modulus = rational_modulus(field);
     let discriminant = Poly::new(modulus.numerators()).discriminant();
     let mut conductor = 1;
     for prime in (2..LARGEST_RAMIFIED_PRIME).filter(|&number| word::is_prime(number)) {

@@ -11,7 +11,9 @@ use super::prime_residues::PrimeResidues;
 use super::primes::Primes;
 use crate::arithmetic::Value;
 use crate::error::Result;
-use crate::field::{Field, cleared_polys, values_of_poly_rows};
+use crate::field::{
+    Field, append_cleared_integers, cleared_polys, values_of_poly_rows, values_of_rational_rows,
+};
 use crate::flint::{IntegerMatrix, Poly};
 use crate::ground::Lift;
 use crate::kernel::padded;
@@ -37,7 +39,7 @@ impl IntegralRows {
             return (Self::Polys(polys), denominators.into_iter().map(element).collect());
         }
         let mut integers = Vec::new();
-        let denominators = field.append_cleared_integers(&mut integers, entries, rows, row_of);
+        let denominators = append_cleared_integers(field, &mut integers, entries, rows, row_of);
         let integers = IntegerMatrix::new(entries.len(), field.total_degree(), integers);
         let element = |integer| field.arithmetic().integer(integer);
         (Self::Integers(integers), denominators.iter().map(element).collect())
@@ -140,7 +142,7 @@ impl Lifting for ElementLift<'_> {
 
     fn integral(&self) -> Option<Vec<Value>> {
         match &self.of_primes {
-            Some(lift) => Some(self.field.of_rational_rows(&lift.integral()?)),
+            Some(lift) => Some(values_of_rational_rows(self.field, &lift.integral()?)),
             None => {
                 Some(values_of_poly_rows(self.field, &self.of_polynomials.as_ref()?.integral()?))
             }
@@ -149,7 +151,7 @@ impl Lifting for ElementLift<'_> {
 
     fn fractional(&self) -> Option<Vec<Value>> {
         match &self.of_primes {
-            Some(lift) => Some(self.field.of_rational_rows(&lift.fractional()?)),
+            Some(lift) => Some(values_of_rational_rows(self.field, &lift.fractional()?)),
             None => {
                 Some(values_of_poly_rows(self.field, &self.of_polynomials.as_ref()?.fractional()?))
             }

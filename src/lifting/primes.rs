@@ -7,7 +7,7 @@
 use super::job::{Job, Output};
 use super::prime_residues::{PrimeResidues, reduce_once};
 use super::split_search::split_prime;
-use crate::field::Field;
+use crate::field::{Field, modulus_coordinates};
 use crate::flint::{IntegerMatrix, word};
 use crate::ground::Reducer;
 use crate::kernel::{Modulus, PRIME_BITS, Words, padded};
@@ -87,9 +87,9 @@ impl<'a> Primes<'a> {
         let (field, base) = (self.field, self.field.base());
         let of_base = match base.is_ground() {
             true => Words::zeros(1),
-            false => reduce_once(&base.modulus_coordinates(), &modulus)?,
+            false => reduce_once(&modulus_coordinates(base), &modulus)?,
         };
-        let of_field = reduce_once(&field.modulus_coordinates(), &modulus)?;
+        let of_field = reduce_once(&modulus_coordinates(field), &modulus)?;
         Some(Algebra::new(modulus, &of_base[..base.degree()], &of_field[..field.total_degree()]))
     }
 }

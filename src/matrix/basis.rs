@@ -3,7 +3,7 @@
 use super::{Matrix, Size};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
-use crate::field::{Element, Field};
+use crate::field::{Element, Field, rational_basis, rational_rows};
 use crate::flint::Integer;
 use crate::ground::Scaled;
 use crate::once::Once;
@@ -46,10 +46,10 @@ pub(crate) struct RationalChange {
 impl RationalChange {
     fn new(basis: &Basis) -> Self {
         let field = basis.field();
-        let units = field.rational_basis();
+        let units = rational_basis(field);
         let to_basis = basis.coordinate_rows(units.iter()).scaled();
         let to_powers =
-            field.rational_rows(&basis.compose_rows(&Matrix::of_coordinates(field, units.iter())));
+            rational_rows(field, &basis.compose_rows(&Matrix::of_coordinates(field, units.iter())));
         Self { to_basis, to_powers }
     }
 }

@@ -7,7 +7,7 @@ use crate::arithmetic::Value;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::Result;
-use crate::field::Element;
+use crate::field::{Element, value_of_rational_row};
 use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::{Scalars, integer_rank, minor_bits};
 use crate::limits;
@@ -187,7 +187,7 @@ impl Matrix {
                 let (integers, denominators) = self.integer_rows();
                 let denominator =
                     denominators.iter().fold(Integer::ONE, |product, factor| &product * factor);
-                field.of_rational_row(&[integers.determinant()], &denominator)
+                value_of_rational_row(field, &[integers.determinant()], &denominator)
             }
             _ if field.is_ground() => Value::Scalar(
                 field.function_ring().determinant(&residues(self.values(), self.shape())),

@@ -32,7 +32,7 @@ pub(crate) use solving::Echelon;
 
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
-use crate::field::{Element, Field};
+use crate::field::{Element, Field, rational_rows};
 use crate::ground::{PackedMatrix, Scaled};
 use crate::limits;
 use crate::rows::{FieldRowOps, RowOps, with_row_ops};
@@ -288,7 +288,7 @@ impl Matrix {
             let rows: Vec<_> = (0..self.rows).map(|index| self.rational_row(index)).collect();
             Scaled::from_rows(rows.iter().map(|row| &**row), self.columns)
         } else {
-            self.field.rational_rows(self.values())
+            rational_rows(&self.field, self.values())
         };
         Scaled {
             numerators: numerators.reshaped(self.rows, self.columns * self.field.degree()),

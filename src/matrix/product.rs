@@ -7,8 +7,8 @@ use crate::arithmetic::Value;
 use crate::error::Error;
 use crate::error::Result;
 use crate::field::{
-    Element, Field, cleared_polys, pack_polys, packed_dot, packed_dot_denominator,
-    value_of_poly_row,
+    Element, Field, append_cleared_integers, cleared_polys, pack_polys, packed_dot,
+    packed_dot_denominator, value_of_poly_row, value_of_rational_row,
 };
 use crate::flint::{Integer, IntegerMatrix, Poly};
 use crate::lifting::IntegralRows;
@@ -145,9 +145,9 @@ fn product_of_integers(field: &Field, Factors { left, right, shape }: Factors<'_
         return product.entries().iter().map(|entry| field.arithmetic().integer(entry)).collect();
     }
     let [mut of_left, mut of_right] = [Vec::new(), Vec::new()];
-    let of_rows = field.append_cleared_integers(&mut of_left, left, rows, |index| index / inner);
+    let of_rows = append_cleared_integers(field, &mut of_left, left, rows, |index| index / inner);
     let of_columns =
-        field.append_cleared_integers(&mut of_right, right, columns, |index| index % columns);
+        append_cleared_integers(field, &mut of_right, right, columns, |index| index % columns);
     let product =
         IntegerMatrix::new(rows, inner, of_left).mul(&IntegerMatrix::new(inner, columns, of_right));
     over_denominators(field, &product.reshaped(rows * columns, 1), &of_rows, &of_columns)
@@ -164,8 +164,11 @@ pub(super) fn over_denominators(
     let mut entries = Vec::with_capacity(coordinates.rows());
     for of_row in of_rows {
         for of_column in of_columns {
-            entries
-                .push(field.of_rational_row(coordinates.row(entries.len()), &(of_row * of_column)));
+            entries.push(value_of_rational_row(
+                field,
+                coordinates.row(entries.len()),
+                &(of_row * of_column),
+            ));
         }
     }
     entries

@@ -3,7 +3,7 @@
 use super::Matrix;
 use crate::arithmetic::{Arithmetic, Backend, Value};
 use crate::error::{Error, Result};
-use crate::field::{Element, Field, poly_rows, rank_of_polys};
+use crate::field::{Element, Field, poly_rows, rank_of_integral, rank_of_polys, rational_rows};
 use crate::flint::IntegerMatrix;
 use crate::ground::integer_rank;
 use crate::rows::{FieldRowOps, FieldRows, RowOps, with_row_ops};
@@ -31,8 +31,8 @@ impl Field {
                 integer_rank(self.cpu(), &IntegerMatrix::from_rows(rows, self.degree()), cap)
             }
             _ if self.is_number_field() => {
-                let rows = self.rational_rows(values.iter().copied());
-                self.base().rank_of_integral(&rows.numerators, cap)
+                let rows = rational_rows(self, values.iter().copied());
+                rank_of_integral(self.base(), &rows.numerators, cap)
             }
             _ => self
                 .packed_span_rank(values, cap)
@@ -48,10 +48,12 @@ impl Field {
             return 0;
         }
         if self.is_number_field() {
-            let matrix = self.rational_rows(values).numerators;
-            return self
-                .base()
-                .rank_of_integral(&matrix.reshaped(rows, width * self.total_degree()), cap);
+            let matrix = rational_rows(self, values).numerators;
+            return rank_of_integral(
+                self.base(),
+                &matrix.reshaped(rows, width * self.total_degree()),
+                cap,
+            );
         }
         if self.is_function_field() && !self.is_ground() {
             let numerators = poly_rows(self, values).numerators;

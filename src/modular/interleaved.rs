@@ -24,6 +24,7 @@ use crate::arithmetic::Value;
 use crate::decode::{Miss, Remainder};
 use crate::direct::{JointCandidate, Received};
 use crate::error::Result;
+use crate::field::{growth_of_determinant, growth_of_sum, height};
 use crate::lifting::{Attempt, Lifting, Places, Verdict, lift_until_certified};
 
 /// Places that know their size: the bits of a prime, or the degree of a polynomial.
@@ -54,24 +55,24 @@ fn size_of_minors(received: &Received<'_>) -> f64 {
     let (length, rows, columns) = (code.length(), received.row_rank(), received.column_rank());
 
     // Without its row erasures, a symbol is the Moore determinant of those and itself.
-    let mut symbol = field.height(received.word.iter().copied());
+    let mut symbol = height(field, received.word.iter().copied());
     if let Some(erasures) = received.erasures {
-        symbol += rows as f64 * field.height(erasures.rows());
-        symbol += field.growth_of_determinant(rows + 1);
+        symbol += rows as f64 * height(field, erasures.rows());
+        symbol += growth_of_determinant(field, rows + 1);
     }
     // A syndrome is the product of a word and the dual support. That is costly to find unless the
     // support is the powers of a, but a multiple of the syndrome is a determinant of size n. Its
     // rows are the word, the column erasures, and conjugates of the support.
     let syndrome = if code.is_on_powers() && columns == 0 {
-        symbol + field.height(code.dual_support()) + field.growth_of_sum(length)
+        symbol + height(field, code.dual_support()) + growth_of_sum(field, length)
     } else {
         let erased = received.erasures.map(|erasures| erasures.columns());
-        let erased = erased.map_or(0.0, |matrix| field.base().height(matrix.values()));
-        let support = (length - 1 - columns) as f64 * field.height(code.support());
-        symbol + columns as f64 * erased + support + field.growth_of_determinant(length)
+        let erased = erased.map_or(0.0, |matrix| height(field.base(), matrix.values()));
+        let support = (length - 1 - columns) as f64 * height(field, code.support());
+        symbol + columns as f64 * erased + support + growth_of_determinant(field, length)
     };
     // The last unit covers the rounding of logarithms.
-    received.radius as f64 * syndrome + field.growth_of_determinant(received.radius) + 1.0
+    received.radius as f64 * syndrome + growth_of_determinant(field, received.radius) + 1.0
 }
 
 /// Places that refute the words once more of them have fallen short than can divide Δ.

@@ -4,6 +4,7 @@
 //! whatever happened at the primes that it came from.
 
 use crate::direct::{Decoded, Received, StoredMessage, StoredWord};
+use crate::field::{rank_of_integral, rational_rows};
 use crate::flint::IntegerMatrix;
 use crate::ground::Scaled;
 
@@ -20,11 +21,11 @@ impl<'a> RationalWord<'a> {
         let field = received.code.field();
         let erasures = received.erasures.map(|erasures| {
             [
-                field.rational_rows(erasures.rows()).numerators,
+                rational_rows(field, erasures.rows()).numerators,
                 erasures.columns().scaled().numerators,
             ]
         });
-        Self { received, word: field.rational_rows(received.word.iter().copied()), erasures }
+        Self { received, word: rational_rows(field, received.word.iter().copied()), erasures }
     }
 
     /// The answer, if the exact codeword of this message lies within the radius.
@@ -36,11 +37,11 @@ impl<'a> RationalWord<'a> {
             || self.word.sub(&codeword),
         );
         let error_rank = match &self.erasures {
-            None => field.base().rank_of_integral(&error.numerators, radius),
+            None => rank_of_integral(field.base(), &error.numerators, radius),
             Some([rows, columns]) => {
                 let erased = rows.rows() + columns.rows();
                 let bordered = bordered(&error.numerators, rows, columns, field.base().degree());
-                field.base().rank_of_integral(&bordered, radius + erased) - erased
+                rank_of_integral(field.base(), &bordered, radius + erased) - erased
             }
         };
         (error_rank <= radius).then(|| {

@@ -5,7 +5,7 @@ use super::node::Node;
 use super::{Warning, literal, printed};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
-use crate::field::{Field, check_common_denominator};
+use crate::field::{Field, check_common_denominator, compose_within_limits};
 use crate::flint::Integer;
 use crate::limits;
 use crate::matrix::Matrix;
@@ -92,7 +92,7 @@ impl Reading {
                     coordinates
                         .push(self.scalar(field, node).map_err(at_item("coordinate", index))?);
                 }
-                field.compose_within_limits(&coordinates)
+                compose_within_limits(field, &coordinates)
             }
         }
     }

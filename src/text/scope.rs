@@ -6,7 +6,7 @@
 use super::{constants, names};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{Field, compose_within_limits};
 use crate::flint::{Integer, Poly};
 use crate::limits;
 
@@ -198,7 +198,7 @@ impl<'a> Scope<'a> {
     /// For the scope of a field's elements.
     pub fn element(&self, terms: Terms) -> Result<Value> {
         match self.kind {
-            Kind::Elements(field) => field.compose_within_limits(&self.coefficients(terms)),
+            Kind::Elements(field) => compose_within_limits(field, &self.coefficients(terms)),
             _ => {
                 Ok(self.coefficients(terms).pop().unwrap_or_else(|| self.field.arithmetic().zero()))
             }

@@ -7,7 +7,7 @@ use super::{Measurements, sums};
 use crate::arithmetic::Value;
 use crate::code::Code;
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{Field, rational_rows};
 use crate::ground::{Lift, PackedMatrix, Scaled, integer_rank};
 use crate::kernel::{Words, padded};
 use crate::lifting::{
@@ -108,7 +108,7 @@ impl Measurements {
         if self.syndrome.len() / 2 < self.rank {
             return Ok(Verdict::Undecided);
         }
-        let syndromes = field.rational_rows(&self.syndrome);
+        let syndromes = rational_rows(field, &self.syndrome);
         let mut places = SyndromePlaces { field, syndromes, length, next: 0 };
         let certify = |word: &Scaled, _: &usize| {
             let has_syndromes = || {
@@ -131,7 +131,9 @@ impl Measurements {
         let code =
             Code::unchecked(field, field.power_basis(length), checks, true).dual_of_any_dimension();
         match code.error_of_syndrome(&self.syndrome.iter().collect::<Vec<&Value>>()) {
-            Ok(word) => Ok(Some(field.rational_rows(&word)).filter(|word| self.has_low_rank(word))),
+            Ok(word) => {
+                Ok(Some(rational_rows(field, &word)).filter(|word| self.has_low_rank(word)))
+            }
             Err(error) if error.is_undecodable() => Ok(None),
             Err(error) => Err(error),
         }

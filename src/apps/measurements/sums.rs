@@ -2,7 +2,7 @@
 
 use crate::arithmetic::Value;
 use crate::error::Result;
-use crate::field::Field;
+use crate::field::{Field, rational_modulus};
 use crate::flint::{Integer, RationalPoly};
 use crate::matrix::Matrix;
 
@@ -37,7 +37,7 @@ impl CyclicSum {
             *sum += &Integer::from_signed_limbs(&[small as u64, (small >> 64) as u64]);
         }
         let sum = RationalPoly::new(self.large, denominator.clone());
-        Value::Number(sum.remainder(&field.rational_modulus()))
+        Value::Number(sum.remainder(&rational_modulus(field)))
     }
 }
 

@@ -6,6 +6,7 @@
 
 use crate::arithmetic::Value;
 use crate::field::Field;
+use crate::field::rational::rational_modulus;
 use crate::flint::{Integer, Poly, PolyRing, QuotientRing, RationalPoly};
 
 /// In a cyclic field at least one prime in five is inert. Only after this many is it worth
@@ -66,7 +67,7 @@ struct IntegralModulus {
 
 impl IntegralModulus {
     fn of(field: &Field) -> Self {
-        let coefficients = field.rational_modulus().numerators().to_vec();
+        let coefficients = rational_modulus(field).numerators().to_vec();
         let term = |power: usize| &coefficients[power] * &(power as u64).into();
         Self { derivative: (1..coefficients.len()).map(term).collect(), coefficients }
     }
@@ -213,7 +214,7 @@ fn image_of_generator(
     numerator: &[Integer],
 ) -> Option<Value> {
     let integral = |poly: Vec<Integer>| RationalPoly::new(poly, Integer::ONE);
-    let inverse = integral(modulus.denominator()).inverse_modulo(&field.rational_modulus());
+    let inverse = integral(modulus.denominator()).inverse_modulo(&rational_modulus(field));
     let image = field
         .arithmetic()
         .mul(&Value::Number(integral(numerator.to_vec())), &Value::Number(inverse));

@@ -1,6 +1,7 @@
 //! The roots of unity of Q, GF(p)(x) and the number fields over Q.
 
 use crate::arithmetic::Value;
+use crate::field::rational::{rational_basis, rational_rows};
 use crate::field::{Element, Field};
 use crate::flint::{Integer, Poly, poly, word};
 
@@ -78,13 +79,13 @@ fn root_over_rationals(field: &Field, poly: &Poly) -> Option<Element> {
 /// For K\[z\] modulo a squarefree polynomial, with K = Q\[j\]: a multiple of some z + s·j, and
 /// its characteristic polynomial over Q. That is squarefree for all but finitely many s.
 fn element_with_squarefree_norm(field: &Field) -> (Value, Poly) {
-    let (ring, basis) = (field.arithmetic(), field.rational_basis());
+    let (ring, basis) = (field.arithmetic(), rational_basis(field));
     let step = field.embed(field.base().generator().value());
     let mut element = field.generator().value().clone();
     loop {
         element = ring.add(&element, &step);
         let multiples: Vec<Value> = basis.iter().map(|value| ring.mul(value, &element)).collect();
-        let matrix = field.rational_rows(&multiples);
+        let matrix = rational_rows(field, &multiples);
         let norm = matrix.numerators.characteristic_polynomial();
         if norm.is_squarefree() {
             return (ring.mul(&element, &ring.integer(&matrix.denominator)), norm);

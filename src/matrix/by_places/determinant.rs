@@ -5,6 +5,7 @@
 
 use crate::arithmetic::Value;
 use crate::error::Result;
+use crate::field::{growth_of_determinant, height};
 use crate::lifting::{ElementLift, IntegralRows, Job, Lifting, Output};
 use crate::limits;
 use crate::matrix::Matrix;
@@ -31,9 +32,9 @@ pub(in crate::matrix) fn determinant_by_places(matrix: &Matrix) -> Result<Value>
     let (field, size) = (matrix.field(), matrix.rows());
     let (arithmetic, one) = (field.arithmetic(), field.arithmetic().one());
     // With a one among the elements, a height also bounds the factor that makes them integral.
-    let height = |values: &[Value]| field.height(values.iter().chain([&one]));
+    let height = |values: &[Value]| height(field, values.iter().chain([&one]));
     let of_rows: f64 = (0..size).map(|row| height(matrix.value_row(row))).sum();
-    let bound = of_rows + field.growth_of_determinant(size);
+    let bound = of_rows + growth_of_determinant(field, size);
     let bits_each = field.poly_ring().map_or(1, |ring| ring.prime().bits().max(64));
     limits::check_word_bits(
         "the determinant",

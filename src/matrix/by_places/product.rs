@@ -1,7 +1,7 @@
 //! Products over a number field, from as many primes as a proven bound on their coordinates needs.
 
 use crate::arithmetic::Value;
-use crate::field::Field;
+use crate::field::{Field, append_cleared_integers, product_bound};
 use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::Lift;
 use crate::kernel::PRIME_BITS;
@@ -45,14 +45,14 @@ pub(in crate::matrix) fn product_by_primes(
     }
     let mut integers = Vec::with_capacity((left.len() + right.len()) * size);
     let mut of_rows =
-        field.append_cleared_integers(&mut integers, left, rows, |index| index / inner);
+        append_cleared_integers(field, &mut integers, left, rows, |index| index / inner);
     let of_columns =
-        field.append_cleared_integers(&mut integers, right, columns, |index| index % columns);
+        append_cleared_integers(field, &mut integers, right, columns, |index| index % columns);
 
     // A coordinate is a sum of products of two coordinates and one of a product of basis elements.
     // The lift needs a product of primes that is four times as large.
     let (of_left, of_right) = integers.split_at(left.len() * size);
-    let (bound, terms) = (field.product_bound(), inner * size * size);
+    let (bound, terms) = (product_bound(field), inner * size * size);
     let bits = Integer::most_bits(of_left)
         + Integer::most_bits(of_right)
         + bound.bits

@@ -8,7 +8,7 @@
 use super::reduction::{Reduction, reduce_scalar};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{Field, rational_modulus};
 use crate::flint::{Integer, Poly};
 use crate::limits;
 
@@ -37,7 +37,7 @@ impl Reduction {
             return Ok(Box::new(std::iter::once(Self::modulo(field, prime, scalars, None))));
         }
         let ring = scalars.poly_ring().expect("a prime field is finite").clone();
-        let modulus = ring.reduce_fractions(&base.rational_modulus());
+        let modulus = ring.reduce_fractions(&rational_modulus(base));
         let modulus = modulus.ok_or_else(|| {
             Error::bad_prime(
                 prime.to_natural(),

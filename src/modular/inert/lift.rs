@@ -4,7 +4,7 @@ use super::range::Range;
 use super::reduction::Reduction;
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
-use crate::field::Element;
+use crate::field::{Element, rational_modulus, values_of_rational_rows};
 use crate::flint::{IntegerMatrix, Poly};
 use crate::matrix::Basis;
 use num_bigint::BigInt;
@@ -56,7 +56,7 @@ impl Reduction {
         let range = Range::new(range);
         range.check(prime)?;
         let lifted = range.lift(residues, prime, basis)?.ok_or_else(|| range.wrong("word"))?;
-        Ok(field.wrap_all(&field.of_rational_rows(&lifted)))
+        Ok(field.wrap_all(&values_of_rational_rows(field, &lifted)))
     }
 
     /// The rational coordinates, modulo the prime, of the word with these residues.
@@ -86,7 +86,7 @@ impl Reduction {
                 *sum = ring.add(sum, &ring.mul(&poly, idempotent));
             }
         }
-        let modulus = field.base().rational_modulus();
+        let modulus = rational_modulus(field.base());
         let modulus = ring.reduce_fractions(&modulus).expect("the prime is good");
         let sums: Vec<Poly> = sums.iter().map(|sum| ring.remainder(sum, &modulus)).collect();
         IntegerMatrix::from_rows(sums.iter().map(Poly::coefficients), field.base().degree())

@@ -8,6 +8,7 @@ use super::route::NumberFieldCode;
 use crate::decode::{Algorithm, Observer, Remainder, lend};
 use crate::direct::{Decoded, Received};
 use crate::error::{Error, Result};
+use crate::field::{rational_rows, values_of_rational_rows};
 use crate::ground::Scaled;
 use crate::matrix::Basis;
 use crate::modular::inert::{CodeAtInertPrime, InertPlaces, Part, Range, Reduction};
@@ -103,11 +104,11 @@ impl NumberFieldCode {
     /// message, and decoding the cleaned word finds it.
     fn certify_error(&self, word: &RationalWord<'_>, error: &Scaled) -> Result<Option<Decoded>> {
         let field = self.direct.field();
-        let cleaned = field.of_rational_rows(&word.word.sub(error));
+        let cleaned = values_of_rational_rows(field, &word.word.sub(error));
         let cleaned = Received { word: &cleaned.iter().collect::<Vec<_>>(), ..*word.received };
         match self.decode_from_split(&cleaned, Algorithm::Auto, None) {
             Ok(decoded) if decoded.error_rank == 0 => {
-                Ok(self.certify(word, &field.rational_rows(&decoded.into_message())))
+                Ok(self.certify(word, &rational_rows(field, &decoded.into_message())))
             }
             Err(error) if !error.is_undecodable() => Err(error),
             _ => Ok(None),

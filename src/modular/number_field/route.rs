@@ -6,6 +6,7 @@ use crate::arithmetic::Value;
 use crate::decode::{Algorithm, Interleaving, Observer, lend};
 use crate::direct::{Decoded, DirectCode, Received, check_directly, decode_directly};
 use crate::error::Result;
+use crate::field::{check_rational_rows, rank_of_integral, rational_rows, values_of_rational_rows};
 use crate::ground::{Lift, Scaled};
 use crate::lifting::{Places, PrimeResidues, Verdict, lift_until_certified};
 use crate::limits;
@@ -41,21 +42,21 @@ impl NumberFieldCode {
 
     pub fn encode(&self, message: &[&Value]) -> Result<Vec<Value>> {
         let field = self.direct.field();
-        field.check_rational_rows("the message", message)?;
-        let rows = field.rational_rows(message.iter().copied());
+        check_rational_rows(field, "the message", message)?;
+        let rows = rational_rows(field, message.iter().copied());
         check_image_size("the codeword", &rows, self.direct.length())?;
         Ok(match self.split.encode(&rows) {
-            Some(codeword) => field.of_rational_rows(&codeword),
+            Some(codeword) => values_of_rational_rows(field, &codeword),
             None => self.direct.encode(message),
         })
     }
 
     pub fn syndrome(&self, word: &[&Value]) -> Result<Vec<Value>> {
         let field = self.direct.field();
-        let rows = field.rational_rows(word.iter().copied());
+        let rows = rational_rows(field, word.iter().copied());
         check_image_size("the syndrome", &rows, self.direct.redundancy())?;
         Ok(match self.split.syndrome(&rows) {
-            Some(syndrome) => field.of_rational_rows(&syndrome),
+            Some(syndrome) => values_of_rational_rows(field, &syndrome),
             None => self.direct.syndrome(word),
         })
     }
@@ -65,7 +66,10 @@ impl NumberFieldCode {
     pub(super) fn certify(&self, word: &RationalWord<'_>, message: &Scaled) -> Option<Decoded> {
         match self.split.encode(message) {
             Some(codeword) => word.certify(message, codeword),
-            None => check_directly(word.received, &self.direct.field().of_rational_rows(message)),
+            None => check_directly(
+                word.received,
+                &values_of_rational_rows(self.direct.field(), message),
+            ),
         }
     }
 
@@ -128,10 +132,11 @@ impl NumberFieldCode {
         certify: impl Fn(Vec<Value>, usize) -> Option<T>,
     ) -> Result<Verdict<T>> {
         let (code, field) = (&self.direct, self.direct.field());
-        field.check_rational_rows("the words", received.word)?;
+        check_rational_rows(field, "the words", received.word)?;
         let rows = received.word.len() / code.length() * code.dimension();
         let lift = || Lift::new(field.cpu(), rows, field.total_degree());
-        let certify = |messages: &Scaled, rank| certify(field.of_rational_rows(messages), rank);
+        let certify =
+            |messages: &Scaled, rank| certify(values_of_rational_rows(field, messages), rank);
         let rational = RationalWord::new(received);
         let words = InterleavedProblem {
             words: WordProblem::new(&rational, Algorithm::Auto, None),
@@ -156,12 +161,12 @@ impl NumberFieldCode {
         radius: usize,
     ) -> Result<Option<Vec<Value>>> {
         let field = self.direct.field();
-        field.check_rational_rows("the syndrome", syndrome)?;
-        let syndrome = field.rational_rows(syndrome.iter().copied());
+        check_rational_rows(field, "the syndrome", syndrome)?;
+        let syndrome = rational_rows(field, syndrome.iter().copied());
         let certify = |error: &Scaled, _: &usize| {
-            let is_near = field.base().rank_of_integral(&error.numerators, radius) <= radius;
+            let is_near = rank_of_integral(field.base(), &error.numerators, radius) <= radius;
             let is_answer = is_near && self.split.syndrome(error)?.sub(&syndrome).is_zero();
-            is_answer.then(|| field.of_rational_rows(error))
+            is_answer.then(|| values_of_rational_rows(field, error))
         };
         let mut places =
             SplitPlaces::new(&self.split, SyndromeProblem::new(&self.split, &syndrome));

@@ -1,7 +1,7 @@
 //! A proven bound on the product by a Moore matrix, which tells how many primes determine it.
 
 use crate::arithmetic::Value;
-use crate::field::Field;
+use crate::field::{Field, bound_coordinates, product_bound, rational_modulus, rational_rows};
 use crate::flint::{Integer, RationalPoly};
 use crate::ground::Scaled;
 
@@ -28,14 +28,14 @@ impl Bound {
             // θ permutes the powers of ζ. Where the Galois group is cyclic, each of them has the
             // coordinates 0 and ±1. So each product of a coordinate of x and one of g enters a
             // coordinate of the result at most once.
-            let Scaled { numerators, denominator } = field.rational_rows(points);
+            let Scaled { numerators, denominator } = rational_rows(field, points);
             return Self { denominator, bits: numerators.bits() + spread };
         }
         let arithmetic = field.arithmetic();
-        let products = field.product_bound();
+        let products = product_bound(field);
         if field.base().is_ground()
             && field.degree() > LARGEST_EXACT_DEGREE
-            && field.rational_modulus().denominator().is_one()
+            && rational_modulus(field).denominator().is_one()
         {
             return Self::by_roots(field, points, products.bits);
         }
@@ -45,7 +45,7 @@ impl Bound {
             )
         };
         let conjugates = std::iter::successors(Some(points.to_vec()), conjugate).take(rows);
-        let entries = field.bound_coordinates(conjugates);
+        let entries = bound_coordinates(field, conjugates);
         Self {
             denominator: &products.denominator * &entries.denominator,
             bits: products.bits + entries.bits + spread,
@@ -60,7 +60,7 @@ impl Bound {
     /// and so integers. Those of each T(X)/(X − β) are at most m·h in size. So those of H are at
     /// most m·m·h times the largest conjugate of y, which θ does not change.
     fn by_roots(field: &Field, points: &[Value], product_bits: u64) -> Self {
-        let (modulus, degree) = (field.rational_modulus(), field.degree() as u64);
+        let (modulus, degree) = (rational_modulus(field), field.degree() as u64);
         let coefficients = modulus.numerators();
         // Fujiwara's bound: a root is at most twice the largest d-th root of the size of the
         // coefficient that lies d places below the leading one.
@@ -72,7 +72,7 @@ impl Bound {
             RationalPoly::new(derivative.collect(), Integer::ONE).inverse_modulo(&modulus);
         let inverse_bits = inverse.numerators().iter().map(Integer::bits).max().unwrap_or(0);
 
-        let (points, spread) = (field.rational_rows(points), sum_bits(field.degree()));
+        let (points, spread) = (rational_rows(field, points), sum_bits(field.degree()));
         let conjugate_bits =
             2 * degree * root_bits.unwrap_or(0) + points.numerators.bits() + spread;
         let numerator_bits = conjugate_bits + height_bits + 2 * spread;

@@ -5,6 +5,7 @@ use super::cyclic::CyclicEncoder;
 use super::locators::CheckBasis;
 use crate::decode::{Checks, Cosets};
 use crate::direct::DirectCode;
+use crate::field::rational_rows;
 use crate::ground::Scaled;
 use crate::kernel::{Modulus, Words, padded};
 use crate::lifting::{reduce_once, split_prime};
@@ -60,7 +61,7 @@ impl SplitCodeCache {
         let table_bytes = (element_bytes * k * (n + k)).min(1 << 18);
         Self {
             code: code.clone(),
-            support: field.rational_rows(code.support()),
+            support: rational_rows(field, code.support()),
             dual_support: Once::new(),
             cyclic: CyclicEncoder::new(code),
             encoding_bound: Once::new(),
@@ -114,7 +115,7 @@ impl LaneCode {
         let prepare = || {
             let code = &codes.code;
             let exact =
-                codes.dual_support.get_or_init(|| code.field().rational_rows(code.dual_support()));
+                codes.dual_support.get_or_init(|| rational_rows(code.field(), code.dual_support()));
             Some(self.transform.to_lanes(&reduce_once(exact, &self.transform.ops.layout.modulus)?))
         };
         self.dual_support.get_or_init(prepare).as_ref()

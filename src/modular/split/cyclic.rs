@@ -5,6 +5,7 @@
 //! the cyclotomic polynomial. Where machine words hold it, that is far quicker than a prime.
 
 use crate::direct::DirectCode;
+use crate::field::rational_modulus;
 use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::Scaled;
 use crate::kernel::{Cpu, LINE, Words, padded};
@@ -25,7 +26,7 @@ impl CyclicEncoder {
     pub fn new(code: &DirectCode) -> Option<Self> {
         let field = code.field();
         let conductor = field.conductor().filter(|_| code.is_on_powers())?;
-        let modulus = field.rational_modulus();
+        let modulus = rational_modulus(field);
         let tail = modulus.numerators()[..field.degree()].iter();
         Some(Self {
             cpu: field.cpu(),

@@ -7,7 +7,7 @@ use crate::decode::{
     Algorithm, Event, Observer, Outcome, Plan, Remainder, Shortcuts, Task, Watch, lend, solve,
 };
 use crate::direct::Received;
-use crate::field::Field;
+use crate::field::{Field, values_of_rational_rows};
 use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::{ColumnOperations, Reducer, Scaled};
 use crate::kernel::{Modulus, Words, padded};
@@ -151,5 +151,6 @@ fn centred_element(field: &Field, ideal: &LaneCode, lanes: &[u64]) -> Value {
     let mut residues = Words::zeros(padded(size));
     ideal.transform.add_coordinates(&mut residues, lanes);
     let entries = residues[..size].iter().map(|&residue| modulus.centre(residue).into()).collect();
-    field.of_rational_rows(&Scaled::integral(IntegerMatrix::new(1, size, entries))).remove(0)
+    values_of_rational_rows(field, &Scaled::integral(IntegerMatrix::new(1, size, entries)))
+        .remove(0)
 }
