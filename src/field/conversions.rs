@@ -1,6 +1,7 @@
 //! Elements of a field from numbers, coordinates and bytes, and to and from their bare values.
 
 use super::Field;
+use super::digits::value_of_digits;
 use super::element::Element;
 use super::rational::compose_within_limits;
 use crate::arithmetic::Value;
@@ -66,7 +67,7 @@ impl Field {
     /// [`Error::Invalid`] if the field is infinite, or the integer is not below the number of its
     /// elements.
     pub fn from_digits(&self, digits: impl Into<BigUint>) -> Result<Element> {
-        Ok(self.wrap(self.value_of_digits(&(&digits.into()).into())?))
+        Ok(self.wrap(value_of_digits(self, &(&digits.into()).into())?))
     }
 
     /// The element of a finite field with these [bytes](Element::to_bytes). Zeros at the end may

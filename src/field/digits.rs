@@ -7,64 +7,60 @@ use crate::error::{Error, Result};
 use crate::flint::Integer;
 use num_bigint::BigUint;
 
-impl Field {
-    fn check_has_digits(&self) -> Result<Integer> {
-        self.order().ok_or_else(|| {
-            Error::invalid(format!(
-                "only the elements of a finite field have digits, unlike {self}"
-            ))
-        })
-    }
+fn check_has_digits(field: &Field) -> Result<Integer> {
+    field.order().ok_or_else(|| {
+        Error::invalid(format!("only the elements of a finite field have digits, unlike {field}"))
+    })
+}
 
-    /// The integer that spells a value of a finite field. Its digits in base q are the coordinates,
-    /// each of which is spelt in base p.
-    pub(crate) fn digits_of(&self, value: &Value) -> Integer {
-        if let Some(whole) = self.whole() {
-            return whole.digits_of(value);
-        }
-        if self.is_ground() {
-            return value.scalar().clone();
-        }
-        let radix = self.base().order().expect("the field is finite");
-        let mut digits = Integer::ZERO;
-        for coordinate in self.arithmetic().coordinates(value).iter().rev() {
-            digits *= &radix;
-            digits += &self.base().digits_of(coordinate);
-        }
-        digits
+/// The integer that spells a value of a finite field. Its digits in base q are the coordinates,
+/// each of which is spelt in base p.
+pub(crate) fn digits_of(field: &Field, value: &Value) -> Integer {
+    if let Some(whole) = field.whole() {
+        return digits_of(whole, value);
     }
+    if field.is_ground() {
+        return value.scalar().clone();
+    }
+    let radix = field.base().order().expect("the field is finite");
+    let mut digits = Integer::ZERO;
+    for coordinate in field.arithmetic().coordinates(value).iter().rev() {
+        digits *= &radix;
+        digits += &digits_of(field.base(), coordinate);
+    }
+    digits
+}
 
-    pub(crate) fn value_of_digits(&self, digits: &Integer) -> Result<Value> {
-        if digits.is_negative() || *digits >= self.check_has_digits()? {
-            return Err(Error::invalid(format!(
-                "as digits, the elements of {self} are the integers from 0 to below {}^{}",
-                self.characteristic(),
-                self.total_degree()
-            )));
-        }
-        if let Some(whole) = self.whole() {
-            return whole.value_of_digits(digits);
-        }
-        if self.is_ground() {
-            return Ok(Value::Scalar(digits.clone()));
-        }
-        Ok(self.arithmetic().compose(&self.base().polynomial_of_digits(digits)?))
+pub(crate) fn value_of_digits(field: &Field, digits: &Integer) -> Result<Value> {
+    if digits.is_negative() || *digits >= check_has_digits(field)? {
+        return Err(Error::invalid(format!(
+            "as digits, the elements of {field} are the integers from 0 to below {}^{}",
+            field.characteristic(),
+            field.total_degree()
+        )));
     }
+    if let Some(whole) = field.whole() {
+        return value_of_digits(whole, digits);
+    }
+    if field.is_ground() {
+        return Ok(Value::Scalar(digits.clone()));
+    }
+    Ok(field.arithmetic().compose(&polynomial_of_digits(field.base(), digits)?))
+}
 
-    /// The coefficients in this finite field, lowest first, that are an integer's digits in base q.
-    pub(crate) fn polynomial_of_digits(&self, digits: &Integer) -> Result<Vec<Value>> {
-        let radix = self.check_has_digits()?;
-        let (mut rest, mut coefficients) = (digits.clone(), Vec::new());
-        while rest > Integer::ZERO {
-            let digit = rest.modulo(&radix);
-            coefficients.push(match self.is_ground() {
-                true => Value::Scalar(digit),
-                false => self.value_of_digits(&digit)?,
-            });
-            rest = rest.quotient(&radix);
-        }
-        Ok(coefficients)
+/// The coefficients in the finite field, lowest first, that are an integer's digits in base q.
+pub(crate) fn polynomial_of_digits(field: &Field, digits: &Integer) -> Result<Vec<Value>> {
+    let radix = check_has_digits(field)?;
+    let (mut rest, mut coefficients) = (digits.clone(), Vec::new());
+    while rest > Integer::ZERO {
+        let digit = rest.modulo(&radix);
+        coefficients.push(match field.is_ground() {
+            true => Value::Scalar(digit),
+            false => value_of_digits(field, &digit)?,
+        });
+        rest = rest.quotient(&radix);
     }
+    Ok(coefficients)
 }
 
 impl Element {
@@ -74,8 +70,8 @@ impl Element {
     /// # Errors
     /// [`Error::Invalid`] if the field is infinite.
     pub fn to_digits(&self) -> Result<BigUint> {
-        self.field().check_has_digits()?;
-        Ok(self.field().digits_of(self.value()).to_natural())
+        check_has_digits(self.field())?;
+        Ok(digits_of(self.field(), self.value()).to_natural())
     }
 
     /// The [digits](Element::to_digits), lowest byte first, in as many bytes as the field's largest
@@ -84,7 +80,7 @@ impl Element {
     /// # Errors
     /// [`Error::Invalid`] if the field is infinite.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        let largest = &self.field().check_has_digits()? - &Integer::ONE;
+        let largest = &check_has_digits(self.field())? - &Integer::ONE;
         let mut bytes = self.to_digits()?.to_bytes_le();
         bytes.resize(largest.bits().div_ceil(8) as usize, 0);
         Ok(bytes)

@@ -33,13 +33,14 @@ mod variants;
 pub use element::Element;
 
 pub(crate) use construct::check_name;
+pub(crate) use digits::{polynomial_of_digits, value_of_digits};
 pub(crate) use function_products::{pack_polys, packed_dot, packed_dot_denominator};
 pub(crate) use functions::{
     check_poly_rows, cleared_polys, poly_rows, poly_rows_of_entries, rank_of_polys,
     value_of_poly_row, values_of_poly_rows,
 };
 pub(crate) use height::{growth_of_determinant, growth_of_sum, height};
-pub(crate) use print::{PolynomialText, name_over_subfield};
+pub(crate) use print::{PolynomialText, name_over_subfield, print_quotient};
 pub(crate) use product_bound::{bound_coordinates, product_bound};
 pub(crate) use rational::{
     append_cleared_integers, check_common_denominator, check_rational_rows, compose_within_limits,
@@ -47,6 +48,7 @@ pub(crate) use rational::{
     value_of_rational_row, values_of_rational_rows,
 };
 pub(crate) use subfield::norm_to_degree;
+pub(crate) use trace::power_traces;
 #[cfg(feature = "files")]
 pub(crate) use {search::list_thetas, subfield::subfield_name};
 
@@ -59,6 +61,7 @@ use crate::once::Once;
 use crate::rows::{FieldRows, PlainRows, SplitPrimeCache};
 use definition::{Definition, Ground};
 use num_bigint::BigUint;
+use print::print_modulus;
 use product_bound::CoordinateBound;
 use std::sync::Arc;
 
@@ -142,7 +145,7 @@ impl Field {
     /// # Ok::<(), theta_codes::Error>(())
     /// ```
     pub fn modulus_text(&self) -> Option<String> {
-        (!self.is_ground()).then(|| self.whole().unwrap_or(self).print_modulus())
+        (!self.is_ground()).then(|| print_modulus(self.whole().unwrap_or(self)))
     }
 
     /// The generator a. It is x in GF(p)(x), and 1 in Q and GF(p).

@@ -50,7 +50,7 @@ impl PolynomialText {
         for (power, value) in
             coefficients.iter().enumerate().rev().filter(|(_, value)| !value.is_zero())
         {
-            terms.push(&field.print(value), name, power);
+            terms.push(&print_value(field, value), name, power);
         }
         terms.finish()
     }
@@ -61,73 +61,71 @@ fn is_function_quotient(text: &str) -> bool {
         .is_some_and(|(_, bottom)| !bottom.starts_with(|first: char| first.is_ascii_digit()))
 }
 
-impl Field {
-    pub(crate) fn print(&self, value: &Value) -> String {
-        if let Some(whole) = self.whole() {
-            return whole.print(value);
-        }
-        match value {
-            Value::Rational(fraction) => fraction.to_string(),
-            Value::Scalar(scalar) => scalar.to_string(),
-            Value::Function(parts) if parts[1].is_one() => self.print_poly(&parts[0]),
-            Value::Function(parts) => {
-                let bracket =
-                    |text: String| if text.contains(' ') { format!("({text})") } else { text };
-                format!(
-                    "{}/{}",
-                    bracket(self.print_poly(&parts[0])),
-                    bracket(self.print_poly(&parts[1]))
-                )
-            }
-            _ => PolynomialText::of(
-                self.base(),
-                &self.arithmetic().coordinates(value),
-                self.generator_name(),
-            ),
-        }
+pub(crate) fn print_value(field: &Field, value: &Value) -> String {
+    if let Some(whole) = field.whole() {
+        return print_value(whole, value);
     }
+    match value {
+        Value::Rational(fraction) => fraction.to_string(),
+        Value::Scalar(scalar) => scalar.to_string(),
+        Value::Function(parts) if parts[1].is_one() => print_poly(field, &parts[0]),
+        Value::Function(parts) => {
+            let bracket =
+                |text: String| if text.contains(' ') { format!("({text})") } else { text };
+            format!(
+                "{}/{}",
+                bracket(print_poly(field, &parts[0])),
+                bracket(print_poly(field, &parts[1]))
+            )
+        }
+        _ => PolynomialText::of(
+            field.base(),
+            &field.arithmetic().coordinates(value),
+            field.generator_name(),
+        ),
+    }
+}
 
-    fn print_poly(&self, poly: &Poly) -> String {
-        let mut terms = PolynomialText::default();
-        for (power, coefficient) in poly.coefficients().iter().enumerate().rev() {
-            terms.push(&coefficient.to_string(), self.generator_name(), power);
-        }
-        terms.finish()
+fn print_poly(field: &Field, poly: &Poly) -> String {
+    let mut terms = PolynomialText::default();
+    for (power, coefficient) in poly.coefficients().iter().enumerate().rev() {
+        terms.push(&coefficient.to_string(), field.generator_name(), power);
     }
+    terms.finish()
+}
 
-    pub(crate) fn print_modulus(&self) -> String {
-        PolynomialText::of(self.base(), self.modulus_values(), self.generator_name())
-    }
+pub(crate) fn print_modulus(field: &Field) -> String {
+    PolynomialText::of(field.base(), field.modulus_values(), field.generator_name())
+}
 
-    /// The field as `K[a]/(T)`, or the name of a ground field.
-    pub(crate) fn print_quotient(&self) -> String {
-        if let Some(whole) = self.whole() {
-            return format!("{}/{}", whole.print_quotient(), self.base().print_quotient());
-        }
-        let name = self.generator_name();
-        match self.poly_ring() {
-            _ if !self.is_ground() => {
-                format!("{}[{name}]/({})", self.base().print_quotient(), self.print_modulus())
-            }
-            None => "Q".into(),
-            Some(ring) if self.is_finite() => format!("GF({})", ring.prime()),
-            Some(ring) => format!("GF({})({name})", ring.prime()),
-        }
+/// The field as `K[a]/(T)`, or the name of a ground field.
+pub(crate) fn print_quotient(field: &Field) -> String {
+    if let Some(whole) = field.whole() {
+        return format!("{}/{}", print_quotient(whole), print_quotient(field.base()));
     }
+    let name = field.generator_name();
+    match field.poly_ring() {
+        _ if !field.is_ground() => {
+            format!("{}[{name}]/({})", print_quotient(field.base()), print_modulus(field))
+        }
+        None => "Q".into(),
+        Some(ring) if field.is_finite() => format!("GF({})", ring.prime()),
+        Some(ring) => format!("GF({})({name})", ring.prime()),
+    }
+}
 
-    /// `Q(zetaN)` or `GF(p^m)`, if that means this modulus.
-    pub(crate) fn short_name(&self) -> Option<String> {
-        if let Some(conductor) = self.conductor() {
-            return Some(format!("Q(zeta{conductor})"));
-        }
-        if let Some(whole) = self.whole() {
-            let is_conway = whole.is_conway() && self.base().is_conway();
-            return is_conway.then(|| {
-                name_over_subfield(&self.characteristic(), whole.degree(), self.base().degree())
-            });
-        }
-        self.is_conway().then(|| format!("GF({}^{})", self.characteristic(), self.degree()))
+/// `Q(zetaN)` or `GF(p^m)`, if that means this modulus.
+pub(crate) fn short_name(field: &Field) -> Option<String> {
+    if let Some(conductor) = field.conductor() {
+        return Some(format!("Q(zeta{conductor})"));
     }
+    if let Some(whole) = field.whole() {
+        let is_conway = whole.is_conway() && field.base().is_conway();
+        return is_conway.then(|| {
+            name_over_subfield(&field.characteristic(), whole.degree(), field.base().degree())
+        });
+    }
+    field.is_conway().then(|| format!("GF({}^{})", field.characteristic(), field.degree()))
 }
 
 /// `GF(q^m)/GF(q)`, from the two degrees over GF(p).
@@ -143,8 +141,8 @@ pub(crate) fn name_over_subfield(prime: &BigUint, degree: usize, subfield_degree
 /// subfield](Field::over_subfield) is two of those with a `/` between them.
 impl fmt::Display for Field {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let short = (!out.alternate()).then(|| self.short_name()).flatten();
-        out.pad(&short.unwrap_or_else(|| self.print_quotient()))
+        let short = (!out.alternate()).then(|| short_name(self)).flatten();
+        out.pad(&short.unwrap_or_else(|| print_quotient(self)))
     }
 }
 
@@ -161,7 +159,7 @@ impl fmt::Debug for Field {
 /// Prints the reduced form, highest power first: `-a^5 + 3/2*a + 1`.
 impl fmt::Display for Element {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(&self.field().print(self.value()))
+        out.pad(&print_value(self.field(), self.value()))
     }
 }
 

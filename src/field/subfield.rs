@@ -2,6 +2,7 @@
 
 use super::Field;
 use super::definition::{Definition, Whole};
+use super::digits::{digits_of, value_of_digits};
 use super::finite_tower::isomorphism_to_tower;
 use super::search::{frobenius_orbit, root_of_isomorphic};
 use crate::arithmetic::{Arithmetic, Value};
@@ -76,7 +77,7 @@ fn root_of_modulus_of(field: &Field, subfield: &Field) -> Result<Value> {
     let copy = field.base().extend_unchecked(minimal, "w")?;
     let root = copy.arithmetic().coordinates(&root_of_isomorphic(&copy, subfield)?);
     let roots = frobenius_orbit(field, &field.evaluate(&root, &element), degree)?;
-    Ok(roots.into_iter().min_by_key(|root| field.digits_of(root)).expect("there is a root"))
+    Ok(roots.into_iter().min_by_key(|root| digits_of(field, root)).expect("there is a root"))
 }
 
 /// An element that generates the subfield of this degree, and its minimal polynomial.
@@ -85,7 +86,7 @@ fn element_of_degree(field: &Field, degree: usize) -> Result<(Value, Vec<Value>)
     // The norms cover the subfield, and half of it generates it. The count starts at a.
     let mut digits = prime.clone();
     loop {
-        let element = norm_to_degree(field, &field.value_of_digits(&digits)?, degree)?;
+        let element = norm_to_degree(field, &value_of_digits(field, &digits)?, degree)?;
         let powers = field.powers(&element, degree + 1);
         let reduced = Matrix::of_coordinates(field, powers.iter()).transpose().reduced();
         if reduced.pivots.len() == degree {

@@ -4,30 +4,27 @@ use super::Field;
 use super::element::Element;
 use crate::arithmetic::Value;
 
-impl Field {
-    /// The traces of 1, a, …, a^(2m−2), by Newton's identities on the modulus.
-    pub(crate) fn power_traces(&self) -> &[Value] {
-        self.0.power_traces.get_or_init(|| {
-            let (base, degree) = (self.base().arithmetic(), self.degree());
-            let mut traces = vec![base.integer(&(degree as u64).into())];
-            // The coefficients of T that are not zero, each beside its depth below the leading one.
-            let by_depth = self.modulus_values().iter().rev().enumerate().skip(1);
-            let terms: Vec<(usize, &Value)> =
-                by_depth.filter(|(_, term)| !term.is_zero()).collect();
-            for power in 1..2 * degree - 1 {
-                let mut sum = base.zero();
-                for &(depth, coefficient) in terms.iter().take_while(|(depth, _)| *depth <= power) {
-                    let factor = match power - depth {
-                        0 => &base.integer(&(power as u64).into()),
-                        lower => &traces[lower],
-                    };
-                    sum = base.fused(None, &sum, coefficient, factor);
-                }
-                traces.push(base.neg(&sum));
+/// The traces of 1, a, …, a^(2m−2), by Newton's identities on the modulus.
+pub(crate) fn power_traces(field: &Field) -> &[Value] {
+    field.0.power_traces.get_or_init(|| {
+        let (base, degree) = (field.base().arithmetic(), field.degree());
+        let mut traces = vec![base.integer(&(degree as u64).into())];
+        // The coefficients of T that are not zero, each beside its depth below the leading one.
+        let by_depth = field.modulus_values().iter().rev().enumerate().skip(1);
+        let terms: Vec<(usize, &Value)> = by_depth.filter(|(_, term)| !term.is_zero()).collect();
+        for power in 1..2 * degree - 1 {
+            let mut sum = base.zero();
+            for &(depth, coefficient) in terms.iter().take_while(|(depth, _)| *depth <= power) {
+                let factor = match power - depth {
+                    0 => &base.integer(&(power as u64).into()),
+                    lower => &traces[lower],
+                };
+                sum = base.fused(None, &sum, coefficient, factor);
             }
-            traces
-        })
-    }
+            traces.push(base.neg(&sum));
+        }
+        traces
+    })
 }
 
 impl Element {
@@ -43,7 +40,7 @@ impl Element {
         let (field, base) = (self.field(), self.field().base());
         let mut sum = base.arithmetic().zero();
         let coordinates = field.arithmetic().coordinates(self.value());
-        for (coordinate, trace) in coordinates.iter().zip(field.power_traces()) {
+        for (coordinate, trace) in coordinates.iter().zip(power_traces(field)) {
             if !coordinate.is_zero() && !trace.is_zero() {
                 sum = base.arithmetic().fused(None, &sum, coordinate, trace);
             }

@@ -2,7 +2,7 @@
 
 use super::Matrix;
 use crate::arithmetic::{Backend, Limbs, Value};
-use crate::field::Field;
+use crate::field::{Field, power_traces};
 use crate::ground::PackedMatrix;
 use crate::rows::FieldRows;
 use std::sync::Arc;
@@ -59,7 +59,7 @@ impl Matrix {
 
     /// The matrix over K of the traces of aⁱ·aʲ.
     pub(crate) fn trace_form(field: &Field) -> Matrix {
-        let (traces, degree) = (field.power_traces(), field.degree());
+        let (traces, degree) = (power_traces(field), field.degree());
         Self::from_fn(field.base(), degree, degree, |row, column| traces[row + column].clone())
     }
 

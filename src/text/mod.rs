@@ -34,7 +34,7 @@ pub use warning::Warning;
 
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
-use crate::field::{Element, Field};
+use crate::field::{Element, Field, polynomial_of_digits};
 use crate::flint::Integer;
 use crate::limits;
 use crate::poly::ThetaPoly;
@@ -129,7 +129,7 @@ impl Field {
     fn extension_by_digits(&self, digits: &Integer) -> Result<Field> {
         let digit_bits = self.order().map_or(1, |order| order.bits());
         Error::check_limit("the degree of the field", digits.bits() / digit_bits, limits::DEGREE)?;
-        self.extend(self.polynomial_of_digits(digits)?, names::printable("", self))
+        self.extend(polynomial_of_digits(self, digits)?, names::printable("", self))
     }
 
     fn extension_in(&self, modulus: &str, variable: &str) -> Result<Field> {

@@ -5,7 +5,7 @@ use super::node::Node;
 use super::{Warning, literal, printed};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
-use crate::field::{Field, check_common_denominator, compose_within_limits};
+use crate::field::{Field, check_common_denominator, compose_within_limits, value_of_digits};
 use crate::flint::Integer;
 use crate::limits;
 use crate::matrix::Matrix;
@@ -100,7 +100,7 @@ impl Reading {
     fn element_of_text(&mut self, field: &Field, text: &str) -> Result<Value> {
         if let Some(pattern) = literal::bit_pattern(text) {
             self.check_bit_patterns(field)?;
-            return field.value_of_digits(&pattern?);
+            return value_of_digits(field, &pattern?);
         }
         if field.is_finite()
             && field.total_degree() > 1
@@ -131,7 +131,7 @@ impl Reading {
         let prime = field.poly_ring().expect("the field is finite").prime();
         let is_a_residue = *integer < *prime && -integer < *prime;
         match self.integers {
-            Some(Integers::Digits) if !is_a_residue => return field.value_of_digits(integer),
+            Some(Integers::Digits) if !is_a_residue => return value_of_digits(field, integer),
             None if !is_a_residue => self.warn_of_integer(integer, prime),
             _ => {}
         }

@@ -1,7 +1,7 @@
 //! Symbols of K as they lie in a packet: eight bits to a byte, or a byte each.
 
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{Field, polynomial_of_digits};
 use crate::ground::{PackedMatrix, Scalars};
 use crate::matrix::Matrix;
 
@@ -14,7 +14,7 @@ pub(super) fn byte_field(modulus: u32) -> Result<Field> {
         )));
     }
     let bits = Field::prime(2u32)?;
-    let coefficients = bits.polynomial_of_digits(&u64::from(modulus).into())?;
+    let coefficients = polynomial_of_digits(&bits, &u64::from(modulus).into())?;
     bits.extend(coefficients, "w").map_err(|error| error.at(format!("the modulus {modulus:#X}")))
 }
 

@@ -3,6 +3,7 @@
 use super::frobenius::{ThetaSearch, search_frobenius};
 use super::roots_of_unity::root_of_unity;
 use crate::arithmetic::Value;
+use crate::field::print::print_quotient;
 use crate::field::{Element, Field, name_over_subfield};
 
 /// Searches a field that has no default θ for one of full order.
@@ -95,7 +96,7 @@ pub(crate) fn subfield_hint(field: &Field) -> Option<String> {
         whole.degree() / field.theta_order(),
     );
     let subfield = name.split_off(name.find('/')?);
-    let name = if whole.is_conway() { name } else { whole.print_quotient() };
+    let name = if whole.is_conway() { name } else { print_quotient(whole) };
     Some(format!(
         ": it fixes {}, so for its code write the field as {name}{subfield}",
         &subfield[1..]

@@ -2,7 +2,7 @@
 
 use super::document::{Document, Holds};
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{Field, print_quotient};
 use crate::text::names;
 use crate::text::node::Node;
 use crate::text::reading::Reading;
@@ -184,7 +184,7 @@ pub(super) fn unnamed_base(base: Field, modulus: &Node<'_>, used: &[String]) -> 
     if names.is_empty() || !is_clear {
         return Err(Error::invalid(format!(
             "it is unclear which name belongs to the base; write it as {}",
-            base.print_quotient()
+            print_quotient(&base)
         )));
     }
     let generator = names.remove(0);
