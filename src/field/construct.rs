@@ -3,6 +3,7 @@
 use super::Field;
 use super::definition::{Definition, Ground};
 use super::element::Element;
+use super::irreducible::is_modulus_irreducible;
 use super::search::first_irreducible;
 use crate::arithmetic::{Value, trimmed};
 use crate::error::{Error, Result};
@@ -248,7 +249,7 @@ impl Field {
         let scale = self.arithmetic().inverse(&modulus[modulus.len() - 1]);
         let monic = modulus.iter().map(|value| self.arithmetic().mul(value, &scale)).collect();
         let field = self.extend_unchecked(monic, name)?;
-        if !field.is_modulus_irreducible()? {
+        if !is_modulus_irreducible(&field)? {
             return Err(Error::ReducibleModulus { base: self.to_string() });
         }
         field.with_default_theta()

@@ -1,6 +1,7 @@
 //! An element together with its field.
 
 use super::Field;
+use super::exponentiation::limited_power;
 use crate::arithmetic::{Arithmetic, Value};
 use crate::error::{Error, Result};
 use crate::flint::Integer;
@@ -120,7 +121,11 @@ impl Element {
     /// [`Error::DivisionByZero`] for a negative power of 0, and [`Error::Limit`] if, in an infinite
     /// field, the exponent or the power is too large.
     pub fn pow(&self, exponent: impl Into<BigInt>) -> Result<Element> {
-        Ok(self.field.wrap(self.field.power(&self.value, &Integer::from(&exponent.into()))?))
+        Ok(self.field.wrap(limited_power(
+            &self.field,
+            &self.value,
+            &Integer::from(&exponent.into()),
+        )?))
     }
 
     fn with(

@@ -34,12 +34,14 @@ pub use element::Element;
 
 pub(crate) use construct::check_name;
 pub(crate) use digits::{polynomial_of_digits, value_of_digits};
+pub(crate) use exponentiation::{check_growth, generator_power, limited_power};
 pub(crate) use function_products::{pack_polys, packed_dot, packed_dot_denominator};
 pub(crate) use functions::{
     check_poly_rows, cleared_polys, poly_rows, poly_rows_of_entries, rank_of_polys,
     value_of_poly_row, values_of_poly_rows,
 };
 pub(crate) use height::{growth_of_determinant, growth_of_sum, height};
+pub(crate) use irreducible::{is_irreducible, is_squarefree};
 pub(crate) use print::{PolynomialText, name_over_subfield, print_quotient};
 pub(crate) use product_bound::{bound_coordinates, product_bound};
 pub(crate) use rational::{

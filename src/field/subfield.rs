@@ -3,6 +3,7 @@
 use super::Field;
 use super::definition::{Definition, Whole};
 use super::digits::{digits_of, value_of_digits};
+use super::exponentiation::limited_power;
 use super::finite_tower::isomorphism_to_tower;
 use super::search::{frobenius_orbit, root_of_isomorphic};
 use crate::arithmetic::{Arithmetic, Value};
@@ -63,7 +64,7 @@ pub(crate) fn subfield_name(field: &Field, degree: usize) -> String {
 pub(crate) fn norm_to_degree(field: &Field, value: &Value, degree: usize) -> Result<Value> {
     let prime = field.poly_ring().expect("the field is finite").prime();
     let units = |degree: usize| &prime.pow(degree as u64) - &Integer::ONE;
-    field.power(value, &units(field.degree()).quotient(&units(degree)))
+    limited_power(field, value, &units(field.degree()).quotient(&units(degree)))
 }
 
 fn root_of_modulus_of(field: &Field, subfield: &Field) -> Result<Value> {

@@ -3,6 +3,7 @@
 use super::Field;
 use super::definition::Definition;
 use super::element::Element;
+use super::exponentiation::generator_power;
 use super::search::{
     ThetaSearch, WHAT_THETA_IS, not_cyclic, search_theta, subfield_hint, theta_hint,
 };
@@ -101,7 +102,7 @@ impl Field {
             let mut units =
                 (1..=conductor).filter(|&power| word::gcd(power as u64, conductor as u64) == 1);
             return units.any(|power| {
-                self.generator_power(&(power as u64).into()).is_ok_and(|root| root == *value)
+                generator_power(self, &(power as u64).into()).is_ok_and(|root| root == *value)
             });
         }
         !self.is_ground() && self.evaluate(self.modulus_values(), value).is_zero()
@@ -122,8 +123,9 @@ impl Field {
 
     pub(crate) fn with_default_theta(&self) -> Result<Field> {
         let Some(exponent) = self.default_theta_exponent() else { return Ok(self.clone()) };
-        Ok(self
-            .with_theta_unchecked(self.arithmetic().coordinates(&self.generator_power(&exponent)?)))
+        Ok(self.with_theta_unchecked(
+            self.arithmetic().coordinates(&generator_power(self, &exponent)?),
+        ))
     }
 
     /// Fails unless θ generates the Galois group.

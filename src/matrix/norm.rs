@@ -5,7 +5,7 @@ use crate::arithmetic::{Value, conjugate_product};
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::Result;
-use crate::field::Element;
+use crate::field::{Element, check_growth};
 
 impl Element {
     /// The norm from L to K, as an element of K. Where θ generates the Galois group, it is the
@@ -22,7 +22,7 @@ impl Element {
     pub fn norm(&self) -> Result<Element> {
         let (field, value) = (self.field(), self.value());
         let (arithmetic, degree) = (field.arithmetic(), field.degree());
-        field.check_growth("the norm", value, degree as f64)?;
+        check_growth(field, "the norm", value, degree as f64)?;
         if degree > 1 && field.theta_order() == degree {
             let shift = |value: &Value, exponent| arithmetic.theta_power(value, exponent);
             let others = conjugate_product(value, degree - 1, shift, |x, y| arithmetic.mul(x, y));

@@ -3,6 +3,7 @@
 use super::ThetaPoly;
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
+use crate::field::{check_growth, limited_power};
 use crate::limits;
 
 impl ThetaPoly {
@@ -28,7 +29,7 @@ impl ThetaPoly {
         let degree = match &self.coefficients[..] {
             [] => return Ok(self.clone()),
             [constant] => {
-                let power = self.field.power(constant, &exponent.into())?;
+                let power = limited_power(&self.field, constant, &exponent.into())?;
                 return Ok(Self::from_values(&self.field, vec![power]));
             }
             coefficients => coefficients.len() as u64 - 1,
@@ -58,7 +59,7 @@ impl ThetaPoly {
         }
         let terms: Vec<&Value> = self.coefficients.iter().filter(|term| !term.is_zero()).collect();
         for term in &terms {
-            self.field.check_growth("the power", term, exponent)?;
+            check_growth(&self.field, "the power", term, exponent)?;
         }
         // Each term gets longer, and unless there is only one, there are more of them.
         let growth = if terms.len() > 1 { exponent * exponent } else { exponent };

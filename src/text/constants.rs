@@ -1,7 +1,7 @@
 //! Elements that GAP and SageMath name without defining them.
 
 use crate::arithmetic::Value;
-use crate::field::{Field, norm_to_degree};
+use crate::field::{Field, generator_power, norm_to_degree};
 use crate::flint::Integer;
 
 /// The field over GF(p) whose generator is a root of the Conway polynomial, if this is it.
@@ -39,12 +39,12 @@ pub(super) fn root_of_unity(field: &Field, order: u64) -> Option<Value> {
     }
     let conductor = field.conductor()? as u64;
     if conductor.is_multiple_of(order) {
-        return field.generator_power(&(conductor / order).into()).ok();
+        return generator_power(field, &(conductor / order).into()).ok();
     }
     if conductor.is_multiple_of(2) || !(2 * conductor).is_multiple_of(order) {
         return None;
     }
     // For an odd N, E(2N) is −ζ^((N + 1)/2). The exponent here is odd, so the sign stays.
     let exponent = 2 * conductor / order * conductor.div_ceil(2);
-    Some(field.arithmetic().neg(&field.generator_power(&exponent.into()).ok()?))
+    Some(field.arithmetic().neg(&generator_power(field, &exponent.into()).ok()?))
 }

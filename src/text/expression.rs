@@ -12,7 +12,7 @@ use super::lexer::{Lexer, Token, syntax_error};
 use super::scope::{Scope, Terms};
 use super::{constants, names, quote, stack};
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{Field, limited_power};
 use crate::flint::Integer;
 use crate::limits;
 use crate::once::Once;
@@ -365,7 +365,7 @@ fn decimal(scope: &Scope<'_>, digits: &str, scale: i64) -> Result<Terms> {
         return Ok(scope.integer(&mantissa));
     }
     let rationals = rational_field().arithmetic();
-    let power = rational_field().power(&rationals.integer(&10u64.into()), &scale.into())?;
+    let power = limited_power(rational_field(), &rationals.integer(&10u64.into()), &scale.into())?;
     let value = rationals.mul(&rationals.integer(&mantissa), &power);
     scope.div(
         scope.integer(value.rational().numerator()),

@@ -6,7 +6,7 @@
 use super::{constants, names};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
-use crate::field::{Field, compose_within_limits};
+use crate::field::{Field, check_growth, compose_within_limits, generator_power, limited_power};
 use crate::flint::{Integer, Poly};
 use crate::limits;
 
@@ -117,8 +117,7 @@ impl<'a> Scope<'a> {
         match self.kind {
             Kind::Elements(field) if power >= field.degree() => self.expand(
                 field,
-                &field
-                    .generator_power(&(power as u64).into())
+                &generator_power(field, &(power as u64).into())
                     .expect("a root of unity stays small"),
             ),
             _ => single(power, self.field.arithmetic().one()),
@@ -140,7 +139,7 @@ impl<'a> Scope<'a> {
             }]));
         }
         let power_in = |field: &Field| {
-            field.generator_power(&(names::generator_power(field, name)? as u64).into()).ok()
+            generator_power(field, &(names::generator_power(field, name)? as u64).into()).ok()
         };
         if let Some(value) =
             power_in(self.field).or_else(|| Some(self.field.embed(&power_in(self.field.base())?)))
@@ -252,7 +251,7 @@ impl<'a> Scope<'a> {
             && (degree >= field.degree() || left.len().min(right.len()) > 1)
         {
             let product = field.arithmetic().mul(&self.element(left)?, &self.element(right)?);
-            field.check_growth("the product", &product, 1.0)?;
+            check_growth(field, "the product", &product, 1.0)?;
             return Ok(self.expand(field, &product));
         }
         Error::check_limit("the degree", degree as u64, limits::DEGREE)?;
@@ -267,7 +266,7 @@ impl<'a> Scope<'a> {
                 if matches!(self.kind, Kind::ThetaPolys) { shift % self.field.degree() } else { 0 };
             for Term { power, value, .. } in &right {
                 let term = field.mul(factor, &field.theta_power(value, exponent));
-                self.field.check_growth("the product", &term, 1.0)?;
+                check_growth(self.field, "the product", &term, 1.0)?;
                 product.push(Term { power: shift + power, shift: 0, value: term });
             }
         }
@@ -285,7 +284,7 @@ impl<'a> Scope<'a> {
         {
             return self.function_monomial(
                 times.saturating_mul(*shift as u64),
-                self.field.power(value, exponent)?,
+                limited_power(self.field, value, exponent)?,
             );
         }
         let (base, field) = (self.collect(base), self.field.arithmetic());
@@ -293,9 +292,9 @@ impl<'a> Scope<'a> {
             .word()
             .map_or(u64::MAX, |times| times.saturating_mul(Self::degree(&base) as u64));
         match (&base[..], &self.kind) {
-            ([], _) => Ok(single(0, self.field.power(&field.zero(), exponent)?)),
+            ([], _) => Ok(single(0, limited_power(self.field, &field.zero(), exponent)?)),
             ([Term { power: 0, value, .. }], _) => {
-                Ok(single(0, self.field.power(value, exponent)?))
+                Ok(single(0, limited_power(self.field, value, exponent)?))
             }
             ([term], Kind::Elements(extension)) if degree < extension.degree() as u64 => {
                 Ok(single(
@@ -303,20 +302,21 @@ impl<'a> Scope<'a> {
                     if term.value == field.one() {
                         field.one()
                     } else {
-                        self.field.power(&term.value, exponent)?
+                        limited_power(self.field, &term.value, exponent)?
                     },
                 ))
             }
             // A root of unity stays small, so the two parts are raised apart.
             ([term], Kind::Elements(extension)) if extension.conductor().is_some() => {
-                let root = extension.generator_power(&(exponent * &(term.power as u64).into()))?;
+                let root = generator_power(extension, &(exponent * &(term.power as u64).into()))?;
                 self.mul(
-                    single(0, self.field.power(&term.value, exponent)?),
+                    single(0, limited_power(self.field, &term.value, exponent)?),
                     self.expand(extension, &root),
                 )
             }
             (_, Kind::Elements(extension)) => {
-                Ok(self.expand(extension, &extension.power(&self.element(base)?, exponent)?))
+                Ok(self
+                    .expand(extension, &limited_power(extension, &self.element(base)?, exponent)?))
             }
             _ if exponent.is_negative() => Err(Error::invalid(format!(
                 "a polynomial cannot be divided by `{}`",

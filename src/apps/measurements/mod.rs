@@ -11,7 +11,7 @@ mod sums;
 
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
-use crate::field::{Field, check_common_denominator};
+use crate::field::{Field, check_common_denominator, generator_power};
 use crate::flint::{Fraction, word};
 use crate::limits;
 use crate::matrix::Matrix;
@@ -199,7 +199,7 @@ impl Measurements {
         let (field, degree) = (self.field(), self.field().degree());
         let (conductor, steps) = sums::theta_exponents(field);
         let power = |exponent: usize| {
-            field.generator_power(&(exponent as u64).into()).expect("a root of unity stays small")
+            generator_power(field, &(exponent as u64).into()).expect("a root of unity stays small")
         };
         let powers: Vec<Value> = (0..conductor).map(power).collect();
         (0..self.syndrome.len() * degree).map(move |index| {

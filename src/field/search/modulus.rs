@@ -3,6 +3,7 @@
 use super::byte_polynomials::BytePolynomials;
 use crate::arithmetic::Value;
 use crate::field::Field;
+use crate::field::irreducible::is_irreducible;
 use crate::flint::Integer;
 use crate::ground::Scalars;
 use crate::kernel::{BinaryModulus, Cpu, Span, Update};
@@ -40,7 +41,7 @@ pub(crate) fn first_irreducible(field: &Field, degree: usize, order: &Integer) -
     });
     let sieve = Sieve::new(field, degree);
     candidates
-        .find(|poly| sieve.is_irreducible(poly).unwrap_or_else(|| field.is_irreducible(poly)))
+        .find(|poly| sieve.is_irreducible(poly).unwrap_or_else(|| is_irreducible(field, poly)))
         .expect("every degree has an irreducible polynomial")
 }
 

@@ -7,6 +7,7 @@
 use crate::arithmetic::{Arithmetic, Value, poly_of_scalars, trimmed};
 use crate::error::Result;
 use crate::field::Field;
+use crate::field::exponentiation::limited_power;
 use crate::flint::Poly;
 use crate::matrix::Matrix;
 use rand_core::{RngCore, SeedableRng};
@@ -42,7 +43,7 @@ pub(crate) fn frobenius_orbit(field: &Field, value: &Value, count: usize) -> Res
     let prime = field.poly_ring().expect("the field is finite").prime();
     let mut conjugates = vec![value.clone()];
     while conjugates.len() < count {
-        conjugates.push(field.power(&conjugates[conjugates.len() - 1], prime)?);
+        conjugates.push(limited_power(field, &conjugates[conjugates.len() - 1], prime)?);
     }
     Ok(conjugates)
 }

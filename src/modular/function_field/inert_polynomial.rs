@@ -1,7 +1,7 @@
 //! The inert places of GF(p)(x): irreducible polynomials π modulo which T stays irreducible.
 
 use crate::arithmetic::Value;
-use crate::field::{Field, poly_rows_of_entries};
+use crate::field::{Field, is_irreducible, poly_rows_of_entries};
 use crate::flint::Poly;
 use crate::ground::PolyRows;
 use crate::lifting::{PlaceResidues, Position};
@@ -117,7 +117,7 @@ fn residue_field(
         }
     };
     let modulus = scalars(&below, place, modulus)?.remove(0);
-    if !below.is_irreducible(&modulus) {
+    if !is_irreducible(&below, &modulus) {
         return None;
     }
     let theta = scalars(&below, place, theta)?.remove(0);

@@ -8,7 +8,7 @@
 use super::reduction::{Reduction, reduce_scalar};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
-use crate::field::{Field, rational_modulus};
+use crate::field::{Field, is_irreducible, is_squarefree, rational_modulus};
 use crate::flint::{Integer, Poly};
 use crate::limits;
 
@@ -87,10 +87,10 @@ impl Reduction {
         };
         let modulus = reduce(field.modulus_values(), "the monic modulus")?;
         let is_inert = is_primitive_root(field, prime) == Some(true);
-        if !is_inert && !below.is_irreducible(&modulus) {
+        if !is_inert && !is_irreducible(&below, &modulus) {
             return Err(Error::bad_prime(
                 prime.to_natural(),
-                match below.is_squarefree(&modulus) {
+                match is_squarefree(&below, &modulus) {
                     true => NOT_INERT,
                     false => "it is ramified, or divides the discriminant of the modulus",
                 },
