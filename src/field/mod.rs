@@ -28,7 +28,6 @@ mod search;
 mod subfield;
 mod theta;
 mod trace;
-mod variants;
 
 pub use element::Element;
 
