@@ -126,6 +126,8 @@ mod random;
 
 mod spaces;
 
+mod field_queries;
+
 #[cfg(feature = "constant-time")]
 mod constant_time;
 

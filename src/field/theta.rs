@@ -1,4 +1,4 @@
-//! Choosing θ, and what it fixes.
+//! Choosing θ.
 
 use super::Field;
 use super::definition::Definition;
@@ -86,15 +86,6 @@ impl Field {
             ThetaSearch::Unknown => format!("no theta was found, so give one: {WHAT_THETA_IS}"),
         };
         Err(Error::BadTheta { reason })
-    }
-
-    /// A basis over K of the subfield that θ fixes.
-    pub fn fixed_field(&self) -> Vec<Element> {
-        let field = self.arithmetic();
-        let image = |value: &Value| field.sub(&self.conjugate(value, 1), value);
-        self.kernel_of_images(
-            &self.power_basis(self.degree()).iter().map(image).collect::<Vec<_>>(),
-        )
     }
 
     pub(crate) fn is_root_of_modulus(&self, value: &Value) -> bool {

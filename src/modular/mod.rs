@@ -26,6 +26,6 @@ mod split;
 pub use inert::Reduction;
 
 pub(crate) use function_field::FunctionFieldCode;
-pub(crate) use inert::{Part, Range};
+pub(crate) use inert::{Part, Range, is_inert, next_inert_prime};
 pub(crate) use number_field::{Hints, NumberFieldCode};
 pub(crate) use split::LaneSyndromes;

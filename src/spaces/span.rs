@@ -32,25 +32,18 @@ pub struct Span {
     coordinates: Subspace,
 }
 
-impl Field {
-    /// The combinations of these elements with factors in K.
-    ///
-    /// # Errors
-    /// [`Error::WrongField`] if an element belongs to another field, and [`Error::Limit`] if the
-    /// basis is too large.
-    pub fn span(&self, elements: &[Element]) -> Result<Span> {
-        self.span_of(self.values(elements)?.into_iter())
-    }
-
-    fn span_of<'a>(&self, values: impl ExactSizeIterator<Item = &'a Value>) -> Result<Span> {
+impl Span {
+    /// The span of some values of `field`.
+    pub(crate) fn of_values<'a>(
+        field: &Field,
+        values: impl ExactSizeIterator<Item = &'a Value>,
+    ) -> Result<Span> {
         Ok(Span {
-            field: self.clone(),
-            coordinates: Matrix::of_coordinates(self, values).row_space()?,
+            field: field.clone(),
+            coordinates: Matrix::of_coordinates(field, values).row_space()?,
         })
     }
-}
 
-impl Span {
     /// The field L in which the space lies.
     pub fn field(&self) -> &Field {
         &self.field
@@ -128,15 +121,17 @@ impl Span {
         self.field.check_same(&other.field)?;
         // The products often fill L long before the last of them. So about m are added at a time,
         // and the loop ends once they span everything.
-        let (factors, mut product) = (other.row(), self.field.span(&[])?);
+        let (factors, mut product) =
+            (other.row(), Span::of_values(&self.field, std::iter::empty())?);
         let rows_at_once = self.field.degree().div_ceil(other.dimension().max(1));
         for values in self.values().chunks(rows_at_once) {
             let column = Matrix::from_values(&self.field, values.len(), 1, values.to_vec());
             let known = product.values();
             let spanning = column.checked_mul(&factors)?;
-            product = self
-                .field
-                .span_of(Vec::from_iter(known.iter().chain(spanning.values())).into_iter())?;
+            product = Span::of_values(
+                &self.field,
+                Vec::from_iter(known.iter().chain(spanning.values())).into_iter(),
+            )?;
             if product.dimension() == self.field.degree() {
                 break;
             }
@@ -151,7 +146,7 @@ impl Span {
     /// answer is too large.
     pub fn scale(&self, factor: &Element) -> Result<Span> {
         self.field.check_same(factor.field())?;
-        self.field.span_of(self.row().checked_scale(factor)?.values().iter())
+        Span::of_values(&self.field, self.row().checked_scale(factor)?.values().iter())
     }
 
     /// The images of its elements under θ.
@@ -167,7 +162,7 @@ impl Span {
     /// # Errors
     /// [`Error::Limit`] if the answer is too large.
     pub fn theta_power(&self, exponent: i64) -> Result<Span> {
-        self.field.span_of(self.row().theta_power(exponent).values().iter())
+        Span::of_values(&self.field, self.row().theta_power(exponent).values().iter())
     }
 
     /// The y for which the [trace](Element::trace) of x·y is zero for all x in the space.

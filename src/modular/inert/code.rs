@@ -1,7 +1,7 @@
 //! A code modulo inert primes, as it is kept between words.
 
 use super::reduction::Reduction;
-use super::search::PATIENCE;
+use super::search::{PATIENCE, inert_above};
 use crate::arithmetic::Value;
 use crate::decode::{Algorithm, Event, Interleaving, Observer, Remainder, lend};
 use crate::direct::{DirectCode, Received, decode_directly, find_candidate, find_joint_candidate};
@@ -77,7 +77,7 @@ impl CodeAtInertPrime {
     fn search(code: &DirectCode, bound: &Integer, patience: usize) -> Result<Self> {
         let mut bound = bound.clone();
         loop {
-            let reductions = code.field().inert_above(&bound, patience)?;
+            let reductions = inert_above(code.field(), &bound, patience)?;
             bound = reductions[0].prime.clone();
             if let Ok(found) = Self::new(code, reductions) {
                 return Ok(found);

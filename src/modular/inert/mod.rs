@@ -32,3 +32,4 @@ pub use reduction::Reduction;
 pub(crate) use code::{CodeAtInertPrime, InertCodeCache, Part};
 pub(crate) use places::InertPlaces;
 pub(crate) use range::Range;
+pub(crate) use search::{is_inert, next_inert_prime};

@@ -26,9 +26,9 @@ impl Reduction {
     pub fn new(field: &Field, prime: impl Into<BigUint>) -> Result<Reduction> {
         let prime = Integer::from(&prime.into());
         let mut ideals: Vec<_> =
-            Self::ideals(field, &prime).map_err(|error| field.with_inert_hint(error))?.collect();
+            Self::ideals(field, &prime).map_err(|error| with_inert_hint(field, error))?.collect();
         let first = ideals.iter().position(Result::is_ok).unwrap_or(0);
-        ideals.swap_remove(first).map_err(|error| field.with_inert_hint(error))
+        ideals.swap_remove(first).map_err(|error| with_inert_hint(field, error))
     }
 
     /// The reductions modulo all the ideals of K above `prime`, each of which must stay inert.
@@ -38,75 +38,59 @@ impl Reduction {
     /// Those of [`Reduction::new`], and [`Error::BadPrime`] as soon as one ideal does not stay
     /// inert.
     pub fn all(field: &Field, prime: impl Into<BigUint>) -> Result<Vec<Reduction>> {
-        Self::above(field, &(&prime.into()).into()).map_err(|error| field.with_inert_hint(error))
+        Self::above(field, &(&prime.into()).into()).map_err(|error| with_inert_hint(field, error))
     }
 }
 
-impl Field {
-    /// Whether a code over this number field can be reduced modulo `prime`: every ideal of K above
-    /// it is unramified and stays prime in L. [`Reduction::all`] gives the reason if not.
-    pub fn is_inert(&self, prime: impl Into<BigUint>) -> bool {
-        Reduction::above(self, &(&prime.into()).into()).is_ok()
-    }
+/// Whether every ideal of K above `prime` is unramified and stays prime in L.
+pub(crate) fn is_inert(field: &Field, prime: &Integer) -> bool {
+    Reduction::above(field, prime).is_ok()
+}
 
-    /// The least prime that is [inert](Field::is_inert) in this number field.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] if this is no number field, or if [the search](Field::inert_prime_above)
-    /// gives up.
-    pub fn least_inert_prime(&self) -> Result<BigUint> {
-        self.inert_prime_above(1u32)
-    }
+/// The least inert prime greater than `bound`, unless the search gives up.
+pub(crate) fn next_inert_prime(field: &Field, bound: &BigUint) -> Result<BigUint> {
+    Ok(inert_above(field, &bound.into(), PATIENCE)?[0].prime())
+}
 
-    /// The least [inert](Field::is_inert) prime greater than `bound`. The search gives up after
-    /// 2,000 that are not inert, as none is when the Galois group is not cyclic. It does not count
-    /// those that divide a discriminant or a denominator.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] if this is no number field or the search gives up, and [`Error::Limit`]
-    /// if the bound has more than 2,048 bits.
-    pub fn inert_prime_above(&self, bound: impl Into<BigUint>) -> Result<BigUint> {
-        Ok(self.inert_above(&(&bound.into()).into(), PATIENCE)?[0].prime())
-    }
-
-    pub(super) fn inert_above(&self, bound: &Integer, patience: usize) -> Result<Vec<Reduction>> {
-        self.check_number_field()?;
-        Error::check_limit(
-            "the size in bits of a prime to search for",
-            bound.bits(),
-            limits::SEARCH_BITS,
-        )?;
-        // 2 can be inert without being a unit modulo the conductor, since Q(ζ_2n) is Q(ζ_n) for an
-        // odd n.
-        let may_be_inert = |prime: &Integer| {
-            prime.word() == Some(2) || is_primitive_root(self, prime) != Some(false)
-        };
-        let (mut prime, mut misses) = (bound.clone(), 0);
-        while misses < patience {
-            prime = prime.next_prime();
-            match may_be_inert(&prime).then(|| Reduction::above(self, &prime)) {
-                Some(Ok(reductions)) => return Ok(reductions),
-                Some(Err(refusal)) if is_exceptional(&refusal) => {}
-                _ => misses += 1,
-            }
+pub(super) fn inert_above(
+    field: &Field,
+    bound: &Integer,
+    patience: usize,
+) -> Result<Vec<Reduction>> {
+    field.check_number_field()?;
+    Error::check_limit(
+        "the size in bits of a prime to search for",
+        bound.bits(),
+        limits::SEARCH_BITS,
+    )?;
+    // 2 can be inert without being a unit modulo the conductor, since Q(ζ_2n) is Q(ζ_n) for an
+    // odd n.
+    let may_be_inert =
+        |prime: &Integer| prime.word() == Some(2) || is_primitive_root(field, prime) != Some(false);
+    let (mut prime, mut misses) = (bound.clone(), 0);
+    while misses < patience {
+        prime = prime.next_prime();
+        match may_be_inert(&prime).then(|| Reduction::above(field, &prime)) {
+            Some(Ok(reductions)) => return Ok(reductions),
+            Some(Err(refusal)) if is_exceptional(&refusal) => {}
+            _ => misses += 1,
         }
-        Err(Error::invalid(format!(
-            "no prime that is inert in {self} was found after {bound}; the search ended at {prime}"
-        )))
     }
+    Err(Error::invalid(format!(
+        "no prime that is inert in {field} was found after {bound}; the search ended at {prime}"
+    )))
+}
 
-    /// Adds the first inert primes to the refusal of a prime.
-    pub(super) fn with_inert_hint(&self, error: Error) -> Error {
-        let Error::BadPrime { prime, reason } = error else { return error };
-        let primes = std::iter::successors(self.least_inert_prime().ok(), |last| {
-            self.inert_prime_above(last.clone()).ok()
-        });
-        let listed: Vec<String> = primes.take(4).map(|prime| prime.to_string()).collect();
-        let hint = if listed.is_empty() {
-            String::new()
-        } else {
-            format!("; the first inert primes are {}", listed.join(", "))
-        };
-        Error::BadPrime { prime, reason: reason + &hint }
-    }
+/// Adds the first inert primes to the refusal of a prime.
+fn with_inert_hint(field: &Field, error: Error) -> Error {
+    let Error::BadPrime { prime, reason } = error else { return error };
+    let next = |bound: &BigUint| next_inert_prime(field, bound).ok();
+    let primes = std::iter::successors(next(&1u32.into()), next);
+    let listed: Vec<String> = primes.take(4).map(|prime| prime.to_string()).collect();
+    let hint = if listed.is_empty() {
+        String::new()
+    } else {
+        format!("; the first inert primes are {}", listed.join(", "))
+    };
+    Error::BadPrime { prime, reason: reason + &hint }
 }
