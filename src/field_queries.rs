@@ -6,6 +6,7 @@ use crate::arithmetic::Value;
 use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, Field};
+use crate::matrix::kernel_of_images;
 #[cfg(doc)]
 use crate::modular::Reduction;
 use crate::modular::{is_inert, next_inert_prime};
@@ -26,7 +27,8 @@ impl Field {
     pub fn fixed_field(&self) -> Vec<Element> {
         let field = self.arithmetic();
         let image = |value: &Value| field.sub(&self.conjugate(value, 1), value);
-        self.kernel_of_images(
+        kernel_of_images(
+            self,
             &self.power_basis(self.degree()).iter().map(image).collect::<Vec<_>>(),
         )
     }

@@ -3,7 +3,7 @@
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, span_rank, tuple_rank};
 use crate::poly::ThetaPoly;
 
 /// The four weights of a word, each computed by its own definition.
@@ -43,7 +43,7 @@ impl Field {
     /// # Errors
     /// [`Error::WrongField`] if an element belongs to another field.
     pub fn rank_weight(&self, word: &[Element]) -> Result<usize> {
-        Ok(self.span_rank(&self.values(word)?, usize::MAX))
+        Ok(span_rank(self, &self.values(word)?, usize::MAX))
     }
 
     /// The rank weight of the difference of two words.
@@ -68,7 +68,7 @@ impl Field {
         Ok(Weights {
             annihilator: ThetaPoly::annihilator(self, word)?.degree().unwrap_or(0),
             moore_over_extension: moore.rank(),
-            moore_over_base: self.tuple_rank(&Vec::from_iter(columns.values()), order, usize::MAX),
+            moore_over_base: tuple_rank(self, &Vec::from_iter(columns.values()), order, usize::MAX),
             matrix: self.rank_weight(word)?,
         })
     }

@@ -9,7 +9,7 @@ use crate::arithmetic::Value;
 use crate::decode::{Interleaving, annihilate};
 use crate::erasures::{Erasures, rank_beyond_row_erasures, without_column_erasures};
 use crate::field::Field;
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, tuple_rank};
 use crate::poly::Style;
 use crate::rows::{FieldRowOps, with_row_ops};
 
@@ -33,7 +33,7 @@ pub(crate) fn joint_rank(
     let images = (!erased.is_empty()).then(|| modulo_span(field, words, erased));
     let (words, length) = (images.as_deref().unwrap_or(words), words.len() / count);
     let tuples = (0..length).flat_map(|position| words[position..].iter().step_by(length));
-    field.tuple_rank(&tuples.collect::<Vec<_>>(), count, cap)
+    tuple_rank(field, &tuples.collect::<Vec<_>>(), count, cap)
 }
 
 /// The images under a K-linear map whose kernel is the span of some independent elements.

@@ -22,7 +22,7 @@ use crate::arithmetic::Value;
 use crate::direct::DirectCode;
 use crate::error::{EXTENDED_HINT, Error, Result};
 use crate::field::{Element, Field, check_rational_rows};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, check_independent};
 use crate::once::Once;
 
 pub use any::AnyCode;
@@ -91,7 +91,7 @@ impl Code {
     /// - Those of [`Code::new`], where n is the length of the support.
     pub fn with_support(field: &Field, support: &[Element], k: usize) -> Result<Code> {
         check_parameters(field, support.len(), k)?;
-        field.check_independent("support", &field.values(support)?)?;
+        check_independent(field, "support", &field.values(support)?)?;
         let support = field.owned_values(support)?;
         let on_powers = support == field.power_basis(support.len());
         Ok(Code::unchecked(field, support, k, on_powers))

@@ -21,7 +21,7 @@ use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::limits;
-use crate::matrix::{Basis, Matrix, Puncture, Size};
+use crate::matrix::{Basis, Matrix, Puncture, Size, span_rank};
 use crate::once::Once;
 use std::sync::Arc;
 
@@ -128,7 +128,7 @@ impl Erasures {
         Error::check_length("rows of the row erasures", field.degree(), row_matrix.rows())?;
         let spanning = row_matrix.transpose();
         let mut rows = basis.compose_rows(&spanning);
-        if field.span_rank(&rows.iter().collect::<Vec<_>>(), usize::MAX) < rows.len() {
+        if span_rank(field, &rows.iter().collect::<Vec<_>>(), usize::MAX) < rows.len() {
             rows =
                 spanning.independent_rows().into_iter().map(|index| rows[index].clone()).collect();
         }

@@ -11,6 +11,7 @@ use super::Erasures;
 use crate::arithmetic::Value;
 use crate::field::Field;
 use crate::kernel::Span;
+use crate::matrix::span_rank;
 use crate::rows::{FieldRowOps, with_row_ops};
 
 /// Takes both steps for one error of `length` elements, which stays a row if the rows of its field
@@ -69,5 +70,5 @@ pub(crate) fn rank_beyond_row_erasures(
     cap: usize,
 ) -> usize {
     let spanning: Vec<&Value> = values.iter().chain(erased).collect();
-    field.span_rank(&spanning, cap + erased.len()) - erased.len()
+    span_rank(field, &spanning, cap + erased.len()) - erased.len()
 }

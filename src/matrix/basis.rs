@@ -1,5 +1,6 @@
 //! The matrix form of a word.
 
+use super::span_ranks::check_independent;
 use super::{Matrix, Size};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
@@ -70,7 +71,7 @@ impl Basis {
     pub fn new(field: &Field, elements: &[Element]) -> Result<Basis> {
         Error::check_length("elements in the basis", field.degree(), elements.len())?;
         let values = field.values(elements)?;
-        field.check_independent("basis", &values)?;
+        check_independent(field, "basis", &values)?;
         let to_powers = Matrix::of_coordinates(field, values.into_iter());
         let from_powers =
             to_powers.inverse_within(Size::Any).expect("the elements are independent");

@@ -29,6 +29,9 @@ pub(crate) use basis::RationalChange;
 pub(crate) use elimination::{Size, complement};
 pub(crate) use puncture::Puncture;
 pub(crate) use solving::Echelon;
+pub(crate) use span_ranks::{
+    check_independent, kernel_of_images, span_basis, span_rank, tuple_rank,
+};
 
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};

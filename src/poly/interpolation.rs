@@ -7,6 +7,7 @@ use super::rows::Coefficients;
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
+use crate::matrix::check_independent;
 use crate::rows::{FieldRowOps, RowOps, with_row_ops};
 
 impl ThetaPoly {
@@ -101,6 +102,6 @@ fn checked_points(
 ) -> Result<[Vec<Value>; 2]> {
     Error::check_length("values", points.len(), values.len())?;
     let (points, values) = (field.owned_values(points)?, field.owned_values(values)?);
-    field.check_independent("points", &points.iter().collect::<Vec<_>>())?;
+    check_independent(field, "points", &points.iter().collect::<Vec<_>>())?;
     Ok([points, values])
 }

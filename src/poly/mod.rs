@@ -34,7 +34,7 @@ pub(crate) use rows::{Coefficients, RowPoly, evaluate, left_quotient, moore_prod
 use crate::arithmetic::{Value, trimmed};
 use crate::error::Result;
 use crate::field::{Element, Field, PolynomialText};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, kernel_of_images};
 use by_places::Ring;
 use euclid::Side;
 use std::fmt;
@@ -143,7 +143,7 @@ impl ThetaPoly {
         let coefficients = Matrix::from_values(field, 1, coefficients.len(), coefficients);
         let moore =
             Matrix::moore_of_values(field, &field.power_basis(degree), coefficients.columns());
-        field.kernel_of_images(coefficients.without_denominators().mul(&moore).values())
+        kernel_of_images(field, coefficients.without_denominators().mul(&moore).values())
     }
 
     /// The f* of degree below the order of θ for which the [trace](Element::trace) of f(x)·y is

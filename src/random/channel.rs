@@ -7,7 +7,7 @@ use crate::decode::Interleaving;
 use crate::erasures::Erasures;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, tuple_rank};
 
 /// What befalls `count` words of `length` elements. All have the same erasures.
 #[derive(Clone, Debug)]
@@ -88,7 +88,7 @@ impl Channel {
         let positions = random.full_rank(base, *length, *rank, 1);
         let tuples = loop {
             let tuples = random.values(field, rank * count, size);
-            if field.tuple_rank(&references(&tuples), *count, *rank) == *rank {
+            if tuple_rank(field, &references(&tuples), *count, *rank) == *rank {
                 break tuples;
             }
         };

@@ -9,7 +9,7 @@ use crate::direct::StoredWord;
 use crate::error::Result;
 use crate::field::Field;
 use crate::kernel::Span;
-use crate::matrix::{Echelon, Matrix};
+use crate::matrix::{Echelon, Matrix, span_rank};
 use crate::rows::{FieldRowOps, FieldRows, RowOps, StoredRow};
 
 /// The positions of the head and of the tail, each in increasing order, and how they are related.
@@ -36,7 +36,7 @@ impl Columns {
         let (head, tail): (Vec<usize>, Vec<usize>) =
             (0..support.len()).partition(|&position| !support[position].is_zero());
         // If the elements that are not zero are independent, there is no relation to solve for.
-        if field.span_rank(&pick(support, &head), usize::MAX) == head.len() {
+        if span_rank(field, &pick(support, &head), usize::MAX) == head.len() {
             return Self { field: field.clone(), head, tail, relations: None };
         }
         // With an element to each column, the pivots are the head, and every other column of the

@@ -25,7 +25,7 @@ use crate::erasures::Erasures;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::limits;
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, span_basis};
 use columns::pick;
 use covers::OnHead;
 use std::borrow::Borrow;
@@ -294,7 +294,7 @@ impl ExtendedCode {
                 is_extended: true,
             });
         };
-        let span = field.span_basis(&given.iter().chain(tail).collect::<Vec<_>>());
+        let span = span_basis(field, &given.iter().chain(tail).collect::<Vec<_>>());
         let tail_rank = span.len() - rows;
         let known = Erasures::of_independent(field, span, on_head);
         match self.head().received(&head, Some(&known)).and_then(|received| body(&received)) {

@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::field::poly_rows;
 use crate::ground::PolyRows;
 use crate::lifting::{Attempt, PlaceResidues, Places, Position};
+use crate::matrix::span_rank;
 use crate::modular::cache::Cache;
 use crate::modular::interleaved::SizedPlaces;
 use std::sync::Arc;
@@ -41,7 +42,7 @@ impl PlaceCodeCache {
         loop {
             let place = InertPolynomial::search(code.field(), position)?;
             if let Some(support) = place.elements(&self.support)
-                && place.residue.span_rank(&support.iter().collect::<Vec<_>>(), usize::MAX)
+                && span_rank(&place.residue, &support.iter().collect::<Vec<_>>(), usize::MAX)
                     == code.length()
             {
                 let code =

@@ -6,7 +6,7 @@ use crate::erasures::Erasures;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::flint::{Integer, Poly, PolyRing};
-use crate::matrix::{Basis, Matrix};
+use crate::matrix::{Basis, Matrix, span_rank};
 use crate::poly::ThetaPoly;
 use num_bigint::BigUint;
 
@@ -187,7 +187,7 @@ impl Reduction {
         self.source.check_same(code.field())?;
         let support = self.values("support", code.support())?;
         if !code.is_on_powers()
-            && self.residue.span_rank(&support.iter().collect::<Vec<_>>(), usize::MAX)
+            && span_rank(&self.residue, &support.iter().collect::<Vec<_>>(), usize::MAX)
                 < code.length()
         {
             return Err(self.refuse("the support is dependent modulo it"));
