@@ -107,11 +107,6 @@ impl Field {
         self.zip_words(left, right, Element::checked_sub)
     }
 
-    pub(crate) fn sub_values(&self, left: &[&Value], right: &[Value]) -> Vec<Value> {
-        let arithmetic = self.arithmetic();
-        left.iter().zip(right).map(|(x, y)| arithmetic.sub(x, y)).collect()
-    }
-
     fn zip_words(
         &self,
         left: &[Element],

@@ -309,6 +309,12 @@ impl Field {
             .rfold(field.zero(), |sum, scalar| field.fused(None, &self.embed(scalar), &sum, point))
     }
 
+    /// The differences of two lists of values, one by one.
+    pub(crate) fn sub_values(&self, left: &[&Value], right: &[Value]) -> Vec<Value> {
+        let arithmetic = self.arithmetic();
+        left.iter().zip(right).map(|(x, y)| arithmetic.sub(x, y)).collect()
+    }
+
     /// The first `count` powers of a value.
     pub(crate) fn powers(&self, value: &Value, count: usize) -> Vec<Value> {
         let field = self.arithmetic();
