@@ -15,7 +15,9 @@ mod holes;
 mod rank;
 
 pub(crate) use holes::Holes;
-pub(crate) use rank::{rank_after_erasures, rank_beyond_row_erasures, without_column_erasures};
+pub(crate) use rank::{
+    rank_after_erasures, rank_beyond_row_erasures, rank_by_bordering, without_column_erasures,
+};
 
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};

@@ -4,6 +4,8 @@
 //! The row erasures then span a known subspace of L, and t is the dimension that the rest of the
 //! error adds to that subspace.
 //!
+//! A word that is kept without fractions takes both steps at once, in [`rank_by_bordering`].
+//!
 //! Each rank here is exact up to `cap`. A larger one comes out as some number above `cap`, which
 //! lets the elimination stop early on a word that does not decode.
 
@@ -70,5 +72,19 @@ pub(crate) fn rank_beyond_row_erasures(
     cap: usize,
 ) -> usize {
     let spanning: Vec<&Value> = values.iter().chain(erased).collect();
-    span_rank(field, &spanning, cap + erased.len()) - erased.len()
+    rank_by_bordering(erased.len(), cap, |cap| span_rank(field, &spanning, cap))
+}
+
+/// The rank that an error E has beyond `erased` = s_r + s_c independent erasures.
+///
+/// `rank_of_bordered` gives the rank of \[\[E, A_r\], \[B_c, 0\]\], up to the cap that it is handed.
+/// Row and column operations with A_r and B_c clear all of E that the erasures can explain. So that
+/// rank is s_r + s_c more than that of the rest, and finding it takes no division.
+#[inline]
+pub(crate) fn rank_by_bordering(
+    erased: usize,
+    cap: usize,
+    rank_of_bordered: impl FnOnce(usize) -> usize,
+) -> usize {
+    rank_of_bordered(cap + erased) - erased
 }

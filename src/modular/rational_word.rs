@@ -4,6 +4,7 @@
 //! whatever happened at the primes that it came from.
 
 use crate::direct::{Decoded, Received, StoredMessage, StoredWord};
+use crate::erasures::rank_by_bordering;
 use crate::field::{rank_of_integral, rational_rows};
 use crate::flint::IntegerMatrix;
 use crate::ground::Scaled;
@@ -41,7 +42,9 @@ impl<'a> RationalWord<'a> {
             Some([rows, columns]) => {
                 let erased = rows.rows() + columns.rows();
                 let bordered = bordered(&error.numerators, rows, columns, field.base().degree());
-                rank_of_integral(field.base(), &bordered, radius + erased) - erased
+                rank_by_bordering(erased, radius, |cap| {
+                    rank_of_integral(field.base(), &bordered, cap)
+                })
             }
         };
         (error_rank <= radius).then(|| {
@@ -58,10 +61,8 @@ impl<'a> RationalWord<'a> {
     }
 }
 
-/// The transpose of \[\[E, A_r\], \[B_c, 0\]\], up to the order of its rows.
-///
-/// Row and column operations with A_r and B_c clear all of E that the erasures can explain. So its
-/// rank is s_r + s_c more than that of the rest, and finding it takes no division.
+/// The transpose of \[\[E, A_r\], \[B_c, 0\]\], up to the order of its rows, for
+/// [`rank_by_bordering`].
 fn bordered(
     error: &IntegerMatrix,
     rows: &IntegerMatrix,

@@ -7,7 +7,7 @@ use crate::decode::{Algorithm, Event, Observer, Remainder};
 use crate::direct::{
     Decoded, Received, StoredMessage, StoredWord, decode_directly, find_candidate,
 };
-use crate::erasures::Erasures;
+use crate::erasures::{Erasures, rank_by_bordering};
 use crate::error::Result;
 use crate::field::{poly_rows, poly_rows_of_entries, rank_of_polys, values_of_poly_rows};
 use crate::flint::Poly;
@@ -100,7 +100,9 @@ impl<'a> FunctionWord<'a> {
         let erased = self.received.row_rank() + self.received.column_rank();
         let error_rank = match erased {
             0 => rank_of_polys(field, &error.numerators, radius),
-            _ => rank_of_polys(field, &self.bordered(&error), radius + erased) - erased,
+            _ => rank_by_bordering(erased, radius, |cap| {
+                rank_of_polys(field, &self.bordered(&error), cap)
+            }),
         };
         if error_rank > radius {
             return None;
@@ -116,10 +118,7 @@ impl<'a> FunctionWord<'a> {
         })
     }
 
-    /// The transpose of \[\[E, A_r\], \[B_c, 0\]\].
-    ///
-    /// Row and column operations with A_r and B_c clear all of E that the erasures can explain. So
-    /// its rank is s_r + s_c more than that of the rest, and finding it takes no division.
+    /// The transpose of \[\[E, A_r\], \[B_c, 0\]\], for [`rank_by_bordering`].
     fn bordered(&self, error: &PolyRows) -> Vec<Vec<Poly>> {
         let mut rows = error.numerators.clone();
         for (position, row) in rows.iter_mut().enumerate() {
