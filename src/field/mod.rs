@@ -5,10 +5,24 @@
 //! `Element` is such a value together with its field.
 //!
 //! Read this file first, for what a field knows of itself, and then `definition.rs`, which chooses
-//! its arithmetic. The other public methods are grouped by their job: `construct.rs` makes fields,
-//! `theta.rs` chooses θ, `variants.rs` gives a field another form, and `conversions.rs` makes
-//! elements. `rational.rs` and `functions.rs` write elements without fractions, for the layers that
-//! reduce them. `search/` has the searches that making a field needs.
+//! its arithmetic.
+//!
+//! # Where the methods of `Field` are
+//!
+//! | File | Methods |
+//! | --- | --- |
+//! | `field/mod.rs` | What a field knows of itself, and short steps on its values. |
+//! | `field/construct.rs` | Making a field, or another form of one. |
+//! | `field/theta.rs` | Choosing θ. |
+//! | `field/conversions.rs` | Making elements, and passing between them and values. |
+//! | `rank.rs` | Weights, distances and sums of words. |
+//! | `field_queries.rs` | Spans, the fixed field and inert primes. |
+//! | `text/mod.rs` | Reading elements, a modulus or θ from text. |
+//!
+//! The last three need layers above this one. Any other helper is a function that takes a `&Field`,
+//! so that an import shows who depends on it. Those of `rational.rs` and `functions.rs` write
+//! elements without fractions, for the layers that reduce them. `search/` has the searches that
+//! making a field needs.
 
 mod construct;
 mod conversions;
