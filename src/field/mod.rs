@@ -55,7 +55,7 @@ pub(crate) use functions::{
 };
 pub(crate) use height::{growth_of_determinant, growth_of_sum, height};
 pub(crate) use irreducible::{is_irreducible, is_squarefree};
-pub(crate) use print::{PolynomialText, name_over_subfield, print_quotient};
+pub(crate) use print::{PolynomialText, name_over_subfield};
 pub(crate) use product_bound::{bound_coordinates, product_bound};
 pub(crate) use rational::{
     append_cleared_integers, check_common_denominator, check_rational_rows, compose_within_limits,
@@ -65,7 +65,7 @@ pub(crate) use rational::{
 pub(crate) use subfield::norm_to_degree;
 pub(crate) use trace::power_traces;
 #[cfg(feature = "files")]
-pub(crate) use {search::list_thetas, subfield::subfield_name};
+pub(crate) use {print::print_quotient, search::list_thetas, subfield::subfield_name};
 
 use crate::arithmetic::{Arithmetic, Backend, Value};
 use crate::error::{Error, Result};
