@@ -77,7 +77,7 @@ pub(crate) fn rank_beyond_row_erasures(
 
 /// The rank that an error E has beyond `erased` = s_r + s_c independent erasures.
 ///
-/// `rank_of_bordered` gives the rank of \[\[E, A_r\], \[B_c, 0\]\], up to the cap that it is handed.
+/// `rank_of_bordered` gives the rank of \[\[E, A_r\], \[B_c, 0\]\], up to the cap it is handed.
 /// Row and column operations with A_r and B_c clear all of E that the erasures can explain. So that
 /// rank is s_r + s_c more than that of the rest, and finding it takes no division.
 #[inline]
