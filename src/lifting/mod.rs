@@ -17,6 +17,7 @@
 //! `modular/` brings the driver places of its own, for codes. Any other computation is a [`Job`],
 //! which `elements.rs` runs at the places of `primes.rs` or of `polynomials.rs`.
 
+mod bounded;
 mod conductor;
 mod driver;
 mod elements;
@@ -28,6 +29,7 @@ mod prime_residues;
 mod primes;
 mod split_search;
 
+pub(crate) use bounded::{Bounded, SizedPlaces};
 #[cfg(test)]
 pub(crate) use driver::tally;
 pub(crate) use driver::{Attempt, Lifting, Places, Remainder, Verdict, lift_until_certified};

@@ -21,19 +21,11 @@
 //!   be.
 
 use crate::arithmetic::Value;
-use crate::decode::{Miss, Remainder};
+use crate::decode::Miss;
 use crate::direct::{JointCandidate, Received};
 use crate::error::Result;
 use crate::field::{growth_of_determinant, growth_of_sum, height};
-use crate::lifting::{Attempt, Lifting, Places, Verdict, lift_until_certified};
-
-/// Places that know their size: the bits of a prime, or the degree of a polynomial.
-/// `field/height.rs` compares that with the size of an element.
-pub(super) trait SizedPlaces: Places<Progress = usize> {
-    /// A size that an integral element must have for vanishing at the last place, unless it is
-    /// zero. These add up over the places at which it vanishes.
-    fn last_size(&self) -> f64;
-}
+use crate::lifting::{Attempt, Bounded, Lifting, SizedPlaces, Verdict, lift_until_certified};
 
 /// What a good place says if its residue ring is a field. Errors within the radius in L reduce to
 /// errors within the radius there. So if the place proves that it has none, L has none.
@@ -75,37 +67,6 @@ fn size_of_minors(received: &Received<'_>) -> f64 {
     received.radius as f64 * syndrome + growth_of_determinant(field, received.radius) + 1.0
 }
 
-/// Places that refute the words once more of them have fallen short than can divide Δ.
-struct Bounded<'a, P> {
-    places: P,
-    received: &'a Received<'a>,
-    /// The length of the longest recurrence that a place has found.
-    longest: usize,
-    /// What is left of the bound on Δ. Most words never need it.
-    room: Option<f64>,
-}
-
-impl<P: SizedPlaces> Places for Bounded<'_, P> {
-    type Residues = P::Residues;
-    type Progress = usize;
-
-    fn attempt_next(&mut self, remainder: Remainder) -> Result<Attempt<P::Residues>> {
-        let attempt = self.places.attempt_next(remainder)?;
-        match attempt {
-            Attempt::Solved { progress, .. } if progress >= self.longest => {
-                self.longest = progress;
-                Ok(attempt)
-            }
-            Attempt::Solved { .. } | Attempt::Doubtful => {
-                let room = self.room.get_or_insert_with(|| size_of_minors(self.received));
-                *room -= self.places.last_size();
-                Ok(if *room < 0.0 { Attempt::Refuted } else { Attempt::Skipped })
-            }
-            _ => Ok(attempt),
-        }
-    }
-}
-
 /// Lifts the messages of interleaved words. `certify` takes them, with the joint rank that their
 /// errors must have.
 ///
@@ -118,7 +79,7 @@ pub(super) fn lift_jointly<P: SizedPlaces, L: Lifting<Residues = P::Residues>, T
     certify: impl Fn(&L::Candidate, usize) -> Option<T>,
 ) -> Result<Verdict<T>> {
     lift_until_certified(
-        &mut Bounded { places, received, longest: 0, room: None },
+        &mut Bounded::new(places, || size_of_minors(received)),
         lift,
         |messages, &rank| certify(messages, rank),
     )

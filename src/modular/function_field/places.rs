@@ -7,10 +7,9 @@ use crate::direct::DirectCode;
 use crate::error::Result;
 use crate::field::poly_rows;
 use crate::ground::PolyRows;
-use crate::lifting::{Attempt, PlaceResidues, Places, Position};
+use crate::lifting::{Attempt, PlaceResidues, Places, Position, SizedPlaces};
 use crate::matrix::span_rank;
 use crate::modular::cache::Cache;
-use crate::modular::interleaved::SizedPlaces;
 use std::sync::Arc;
 
 /// The code in the residue field of one inert place.

@@ -7,9 +7,8 @@ use crate::error::Result;
 use crate::flint::Integer;
 use crate::ground::Reducer;
 use crate::kernel::{Modulus, PRIME_BITS};
-use crate::lifting::{Attempt, Places, PrimeResidues};
+use crate::lifting::{Attempt, Places, PrimeResidues, SizedPlaces};
 use crate::modular::cache::Cache;
-use crate::modular::interleaved::SizedPlaces;
 
 /// One of the two sequences of inert primes, as the driver takes them.
 pub(crate) struct InertPlaces<'a, 'o> {

@@ -8,9 +8,8 @@
 
 use crate::decode::Remainder;
 use crate::error::Result;
-use crate::lifting::{Attempt, Places, PrimeResidues};
+use crate::lifting::{Attempt, Places, PrimeResidues, SizedPlaces};
 use crate::modular::inert::InertPlaces;
-use crate::modular::interleaved::SizedPlaces;
 
 /// What the next good inert prime says.
 fn ruling(judges: &mut InertPlaces<'_, '_>) -> Result<Attempt<PrimeResidues>> {

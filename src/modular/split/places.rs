@@ -5,8 +5,7 @@ use crate::decode::{Outcome, Remainder};
 use crate::error::Result;
 use crate::ground::Reducer;
 use crate::kernel::{Modulus, Words, padded};
-use crate::lifting::{Attempt, Places, PrimeResidues, split_prime};
-use crate::modular::interleaved::SizedPlaces;
+use crate::lifting::{Attempt, Places, PrimeResidues, SizedPlaces, split_prime};
 use crate::rows::Transform;
 
 /// What is decoded in lanes: a word, interleaved words, or a syndrome. `reduce` and `solve` give
