@@ -153,8 +153,9 @@ impl ByteMaps {
                 Engine::Gfni => x86::multiply_by_gfni(product, maps),
                 #[cfg(target_arch = "x86_64")]
                 Engine::Shuffles => x86::multiply_by_shuffles(product, maps),
+                // With a fourth row, the sums and the tables no longer fit the registers.
                 #[cfg(target_arch = "aarch64")]
-                Engine::Tables => multiply::<_, 4, 4>(neon::Tables, product, maps),
+                Engine::Tables => multiply::<_, 3, 4>(neon::Tables, product, maps),
                 Engine::Portable => multiply::<_, 4, 1>(portable::Plain, product, maps),
             }
         }
