@@ -112,6 +112,15 @@ impl Doubles for TwoDoubles {
     }
 }
 
+/// The intrinsics are inlined only into a function with their feature, which a trait's cannot have.
+#[inline]
+#[target_feature(enable = "aes")]
+fn carryless_products(left: uint64x2_t, right: uint64x2_t) -> (uint64x2_t, uint64x2_t) {
+    let first = vmull_p64(vgetq_lane_u64::<0>(left), vgetq_lane_u64::<0>(right));
+    let second = vmull_high_p64(vreinterpretq_p64_u64(left), vreinterpretq_p64_u64(right));
+    (vreinterpretq_u64_p128(first), vreinterpretq_u64_p128(second))
+}
+
 /// A value of this type proves that the processor has PMULL.
 #[derive(Clone, Copy)]
 struct Pmull;
@@ -186,14 +195,8 @@ impl bits::LimbVectors for Pmull {
 
     #[inline(always)]
     fn add_product(self, sum: Self::Wide, left: uint64x2_t, right: uint64x2_t) -> Self::Wide {
-        // SAFETY: `self` proves that the instructions can run, and each cast is of 16 plain bytes.
-        unsafe {
-            let first = vmull_p64(vgetq_lane_u64::<0>(left), vgetq_lane_u64::<0>(right));
-            let second = vmull_high_p64(vreinterpretq_p64_u64(left), vreinterpretq_p64_u64(right));
-            let [first, second] =
-                std::mem::transmute::<[u128; 2], [uint64x2_t; 2]>([first, second]);
-            self.xor_wide(sum, (first, second))
-        }
+        // SAFETY: `self` proves that the instructions can run.
+        self.xor_wide(sum, unsafe { carryless_products(left, right) })
     }
 
     #[inline(always)]
