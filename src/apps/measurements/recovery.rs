@@ -2,17 +2,22 @@
 //!
 //! The syndromes are decoded modulo split primes. Only a few elements pass between coordinates and
 //! lanes, and no code is built, so a prime costs about t·m² products.
+//!
+//! If a matrix of rank r ≤ t has these measurements, the r × r system for their recurrence has a
+//! determinant Δ that is not zero. A prime that does not divide Δ finds that recurrence and the
+//! matrix, or meets a pivot with no inverse. So the primes that fail in any other way divide Δ, and
+//! too many of them prove that there is no such matrix.
 
 use super::{Measurements, sums};
 use crate::arithmetic::Value;
 use crate::code::Code;
 use crate::error::{Error, Result};
-use crate::field::{Field, rational_rows};
+use crate::field::{Field, growth_of_determinant, height, rational_rows};
 use crate::ground::{Lift, PackedMatrix, Scaled, integer_rank};
 use crate::kernel::{Words, padded};
 use crate::lifting::{
-    Attempt, Places, PrimeResidues, Remainder, Verdict, lift_until_certified, reduce_once,
-    split_prime,
+    Attempt, Bounded, Places, PrimeResidues, Remainder, SizedPlaces, Verdict, lift_until_certified,
+    reduce_once, split_prime,
 };
 use crate::matrix::Matrix;
 use crate::modular::LaneSyndromes;
@@ -76,6 +81,13 @@ impl Places for SyndromePlaces<'_> {
     }
 }
 
+impl SizedPlaces for SyndromePlaces<'_> {
+    fn last_size(&self) -> f64 {
+        split_prime(self.field, self.next - 1)
+            .map_or(0.0, |last| (last.modulus.prime() as f64).log2())
+    }
+}
+
 impl Measurements {
     fn shorter_side(&self) -> usize {
         self.rows.min(self.columns)
@@ -102,6 +114,13 @@ impl Measurements {
         integer_rank(self.field.cpu(), &word.numerators, self.rank) <= self.rank
     }
 
+    /// A bound on the size of Δ, whose entries are conjugates of syndromes. The last unit covers
+    /// the rounding of logarithms.
+    fn size_of_determinant(&self) -> f64 {
+        let entry = height(&self.field, &self.syndrome);
+        self.rank as f64 * entry + growth_of_determinant(&self.field, self.rank) + 1.0
+    }
+
     /// The coordinates of the word of rank at most t that has these syndromes.
     fn word_by_locators(&self) -> Result<Verdict<Scaled>> {
         let (field, length) = (&self.field, self.shorter_side());
@@ -109,7 +128,8 @@ impl Measurements {
             return Ok(Verdict::Undecided);
         }
         let syndromes = rational_rows(field, &self.syndrome);
-        let mut places = SyndromePlaces { field, syndromes, length, next: 0 };
+        let places = SyndromePlaces { field, syndromes, length, next: 0 };
+        let mut places = Bounded::new(places, || self.size_of_determinant());
         let certify = |word: &Scaled, _: &usize| {
             let has_syndromes = || {
                 let lines = Matrix::of_scaled(word, [length, field.degree()], false);
@@ -122,7 +142,7 @@ impl Measurements {
     }
 
     /// The same by the decoder of a code, which is cubic in m. It serves where 2t is above m, and
-    /// where the syndromes have a short recurrence that belongs to no error.
+    /// where split primes run out.
     fn word_by_decoding(&self) -> Result<Option<Scaled>> {
         let (field, checks) = (&self.field, self.syndrome.len());
         let length = Some(checks.max(self.shorter_side()))

@@ -89,3 +89,16 @@ fn recovery_takes_a_linear_number_of_primes() {
         }
     }
 }
+
+/// The measurements of an anti-diagonal matrix have a short recurrence that fits no matrix.
+#[test]
+fn recovery_refutes_a_false_recurrence_by_a_few_primes() {
+    let side = 102;
+    let entry = |row: usize, column: usize| BigInt::from(u8::from(row + column + 1 == side)).into();
+    let rows: Vec<Vec<_>> =
+        (0..side).map(|row| (0..side).map(|column| entry(row, column)).collect()).collect();
+    let measurements = Measurements::of(&rows, 10).unwrap();
+    PLACES.set(0);
+    assert!(measurements.recover().is_err_and(|error| error.is_undecodable()));
+    assert!((2..=4).contains(&PLACES.get()), "{}", PLACES.get());
+}
