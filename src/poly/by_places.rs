@@ -164,14 +164,22 @@ impl<'a> Ring<'a> {
             self.sylvester(pair, 0..size).select_columns(&Vec::from_iter((0..size).rev()));
         highest_first.lift_last_row(|row, rank| {
             let candidate: Vec<Value> = row.iter().rev().cloned().collect();
-            let divides = |poly: &&[Value]| {
-                candidate.len() <= poly.len()
-                    && self.divide(poly, &candidate).is_ok_and(|[_, remainder]| remainder.is_zero())
-            };
-            let is_gcd =
-                candidate.len() - 1 == size - rank && (rank == size || pair.iter().all(divides));
-            is_gcd.then_some(candidate)
-        })
+            if candidate.len() - 1 != size - rank {
+                return None;
+            }
+            let is_gcd = if rank == size { Ok(true) } else { self.divides_both(&candidate, pair) };
+            // An error ends the search too, since no further place would make a quotient smaller.
+            is_gcd.map(|is_gcd| is_gcd.then_some(candidate)).transpose()
+        })?
+    }
+
+    fn divides_both(&self, divisor: &[Value], pair: [&[Value]; 2]) -> Result<bool> {
+        for poly in pair {
+            if divisor.len() > poly.len() || !self.divide(poly, divisor)?[1].is_zero() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// (d, u, v) for polynomials that are not constant. `None` if one divides the other, where the
