@@ -4,7 +4,7 @@ use super::word_poly::{WordOperation, WordRing};
 use super::{Integer, Poly, RationalPoly, shim, word};
 use flint3_sys::*;
 
-/// GF(p)[x]. Its operands are [`Poly`]s with coefficients in `0..p`.
+/// GF(p)\[x\]. Its operands are [`Poly`]s with coefficients in `0..p`.
 pub(crate) struct PolyRing {
     context: Box<fmpz_mod_ctx_struct>,
     prime: Integer,

@@ -93,14 +93,24 @@ impl Subspace {
         rows.select_columns(&free).checked_sub(&combinations)
     }
 
-    /// Whether a word, over F or over its base, lies in the space.
+    /// Whether a word lies in the space. It may be written over F, over its base, or over an
+    /// extension of F, where it must also have all its entries in F.
     ///
     /// # Errors
     /// [`Error::WrongLength`] or [`Error::WrongField`] if the word does not fit the space, and
     /// [`Error::Limit`] if a product on the way is too large.
     pub fn contains(&self, word: &[Element]) -> Result<bool> {
         Error::check_length("elements in the word", self.length(), word.len())?;
-        Ok(self.remainders(&self.basis.of_word(word)?)?.is_zero())
+        let row = self.basis.of_word(word)?;
+        let remainders = self.remainders(&row)?;
+        let own = row.field();
+        if own == self.field() || own.base() != self.field() {
+            return Ok(remainders.is_zero());
+        }
+        // An element of an extension lies in F exactly if it has no coordinate but the first.
+        let coordinates = Matrix::of_coordinates(own, row.values().iter());
+        let others = coordinates.select_columns(&Vec::from_iter(1..own.degree()));
+        Ok(remainders.is_zero() && others.is_zero())
     }
 
     /// Whether this space lies in the other.

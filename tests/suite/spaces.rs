@@ -225,3 +225,14 @@ fn other_codes_are_refused() {
         }
     }
 }
+
+#[test]
+fn a_space_over_the_base_holds_no_other_multiples_of_its_words() {
+    for field in [Field::cyclotomic(7).unwrap(), Field::finite(2u32, 8).unwrap()] {
+        let base = field.base();
+        let space = Matrix::new(base, &[[base.one(), base.zero()]]).unwrap().row_space().unwrap();
+        assert_eq!(space.contains(&[field.one(), field.zero()]), Ok(true));
+        assert_eq!(space.contains(&[field.generator(), field.zero()]), Ok(false));
+        assert_eq!(space.contains(&[field.one(), field.one()]), Ok(false));
+    }
+}
