@@ -1,4 +1,4 @@
-"""The values that tests/formats/values-v1.pickle holds, as the release 0.1.0 pickled them."""
+"""The values that the pickles in tests/formats hold, as releases wrote them."""
 
 from fractions import Fraction
 
@@ -53,3 +53,15 @@ def exceptions():
         tc.Undecodable("too far", 3, False),
         tc.AmbiguityWarning("unclear"),
     ]
+
+
+def spaces_and_results():
+    """Those of spaces-v1.pickle."""
+    stored = []
+    for field in (tc.Field(*arguments) for arguments in FIELDS):
+        code, random = tc.Code(field, 3, 1), tc.Random(1)
+        word = random.add_error(code.encode(random.message(code)), 1)
+        space = code.generator_matrix().row_space()
+        stored += [space, space & space.dual(), field.span(word), code.decode(word)]
+        stored += [tc.InterleavedCode(code, 2).decode([word, word]), *code.decoder().rounds(word)]
+    return stored
