@@ -5,7 +5,10 @@ import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-UTILITIES = "sh bash env cat dirname find grep head ln ls mkdir mktemp rm sleep touch"
+UTILITIES = (
+    "sh bash env basename cat cmp dirname find grep head ln ls mkdir mktemp mv rm sed sleep sort "
+    "touch uniq"
+)
 
 
 class System:
@@ -53,10 +56,10 @@ class System:
         self.add("brew", f'if [ "$1" = --prefix ]; then echo "{prefix}"; else {install}; fi')
         return prefix
 
-    def run(self, *command, **variables):
+    def run(self, *command, cwd=ROOT, **variables):
         return subprocess.run(
             command,
-            cwd=ROOT,
+            cwd=cwd,
             env={"PATH": str(self.bin), **variables},
             capture_output=True,
             text=True,
