@@ -1,19 +1,32 @@
 # Everything uses the release profile, so that all targets share one build of FLINT.
 
 .PHONY: run test test-rust test-python test-arm test-arm-kernels test-install check-packages wheel
-.PHONY: notices pins bench lint lint-python valgrind memcheck timing setup flint
+.PHONY: notices pins bench lint lint-python valgrind memcheck timing setup flint any-flint install
 
-TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
+# The rules and recipes below do not quote their paths, so this check comes before all of them.
+GIVEN_TARGET := $(or $(value CARGO_TARGET_DIR),target)
+PATH_PROBLEM := $(shell sh scripts/check-paths '$(subst ','\'',$(GIVEN_TARGET))')
+$(if $(PATH_PROBLEM),$(error $(PATH_PROBLEM)))
+
+TARGET := $(abspath $(GIVEN_TARGET))
 VENV := $(TARGET)/python
 export PYTHONPYCACHEPREFIX := $(TARGET)/pycache
+# It would send the scripts' `cd` to folders of the same name elsewhere.
+unexport CDPATH
 
-run: flint
-	cargo run --release --locked -- decode examples/paper/full-example.toml
+# Only the next three goals can use an installed FLINT. This file tells Cargo of it.
+CHOSEN_FLINT := $(TARGET)/theta-codes-flint.toml
+
+run: any-flint
+	cargo run --release --locked --config $(CHOSEN_FLINT) -- decode examples/paper/full-example.toml
+
+install: any-flint
+	cargo install --locked --config $(CHOSEN_FLINT) --path .
+
+test-rust: any-flint
+	cargo test --release --locked --config $(CHOSEN_FLINT)
 
 test: test-rust test-python
-
-test-rust: flint
-	cargo test --release --locked
 
 # The tests run on the wheel as a user gets it.
 test-python: $(VENV)/with-wheel
@@ -88,6 +101,10 @@ setup:
 
 flint: setup
 	@sh scripts/build-flint
+
+# If another goal needs the bundled FLINT, it comes first and then serves them all.
+any-flint: $(if $(filter-out run install test-rust any-flint,$(MAKECMDGOALS)),flint)
+	@sh scripts/choose-flint $(CHOSEN_FLINT)
 
 $(VENV)/with-maturin: python/requirements-wheel.txt python/constraints.txt
 	sh scripts/prepare-python wheel $(VENV)
