@@ -4,6 +4,7 @@ import importlib.metadata
 import os
 import platform
 import re
+import shutil
 
 import pytest
 from imitated_system import ROOT, System
@@ -95,37 +96,12 @@ def test_what_cannot_be_installed_is_refused(system, purpose, cause):
     assert system.calls() == []
 
 
-def flags_of_flint(system, **variables):
-    script = '. .cargo/flint-site.sh; echo "$CFLAGS"; echo "$CPPFLAGS"; echo "$LDFLAGS"'
-    return [
-        line.split() for line in system.run("sh", "-c", script, **variables).stdout.splitlines()
-    ]
-
-
-def test_flint_gets_homebrews_folders_after_the_users(system):
-    opt = system.be_a_mac(installed="gmp mpfr") / "opt"
-    assert flags_of_flint(system, CFLAGS="-O2", CPPFLAGS="-I/mine", LDFLAGS="-L/mine") == [
-        ["-O2", "-fPIC"],
-        ["-I/mine", f"-I{opt}/gmp/include", f"-I{opt}/mpfr/include"],
-        ["-L/mine", f"-L{opt}/gmp/lib", f"-L{opt}/mpfr/lib"],
-    ]
-
-
-def test_flint_gets_no_folders_on_linux_or_without_homebrew(system):
-    system.be_a_mac(installed="gmp mpfr")
-    system.be("Linux", "x86_64")
-    assert flags_of_flint(system) == [["-fPIC"], [], []]
-    system.be("Darwin", "arm64")
-    (system.bin / "brew").unlink()
-    assert flags_of_flint(system) == [["-fPIC"], [], []]
-
-
 def add_python(system, name, minor):
     """It passes the script's test of a version, and creates an environment whose pip does nothing."""
     limit = '*"(3, 14))"*' if minor > 14 else "never"
     check = f"case $2 in {limit}) exit 1;; esac; [ {minor} -ge 10 ]"
     create = (
-        f'echo "{name} $2" >>"{system.log}"; mkdir -p "$4/bin"; ln -s {system.bin}/pip "$4/bin"'
+        f'echo "{name} $2" >>"{system.log}"; mkdir -p "$3/bin"; ln -s {system.bin}/pip "$3/bin"'
     )
     system.add(name, f'if [ "$1" = -c ]; then {check}; else {create}; fi')
     system.add("pip", "")
@@ -160,6 +136,82 @@ def test_the_python_of_macos_is_too_old(system):
     assert system.calls() == ["brew install python@3.14"]
 
 
+def add_file(path):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text("work of years")
+    return path
+
+
+@pytest.mark.parametrize("name", ["thesis.tex", ".hidden", "pyvenv.cfg"])
+def test_a_folder_of_the_users_is_not_cleared_for_python(system, name):
+    add_python(system, "python3", 12)
+    file = add_file(system.folder / "venv" / name)
+    result = prepare_python(system)
+    assert result.returncode == 1 and "files that it did not make" in result.stderr
+    assert list(file.parent.iterdir()) == [file] and system.calls() == []
+
+
+@pytest.mark.parametrize("is_of_a_release", [False, True])
+def test_our_own_folder_is_cleared_for_python(system, is_of_a_release):
+    add_python(system, "python3", 12)
+    if is_of_a_release:
+        add_file(system.folder / "venv" / "with-maturin")
+    else:
+        assert prepare_python(system).returncode == 0
+    old = add_file(system.folder / "venv" / "lib" / "old.py")
+    assert prepare_python(system).returncode == 0 and not old.exists()
+
+
+def test_a_folder_of_the_users_is_not_taken_for_arm(system):
+    system.be_debian(missing="")
+    file = add_file(system.folder / "arm" / "apt" / "notes")
+    result = system.run("scripts/test-arm", "kernels", CARGO_TARGET_DIR=str(system.folder))
+    assert result.returncode == 1 and "files that it did not make" in result.stderr
+    assert file.exists()
+
+
+def test_a_failed_build_keeps_the_last_wheel(system):
+    wheel = add_file(system.folder / "wheels" / "theta_codes-0.1.0.whl")
+    system.add("maturin", "exit 1")
+    result = system.run("scripts/build-wheel", CARGO_TARGET_DIR=str(system.folder))
+    assert result.returncode == 1 and wheel.exists()
+
+
+def make_in_a_copy(system, name, *arguments, **variables):
+    checkout = system.folder / name
+    shutil.copytree(ROOT / "scripts", checkout / "scripts")
+    shutil.copy(ROOT / "Makefile", checkout)
+    return system.run(shutil.which("make"), *arguments, cwd=checkout, **variables)
+
+
+@pytest.mark.parametrize("sign", [*" \t&;|<>()*?[]{}'\"`$#%:=\\"])
+@pytest.mark.parametrize("where", ["checkout", "variable", "argument"])
+def test_a_path_that_would_be_taken_apart_is_refused_at_once(system, sign, where):
+    add_python(system, "python3", 12)
+    neighbour = add_file(system.folder / "codes" / "thesis.tex")
+    name = f"codes{sign}2"
+    target = str(system.folder / name)
+    if where == "checkout":
+        result = make_in_a_copy(system, name, "-j2", "wheel")
+    elif where == "variable":
+        result = make_in_a_copy(system, "checkout", "-j2", "wheel", CARGO_TARGET_DIR=target)
+    else:
+        result = make_in_a_copy(system, "checkout", "-j2", "wheel", f"CARGO_TARGET_DIR={target}")
+    assert result.returncode == 2 and "FLINT cannot be built" in result.stderr
+    assert name in result.stderr and neighbour.exists() and system.calls() == []
+
+
+def test_a_link_to_a_path_with_a_space_is_refused(system):
+    (system.folder / "a b").mkdir()
+    (system.folder / "link").symlink_to("a b")
+    result = make_in_a_copy(system, "checkout", "run", CARGO_TARGET_DIR="../link")
+    assert result.returncode == 2 and "/a b" in result.stderr
+
+
+def test_other_signs_and_letters_may_be_in_a_path(system):
+    assert make_in_a_copy(system, "θ-codes_1.0+é@x", "setup").returncode == 0
+
+
 def test_every_tool_is_pinned():
     def names(pattern, ending):
         text = "".join(path.read_text() for path in (ROOT / "python").glob(pattern))
@@ -167,21 +219,6 @@ def test_every_tool_is_pinned():
 
     tools = names("requirements-*.txt", "")
     assert "maturin" in tools and tools <= names("constraints.txt", "=="), "run `make pins`"
-
-
-def test_the_first_build_shows_its_progress_and_keeps_cargos_status(system):
-    flint = system.folder / "release/build/flint3-sys-0/out/flint"
-    for name in ["src/a/1.c", "src/a/2.c", "src/b/3.c", "src/b/test/4.c", "build/a/1.o"]:
-        (flint / name).parent.mkdir(parents=True, exist_ok=True)
-        (flint / name).touch()
-    # A second passes at once, and Cargo works until the first report is out.
-    report = system.folder / "report"
-    system.add("sleep", "")
-    system.add("cargo", f'until grep -q FLINT "{report}"; do :; done; exit 101')
-    command = f'scripts/build-flint 2>"{report}"'
-    result = system.run("sh", "-c", command, CARGO_TARGET_DIR=str(system.folder))
-    assert result.returncode == 101
-    assert report.read_text().startswith("FLINT, after 15 s: compiled 1 of about 3 files\n")
 
 
 @pytest.mark.parametrize(
