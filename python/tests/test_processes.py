@@ -45,6 +45,14 @@ def test_a_child_that_is_forked_during_a_first_call_can_make_it_too(call, delay)
     assert subprocess.run([sys.executable, script, call, str(delay)], check=False).returncode == 0
 
 
+@pytest.mark.parametrize("call", ["rank", "simulate", "callback"])
+def test_python_ends_well_while_a_daemon_thread_is_in_a_call(call):
+    script = Path(__file__).with_name("exit_during_call.py")
+    for _ in range(5):
+        ended = subprocess.run([sys.executable, script, call], capture_output=True, check=False)
+        assert (ended.returncode, ended.stderr) == (0, b"")
+
+
 def test_threads_that_share_a_random_source_get_each_value_once():
     field, shared, alone = tc.Field("GF(251^32)"), tc.Random(1), tc.Random(1)
     with ThreadPoolExecutor(4) as threads:

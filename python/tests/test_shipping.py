@@ -42,3 +42,22 @@ def test_the_module_exports_only_itself_and_links_no_system_gmp():
     links = subprocess.check_output(["ldd", module], text=True).splitlines()
     arithmetic = [line for line in links if re.search("libgmp|libmpfr|libflint", line)]
     assert arithmetic and all("theta_codes.libs" in line for line in arithmetic)
+
+
+def needed_symbols():
+    listing = subprocess.check_output(["nm", "-D", "-u", "-j", tc._native.__file__], text=True)
+    return {line.split("@")[0] for line in listing.split()}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads an ELF file")
+def test_the_module_needs_nothing_that_only_some_builds_of_gmp_have():
+    # FLINT's `configure` would look for each of these in the builder's GMP.
+    optional = "add_nc sub_nc add_n_sub_n addlsh1_n addlsh1_n_ip1 addmul_2 rsh1add_n rsh1sub_n"
+    names = [*optional.split(), "invert_limb", "modexact_1_odd"]
+    needed = needed_symbols()
+    assert "__gmpn_add_n" in needed and not needed & {f"__gmpn_{name}" for name in names}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads an ELF file")
+def test_the_module_has_no_unwinder_of_its_own():
+    assert "_Unwind_Resume" in needed_symbols()
