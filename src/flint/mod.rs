@@ -46,13 +46,48 @@ fn enter_thread() {
         ENTERED.set(true);
         // SAFETY: the function has no preconditions.
         unsafe { shim::theta_enter_thread() }
+        if cfg!(target_vendor = "apple") {
+            clean_up_with_the_thread_locals();
+        }
     }
+}
+
+/// The shim cleans up last of all, when no thread-local holds an integer any more. But macOS has
+/// by then forgotten FLINT's caches, which are thread-locals too.
+#[cold]
+fn clean_up_with_the_thread_locals() {
+    struct Caches;
+    impl Drop for Caches {
+        fn drop(&mut self) {
+            // SAFETY: it frees only what no value uses, and FLINT may be called again afterwards.
+            unsafe { flint3_sys::flint_cleanup() }
+        }
+    }
+    thread_local!(static CACHES: Caches = const { Caches });
+    CACHES.with(|_| {});
 }
 
 #[cfg(test)]
 mod tests {
     use flint3_sys::*;
     use std::mem::offset_of;
+    use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+    #[test]
+    fn caches_can_be_freed_with_the_thread_locals() {
+        static IS_CLEAN: AtomicBool = AtomicBool::new(false);
+        extern "C" fn note_the_cleanup() {
+            IS_CLEAN.store(true, Relaxed);
+        }
+        // The thread never enters the shim, whose own cleanup comes too late on macOS.
+        let thread = std::thread::spawn(|| {
+            super::clean_up_with_the_thread_locals();
+            // SAFETY: the function that FLINT keeps may be called at any time.
+            unsafe { flint_register_cleanup_function(Some(note_the_cleanup)) }
+        });
+        thread.join().unwrap();
+        assert!(IS_CLEAN.load(Relaxed));
+    }
 
     #[test]
     fn rust_and_c_agree_on_layouts() {

@@ -1,9 +1,13 @@
 //! Which threads work through a queue, and how the caller watches them.
+//!
+//! The caller never parks, as it would on a channel or at the end of a scope with running threads.
+//! On macOS a thread parks on a semaphore of its own, which a forked child does not inherit.
 
 use super::queue::{Queue, StopOnPanic, Work};
 use crate::once::Once;
 use std::error::Error;
-use std::sync::mpsc::{Sender, channel};
+use std::panic::resume_unwind;
+use std::sync::{Arc, Condvar, Mutex};
 use std::time::{Duration, Instant};
 
 /// How often the caller is asked whether to stop.
@@ -69,22 +73,33 @@ pub(super) fn work_through(queue: &Queue, work: Work<'_>, mut should_stop: impl 
         }),
         Threads::GlobalPool => rayon::in_place_scope(|scope| {
             let workers = rayon::current_num_threads().min(items);
-            supervise(queue, workers, &mut poll, &|end| {
+            supervise(queue, workers, &mut poll, &mut |end| {
                 scope.spawn(move |_| end.after(|| queue.work_for(TURN_TIME, workers, work)));
                 true
             });
         }),
-        Threads::Fresh => std::thread::scope(|scope| {
-            let workers = fresh_thread_count().min(items);
-            supervise(queue, workers, &mut poll, &|end| {
-                let job = move || end.after(|| queue.work_for(Duration::MAX, workers, work));
-                std::thread::Builder::new().spawn_scoped(scope, job).is_ok()
-            });
-        }),
+        Threads::Fresh => work_on_fresh_threads(queue, items, work, &mut poll),
         Threads::None => {}
     }
     // Work is left only if no thread was started.
     work_on_this_thread(queue, 1, work, &mut poll);
+}
+
+fn work_on_fresh_threads(queue: &Queue, items: usize, work: Work<'_>, poll: &mut dyn FnMut()) {
+    let workers = fresh_thread_count().min(items);
+    std::thread::scope(|scope| {
+        let mut started = Vec::new();
+        supervise(queue, workers, poll, &mut |end| {
+            let job = move || end.after(|| queue.work_for(Duration::MAX, workers, work));
+            let thread = std::thread::Builder::new().spawn_scoped(scope, job);
+            thread.map(|thread| started.push(thread)).is_ok()
+        });
+        // Joining does not park, and it leaves the scope nothing to wait for.
+        let ends: Vec<_> = started.into_iter().map(|thread| thread.join()).collect();
+        if let Some(panic) = ends.into_iter().find_map(Result::err) {
+            resume_unwind(panic);
+        }
+    });
 }
 
 fn work_on_this_thread(queue: &Queue, workers: usize, work: Work<'_>, poll: &mut dyn FnMut()) {
@@ -100,32 +115,74 @@ fn supervise(
     queue: &Queue,
     workers: usize,
     poll: &mut dyn FnMut(),
-    start: &dyn Fn(JobEnd) -> bool,
+    start: &mut dyn FnMut(JobEnd) -> bool,
 ) {
-    let (sender, ended) = channel();
+    let ended = Arc::new(EndedJobs::default());
     let mut running = 0;
     loop {
-        while running < workers && queue.left() > 0 && start(JobEnd(sender.clone())) {
+        while running < workers && queue.left() > 0 && start(JobEnd(ended.clone())) {
             running += 1;
         }
-        // Without a job there is nothing to wait for, and the scope waits for those that panic.
+        // Without a job there is nothing to wait for, and the caller waits for those that panic.
         if running == 0 || queue.is_stopped() {
             return;
         }
         poll();
-        if ended.recv_timeout(POLL_TIME).is_ok() {
-            running -= 1;
-        }
+        running -= ended.take_within(POLL_TIME);
+    }
+}
+
+/// How many jobs have ended since the supervisor last looked.
+#[derive(Default)]
+struct EndedJobs {
+    count: Mutex<usize>,
+    has_grown: Condvar,
+}
+
+impl EndedJobs {
+    const NO_PANIC: &str = "nothing panics while it holds the count";
+
+    fn add_one(&self) {
+        *self.count.lock().expect(Self::NO_PANIC) += 1;
+        self.has_grown.notify_one();
+    }
+
+    /// Waits for a job to end, but no longer than the given time.
+    fn take_within(&self, time: Duration) -> usize {
+        let count = self.count.lock().expect(Self::NO_PANIC);
+        let waited = self.has_grown.wait_timeout_while(count, time, |count| *count == 0);
+        std::mem::take(&mut waited.expect(Self::NO_PANIC).0)
     }
 }
 
 /// How a job tells the supervisor that it has ended.
-struct JobEnd(Sender<()>);
+struct JobEnd(Arc<EndedJobs>);
 
 impl JobEnd {
     fn after(self, job: impl FnOnce()) {
         job();
-        // After a stop nobody listens.
-        _ = self.0.send(());
+        self.0.add_one();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::ops::Range;
+    use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+    #[test]
+    fn fresh_threads_do_all_the_work() {
+        let (queue, total) = (Queue::new(0..10_000), AtomicU64::new(0));
+        let add = |chunk: Range<u64>| _ = total.fetch_add(chunk.sum(), Relaxed);
+        work_on_fresh_threads(&queue, 10_000, &add, &mut || {});
+        assert_eq!(total.into_inner(), (0..10_000).sum::<u64>());
+    }
+
+    #[test]
+    #[should_panic(expected = "at 77")]
+    fn the_panic_of_a_fresh_thread_reaches_the_caller() {
+        let fail = |chunk: Range<u64>| assert!(!chunk.contains(&77), "at 77");
+        work_on_fresh_threads(&Queue::new(0..u64::MAX), usize::MAX, &fail, &mut || {});
     }
 }
