@@ -152,6 +152,9 @@ impl InterleavedCode {
 
     /// Finds codewords whose errors have a joint rank within the [radius](InterleavedCode::radius).
     ///
+    /// Past half the distance there may be several such lists. The one that is found need not hold
+    /// the codewords to which the words decode one by one.
+    ///
     /// # Errors
     /// - [`Error::NoneFound`] if it finds none. That proves only that there are none within half
     ///   the distance.

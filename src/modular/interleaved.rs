@@ -4,16 +4,25 @@
 //! holds for the syndromes of all the words. Suppose that the words have an answer: errors of joint
 //! rank t, whose key equation has rank t, so that their recurrence is its only solution.
 //!
+//! Modulo a split prime the key equation is one system for each lane. Any other place counts here
+//! as a single lane. `decode/interleaved/register.rs` shows that a search which ends without a fault
+//! says the same of every lane. A place with a fault is passed over and counts for nothing. Only
+//! finitely many have one, since all others copy the search in L.
+//!
 //! A place gives residues only if its shortest recurrence is the only one of its length l. The key
-//! equation of length l then has rank l at that place, and so in L. But the syndromes of those
-//! errors are sums of t terms, which allows no rank above t. So l is at most t. If l is t, a minor
-//! of size t has an inverse at the place, so by Cramer's rule the recurrence there is the reduction
+//! equation of length l then has rank l in each lane, and so in L. But the syndromes of those
+//! errors are sums of t terms, which allows no rank above t. So l is at most t. If l is t, each lane
+//! has a minor of size t that is not zero, so by Cramer's rule the recurrence there is the reduction
 //! of the true one, and so are the messages. This is why the driver may keep the places with the
 //! longest recurrence.
 //!
-//! Let Δ be a minor of size t that is not zero in L. A place that does not divide Δ leaves the key
-//! equation its rank, and so finds the true recurrence. So every place that falls short divides Δ,
-//! and the search ends in one of two ways:
+//! Let Δ be a minor of size t that is not zero in L, and take a place with even one lane in which
+//! it is not zero. By Cramer's rule that lane has a recurrence of length t that starts with Δ, and
+//! no others but its multiples. So the search finds one that is no longer. Nor is it shorter, since
+//! its shift would be a second one of length t. The place thus finds the true recurrence.
+//!
+//! So at a place that falls short, Δ is zero in all the lanes: the whole place divides it, and may
+//! be counted with its whole size. The search ends in one of two ways:
 //!
 //! - A lift is the answer if its errors have exactly the rank that the places found. Their key
 //!   equation has that rank at a place, and so in L.

@@ -1,9 +1,11 @@
 //! Interleaved codes.
 
+use crate::places::{first_split_primes, scaled};
 use crate::zoo::{all_fields, field};
 use rayon::prelude::*;
 use theta_codes::{
-    Basis, Code, Element, Error, Field, InterleavedCode, Interleaving, Kernel, Matrix, Random,
+    Basis, BigInt, Code, Element, Error, Field, InterleavedCode, Interleaving, Kernel, Matrix,
+    Random,
 };
 
 const KINDS: [Interleaving; 2] = [Interleaving::Vertical, Interleaving::Horizontal];
@@ -129,8 +131,83 @@ fn errors_that_vanish_modulo_the_first_primes_are_corrected() {
     }
 }
 
+/// An integer of order `conductor` modulo each of these primes. The conductor is a prime.
+fn root_of_unity(conductor: u32, primes: &[BigInt]) -> BigInt {
+    let product: BigInt = primes.iter().product();
+    let share = |prime: &BigInt| {
+        let powers = (2..).map(|base| BigInt::from(base).modpow(&(prime / conductor), prime));
+        let root = powers.into_iter().find(|power| *power != 1.into()).unwrap();
+        root * (&product / prime).modpow(&(prime - 1), &product)
+    };
+    primes.iter().map(share).sum::<BigInt>() % product
+}
+
+/// Modulo each of the first primes, the syndromes of these words are zero up to the radius, and the
+/// next is zero in all lanes but one. No recurrence that starts with a unit is short enough there.
 #[test]
-fn words_that_decode_alone_decode_together() {
+fn errors_that_show_in_one_lane_of_the_first_primes_are_corrected() {
+    let (field, mut random) = (Field::cyclotomic(7).unwrap(), Random::new(9));
+    let (single, radius) = (Code::new(&field, 6, 1).unwrap(), 3);
+    let primes = first_split_primes(&field, 12);
+    let root = root_of_unity(7, &primes);
+    let in_all_lanes = field.integer(primes.iter().product::<BigInt>());
+    let in_one_lane = field.generator() - field.integer(root.clone());
+    let conjugates = (1..6).map(|power| in_one_lane.theta_power(power));
+    let in_other_lanes = conjugates.fold(field.one(), |product, conjugate| product * conjugate);
+
+    // A rational word whose first syndromes are zero in the lane that takes a to the root.
+    let at_root = |element: &Element| {
+        let root = field.base().integer(root.clone());
+        let coordinates = element.coordinates().into_iter().rev();
+        coordinates.fold(field.base().zero(), |sum, coordinate| sum * &root + coordinate)
+    };
+    let checks = single.parity_check_matrix().unwrap().to_rows();
+    let checks: Vec<Vec<_>> =
+        checks[..radius].iter().map(|row| row.iter().map(at_root).collect()).collect();
+    let kernel = Matrix::new(field.base(), &checks).unwrap().right_kernel().unwrap();
+    let embedded = |entry| field.from_coordinates(&[entry]).unwrap();
+    let positions: Vec<_> = kernel.basis().row(0).unwrap().into_iter().map(embedded).collect();
+
+    for (kind, factor) in KINDS.into_iter().flat_map(|x| [(x, &in_other_lanes), (x, &in_one_lane)])
+    {
+        let code = InterleavedCode::new(&single, 2, kind).unwrap();
+        let zeros = vec![vec![field.zero(); 6]; 2];
+        let (hidden, _) = random.add_joint_error(&code, &zeros, radius - 1, 0, 0).unwrap();
+        // With this, the second word says as much in L about the visible error as the first.
+        let visible = match kind {
+            Interleaving::Vertical => scaled(&positions, &random.element(&field)),
+            Interleaving::Horizontal => {
+                scaled(&[1, 0, 2, 0, 3, 5].map(|x| field.integer(x)), factor)
+            }
+        };
+        let errors = [
+            field.add_words(&scaled(&positions, factor), &scaled(&hidden[0], &in_all_lanes)),
+            field.add_words(&visible, &hidden[1]).map(|sum| scaled(&sum, &in_all_lanes)),
+        ];
+        let errors = errors.map(Result::unwrap);
+        let found = code.decode(&errors).unwrap();
+        assert_eq!((found.errors(), found.error_rank()), (errors.to_vec(), radius));
+    }
+}
+
+#[test]
+fn words_that_decode_alone_may_decode_to_other_codewords_together() {
+    let field = field("GF(2^9)", "");
+    let single = Code::new(&field, 9, 1).unwrap();
+    let mut words = vec![vec![field.zero(); 9]; 3];
+    words[0][..5].clone_from_slice(&single.support()[..5]);
+    (words[1][0], words[2][1]) = (field.one(), field.generator());
+    let code = InterleavedCode::new(&single, 3, Interleaving::Horizontal).unwrap();
+
+    let alone: Vec<_> = words.iter().map(|word| single.decode(word).unwrap().error()).collect();
+    assert_ne!(alone[0], words[0]);
+    assert_eq!((joint_rank(code.interleaving(), &alone), code.radius()), (6, 6));
+    let together = code.decode(&words).unwrap();
+    assert_eq!((together.errors(), together.error_rank()), (words, 5));
+}
+
+#[test]
+fn words_that_say_too_little_together_are_decoded_one_by_one() {
     let (field, mut random) = (field("GF(2^16)", ""), Random::new(7));
     let errors = [6, 1, 0].map(|rank| random.error(&field, 16, rank).unwrap());
     for kind in KINDS {

@@ -24,6 +24,12 @@ fn observed(field: &Field, method: Method, count: usize) -> Vec<Element> {
     places
 }
 
+/// The first `count` split primes of a number field.
+pub fn first_split_primes(field: &Field, count: usize) -> Vec<BigInt> {
+    let integer = |prime: &Element| prime.to_rational().unwrap().to_integer();
+    observed(field, Method::Split, count).iter().map(integer).collect()
+}
+
 /// The product of the first `count` places of every route, as an element of L that lies in K.
 pub fn product_of_first(field: &Field, count: usize) -> Element {
     let mut places = observed(field, Method::Inert, count);

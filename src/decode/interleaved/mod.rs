@@ -14,6 +14,8 @@
 
 mod checks;
 mod register;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use checks::Checks;
 pub(super) use register::Register;

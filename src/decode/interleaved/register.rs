@@ -13,6 +13,24 @@
 //! earlier C that failed for the same word, shifted to the present index, fails there too but meets
 //! all the equations before. So a multiple of it, the *correction*, cancels the discrepancy and
 //! spoils nothing.
+//!
+//! # Why C is shortest, even in lanes
+//!
+//! The lanes of a split prime are no field. The search stops with a fault at a discrepancy that is
+//! neither zero nor a unit, and the usual proof for a field needs no more than that.
+//!
+//! Read C and each word's syndromes σ as series in x, where x·c = θ(c)·x. (In the vertical case take
+//! θ⁻¹, and θ⁻ⁱ(σᵢ) for σᵢ.) A recurrence of length t is then a vector (C, Ω₁, …, Ω_s), where C has
+//! degree at most t, and each Ω has a lower degree and agrees with C·σ as far as the equations are
+//! taken. These vectors form a module over the polynomials. C and the corrections are a basis of
+//! it, and the matrix of their leading coefficients has an inverse. That holds at the start, and a
+//! step keeps it: it scales a vector by a unit, adds to it one that is no longer, or multiplies it
+//! by x. So leading terms never cancel, and a combination is as long as its longest term.
+//!
+//! Only C has a first coefficient that is not zero. Hence, in every lane:
+//!
+//! - A recurrence whose first coefficient is not zero there is at least as long as C.
+//! - The multiples of C are all the recurrences of its length, unless a correction fits in it.
 
 use super::{Interleaving, Miss};
 use crate::kernel::Span;
@@ -87,7 +105,8 @@ impl<'a, R: RowOps> Register<'a, R> {
     }
 
     /// Finds a shortest C for the first `count` syndromes of every word. It must be
-    /// within the radius, and the only one of its length up to a factor.
+    /// within the radius, and the only one of its length up to a factor. In lanes, a miss holds for
+    /// each of them.
     pub fn synthesise(
         &mut self,
         syndromes: &[R::Row],
@@ -110,6 +129,11 @@ impl<'a, R: RowOps> Register<'a, R> {
                 ops.set(&mut probe, 0, &discrepancy);
                 if ops.is_zero_at(&probe, 0) {
                     continue;
+                }
+                // This comes before the miss. A discrepancy that is zero in some lanes would rule
+                // out a short recurrence in the other lanes only.
+                if !ops.is_unit(&discrepancy) {
+                    return Err(Fault::ZeroDivisor);
                 }
                 if correction.reach > self.radius {
                     return Ok(Err(Miss::TooLong));
@@ -135,7 +159,8 @@ impl<'a, R: RowOps> Register<'a, R> {
         }
     }
 
-    /// Cancels a word's discrepancy. If that makes C longer, the old C is its next correction.
+    /// Cancels a word's discrepancy, which is a unit. If that makes C longer, the old C is its next
+    /// correction.
     #[inline]
     fn correct(
         &mut self,
@@ -143,9 +168,6 @@ impl<'a, R: RowOps> Register<'a, R> {
         discrepancy: R::Elem,
     ) -> Result<(), Fault> {
         let (ops, is_monic) = (self.ops, self.style == Style::Monic);
-        if !ops.is_unit(&discrepancy) {
-            return Err(Fault::ZeroDivisor);
-        }
         if ops.storage(&discrepancy) > limits::GROWTH_BITS {
             return Err(Fault::Growth);
         }

@@ -75,8 +75,8 @@ impl LaneProblem for InterleavedProblem<'_> {
         let outcome = match solve_jointly(ops, &task).ok()? {
             Ok(outcome) => outcome,
             // Only a wrong recurrence at the radius is a proof here. That none is short enough
-            // proves nothing in lanes: the search finds only recurrences whose first coefficient
-            // has an inverse, and that of the errors may be zero in some lanes.
+            // is only a doubt: it rules out the recurrences whose first coefficient is not zero,
+            // and that of the errors may be zero at this prime.
             Err(miss) => {
                 let exhaustive = miss == Miss::WrongAtRadius;
                 return Some(Outcome { message: None, progress: 0, exhaustive });
