@@ -66,19 +66,14 @@ impl LiftedCode {
     fn lift(&self, codewords: &[Vec<Element>]) -> Matrix {
         let (field, n) = (self.code.field(), self.code.length());
         let headers = Matrix::unit_rows(field.base(), &(0..n).collect::<Vec<_>>(), n);
-        let payload = |index: usize| {
-            codewords
-                .iter()
-                .flat_map(move |word| field.arithmetic().coordinates(word[index].value()))
-        };
-        let entries =
-            (0..n).flat_map(|index| headers.value_row(index).iter().cloned().chain(payload(index)));
-        Matrix::from_values(
-            field.base(),
-            n,
-            n + codewords.len() * field.degree(),
-            entries.collect(),
-        )
+        let payloads: Vec<Matrix> = codewords
+            .iter()
+            .map(|word| Matrix::of_coordinates(field, word.iter().map(Element::value)))
+            .collect();
+        let m = field.degree();
+        headers.beside(&Matrix::from_fn(field.base(), n, payloads.len() * m, |row, column| {
+            payloads[column / m].value(row, column % m)
+        }))
     }
 
     /// The message whose packets span a space within subspace distance n − k of these rows.
@@ -179,7 +174,7 @@ impl Arrived {
             (0..self.length).filter(|&at| self.row_of(at).is_none()).collect();
         Matrix::from_fn(base, missing.len(), self.length, |index, position| {
             match self.row_of(position) {
-                Some(row) => self.space.value_row(row)[missing[index]].clone(),
+                Some(row) => self.space.value(row, missing[index]),
                 None if position == missing[index] => base.arithmetic().integer(&(-1i64).into()),
                 None => base.arithmetic().zero(),
             }
@@ -188,17 +183,14 @@ impl Arrived {
 
     /// The received word of a block, and its row erasures.
     fn block(&self, field: &Field, block: usize) -> (Vec<Element>, Matrix) {
-        let degree = field.degree();
-        let payload =
-            |row: usize| &self.space.value_row(row)[self.length + block * degree..][..degree];
+        let start = self.length + block * field.degree();
+        let payloads = self.space.select_columns(&Vec::from_iter(start..start + field.degree()));
+        let symbols = payloads.to_elements(field);
         let symbol = |position| match self.row_of(position) {
-            Some(row) => field.wrap(field.arithmetic().compose(payload(row))),
+            Some(row) => field.wrap(symbols[row].clone()),
             None => field.zero(),
         };
-        let row_erasures =
-            Matrix::from_fn(field.base(), degree, self.headerless(), |index, row| {
-                payload(self.headed.len() + row)[index].clone()
-            });
-        ((0..self.length).map(symbol).collect(), row_erasures)
+        let headerless = payloads.select_rows(&Vec::from_iter(self.headed.len()..payloads.rows()));
+        ((0..self.length).map(symbol).collect(), headerless.transpose())
     }
 }

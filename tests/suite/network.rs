@@ -243,3 +243,14 @@ fn packets_get_the_verdict_of_the_lifted_code_wherever_the_damage_lies() {
     }
     assert!(verdicts.iter().all(|&count| count >= 10), "{verdicts:?}");
 }
+
+/// The generator matrix of this code is too large to keep for so short a message.
+#[test]
+fn a_long_binary_code_takes_its_blocks_one_by_one() {
+    let (n, k) = (1024, 130);
+    let message: Vec<u8> = (0..k * n / 8 + 1).map(|index| (index % 251) as u8).collect();
+    let code = PacketCode::binary(n, k, message.len()).unwrap();
+    let mut packets = code.encode(&message).unwrap();
+    *packets[7].last_mut().unwrap() ^= 1;
+    assert!(code.decode(&packets[1..]).unwrap() == message);
+}

@@ -1,24 +1,27 @@
 //! One matrix over L, applied to every block of a message or of some payloads.
 
 use super::evaluation::Evaluation;
-use super::planes::{PlaneMap, Scratch, TILE, planes};
+use super::planes::{PlaneMap, Scratch, TILE, VECTOR, planes};
 use super::symbols::Symbols;
 use crate::kernel::{Words, transpose_bytes};
 use crate::matrix::Matrix;
 
 /// Below this many blocks, preparing byte maps costs more than it saves.
-const FEWEST_BLOCKS: usize = 8;
+pub(super) const FEWEST_BLOCKS: usize = 8;
 
 pub(super) struct BlockMap {
     matrix: Matrix,
     on_planes: Option<PlaneMap>,
+    /// The bytes of a plane, which is room for that many blocks.
+    plane: usize,
 }
 
 impl BlockMap {
     pub fn new(matrix: Matrix, evaluation: Option<&Evaluation>, blocks: usize) -> Self {
         let on_planes =
             if blocks < FEWEST_BLOCKS { None } else { PlaneMap::new(&matrix, evaluation) };
-        Self { matrix, on_planes }
+        let plane = if on_planes.is_some() { blocks.next_multiple_of(VECTOR) } else { blocks };
+        Self { matrix, on_planes, plane: plane.min(TILE) }
     }
 }
 
@@ -37,31 +40,32 @@ pub(super) struct Tile<'a> {
 impl<'a> Tile<'a> {
     pub fn new(map: &'a BlockMap, evaluation: Option<&'a Evaluation>) -> Self {
         let width = map.matrix.field().total_degree() / 8;
-        let [input, output] =
-            [map.matrix.columns(), map.matrix.rows()].map(|symbols| planes(symbols * width));
-        let scratch = map.on_planes.as_ref().map(|on_planes| on_planes.scratch(evaluation));
+        let [input, output] = [map.matrix.columns(), map.matrix.rows()]
+            .map(|symbols| planes(symbols * width, map.plane));
+        let scratch =
+            map.on_planes.as_ref().map(|on_planes| on_planes.scratch(evaluation, map.plane));
         Self { map, evaluation, width, blocks: 0, input, output, scratch }
     }
 
     /// Takes whole blocks, each with `count` symbols for the inputs from `first` on.
     pub fn load(&mut self, first: usize, count: usize, bytes: &[u8]) {
-        let length = count * self.width;
+        let (length, plane) = (count * self.width, self.map.plane);
         self.blocks = bytes.len() / length;
-        let target = &mut self.input.bytes_mut()[first * self.width * TILE..];
-        transpose_bytes((bytes, length), (target, TILE), [self.blocks, length]);
+        let target = &mut self.input.bytes_mut()[first * self.width * plane..];
+        transpose_bytes((bytes, length), (target, plane), [self.blocks, length]);
     }
 
     /// Writes whole blocks, each with the `count` symbols of the outputs from `first` on.
     pub fn store(&self, first: usize, count: usize, bytes: &mut [u8]) {
-        let (source, length) =
-            (&self.output.bytes()[first * self.width * TILE..], count * self.width);
-        transpose_bytes((source, TILE), (bytes, length), [length, self.blocks]);
+        let (length, plane) = (count * self.width, self.map.plane);
+        let source = &self.output.bytes()[first * self.width * plane..];
+        transpose_bytes((source, plane), (bytes, length), [length, self.blocks]);
     }
 
     /// The first block for which an output from `first` on is not zero.
     pub fn first_block_with_output(&self, first: usize) -> Option<usize> {
-        let mut union = [0; TILE];
-        for plane in self.output.bytes()[first * self.width * TILE..].chunks_exact(TILE) {
+        let (mut union, length) = ([0; TILE], self.map.plane);
+        for plane in self.output.bytes()[first * self.width * length..].chunks_exact(length) {
             union.iter_mut().zip(plane).for_each(|(union, byte)| *union |= byte);
         }
         union[..self.blocks].iter().position(|&byte| byte != 0)
@@ -85,11 +89,12 @@ impl<'a> Tile<'a> {
     fn apply_to_elements(&mut self) {
         let (matrix, width, blocks) = (&self.map.matrix, self.width, self.blocks);
         let (field, symbols) = (matrix.field(), Symbols::new(matrix.field().base()));
+        let plane = self.map.plane;
         let mut bytes = vec![0; matrix.columns() * blocks * width];
         for (planes, elements) in
-            self.input.bytes().chunks(width * TILE).zip(bytes.chunks_mut(blocks * width))
+            self.input.bytes().chunks(width * plane).zip(bytes.chunks_mut(blocks * width))
         {
-            transpose_bytes((planes, TILE), (elements, width), [width, blocks]);
+            transpose_bytes((planes, plane), (elements, width), [width, blocks]);
         }
         let inputs = symbols
             .matrix(&bytes.chunks(width).collect::<Vec<_>>(), field.degree())
@@ -103,9 +108,9 @@ impl<'a> Tile<'a> {
             .enumerate()
             .for_each(|(row, element)| symbols.write_row(&outputs, row, element));
         for (elements, planes) in
-            bytes.chunks(blocks * width).zip(self.output.bytes_mut().chunks_mut(width * TILE))
+            bytes.chunks(blocks * width).zip(self.output.bytes_mut().chunks_mut(width * plane))
         {
-            transpose_bytes((elements, width), (planes, TILE), [blocks, width]);
+            transpose_bytes((elements, width), (planes, plane), [blocks, width]);
         }
     }
 }

@@ -6,13 +6,14 @@
 //!
 //! Read this file first, and then `receiver.rs`, which tells why one matrix decodes nearly all
 //! blocks. `decoding_matrix.rs` finds that matrix. `block_map.rs`, `planes.rs` and `evaluation.rs`
-//! apply it.
+//! apply it, and the generator matrix of `sender.rs`.
 
 mod block_map;
 mod decoding_matrix;
 mod evaluation;
 mod planes;
 mod receiver;
+mod sender;
 mod space;
 mod symbols;
 
@@ -22,15 +23,17 @@ use crate::erasures::radius_beside;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::limits;
-use crate::matrix::Matrix;
 use crate::once::Once;
-use block_map::{BlockMap, Tile};
+use block_map::{BlockMap, FEWEST_BLOCKS};
 use evaluation::Evaluation;
-use planes::TILE;
 use receiver::Receiver;
 use space::PacketSpace;
 use std::sync::Arc;
 use symbols::{Symbols, byte_field};
+
+/// The bytes that a matrix over L may take however short the message is. It is enough for every n
+/// over GF(256), and for n up to 512 over GF(2).
+const SMALL_MATRIX: usize = 16 << 20;
 
 /// A [`LiftedCode`] over GF(2) or GF(256) whose messages and packets are bytes.
 ///
@@ -136,8 +139,19 @@ impl PacketCode {
         self.lifted.code().field()
     }
 
+    /// It is made only for byte maps, which a message of a few blocks never gets.
     fn evaluation(&self) -> Option<&Evaluation> {
+        if self.blocks() < FEWEST_BLOCKS {
+            return None;
+        }
         self.prepared.evaluation.get_or_init(|| Evaluation::new(self.field())).as_ref()
+    }
+
+    /// Whether a matrix over L of n rows and this many columns is worth its memory: it is small, or
+    /// no larger than the packets, of which each block is one such column.
+    fn affords_matrix(&self, columns: usize) -> bool {
+        let bytes = self.lifted.code().length() * columns * self.element_bytes();
+        bytes <= SMALL_MATRIX || columns <= self.blocks()
     }
 
     fn element_bytes(&self) -> usize {
@@ -168,35 +182,7 @@ impl PacketCode {
     /// [`Error::WrongLength`] unless the message has the length that the code was made for.
     pub fn encode(&self, message: &[u8]) -> Result<Vec<Vec<u8>>> {
         Error::check_length("bytes in the message", self.message_length, message.len())?;
-        let (code, blocks, block_bytes) = (self.lifted.code(), self.blocks(), self.block_bytes());
-        let mut packets = vec![vec![0; self.packet_length()]; code.length()];
-        for (index, packet) in packets.iter_mut().enumerate() {
-            self.symbols.set(packet, index, 1);
-        }
-        let map = self.prepared.encoding.get_or_init(|| {
-            let generator =
-                Matrix::moore_of_values(self.field(), code.support_values(), code.dimension());
-            BlockMap::new(generator.transpose(), self.evaluation(), blocks)
-        });
-        let (mut tile, mut filled_up) = (Tile::new(map, self.evaluation()), Vec::new());
-        for start in (0..blocks).step_by(TILE) {
-            let (rest, length) =
-                (&message[start * block_bytes..], TILE.min(blocks - start) * block_bytes);
-            if rest.len() < length {
-                filled_up.extend_from_slice(rest);
-                filled_up.resize(length, 0);
-            }
-            tile.load(0, code.dimension(), rest.get(..length).unwrap_or(&filled_up));
-            tile.apply();
-            for (index, packet) in packets.iter_mut().enumerate() {
-                tile.store(
-                    index,
-                    1,
-                    &mut packet[self.header_bytes() + start * self.element_bytes()..],
-                );
-            }
-        }
-        Ok(packets)
+        Ok(sender::packets(self, message))
     }
 
     /// What a node of the network sends on: the sum of the packets, each times its coefficient.

@@ -10,12 +10,14 @@ use std::borrow::Cow;
 
 /// The blocks of a tile. Its planes then stay in the second-level cache.
 pub(super) const TILE: usize = 256;
+/// The bytes of the longest vector. Byte maps work on planes that are a multiple of it.
+pub(super) const VECTOR: usize = 64;
 /// Past this, the maps of a matrix are not worth their memory.
 const MOST_BYTES: usize = 48 << 20;
 
-/// Room for `count` planes, filled with zeros.
-pub(super) fn planes(count: usize) -> Words {
-    Words::zeros(count * TILE / 8)
+/// Room for `count` planes of `length` bytes, filled with zeros.
+pub(super) fn planes(count: usize, length: usize) -> Words {
+    Words::zeros((count * length).div_ceil(8))
 }
 
 /// Takes the planes of some symbols to those of others.
@@ -36,7 +38,12 @@ enum Maps {
 }
 
 /// Room for the values at the points.
-pub(super) struct Scratch([Words; 2]);
+pub(super) struct Scratch {
+    at_inputs: Words,
+    at_outputs: Words,
+    /// The bytes of each plane.
+    plane: usize,
+}
 
 impl PlaneMap {
     /// The byte maps of a matrix over L. Over GF(2) it gives `None` if they would be too large.
@@ -57,9 +64,11 @@ impl PlaneMap {
         Some(Self { inputs, outputs, width, maps })
     }
 
-    pub fn scratch(&self, evaluation: Option<&Evaluation>) -> Scratch {
+    pub fn scratch(&self, evaluation: Option<&Evaluation>, plane: usize) -> Scratch {
         let points = evaluation.map_or(0, |evaluation| evaluation.powers.rows());
-        Scratch([self.inputs, self.outputs].map(|symbols| planes(points * symbols)))
+        let [at_inputs, at_outputs] =
+            [self.inputs, self.outputs].map(|symbols| planes(points * symbols, plane));
+        Scratch { at_inputs, at_outputs, plane }
     }
 
     /// A list of maps, and where in it those of the matrix at a point start.
@@ -80,17 +89,17 @@ impl PlaneMap {
         input: &[u8],
         output: &mut [u8],
         blocks: usize,
-        Scratch([at_inputs, at_outputs]): &mut Scratch,
+        Scratch { at_inputs, at_outputs, plane }: &mut Scratch,
     ) {
-        let Self { outputs, width, .. } = *self;
+        let (outputs, width, plane) = (self.outputs, self.width, *plane);
         // The rest of a vector is spare room, and costs less than a part of one.
-        let blocks = blocks.next_multiple_of(64);
+        let blocks = blocks.next_multiple_of(VECTOR);
         let multiply = |maps: &ByteMaps,
                         first_map,
                         targets: &mut [u8],
                         [rows, step]: [usize; 2],
                         sources: &[&[u8]]| {
-            let (stride, landing) = (step * TILE, Landing::Replace);
+            let (stride, landing) = (step * plane, Landing::Replace);
             maps.apply(ByteProduct {
                 targets,
                 rows,
@@ -101,7 +110,7 @@ impl PlaneMap {
                 landing,
             });
         };
-        let input: Vec<&[u8]> = input.chunks_exact(TILE).collect();
+        let input: Vec<&[u8]> = input.chunks_exact(plane).collect();
         let Some(evaluation) = evaluation else {
             let (maps, first_map) = self.maps_at(0);
             return multiply(&maps, first_map, output, [outputs * width, 1], &input);
@@ -109,26 +118,26 @@ impl PlaneMap {
         let points = evaluation.powers.rows();
         // The planes at the points lie symbol by symbol.
         for (symbol, values) in
-            input.chunks(width).zip(at_inputs.bytes_mut().chunks_mut(points * TILE))
+            input.chunks(width).zip(at_inputs.bytes_mut().chunks_mut(points * plane))
         {
             multiply(&evaluation.evaluate, 0, values, [points, 1], symbol);
         }
         for point in 0..points {
             let values: Vec<&[u8]> =
-                at_inputs.bytes().chunks_exact(TILE).skip(point).step_by(points).collect();
-            let targets = &mut at_outputs.bytes_mut()[point * TILE..];
+                at_inputs.bytes().chunks_exact(plane).skip(point).step_by(points).collect();
+            let targets = &mut at_outputs.bytes_mut()[point * plane..];
             let (maps, first_map) = self.maps_at(point);
             multiply(&maps, first_map, targets, [outputs, points], &values);
         }
         for (values, symbol) in
-            at_outputs.bytes().chunks(points * TILE).zip(output.chunks_mut(width * TILE))
+            at_outputs.bytes().chunks(points * plane).zip(output.chunks_mut(width * plane))
         {
             multiply(
                 &evaluation.interpolate,
                 0,
                 symbol,
                 [width, 1],
-                &values.chunks_exact(TILE).collect::<Vec<_>>(),
+                &values.chunks_exact(plane).collect::<Vec<_>>(),
             );
         }
     }

@@ -7,6 +7,7 @@
 //! The columns of D span one space of K^R for all blocks. The combinations of packets that are zero
 //! on it are free of errors, and from them one matrix over L gives each block's message, and checks
 //! that are zero. Only a block that fails these is decoded by itself, and its error widens the space.
+//! Where that matrix would be far larger than the packets, every block is decoded by itself.
 
 use super::PacketCode;
 use super::block_map::{BlockMap, Tile};
@@ -35,10 +36,11 @@ impl<'a> Receiver<'a> {
 
     pub fn decode(mut self) -> Result<Vec<u8>> {
         let (mut block, blocks) = (0, self.code.blocks());
+        let uses_matrix = self.code.affords_matrix(self.code.lifted.code().length());
         while block < blocks {
             self.decode_alone(block)?;
             block += 1;
-            if block < blocks {
+            if uses_matrix && block < blocks {
                 block = self.decode_until_a_check_fails(block)?;
             }
         }
@@ -65,7 +67,6 @@ impl<'a> Receiver<'a> {
         let coordinates = Matrix::of_coordinates(field, decoded.into_message().iter());
         let elements = self.message[block * code.block_bytes()..].chunks_mut(width);
         for (row, element) in elements.take(coordinates.rows()).enumerate() {
-            element.fill(0);
             code.symbols.write_row(&coordinates, row, element);
         }
         Ok(())

@@ -54,18 +54,27 @@ impl Symbols {
 
     /// The first `columns` symbols of each row.
     pub fn matrix(&self, rows: &[&[u8]], columns: usize) -> Matrix {
-        let entry = |row: usize, column| self.get(rows[row], column).into();
-        Matrix::from_packed(
-            &self.field,
-            PackedMatrix::from_fn(&self.scalars, rows.len(), columns, entry),
-        )
+        let mut packed = PackedMatrix::zero(&self.scalars, rows.len(), columns);
+        let bits = columns * self.field.degree();
+        for (index, row) in rows.iter().enumerate() {
+            let words = packed.row_mut(index);
+            for (word, bytes) in words.iter_mut().zip(row[..bits.div_ceil(8)].chunks(8)) {
+                *word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+            }
+            // The bits that fill up a header mean nothing.
+            if !bits.is_multiple_of(64) {
+                words[bits / 64] &= (1 << (bits % 64)) - 1;
+            }
+        }
+        Matrix::from_packed(&self.field, packed)
     }
 
-    /// Writes a row of a matrix over bytes that are zero.
+    /// Writes a row of a matrix to the start of these bytes.
     pub fn write_row(&self, matrix: &Matrix, row: usize, bytes: &mut [u8]) {
-        for column in 0..matrix.columns() {
-            self.set(bytes, column, matrix.value(row, column).packed() as u8);
-        }
+        let words = matrix.packed().expect("GF(2) and GF(256) are packed").row(row);
+        let written = words.iter().flat_map(|word| word.to_le_bytes());
+        let used = &mut bytes[..self.bytes(matrix.columns())];
+        used.iter_mut().zip(written).for_each(|(byte, written)| *byte = written);
     }
 
     /// `target += Σ factors[i] · sources[i]`. Over GF(2) only the lowest bit of a factor counts.
