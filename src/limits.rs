@@ -28,11 +28,15 @@ pub(crate) const GROWTH_BITS: u64 = 1 << 28;
 pub(crate) const NESTING: u64 = 200;
 /// The bits that the powers and products of one text may produce, beyond its own length.
 pub(crate) const EXPANSION_BITS: u64 = 1 << 26;
-/// The entries of a matrix, or of a list, that is made from its size alone.
+/// The coordinates of a list that is made from its size alone, and either side of a matrix.
 pub(crate) const ENTRIES: u64 = 1 << 24;
-/// The bits of all the coordinates of a word or a matrix, over their common denominator. Each of
-/// the other sizes can be within its limit while their product is not.
+/// The bits of all the coordinates of a word, over their common denominator. Each of the other
+/// sizes can be within its limit while their product is not.
 pub(crate) const WORD_BITS: u64 = 1 << 32;
+/// The bytes of a matrix, or of an inverse.
+pub(crate) const BYTES: u64 = 1 << 30;
+/// Less memory than this is taken without asking whether it is there.
+const SURE_BYTES: u64 = 1 << 25;
 
 #[inline]
 pub(crate) fn check_word_bits(what: &str, bits: u64) -> Result<()> {
@@ -40,4 +44,73 @@ pub(crate) fn check_word_bits(what: &str, bits: u64) -> Result<()> {
         return Ok(());
     }
     Err(Error::Limit { what: format!("the total size in bits of {what}"), limit: WORD_BITS })
+}
+
+fn past_bytes(what: &str) -> Error {
+    Error::Limit { what: format!("the size in bytes of {what}"), limit: BYTES }
+}
+
+/// For an answer, which must fit both the limit and the memory.
+#[inline]
+pub(crate) fn check_bytes(what: &str, bytes: u64) -> Result<()> {
+    if bytes > BYTES { Err(past_bytes(what)) } else { check_memory(what, bytes) }
+}
+
+/// For a step on the way to an answer, which only the memory limits. A failed allocation would end
+/// the process, so this asks for the room beforehand, with as much again to work in.
+#[inline]
+pub(crate) fn check_memory(what: &str, bytes: u64) -> Result<()> {
+    if bytes < SURE_BYTES || has_room_for(bytes) {
+        return Ok(());
+    }
+    let mut halves = (1..64).map(|halvings| bytes >> halvings);
+    Err(Error::Limit {
+        what: format!("for the memory that is free, the size in bytes of {what}"),
+        limit: halves.find(|&part| has_room_for(part)).unwrap_or(0),
+    })
+}
+
+/// The pages are never touched, so this takes microseconds.
+#[cold]
+fn has_room_for(bytes: u64) -> bool {
+    let mut room = Vec::<u8>::new();
+    let wanted = usize::try_from(bytes.saturating_mul(2)).unwrap_or(usize::MAX);
+    let is_reserved = room.try_reserve_exact(wanted).is_ok();
+    // The compiler would otherwise leave out an allocation that nothing uses.
+    std::hint::black_box(&room);
+    is_reserved
+}
+
+/// Counts the bytes of something while it is made, for when its size cannot be told beforehand.
+pub(crate) struct Tally {
+    what: &'static str,
+    is_answer: bool,
+    bytes: u64,
+    /// The count up to which the memory is known to suffice.
+    assured: u64,
+}
+
+impl Tally {
+    /// It fails where [`check_bytes`] would.
+    pub fn of_answer(what: &'static str) -> Self {
+        Self { what, is_answer: true, bytes: 0, assured: SURE_BYTES }
+    }
+
+    /// It fails where [`check_memory`] would.
+    pub fn of_memory(what: &'static str) -> Self {
+        Self { is_answer: false, ..Self::of_answer(what) }
+    }
+
+    #[inline]
+    pub fn add(&mut self, bytes: u64) -> Result<()> {
+        self.bytes = self.bytes.saturating_add(bytes);
+        if self.is_answer && self.bytes > BYTES {
+            return Err(past_bytes(self.what));
+        }
+        if self.bytes > self.assured {
+            check_memory(self.what, self.bytes)?;
+            self.assured = self.bytes.saturating_mul(2);
+        }
+        Ok(())
+    }
 }

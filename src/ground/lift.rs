@@ -67,6 +67,18 @@ impl Lift {
         self.primes.push(modulus.prime());
     }
 
+    /// Makes this empty lift go on from one with fewer entries, which move to these positions of
+    /// the padded rows. The other entries are zero modulo all its primes.
+    pub fn take_over(&mut self, narrower: &Lift, positions: &[usize]) {
+        let plane = self.plane();
+        self.primes.clone_from(&narrower.primes);
+        self.digits = vec![0; self.primes.len() * plane];
+        let planes = narrower.digits.chunks_exact(narrower.plane());
+        for (target, source) in self.digits.chunks_exact_mut(plane).zip(planes) {
+            positions.iter().zip(source).for_each(|(&at, &digit)| target[at] = digit);
+        }
+    }
+
     fn has_residues(&self) -> bool {
         self.primes.len() > MOST_DIGITS
     }

@@ -9,14 +9,14 @@ use super::poly_lift::{PlaceResidues, PolyLift};
 use super::polynomials::Polynomials;
 use super::prime_residues::PrimeResidues;
 use super::primes::Primes;
+use super::sparse_lift::SparseLift;
 use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::{
     Field, append_cleared_integers, cleared_polys, values_of_poly_rows, values_of_rational_rows,
 };
 use crate::flint::{IntegerMatrix, Poly};
-use crate::ground::Lift;
-use crate::kernel::padded;
+use crate::limits;
 
 /// The coordinates of the entries of a matrix, once each row is multiplied by its denominator.
 pub(crate) enum IntegralRows {
@@ -98,7 +98,7 @@ impl AnyPlaces<'_> {
 /// Lifts a list of elements that is not empty. The first residues tell how long it is.
 pub(crate) struct ElementLift<'a> {
     field: &'a Field,
-    of_primes: Option<Lift>,
+    of_primes: Option<SparseLift>,
     of_polynomials: Option<PolyLift<'a>>,
 }
 
@@ -113,7 +113,7 @@ impl Lifting for ElementLift<'_> {
     type Candidate = Vec<Value>;
 
     fn places(&self) -> usize {
-        self.of_primes.as_ref().map_or(0, Lifting::places)
+        self.of_primes.as_ref().map_or(0, |sparse| sparse.lift.primes())
             + self.of_polynomials.as_ref().map_or(0, Lifting::places)
     }
 
@@ -123,26 +123,33 @@ impl Lifting for ElementLift<'_> {
 
     fn add_place(&mut self, residues: AnyResidues) -> Result<()> {
         let (field, size) = (self.field, self.field.total_degree());
-        match residues {
+        let bits = match residues {
             AnyResidues::Prime(residues) => {
-                let new = || Lift::new(field.cpu(), residues.rows.len() / padded(size), size);
-                self.of_primes.get_or_insert_with(new).add_place(residues)
+                let sparse = self.of_primes.get_or_insert_with(|| SparseLift::new(&residues, size));
+                sparse.push(&residues);
+                sparse.lift.bits()
             }
             AnyResidues::Polynomial(residues) => {
                 let new = || PolyLift::new(field.function_ring(), size);
-                self.of_polynomials.get_or_insert_with(new).add_place(residues)
+                let lift = self.of_polynomials.get_or_insert_with(new);
+                lift.push(residues);
+                lift.bits()
             }
-        }
+        };
+        limits::check_bytes("the answer", bits / 8)
     }
 
     fn is_settled(&self) -> bool {
-        self.of_primes.as_ref().is_some_and(Lifting::is_settled)
+        self.of_primes.as_ref().is_some_and(|sparse| sparse.lift.is_settled())
             || self.of_polynomials.as_ref().is_some_and(Lifting::is_settled)
     }
 
     fn integral(&self) -> Option<Vec<Value>> {
         match &self.of_primes {
-            Some(lift) => Some(values_of_rational_rows(self.field, &lift.integral()?)),
+            Some(sparse) => Some(values_of_rational_rows(
+                self.field,
+                &sparse.with_zeros(sparse.lift.integral()?),
+            )),
             None => {
                 Some(values_of_poly_rows(self.field, &self.of_polynomials.as_ref()?.integral()?))
             }
@@ -151,7 +158,10 @@ impl Lifting for ElementLift<'_> {
 
     fn fractional(&self) -> Option<Vec<Value>> {
         match &self.of_primes {
-            Some(lift) => Some(values_of_rational_rows(self.field, &lift.fractional()?)),
+            Some(sparse) => Some(values_of_rational_rows(
+                self.field,
+                &sparse.with_zeros(sparse.lift.fractional()?),
+            )),
             None => {
                 Some(values_of_poly_rows(self.field, &self.of_polynomials.as_ref()?.fractional()?))
             }

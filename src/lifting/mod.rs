@@ -27,6 +27,7 @@ mod polynomials;
 mod position;
 mod prime_residues;
 mod primes;
+mod sparse_lift;
 mod split_search;
 
 pub(crate) use bounded::{Bounded, SizedPlaces};

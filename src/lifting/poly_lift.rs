@@ -38,6 +38,31 @@ impl<'a> PolyLift<'a> {
         }
     }
 
+    pub fn push(&mut self, PlaceResidues { place, entries }: PlaceResidues) {
+        let ring = self.ring;
+        let inverse = ring.inverse_modulo(&ring.remainder(&self.modulus, &place), &place);
+        let inverse = inverse.expect("the places are distinct");
+        self.entries.resize(entries.len(), Poly::zero());
+        self.is_settled = true;
+        for (known, residue) in self.entries.iter_mut().zip(entries) {
+            let reached = ring.remainder(known, &place);
+            if reached != residue {
+                // A multiple of the earlier places mends this residue and keeps the others.
+                let digit =
+                    ring.remainder(&ring.mul(&ring.sub(&residue, &reached), &inverse), &place);
+                *known = ring.add(known, &ring.mul(&digit, &self.modulus));
+                self.is_settled = false;
+            }
+        }
+        (self.places, self.modulus) = (self.places + 1, ring.mul(&self.modulus, &place));
+    }
+
+    /// The bits of all the entries together. One that is zero takes none.
+    pub fn bits(&self) -> u64 {
+        let coefficients: usize = self.entries.iter().map(|entry| entry.coefficients().len()).sum();
+        coefficients as u64 * self.ring.prime().bits().max(64)
+    }
+
     fn rows(&self, entries: &[Poly], denominator: Poly) -> PolyRows {
         PolyRows {
             numerators: entries.chunks(self.columns).map(<[Poly]>::to_vec).collect(),
@@ -72,25 +97,9 @@ impl Lifting for PolyLift<'_> {
         *self = Self::new(self.ring, self.columns);
     }
 
-    fn add_place(&mut self, PlaceResidues { place, entries }: PlaceResidues) -> Result<()> {
-        let ring = self.ring;
-        let inverse = ring.inverse_modulo(&ring.remainder(&self.modulus, &place), &place);
-        let inverse = inverse.expect("the places are distinct");
-        self.entries.resize(entries.len(), Poly::zero());
-        self.is_settled = true;
-        for (known, residue) in self.entries.iter_mut().zip(entries) {
-            let reached = ring.remainder(known, &place);
-            if reached != residue {
-                // A multiple of the earlier places mends this residue and keeps the others.
-                let digit =
-                    ring.remainder(&ring.mul(&ring.sub(&residue, &reached), &inverse), &place);
-                *known = ring.add(known, &ring.mul(&digit, &self.modulus));
-                self.is_settled = false;
-            }
-        }
-        (self.places, self.modulus) = (self.places + 1, ring.mul(&self.modulus, &place));
-        let coefficients = (self.entries.len() * self.modulus.degree()) as u64;
-        limits::check_word_bits("the answer", coefficients * ring.prime().bits().max(64))
+    fn add_place(&mut self, residues: PlaceResidues) -> Result<()> {
+        self.push(residues);
+        limits::check_word_bits("the answer", self.bits())
     }
 
     fn is_settled(&self) -> bool {
