@@ -9,6 +9,7 @@ pub(crate) mod bits;
 mod bytes;
 mod columns;
 mod distances;
+mod echelon_size;
 mod integer_rank;
 mod lift;
 mod packed;

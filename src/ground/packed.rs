@@ -23,6 +23,15 @@ pub(crate) struct PackedMatrix {
 }
 
 impl Scalars {
+    /// The words that a row of a matrix takes.
+    pub fn stride(&self, columns: usize) -> usize {
+        match self {
+            Scalars::Bits(_) => columns.max(1).div_ceil(64),
+            Scalars::Residues(_) => padded(columns.max(1)),
+            Scalars::Bytes(_) => padded(columns.max(1).div_ceil(8)),
+        }
+    }
+
     pub fn neg(&self, entry: u64) -> u64 {
         if let Scalars::Residues(modulus) = self { modulus.neg(entry) } else { entry }
     }
@@ -30,11 +39,7 @@ impl Scalars {
 
 impl PackedMatrix {
     pub fn zero(scalars: &Scalars, rows: usize, columns: usize) -> Self {
-        let stride = match scalars {
-            Scalars::Bits(_) => columns.max(1).div_ceil(64),
-            Scalars::Residues(_) => padded(columns.max(1)),
-            Scalars::Bytes(_) => padded(columns.max(1).div_ceil(8)),
-        };
+        let stride = scalars.stride(columns);
         Self { scalars: scalars.clone(), rows, columns, stride, words: Words::zeros(rows * stride) }
     }
 
