@@ -133,6 +133,30 @@ impl Value {
         }
     }
 
+    /// The bits of the longest numerator among the coordinates over the ground field, and those of
+    /// all the denominators. A coefficient of a polynomial counts as a word.
+    pub fn fraction_bits(&self) -> [u64; 2] {
+        match self {
+            Value::Rational(fraction) => {
+                [fraction.numerator().bits(), fraction.denominator().bits()]
+            }
+            Value::Number(number) => {
+                [Integer::most_bits(number.numerators()), number.denominator().bits()]
+            }
+            Value::Function(parts) => parts.each_ref().map(|part| 64 * part.degree() as u64),
+            Value::Tower(coordinates) => {
+                let parts = coordinates.iter().map(Value::fraction_bits);
+                parts.fold([0, 0], |whole, part| [whole[0].max(part[0]), whole[1] + part[1]])
+            }
+            _ => [self.storage(), 0],
+        }
+    }
+
+    /// About how many bytes the value's integers take.
+    pub fn bytes(&self) -> u64 {
+        self.storage() / 8
+    }
+
     /// About how many bits of memory the value takes.
     pub fn storage(&self) -> u64 {
         let one = |integer: &Integer| integer.bits().max(64);

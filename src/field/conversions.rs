@@ -3,6 +3,7 @@
 use super::Field;
 use super::digits::value_of_digits;
 use super::element::Element;
+use super::inverse::limited_inverse;
 use super::rational::compose_within_limits;
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
@@ -32,7 +33,9 @@ impl Field {
     /// # Errors
     /// [`Error::DivisionByZero`] if its denominator is zero in the field.
     pub fn rational(&self, fraction: &BigRational) -> Result<Element> {
-        self.integer(fraction.numer().clone()).checked_div(&self.integer(fraction.denom().clone()))
+        let [top, bottom] =
+            [fraction.numer(), fraction.denom()].map(|part| self.integer(part.clone()));
+        top.checked_mul(&self.wrap(limited_inverse(self, bottom.value())?))
     }
 
     /// The element with these coordinates in the base, on 1, a, a², …. Missing ones are zero.

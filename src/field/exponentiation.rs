@@ -1,6 +1,7 @@
 //! Powers, refused early where they would outgrow the limits.
 
 use super::Field;
+use super::inverse::limited_inverse;
 use crate::arithmetic::{Backend, Value};
 use crate::error::{Error, Result};
 use crate::flint::Integer;
@@ -67,38 +68,14 @@ fn period(field: &Field, value: &Value) -> Option<Integer> {
     is_period.then_some(period)
 }
 
-/// The inverse, whose denominator is a norm and so can be m times as long as the value.
-pub(crate) fn limited_inverse(field: &Field, value: &Value) -> Result<Value> {
-    if value.is_zero() {
-        return Err(Error::DivisionByZero);
-    }
-    let coordinates = || field.arithmetic().coordinates(value);
-    if !field.is_finite() && coordinates().iter().skip(1).any(|coordinate| !coordinate.is_zero()) {
-        let degree = field.total_degree() as f64;
-        check_growth(field, "the inverse", value, degree)?;
-        // The inverse of a sparse value is dense.
-        Error::check_limit(
-            "the inverse's total size in bits",
-            (value.size() * degree * degree) as u64,
-            limits::ELEMENT_BITS,
-        )?;
-    }
-    Ok(field.arithmetic().inverse(value))
-}
-
 /// Fails if something `factor` times the size of the value is past a limit.
 pub(crate) fn check_growth(field: &Field, what: &str, value: &Value, factor: f64) -> Result<()> {
     if field.is_finite() || value.storage() as f64 * factor <= limits::FUNCTION_DEGREE as f64 {
         return Ok(());
     }
     let size = value.size() * factor;
-    let (unit, limit, bits_each) = match field.is_function_field() {
-        true => ("degree", limits::FUNCTION_DEGREE, 64.0),
-        false => ("size in bits", limits::INTEGER_BITS, 1.0),
-    };
-    if size > limit as f64 {
-        return Err(Error::Limit { what: format!("{what}'s {unit}"), limit });
-    }
+    check_coordinate_size(field, what, size)?;
+    let bits_each = if field.is_function_field() { 64.0 } else { 1.0 };
     // A sparse value, such as one of K, stays as sparse.
     let dense = size * bits_each * field.total_degree() as f64;
     if dense.min(value.storage() as f64 * factor) > limits::ELEMENT_BITS as f64 {
@@ -106,6 +83,18 @@ pub(crate) fn check_growth(field: &Field, what: &str, value: &Value, factor: f64
             what: format!("{what}'s total size in bits"),
             limit: limits::ELEMENT_BITS,
         });
+    }
+    Ok(())
+}
+
+/// Fails if a coordinate of this [size](crate::Element::size) is past the limit on a power.
+pub(crate) fn check_coordinate_size(field: &Field, what: &str, size: f64) -> Result<()> {
+    let (unit, limit) = match field.is_function_field() {
+        true => ("degree", limits::FUNCTION_DEGREE),
+        false => ("size in bits", limits::INTEGER_BITS),
+    };
+    if size > limit as f64 {
+        return Err(Error::Limit { what: format!("{what}'s {unit}"), limit });
     }
     Ok(())
 }

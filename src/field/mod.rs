@@ -34,6 +34,7 @@ mod finite_tower;
 mod function_products;
 mod functions;
 mod height;
+mod inverse;
 mod irreducible;
 mod print;
 mod product_bound;
@@ -47,13 +48,16 @@ pub use element::Element;
 
 pub(crate) use construct::check_name;
 pub(crate) use digits::{polynomial_of_digits, value_of_digits};
-pub(crate) use exponentiation::{check_growth, generator_power, limited_power};
+pub(crate) use exponentiation::{
+    check_coordinate_size, check_growth, generator_power, limited_power,
+};
 pub(crate) use function_products::{pack_polys, packed_dot, packed_dot_denominator};
 pub(crate) use functions::{
     check_poly_rows, cleared_polys, poly_rows, poly_rows_of_entries, rank_of_polys,
     value_of_poly_row, values_of_poly_rows,
 };
 pub(crate) use height::{growth_of_determinant, growth_of_sum, height};
+pub(crate) use inverse::Inversion;
 pub(crate) use irreducible::{is_irreducible, is_squarefree};
 pub(crate) use print::{PolynomialText, name_over_subfield};
 pub(crate) use product_bound::{bound_coordinates, product_bound};
@@ -197,6 +201,11 @@ impl Field {
             Backend::Odd(field) => FieldRows::Residues(field),
             _ => FieldRows::Plain(self.plain_rows()),
         }
+    }
+
+    /// Whether a row is a list of values, and no more tightly stored.
+    pub(crate) fn has_plain_rows(&self) -> bool {
+        matches!(self.rows(), FieldRows::Plain(_))
     }
 
     pub(crate) fn plain_rows(&self) -> PlainRows<'_> {
