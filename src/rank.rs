@@ -62,8 +62,8 @@ impl Field {
     /// Moore matrix or the annihilator is past the limit on size.
     pub fn weights(&self, word: &[Element]) -> Result<Weights> {
         let order = self.theta_order();
-        Matrix::check_size(word.len(), order * self.total_degree())?;
-        let moore = Matrix::moore_of_values(self, &self.owned_values(word)?, order);
+        Matrix::check_shape(self.base(), word.len(), order * self.degree())?;
+        let moore = Matrix::moore(self, word, order)?;
         let columns = moore.transpose();
         Ok(Weights {
             annihilator: ThetaPoly::annihilator(self, word)?.degree().unwrap_or(0),

@@ -22,7 +22,7 @@ use crate::arithmetic::Value;
 use crate::direct::DirectCode;
 use crate::error::{EXTENDED_HINT, Error, Result};
 use crate::field::{Element, Field, check_rational_rows};
-use crate::matrix::{Matrix, check_independent};
+use crate::matrix::{Matrix, Size, check_independent};
 use crate::once::Once;
 
 pub use any::AnyCode;
@@ -207,14 +207,7 @@ impl Code {
 
     /// The matrix whose row i is θⁱ of the points, unless it is too large.
     fn moore_matrix(&self, points: &[Value], rows: usize) -> Result<Matrix> {
-        // This estimates the 64-bit words of one entry. Over an infinite field θ can fill every
-        // coordinate of a sparse point, so each of the m coordinates counts for at least one.
-        let words = points[0]
-            .storage()
-            .max(64 * u64::from(!self.field().is_finite()) * self.field().degree() as u64)
-            / 64;
-        Matrix::check_size(rows * points.len(), words as usize)?;
-        Ok(Matrix::moore_of_values(self.field(), points, rows))
+        Matrix::moore_within(self.field(), points, rows, Size::Limited)
     }
 
     /// The number n − k of checks that a codeword satisfies.

@@ -3,7 +3,9 @@
 use super::Field;
 use super::exponentiation::limited_power;
 use crate::arithmetic::{Arithmetic, Value};
-use crate::error::{Error, Result};
+#[cfg(doc)]
+use crate::error::Error;
+use crate::error::Result;
 use crate::flint::Integer;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -104,17 +106,6 @@ impl Element {
         self.field.wrap(self.field.arithmetic().theta_power(&self.value, exponent))
     }
 
-    /// The element whose product with this one is 1.
-    ///
-    /// # Errors
-    /// [`Error::DivisionByZero`] if this element is 0.
-    pub fn inverse(&self) -> Result<Element> {
-        if self.is_zero() {
-            return Err(Error::DivisionByZero);
-        }
-        Ok(self.field.wrap(self.field.arithmetic().inverse(&self.value)))
-    }
-
     /// This element raised to a power of either sign. The power 0 of any element is 1.
     ///
     /// # Errors
@@ -161,19 +152,9 @@ impl Element {
         self.with(other, |field, x, y| field.mul(x, y))
     }
 
-    /// The quotient, which `/` gives too.
-    ///
-    /// # Errors
-    /// [`Error::DivisionByZero`] if the divisor is 0, and [`Error::WrongField`] if the two belong
-    /// to different fields.
-    pub fn checked_div(&self, other: &Element) -> Result<Element> {
-        self.checked_mul(&other.inverse()?)
-    }
-
     fn negated(&self) -> Element {
         self.field.wrap(self.field.arithmetic().neg(&self.value))
     }
 }
 
 crate::operators::ring_operators!(Element);
-crate::operators::operator!(Element, Div, div, Result<Element>, Element::checked_div);

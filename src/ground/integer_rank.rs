@@ -121,7 +121,7 @@ fn is_spanned_cheaply(
 }
 
 /// Hadamard's bound on the bits of the minors of a size.
-pub(crate) fn minor_bits(matrix: &IntegerMatrix, size: usize) -> f64 {
+pub(super) fn minor_bits(matrix: &IntegerMatrix, size: usize) -> f64 {
     row_norms(matrix)[..size].iter().sum()
 }
 

@@ -21,7 +21,8 @@ pub(crate) mod words;
 
 pub(crate) use bytes::ByteField;
 pub(crate) use columns::ColumnOperations;
-pub(crate) use integer_rank::{integer_rank, minor_bits};
+pub(crate) use echelon_size::echelon_bits;
+pub(crate) use integer_rank::integer_rank;
 pub(crate) use lift::Lift;
 pub(crate) use packed::{PackedMatrix, Scalars};
 pub(crate) use poly_rows::{PolyRows, poly_rank};

@@ -128,10 +128,17 @@ impl Basis {
             self.field.check_same(matrix.field())?;
         }
         Matrix::check_shape(self.field.base(), rows.saturating_mul(degree), columns)?;
-        let coordinates = self.coordinate_rows(matrix.over(&self.field).values().iter());
-        Ok(Matrix::from_fn(self.field.base(), rows * degree, columns, |row, column| {
-            coordinates.value(row / degree * columns + column, row % degree)
-        }))
+        // Values take far more room than a packed matrix, so only some are made at a time.
+        let (base, at_once) = (self.field.base(), ((1 << 16) / columns.max(1)).max(1));
+        let mut blocks = vec![Matrix::zero(base, 0, columns)];
+        for part in Vec::from_iter(0..rows).chunks(at_once) {
+            let values = matrix.select_rows(part).over(&self.field);
+            let coordinates = self.coordinate_rows(values.values().iter());
+            blocks.push(Matrix::from_fn(base, part.len() * degree, columns, |row, column| {
+                coordinates.value(row / degree * columns + column, row % degree)
+            }));
+        }
+        Ok(if blocks.len() == 2 { blocks.remove(1) } else { Matrix::stack_down(base, &blocks) })
     }
 
     /// The basis b* for which the [trace](Element::trace) of bᵢ·b*ⱼ is 1 if i = j, and otherwise 0.

@@ -1,10 +1,12 @@
 //! Taking matrices apart and putting them together. Entries are copied as they are stored.
 
 use super::Matrix;
+use super::sizes::bytes_of_shape;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::ground::PackedMatrix;
 use crate::kernel::Span;
+use crate::limits::{self, Tally};
 use crate::rows::{RowOps, with_row_ops};
 use std::borrow::Borrow;
 
@@ -32,6 +34,9 @@ impl Matrix {
     pub fn transpose(&self) -> Matrix {
         if let Some(packed) = self.packed() {
             return Self::from_packed(&self.field, packed.transpose());
+        }
+        if let Some(transpose) = self.transpose_of_integers() {
+            return transpose;
         }
         with_row_ops!(self.field, |ops| {
             let flat = ops.transposed(self.flat(ops), self.shape());
@@ -62,6 +67,14 @@ impl Matrix {
         if rows.len() > self.rows || columns.len() > self.columns {
             Self::check_shape(&self.field, rows.len(), columns.len())?;
         }
+        if !self.field.is_finite() {
+            let mut tally = Tally::of_answer("the matrix");
+            for &row in &rows {
+                tally.add(columns.iter().map(|&column| self.bytes_at(row, column)).sum())?;
+            }
+            let bytes = bytes_of_shape(&self.field, rows.len(), columns.len());
+            limits::check_memory("the matrix", bytes)?;
+        }
         Ok(self.select(&rows, &columns))
     }
 
@@ -72,7 +85,7 @@ impl Matrix {
         count: usize,
     ) -> Result<Vec<usize>> {
         let check = |(taken, index): (usize, usize)| {
-            Self::check_size(taken, 1)?;
+            Self::check_sides(taken, 0)?;
             let refusal = || {
                 Error::invalid(format!("a matrix of {} has no {what} {index}", self.shape_text()))
             };
@@ -84,6 +97,14 @@ impl Matrix {
     pub(crate) fn select(&self, rows: &[usize], columns: &[usize]) -> Matrix {
         if let Some(packed) = self.packed() {
             return Self::from_packed(&self.field, packed.select(rows, columns));
+        }
+        if let Some(compact) = self.rational_rows() {
+            if columns.iter().copied().eq(0..self.columns) {
+                let shared = rows.iter().map(|&row| compact[row].clone()).collect();
+                return Self::from_rational_rows(&self.field, self.columns, shared);
+            }
+            let entry = |row: usize, at: usize| self.value(rows[row], columns[at]);
+            return Self::from_fn(&self.field, rows.len(), columns.len(), entry);
         }
         let runs = runs(columns);
         with_row_ops!(self.field, |ops| {
@@ -141,6 +162,8 @@ impl Matrix {
         let length =
             blocks.iter().fold(0usize, |sum, block| sum.saturating_add(block.shape()[along]));
         Self::check_shape(field, length, first.shape()[shared])?;
+        let mut tally = Tally::of_answer("the matrix");
+        blocks.iter().try_for_each(|block| tally.add(block.bytes_of_integers()))?;
         let blocks: Vec<Matrix> = blocks.iter().map(|block| block.over(field)).collect();
         Ok(Self::stack(field, &blocks.iter().collect::<Vec<_>>(), direction))
     }

@@ -1,17 +1,17 @@
 //! Ranks, echelon forms and determinants: the choice of a way to eliminate, for each kind of field.
 
-use super::Matrix;
 use super::by_places::{Lifted, determinant_by_places, echelon_by_places, pivots_at_one_place};
 use super::product::residues;
+use super::{Matrix, Size};
 use crate::arithmetic::Value;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, value_of_rational_row};
 use crate::flint::{Integer, IntegerMatrix};
-use crate::ground::{Scalars, integer_rank, minor_bits};
+use crate::ground::{Scalars, echelon_bits, integer_rank};
 use crate::limits;
-use crate::rows::{Elimination, FieldRowOps, with_row_ops};
+use crate::rows::{Elimination, FieldRowOps, RowOps, with_row_ops};
 
 /// Where the elimination takes place.
 enum Way {
@@ -25,19 +25,6 @@ enum Way {
     Rows,
     /// Modulo one prime or polynomial after another, from which `by_places/` lifts the answer.
     Places,
-}
-
-/// Whether an answer past the limits is refused. A call that cannot fail takes any size.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Size {
-    Limited,
-    Any,
-}
-
-impl Size {
-    pub(super) fn enforce(self, check: Result<()>) -> Result<()> {
-        if self == Size::Limited { check } else { Ok(()) }
-    }
 }
 
 /// A reduced row echelon form, without the division that makes its entries long.
@@ -120,6 +107,7 @@ impl Matrix {
     /// The echelon form, by the way that suits the field. It can fail only if `size` is limited.
     pub(crate) fn scaled_echelon(&self, size: Size) -> Result<ScaledEchelon> {
         let (field, one) = (&self.field, self.field.arithmetic().one());
+        size.enforce(self.check_room_to_work())?;
         if let Some(packed) = self.packed() {
             let (rows, pivots) = packed.clone().echelon();
             return Ok(ScaledEchelon::of_rows(&Matrix::from_packed(field, rows), pivots, one));
@@ -141,7 +129,8 @@ impl Matrix {
             Way::Integers => {
                 let (integers, _) = self.integer_rows();
                 if size == Size::Limited {
-                    self.check_size_of_minors(&integers)?;
+                    let bits = echelon_bits(field.cpu(), &integers, 8 * limits::BYTES);
+                    limits::check_bytes("the answer", bits / 8)?;
                 }
                 let (rows, denominator) = integers.echelon();
                 of_integers(rows, &denominator)
@@ -155,47 +144,65 @@ impl Matrix {
         })
     }
 
-    /// The entries of an echelon form over Q are quotients of minors, which Hadamard's bound covers.
-    fn check_size_of_minors(&self, integers: &IntegerMatrix) -> Result<()> {
-        let check = |rank: usize, free: usize| {
-            let bits = minor_bits(integers, rank) * (rank * free) as f64;
-            limits::check_word_bits("the answer", bits as u64)
-        };
-        // The first check assumes the worst of the rank, and costs nothing. Only a matrix that
-        // fails it has its rank computed, for a closer bound.
-        check(self.rows.min(self.columns), self.columns).or_else(|_| {
-            let rank = integer_rank(self.field.cpu(), integers, usize::MAX);
-            check(rank, self.columns - rank)
-        })
-    }
-
     /// The determinant of a square matrix, which is 1 if it has no rows.
     ///
     /// # Errors
-    /// [`Error::Invalid`] if the matrix is not square, and [`Error::Limit`] if a bound on the
-    /// answer is too large.
+    /// [`Error::Invalid`] if the matrix is not square, and [`Error::Limit`] if the answer is too
+    /// large.
     pub fn determinant(&self) -> Result<Element> {
         self.check_square("a determinant")?;
+        self.check_room_to_work()?;
         let (field, arithmetic) = (&self.field, self.field.arithmetic());
         let is_over_bits =
             self.packed().is_some_and(|packed| matches!(packed.scalars(), Scalars::Bits(_)));
         Ok(field.wrap(match self.way() {
             _ if self.rows == 0 => arithmetic.one(),
             _ if is_over_bits => arithmetic.integer(&u64::from(self.rank() == self.rows).into()),
-            Way::Places => determinant_by_places(self)?,
+            Way::Places => match determinant_by_places(self)? {
+                Some(determinant) => determinant,
+                None => self.determinant_by_pivots()?,
+            },
             Way::Integers => {
                 let (integers, denominators) = self.integer_rows();
                 let denominator =
                     denominators.iter().fold(Integer::ONE, |product, factor| &product * factor);
                 value_of_rational_row(field, &[integers.determinant()], &denominator)
             }
-            _ if field.is_ground() => Value::Scalar(
-                field.function_ring().determinant(&residues(self.values(), self.shape())),
-            ),
-            Way::Packed => with_row_ops!(field, |ops| self
-                .determinant_on_rows(ops, &ops.import_row(self.values().iter()))),
+            _ if field.is_ground() => {
+                let entries = self.each_value().map(|value| value.scalar().clone()).collect();
+                let residues = IntegerMatrix::new(self.rows, self.columns, entries);
+                Value::Scalar(field.function_ring().determinant(&residues))
+            }
+            Way::Packed => with_row_ops!(field, |ops| {
+                let (entries, side) = (self.rows * self.columns, self.columns);
+                limits::check_memory("a working copy of the matrix", 8 * entries as u64)?;
+                let entry = |index| ops.import(&self.value(index / side, index % side));
+                self.determinant_on_rows(ops, &ops.row_of((0..entries).map(entry)))
+            }),
             _ => with_row_ops!(field, |ops| self.determinant_on_rows(ops, self.flat(ops))),
         }))
+    }
+
+    /// Elimination in the field itself, with each step held to the limit. It suits a matrix whose
+    /// few long entries would need too many places.
+    fn determinant_by_pivots(&self) -> Result<Value> {
+        let arithmetic = self.field.arithmetic();
+        let mut rest = self.clone();
+        let mut determinant = Matrix::diagonal(&self.field, 1, &arithmetic.one());
+        while rest.rows > 0 {
+            let candidates = (0..rest.rows).filter(|&row| !rest.value_row(row)[0].is_zero());
+            let Some(row) = candidates.min_by_key(|&row| rest.bytes_at(row, 0)) else {
+                return Ok(arithmetic.zero());
+            };
+            let pivot = rest.value(row, 0);
+            let signed = if row % 2 == 0 { pivot.clone() } else { arithmetic.neg(&pivot) };
+            determinant = determinant.times_within_limit(&signed)?;
+            let (others, later) = (complement(&[row], rest.rows), Vec::from_iter(1..rest.columns));
+            let update = rest.select(&others, &[0]).checked_mul(&rest.select(&[row], &later))?;
+            let update = update.divided_by(&pivot, Size::Limited)?;
+            rest = rest.select(&others, &later).checked_sub(&update)?;
+        }
+        Ok(determinant.value(0, 0))
     }
 
     fn determinant_on_rows<R: FieldRowOps>(&self, ops: &R, flat: &R::Row) -> Value {

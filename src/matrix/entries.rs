@@ -7,7 +7,6 @@ use crate::flint::RationalPoly;
 use crate::ground::PackedMatrix;
 use crate::once::Once;
 use crate::rows::{FieldRowOps, RowOps, StoredRow, with_row_ops};
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 pub(super) struct Entries {
@@ -60,6 +59,13 @@ impl Matrix {
             let packed =
                 PackedMatrix::from_fn(&scalars, rows, columns, |row, at| entry(row, at).packed());
             return Self::from_packed(field, packed);
+        }
+        if !field.has_plain_rows() {
+            return with_row_ops!(field, |ops| {
+                let imported = |index| ops.import(&entry(index / columns, index % columns));
+                let flat = ops.row_of((0..rows * columns).map(imported));
+                Self::from_flat(field, [rows, columns], ops, flat)
+            });
         }
         let mut values = Vec::with_capacity(rows * columns);
         for row in 0..rows {
@@ -124,17 +130,19 @@ impl Matrix {
         }
     }
 
+    /// The entries, row by row, each made when it is asked for.
+    pub(super) fn each_value(&self) -> impl Iterator<Item = Value> {
+        let row = move |row| (0..self.columns).map(move |column| self.value(row, column));
+        (0..self.rows).flat_map(row)
+    }
+
     fn plain_entries(&self) -> &StoredRow {
-        let row = |row| (0..self.columns).map(move |column| self.value(row, column));
         match &self.entries.storage {
             Storage::Flat(plain @ StoredRow::Plain(_)) => plain,
             Storage::Flat(flat) => {
                 self.entries.values.get_or_init(|| StoredRow::Plain(flat.to_values()))
             }
-            _ => self
-                .entries
-                .values
-                .get_or_init(|| StoredRow::Plain((0..self.rows).flat_map(row).collect())),
+            _ => self.entries.values.get_or_init(|| StoredRow::Plain(self.each_value().collect())),
         }
     }
 
@@ -151,33 +159,22 @@ impl Matrix {
 
     /// Whether every entry is 0.
     pub fn is_zero(&self) -> bool {
-        match self.packed() {
-            Some(packed) => packed.is_zero(),
-            None => with_row_ops!(self.field, |ops| {
+        match &self.entries.storage {
+            Storage::Packed(packed) => packed.is_zero(),
+            Storage::Rational(rows) => rows.iter().all(|row| row.numerators().is_empty()),
+            Storage::Flat(_) => with_row_ops!(self.field, |ops| {
                 (0..self.rows * self.columns).all(|index| ops.is_zero_at(self.flat(ops), index))
             }),
         }
     }
-}
 
-impl PartialEq for Matrix {
-    fn eq(&self, other: &Self) -> bool {
-        if (&self.field, self.shape()) != (&other.field, other.shape()) {
-            return false;
-        }
+    /// For two matrices of one shape over one field.
+    pub(super) fn has_entries_of(&self, other: &Matrix) -> bool {
         match (&self.entries.storage, &other.entries.storage) {
             (Storage::Packed(left), Storage::Packed(right)) => left.has_entries_of(right),
             (Storage::Flat(left), Storage::Flat(right)) => left == right,
             (Storage::Rational(left), Storage::Rational(right)) => left == right,
-            _ => self.values() == other.values(),
+            _ => self.each_value().eq(other.each_value()),
         }
-    }
-}
-
-impl Eq for Matrix {}
-
-impl Hash for Matrix {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.shape(), self.values()).hash(state);
     }
 }

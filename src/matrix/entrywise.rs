@@ -2,12 +2,14 @@
 
 use super::Matrix;
 use super::product::multiples;
+use super::sizes::{bytes_of_dense_entry, bytes_of_shape};
 use crate::arithmetic::Value;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, Field};
 use crate::kernel::{Modulus, Span};
+use crate::limits;
 use crate::rows::{FieldRowOps, FieldRows, RowOps, with_row_ops};
 
 impl Matrix {
@@ -24,16 +26,31 @@ impl Matrix {
     }
 
     /// Both matrices over the larger of their fields.
-    pub(super) fn in_one_field(&self, other: &Matrix) -> Result<[Matrix; 2]> {
+    pub(crate) fn in_one_field(&self, other: &Matrix) -> Result<[Matrix; 2]> {
         let field = self.field.larger(&other.field)?;
+        for matrix in [self, other].into_iter().filter(|matrix| matrix.field != *field) {
+            let bytes = bytes_of_shape(field, matrix.rows, matrix.columns);
+            limits::check_memory("the matrix over the larger field", bytes)?;
+        }
         Ok([self.over(field), other.over(field)])
+    }
+
+    /// A matrix over K that is within the limit may be past it over L.
+    fn check_shape_in_one_field(
+        [left, right]: [&Matrix; 2],
+        [rows, columns]: [usize; 2],
+    ) -> Result<()> {
+        if left.field == right.field {
+            return left.check_room_to_work();
+        }
+        Self::check_shape(left.field.larger(&right.field)?, rows, columns)
     }
 
     /// The sum of two matrices. One of them may lie over the base of the other's field.
     ///
     /// # Errors
-    /// [`Error::WrongField`] if the fields do not fit, and [`Error::WrongLength`] if the shapes
-    /// differ.
+    /// [`Error::WrongField`] if the fields do not fit, [`Error::WrongLength`] if the shapes differ,
+    /// and [`Error::Limit`] if the result is too large.
     pub fn checked_add(&self, other: &Matrix) -> Result<Matrix> {
         self.add_or_subtract(other, false)
     }
@@ -41,13 +58,14 @@ impl Matrix {
     /// The difference of two matrices. One of them may lie over the base of the other's field.
     ///
     /// # Errors
-    /// [`Error::WrongField`] if the fields do not fit, and [`Error::WrongLength`] if the shapes
-    /// differ.
+    /// [`Error::WrongField`] if the fields do not fit, [`Error::WrongLength`] if the shapes differ,
+    /// and [`Error::Limit`] if the result is too large.
     pub fn checked_sub(&self, other: &Matrix) -> Result<Matrix> {
         self.add_or_subtract(other, true)
     }
 
     fn add_or_subtract(&self, other: &Matrix, subtracts: bool) -> Result<Matrix> {
+        Self::check_shape_in_one_field([self, other], self.shape())?;
         let [left, right] = self.in_one_field(other)?;
         self.check_fit(other, "rows", self.rows, other.rows)?;
         self.check_fit(other, "columns", self.columns, other.columns)?;
@@ -59,7 +77,7 @@ impl Matrix {
         if let Some(sum) = left.combine_rational_rows(&right, subtracts) {
             return Ok(sum);
         }
-        if let FieldRows::Plain(_) = field.rows() {
+        if field.has_plain_rows() {
             let pairs = left.values().iter().zip(right.values());
             let values = pairs
                 .map(|(x, y)| if subtracts { arithmetic.sub(x, y) } else { arithmetic.add(x, y) });
@@ -109,9 +127,26 @@ impl Matrix {
     /// large.
     pub fn checked_scale(&self, factor: &Element) -> Result<Matrix> {
         let factor = Self::from_values(factor.field(), 1, 1, vec![factor.value().clone()]);
+        Self::check_shape_in_one_field([self, &factor], self.shape())?;
         let [matrix, factor] = self.in_one_field(&factor)?;
-        matrix.check_size_of_multiple(&factor.value(0, 0))?;
-        Ok(matrix.times(&factor.value(0, 0)))
+        matrix.times_within_limit(&factor.value(0, 0))
+    }
+
+    pub(super) fn times_within_limit(&self, factor: &Value) -> Result<Matrix> {
+        if self.field.is_finite() {
+            return Ok(self.times(factor));
+        }
+        let longest = self.values().iter().map(|value| value.fraction_bits().iter().sum()).max();
+        let bits = longest.unwrap_or(0) + factor.fraction_bits().iter().sum::<u64>();
+        let most_bytes = bytes_of_dense_entry(&self.field, bits);
+        let bound = most_bytes.saturating_mul((self.rows * self.columns) as u64);
+        if limits::check_bytes("the answer", bound).is_ok() {
+            return Ok(self.times(factor));
+        }
+        Self::from_blocks_within_limit(&self.field, self.shape(), most_bytes, |rows, columns| {
+            let block = self.select(&Vec::from_iter(rows), &Vec::from_iter(columns));
+            multiples(&self.field, factor, block.values())
+        })
     }
 
     pub(crate) fn times(&self, factor: &Value) -> Matrix {

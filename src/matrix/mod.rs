@@ -6,28 +6,34 @@
 //! Read `entries.rs` first, which tells how a matrix is stored. `product.rs` and `elimination.rs`
 //! choose the arithmetic for each kind of field, and `by_places/` has that of the infinite ones.
 //! `solving.rs` reads kernels and solutions off an echelon form. `coordinates.rs` and `basis.rs`
-//! lead from elements of L to rows over K, and `span_ranks.rs` takes the rank of a word.
+//! lead from elements of L to rows over K, and `span_ranks.rs` takes the rank of a word. `sizes.rs`
+//! decides which answers are too large.
 
 mod basis;
 mod blocks;
+mod building;
 mod by_places;
 mod coordinates;
+mod division;
 mod elimination;
 mod entries;
 mod entrywise;
+mod equality;
 mod norm;
 mod product;
 mod puncture;
 mod rational_rows;
 mod relations;
+mod sizes;
 mod solving;
 mod span_ranks;
 
 pub use basis::Basis;
 
 pub(crate) use basis::RationalChange;
-pub(crate) use elimination::{Size, complement};
+pub(crate) use elimination::complement;
 pub(crate) use puncture::Puncture;
+pub(crate) use sizes::{Size, bytes_of_shape};
 pub(crate) use solving::Echelon;
 pub(crate) use span_ranks::{
     check_independent, kernel_of_images, span_basis, span_rank, tuple_rank,
@@ -37,10 +43,8 @@ use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, rational_rows};
 use crate::ground::{PackedMatrix, Scaled};
-use crate::limits;
 use crate::rows::{FieldRowOps, RowOps, with_row_ops};
 use entries::Entries;
-use rational_rows::compact_row;
 use std::fmt;
 use std::sync::Arc;
 
@@ -49,6 +53,9 @@ use std::sync::Arc;
 ///
 /// `+`, `-` and `*` work on values and on references, and panic where the `checked_` methods return
 /// an error. Every answer is exact, and clones share their entries.
+///
+/// A matrix equals the one with the same entries over an extension of its field. Matrices over two
+/// fields of which neither lies beneath the other are unequal, even if both equal a third.
 ///
 /// ```
 /// use theta_codes::{Field, Matrix};
@@ -71,8 +78,8 @@ impl Matrix {
     /// The matrix with these rows of elements.
     ///
     /// # Errors
-    /// [`Error::WrongLength`] if the rows differ in length, and [`Error::WrongField`] if an entry
-    /// belongs to another field.
+    /// [`Error::WrongLength`] if the rows differ in length, [`Error::WrongField`] if an entry
+    /// belongs to another field, and [`Error::Limit`] if the matrix is too large.
     pub fn new(field: &Field, rows: &[impl AsRef<[Element]>]) -> Result<Matrix> {
         Self::collect(field, rows, |row| field.owned_values(row))
     }
@@ -80,7 +87,8 @@ impl Matrix {
     /// The matrix with the images of these integers.
     ///
     /// # Errors
-    /// [`Error::WrongLength`] if the rows differ in length.
+    /// [`Error::WrongLength`] if the rows differ in length, and [`Error::Limit`] if the matrix is
+    /// too large.
     pub fn from_integers(field: &Field, rows: &[impl AsRef<[i64]>]) -> Result<Matrix> {
         Self::collect(field, rows, |row| {
             Ok(row.iter().map(|&entry| field.arithmetic().integer(&entry.into())).collect())
@@ -93,21 +101,7 @@ impl Matrix {
         convert: impl Fn(&[T]) -> Result<Vec<Value>>,
     ) -> Result<Matrix> {
         let columns = rows.first().map_or(0, |row| row.as_ref().len());
-        let checked = |row: &[T]| {
-            Error::check_length("entries in a row", columns, row.len())?;
-            convert(row)
-        };
-        if field.is_rationals() {
-            let compact = rows.iter().map(|row| Ok(compact_row(&checked(row.as_ref())?)));
-            if let Some(compact) = compact.collect::<Result<_>>()? {
-                return Ok(Self::from_rational_rows(field, columns, compact));
-            }
-        }
-        let mut entries = Vec::new();
-        for row in rows {
-            entries.extend(checked(row.as_ref())?);
-        }
-        Ok(Self::from_values(field, rows.len(), columns, entries))
+        Self::try_from_rows(field, [rows.len(), columns], |index| convert(rows[index].as_ref()))
     }
 
     /// The matrix of zeros.
@@ -134,23 +128,7 @@ impl Matrix {
     /// [`Error::WrongField`] if an element belongs to another field, and [`Error::Limit`] if the
     /// matrix is too large.
     pub fn moore(field: &Field, word: &[Element], rows: usize) -> Result<Matrix> {
-        let points = field.owned_values(word)?;
-        Self::check_shape(field, rows, points.len())?;
-        let bits: u64 = points.iter().map(Value::storage).sum();
-        limits::check_word_bits("the matrix", bits.saturating_mul(rows as u64))?;
-        Ok(Self::moore_of_values(field, &points, rows))
-    }
-
-    pub(crate) fn moore_of_values(field: &Field, points: &[Value], rows: usize) -> Matrix {
-        let mut row = Self::from_values(field, 1, points.len(), points.to_vec());
-        let mut conjugates = vec![Self::zero(field, 0, points.len())];
-        for index in 0..rows {
-            if index > 0 {
-                row = row.theta();
-            }
-            conjugates.push(row.clone());
-        }
-        Self::stack_down(field, &conjugates)
+        Self::moore_within(field, &field.owned_values(word)?, rows, Size::Limited)
     }
 
     pub(crate) fn zero(field: &Field, rows: usize, columns: usize) -> Matrix {
@@ -195,25 +173,6 @@ impl Matrix {
         Self::from_fn(field, indices.len(), columns, |row, column| {
             if column == indices[row] { one.clone() } else { zero.clone() }
         })
-    }
-
-    pub(crate) fn check_size(rows: usize, columns: usize) -> Result<()> {
-        Error::check_limit(
-            "the number of coordinates",
-            (rows as u64).saturating_mul(columns as u64),
-            limits::ENTRIES,
-        )
-    }
-
-    /// Fails if a matrix of this shape over `field` is too large to make. An empty side counts as
-    /// 1, since calls would still loop over the other side.
-    pub(crate) fn check_shape(field: &Field, rows: usize, columns: usize) -> Result<()> {
-        let words = if field.is_finite() {
-            field.bits_of_element().div_ceil(64) as usize
-        } else {
-            field.total_degree()
-        };
-        Self::check_size(rows.max(1), columns.max(1).saturating_mul(words))
     }
 
     pub(crate) fn shape(&self) -> [usize; 2] {
@@ -303,7 +262,7 @@ impl Matrix {
 /// Prints one bracketed row to a line.
 impl fmt::Display for Matrix {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, row) in self.to_rows().iter().enumerate() {
+        for (index, row) in (0..self.rows).filter_map(|index| self.row(index)).enumerate() {
             write!(out, "{}{row:?}", if index == 0 { "" } else { "\n" })?;
         }
         Ok(())
@@ -312,6 +271,6 @@ impl fmt::Display for Matrix {
 
 impl fmt::Debug for Matrix {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.to_rows().fmt(out)
+        out.debug_list().entries((0..self.rows).filter_map(|index| self.row(index))).finish()
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Matrix;
 use super::by_places::product_by_primes;
+use super::sizes::bytes_of_dense_entry;
 use crate::arithmetic::Value;
 #[cfg(doc)]
 use crate::error::Error;
@@ -33,9 +34,13 @@ impl Matrix {
     pub fn checked_mul(&self, other: &Matrix) -> Result<Matrix> {
         let [left, right] = self.in_one_field(other)?;
         self.check_fit(other, "rows of the second factor", self.columns, other.rows)?;
-        Self::check_size(self.rows, other.columns)?;
-        left.check_size_of_product(&right)?;
-        Ok(left.mul(&right))
+        Self::check_shape(&left.field, self.rows, other.columns)?;
+        if left.field.is_finite() {
+            return Ok(left.mul(&right));
+        }
+        left.check_room_to_work()?;
+        right.check_room_to_work()?;
+        left.mul_within_limit(&right)
     }
 
     /// This matrix times a word, which stands as a column.
@@ -54,33 +59,35 @@ impl Matrix {
         Ok(self.of_word(word)?.checked_mul(self)?.to_word())
     }
 
-    /// An entry of a product takes about the room of the largest in its row and in its column.
-    fn check_size_of_product(&self, other: &Matrix) -> Result<()> {
-        let bits = if self.field.is_finite() {
-            (self.rows * other.columns) as u64 * self.field.bits_of_element()
-        } else {
-            let [mut of_rows, mut of_columns] = [vec![0; self.rows], vec![0; other.columns]];
-            for (index, value) in self.values().iter().enumerate() {
-                of_rows[index / self.columns] = value.storage().max(of_rows[index / self.columns]);
-            }
-            for (index, value) in other.values().iter().enumerate() {
-                of_columns[index % other.columns] =
-                    value.storage().max(of_columns[index % other.columns]);
-            }
-            let [of_rows, of_columns] = [of_rows, of_columns].map(|bits| bits.iter().sum::<u64>());
-            of_rows
-                .saturating_mul(other.columns as u64)
-                .max(of_columns.saturating_mul(self.rows as u64))
+    /// For an infinite field.
+    fn mul_within_limit(&self, other: &Matrix) -> Result<Matrix> {
+        // The longest numerator, and the longest denominator, in each factor.
+        let longest = |matrix: &Matrix| {
+            let bits = matrix.values().iter().map(Value::fraction_bits);
+            bits.fold([0, 0], |most, bits| [most[0].max(bits[0]), most[1].max(bits[1])])
         };
-        limits::check_word_bits("the product", bits)
-    }
-
-    pub(super) fn check_size_of_multiple(&self, factor: &Value) -> Result<()> {
-        if self.field.is_finite() {
-            return Ok(());
+        let (left, right) = (longest(self), longest(other));
+        let bytes_with = |denominators: usize| {
+            let bits = left[0] + right[0] + 2 * denominators as u64 * (left[1] + right[1]);
+            bytes_of_dense_entry(&self.field, bits)
+        };
+        // At worst, each term of a sum brings a denominator of its own. Mostly they share one.
+        let has_denominators = left[1].max(right[1]) > 1;
+        let worst = bytes_with(if has_denominators { self.columns } else { 0 });
+        let bound = worst.saturating_mul((self.rows * other.columns) as u64);
+        if self.columns == 0 || limits::check_bytes("the answer", bound).is_ok() {
+            return Ok(self.mul(other));
         }
-        let entries = self.values().iter().filter(|value| !value.is_zero()).count();
-        limits::check_word_bits("the matrix", factor.storage().saturating_mul(entries as u64))
+        let shape = [self.rows, other.columns];
+        Self::from_blocks_within_limit(&self.field, shape, bytes_with(1), |rows, columns| {
+            let left = &self.values()[rows.start * self.columns..rows.end * self.columns];
+            let shape = [rows.len(), self.columns, columns.len()];
+            let right = match columns.len() == other.columns {
+                true => other.clone(),
+                false => other.select_columns(&Vec::from_iter(columns)),
+            };
+            product(&self.field, Factors { left, right: right.values(), shape })
+        })
     }
 
     /// The matrix times an element of K that leaves its coordinates no denominator.

@@ -78,6 +78,23 @@ impl Matrix {
         (IntegerMatrix::new(self.rows, self.columns, integers), denominators)
     }
 
+    /// The transpose in compact rows, if this matrix has compact rows with no denominator.
+    pub(super) fn transpose_of_integers(&self) -> Option<Matrix> {
+        let rows = self.rational_rows()?;
+        let column = |at: usize| {
+            let entries =
+                rows.iter().map(|row| row.numerators().get(at).cloned().unwrap_or_default());
+            Arc::new(RationalPoly::new(entries.collect(), Integer::ONE))
+        };
+        rows.iter().all(|row| row.denominator().is_one()).then(|| {
+            Self::from_rational_rows(
+                &self.field,
+                self.rows,
+                (0..self.columns).map(column).collect(),
+            )
+        })
+    }
+
     /// The sum, or the difference, if both have compact rows.
     pub(super) fn combine_rational_rows(&self, other: &Matrix, subtracts: bool) -> Option<Matrix> {
         let pairs = self.rational_rows()?.iter().zip(other.rational_rows()?);

@@ -3,7 +3,6 @@
 use super::{Matrix, Size};
 use crate::arithmetic::Value;
 use crate::error::Result;
-use crate::limits;
 
 impl Matrix {
     /// The factors, as one row, by which the first rows add up to zero. It is as short as can be,
@@ -34,29 +33,5 @@ impl Matrix {
         let mut entries = others.divided_by(&self.value(0, last), size)?.values().to_vec();
         entries.push(self.field.arithmetic().one());
         Ok(entries)
-    }
-
-    /// Each entry over a divisor that is not zero. That takes a single inversion.
-    pub(crate) fn divided_by(&self, divisor: &Value, size: Size) -> Result<Matrix> {
-        if *divisor == self.field.arithmetic().one() || self.is_zero() {
-            return Ok(self.clone());
-        }
-        size.enforce(self.check_size_of_quotient(divisor))?;
-        Ok(self.times(&self.field.arithmetic().inverse(divisor)))
-    }
-
-    /// The denominator of an inverse is a norm, and each of its coordinates is about as long.
-    fn check_size_of_quotient(&self, divisor: &Value) -> Result<()> {
-        let field = &self.field;
-        if field.is_finite() {
-            return Ok(());
-        }
-        let is_in_base = field.arithmetic().coordinates(divisor)[1..].iter().all(Value::is_zero);
-        let growth = if is_in_base { field.base().degree() } else { field.total_degree() };
-        let unit_bits = if field.is_function_field() { 64.0 } else { 1.0 };
-        let entries = self.values().iter().filter(|value| !value.is_zero()).count();
-        let coordinates = (entries * field.total_degree()) as f64;
-        let bits = coordinates * divisor.size() * growth as f64 * unit_bits;
-        limits::check_word_bits("the answer", bits as u64)
     }
 }

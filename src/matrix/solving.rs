@@ -1,9 +1,11 @@
 //! What follows from an echelon form: the form itself, kernels, solutions and inverses.
 
-use super::Matrix;
-use super::elimination::{ScaledEchelon, Size};
+use super::elimination::ScaledEchelon;
+use super::sizes::bytes_of_shape;
+use super::{Matrix, Size};
 use crate::error::{Error, Result};
 use crate::field::Element;
+use crate::limits;
 
 /// The rows of a reduced row echelon form that are not zero.
 pub(crate) struct Echelon {
@@ -53,6 +55,7 @@ impl Matrix {
 
     pub(crate) fn reduced_within(&self, size: Size) -> Result<Echelon> {
         if let Some(packed) = self.packed() {
+            size.enforce(self.check_room_to_work())?;
             let (rows, pivots) = packed.clone().echelon();
             return Ok(Echelon { rows: Matrix::from_packed(&self.field, rows), pivots });
         }
@@ -86,13 +89,6 @@ impl Matrix {
             }
         }
         pivots
-    }
-
-    /// As [`Matrix::kernel_within`], for a matrix that is in reduced echelon form already.
-    pub(crate) fn kernel_of_reduced(&self) -> Result<Matrix> {
-        Self::check_shape(&self.field, self.columns - self.rows, self.columns)?;
-        let one = self.field.arithmetic().one();
-        Ok(ScaledEchelon::of_rows(self, self.pivots_of_reduced(), one).scaled_kernel())
     }
 
     pub(crate) fn kernel(&self) -> Matrix {
@@ -142,6 +138,8 @@ impl Matrix {
     }
 
     pub(crate) fn solve_within(&self, targets: &Matrix, size: Size) -> Result<Option<Matrix>> {
+        let bytes = bytes_of_shape(&self.field, self.rows, self.columns + targets.columns);
+        size.enforce(limits::check_memory("the system", bytes))?;
         let echelon = self.beside(targets).scaled_echelon(size)?;
         // A pivot among the targets is an equation 0 = 1, so there is no solution.
         if echelon.pivots.last().is_some_and(|&pivot| pivot >= self.columns) {
@@ -164,6 +162,7 @@ impl Matrix {
     /// [`Error::Limit`] if the answer is too large.
     pub fn inverse(&self) -> Result<Matrix> {
         self.check_square("an inverse")?;
+        self.check_room_to_work()?;
         self.inverse_within(Size::Limited)
     }
 

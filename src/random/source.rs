@@ -176,7 +176,15 @@ impl Random {
                 Matrix::from_packed(field, self.packed(&scalars, field.degree(), rows, columns))
             }
             None => {
-                Matrix::from_values(field, rows, columns, self.values(field, rows * columns, size))
+                // Values can take far more room than the matrix, so only some are drawn at a time.
+                let (mut drawn, mut left) = (Vec::new().into_iter(), rows * columns);
+                Matrix::from_fn(field, rows, columns, |_, _| {
+                    if drawn.len() == 0 {
+                        drawn = self.values(field, left.min(1 << 12), size).into_iter();
+                        left -= drawn.len();
+                    }
+                    drawn.next().expect("some entries have just been drawn")
+                })
             }
         }
     }
@@ -219,6 +227,23 @@ impl Random {
 
     /// Fails if `count` elements of the chosen size are past the limit together.
     pub(super) fn check_total_size(&self, field: &Field, count: usize) -> Result<()> {
+        limits::check_word_bits("the random coordinates", self.total_bits(field, count))
+    }
+
+    /// Fails if a matrix with entries of the chosen size is too large.
+    fn check_matrix(&self, field: &Field, rows: usize, columns: usize) -> Result<()> {
+        Matrix::check_shape(field, rows, columns)?;
+        if field.is_finite() {
+            return Ok(());
+        }
+        // Unless K is Q, each coordinate is a value of its own.
+        if !field.base().is_rationals() {
+            Matrix::check_shape(field.base(), rows, columns * field.degree())?;
+        }
+        limits::check_bytes("the matrix", self.total_bits(field, rows * columns) / 8)
+    }
+
+    fn total_bits(&self, field: &Field, count: usize) -> u64 {
         let size = u64::from(self.size);
         let each = match field.poly_ring().map(|ring| ring.prime().bits().max(64)) {
             Some(bits) if field.is_finite() => bits,
@@ -226,7 +251,7 @@ impl Random {
             None => size.max(64),
         };
         let coordinates = (count as u64).saturating_mul(field.total_degree() as u64);
-        limits::check_word_bits("the random coordinates", coordinates.saturating_mul(each))
+        coordinates.saturating_mul(each)
     }
 
     /// Draws what [`Random::message`] does, but first checks that the size suits the code.
@@ -273,8 +298,7 @@ impl Random {
         columns: usize,
         rank: usize,
     ) -> Result<Matrix> {
-        Matrix::check_size(rows.max(1), columns.max(1).saturating_mul(field.total_degree()))?;
-        self.check_total_size(field, rows * columns)?;
+        self.check_matrix(field, rows, columns)?;
         if rank > rows.min(columns) {
             return Err(Error::invalid(format!(
                 "a matrix of {rows} x {columns} cannot have rank {rank}"
@@ -298,10 +322,7 @@ impl Random {
         rows: usize,
         columns: usize,
     ) -> Result<Matrix> {
-        Matrix::check_shape(field, rows, columns)?;
-        if !field.is_finite() {
-            self.check_total_size(field, rows * columns)?;
-        }
+        self.check_matrix(field, rows, columns)?;
         Ok(self.any_matrix(field, rows, columns, self.size))
     }
 
@@ -326,6 +347,8 @@ impl Random {
     /// [`Error::Invalid`] if the rank is above n or the degree m, and [`Error::Limit`] if the word
     /// would be too large.
     pub fn error(&mut self, field: &Field, n: usize, rank: usize) -> Result<Vec<Element>> {
+        Matrix::check_size(n, field.degree())?;
+        self.check_total_size(field, n)?;
         let matrix = self.matrix(field.base(), n, field.degree(), rank)?;
         Ok(field.wrap_all(&Basis::powers(field).compose_rows(&matrix)))
     }

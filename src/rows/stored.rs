@@ -29,8 +29,16 @@ impl PartialEq for StoredRow {
         match (self, other) {
             (StoredRow::Bits(left), StoredRow::Bits(right)) => left == right,
             (StoredRow::Plain(left), StoredRow::Plain(right)) => left == right,
-            // The padding of residues means nothing.
-            _ => self.to_values() == other.to_values(),
+            (
+                StoredRow::Residues { words: left, len, degree },
+                StoredRow::Residues { words: right, len: other_len, .. },
+            ) => {
+                // The padding of residues means nothing.
+                let [left, right] = [left, right].map(|words| words.chunks_exact(padded(*degree)));
+                let mut pairs = left.zip(right).take(*len);
+                len == other_len && pairs.all(|(x, y)| x[..*degree] == y[..*degree])
+            }
+            _ => false,
         }
     }
 }

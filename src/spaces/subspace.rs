@@ -3,13 +3,15 @@
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
-use crate::matrix::{Matrix, Size, complement};
+use crate::limits;
+use crate::matrix::{Matrix, Size, bytes_of_shape, complement};
 use std::fmt;
 
 /// A subspace of Fⁿ. Over L it is a linear code.
 ///
 /// It comes from [`Matrix::row_space`] or a kernel. Equal spaces are equal values. On references,
-/// `+` is the sum and `&` the intersection; both panic where the methods would fail.
+/// `+` is the sum and `&` the intersection; both panic where the methods would fail. Beside a space
+/// over an extension of its field, a space stands for its span over that extension.
 ///
 /// ```
 /// use theta_codes::{Code, Field};
@@ -79,7 +81,7 @@ impl Subspace {
     }
 
     fn check_same_ambient(&self, other: &Subspace) -> Result<()> {
-        self.field().check_same(other.field())?;
+        self.field().larger(other.field())?;
         Error::check_length("the length of the second subspace", self.length(), other.length())
     }
 
@@ -116,7 +118,7 @@ impl Subspace {
     /// Whether this space lies in the other.
     ///
     /// # Errors
-    /// [`Error::WrongField`] or [`Error::WrongLength`] if their fields or their lengths differ, and
+    /// [`Error::WrongField`] or [`Error::WrongLength`] if their fields or lengths do not fit, and
     /// [`Error::Limit`] if a product on the way is too large.
     pub fn is_subspace_of(&self, other: &Subspace) -> Result<bool> {
         self.check_same_ambient(other)?;
@@ -126,22 +128,28 @@ impl Subspace {
     /// The least space that holds both.
     ///
     /// # Errors
-    /// [`Error::WrongField`] or [`Error::WrongLength`] if their fields or their lengths differ, and
+    /// [`Error::WrongField`] or [`Error::WrongLength`] if their fields or lengths do not fit, and
     /// [`Error::Limit`] if the answer is too large.
     pub fn sum(&self, other: &Subspace) -> Result<Subspace> {
         self.check_same_ambient(other)?;
-        self.basis.above(&other.basis).row_space()
+        let [upper, lower] = self.basis.in_one_field(&other.basis)?;
+        upper.above(&lower).row_space()
     }
 
     /// The words that lie in both.
     ///
     /// # Errors
-    /// [`Error::WrongField`] or [`Error::WrongLength`] if their fields or their lengths differ, and
+    /// [`Error::WrongField`] or [`Error::WrongLength`] if their fields or lengths do not fit, and
     /// [`Error::Limit`] if the answer is too large.
     pub fn intersection(&self, other: &Subspace) -> Result<Subspace> {
         self.check_same_ambient(other)?;
-        // A word lies in both spaces exactly if it passes the checks of both.
-        self.basis.kernel_of_reduced()?.above(&other.basis.kernel_of_reduced()?).right_kernel()
+        let mut pair = [self, other];
+        pair.sort_by_key(|space| space.dimension());
+        let [smaller, larger] = pair;
+        // A combination of one basis lies in the other space exactly if the remainders cancel in it.
+        let factors = larger.remainders(&smaller.basis)?.left_kernel()?;
+        // A product of two reduced echelon forms is one too.
+        Ok(Subspace { basis: factors.basis.checked_mul(&smaller.basis)? })
     }
 
     /// The words whose product Σ xᵢ·yᵢ with every word of the space is zero.
@@ -165,13 +173,15 @@ impl Subspace {
     /// Its words whose entries all lie in K, as a space over K.
     ///
     /// # Errors
-    /// [`Error::Limit`] if the answer, or the system that gives it, is too large.
+    /// [`Error::Limit`] if the answer is too large, or the memory cannot hold the system for it.
     pub fn subfield_subcode(&self) -> Result<Subspace> {
         // The factors of a word on the basis are its entries at the pivots, so they lie in K. They
         // must cancel every coordinate but the first.
         let (field, rows, columns) = (self.field(), self.dimension(), self.length());
         let (base, others) = (field.base(), field.degree() - 1);
-        Matrix::check_size(rows, columns * field.degree())?;
+        let of_values = (rows * columns * size_of::<Value>()) as u64;
+        let bytes = of_values + bytes_of_shape(base, rows * columns, field.degree());
+        limits::check_memory("the system", bytes)?;
         let coordinates = Matrix::of_coordinates(field, self.basis.values().iter());
         let coordinate =
             |row, column, power| -> Value { coordinates.value(row * columns + column, power) };

@@ -251,14 +251,14 @@ fn refusals_name_both_sides() {
 fn answers_past_the_limits_are_refused() {
     let (rationals, cyclotomic) = (Field::rationals(), field("Q(zeta7)", ""));
     let large =
-        Random::new(1).with_size(3000).unwrap().matrix_of_any_rank(&rationals, 120, 120).unwrap();
+        Random::new(1).with_size(3000).unwrap().matrix_of_any_rank(&rationals, 160, 160).unwrap();
     let column =
-        Random::new(1).with_size(60_000).unwrap().matrix_of_any_rank(&cyclotomic, 150, 1).unwrap();
+        Random::new(1).with_size(60_000).unwrap().matrix_of_any_rank(&cyclotomic, 300, 1).unwrap();
     for error in [
         Matrix::identity(&cyclotomic, usize::MAX).unwrap_err(),
         Matrix::zeros(&cyclotomic, 0, 1 << 40).unwrap_err(),
         Matrix::moore(&cyclotomic, &[cyclotomic.one()], 1 << 40).unwrap_err(),
-        Matrix::zeros(&cyclotomic, 1, 5000).unwrap().right_kernel().unwrap_err(),
+        Matrix::zeros(&cyclotomic, 1, 50_000).unwrap().right_kernel().unwrap_err(),
         large.inverse().unwrap_err(),
         column.checked_mul(&column.transpose()).unwrap_err(),
     ] {

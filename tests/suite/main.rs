@@ -23,6 +23,7 @@ mod places;
 mod polynomials;
 mod sagemath_names;
 mod simulation;
+mod sizes;
 mod spaces;
 mod subfields;
 mod syndromes;

@@ -137,7 +137,7 @@ impl ExtendedCode {
     pub fn parity_check_matrix(&self) -> Result<Matrix> {
         let (field, n) = (self.field(), self.length());
         let Columns { head, tail, relations, .. } = &self.0.columns;
-        Matrix::check_size((n - self.dimension()) * n, field.total_degree().div_ceil(64))?;
+        Matrix::check_shape(field, n - self.dimension(), n)?;
         let (checks, arithmetic) = (self.head().parity_check_matrix()?, field.arithmetic());
         Ok(Matrix::from_fn(field, n - self.dimension(), n, |row, position| {
             match (row.checked_sub(checks.rows()), head.binary_search(&position), relations) {

@@ -5,7 +5,7 @@
 
 use crate::arithmetic::Value;
 use crate::error::Result;
-use crate::field::{growth_of_determinant, height};
+use crate::field::{Inversion, growth_of_determinant, height};
 use crate::lifting::{ElementLift, IntegralRows, Job, Lifting, Output};
 use crate::limits;
 use crate::matrix::Matrix;
@@ -27,8 +27,9 @@ impl Job for Determinant {
     }
 }
 
-/// The exact determinant of a square matrix that is not empty.
-pub(in crate::matrix) fn determinant_by_places(matrix: &Matrix) -> Result<Value> {
+/// The exact determinant of a square matrix that is not empty. `None` if the bound on it asks
+/// for more residues than a lift may hold.
+pub(in crate::matrix) fn determinant_by_places(matrix: &Matrix) -> Result<Option<Value>> {
     let (field, size) = (matrix.field(), matrix.rows());
     let (arithmetic, one) = (field.arithmetic(), field.arithmetic().one());
     // With a one among the elements, a height also bounds the factor that makes them integral.
@@ -36,10 +37,9 @@ pub(in crate::matrix) fn determinant_by_places(matrix: &Matrix) -> Result<Value>
     let of_rows: f64 = (0..size).map(|row| height(matrix.value_row(row))).sum();
     let bound = of_rows + growth_of_determinant(field, size);
     let bits_each = field.poly_ring().map_or(1, |ring| ring.prime().bits().max(64));
-    limits::check_word_bits(
-        "the determinant",
-        (bound * field.total_degree() as f64) as u64 * bits_each,
-    )?;
+    if bound * (field.total_degree() as u64 * bits_each) as f64 > limits::WORD_BITS as f64 {
+        return Ok(None);
+    }
 
     let (input, denominators) = IntegralRows::new(field, matrix.values(), matrix.shape());
     let (mut places, mut lift) = (input.places(field), ElementLift::new(field));
@@ -60,5 +60,5 @@ pub(in crate::matrix) fn determinant_by_places(matrix: &Matrix) -> Result<Value>
     };
     let denominator =
         denominators.iter().fold(one, |product, factor| arithmetic.mul(&product, factor));
-    Ok(arithmetic.mul(&integral, &arithmetic.inverse(&denominator)))
+    Ok(Some(arithmetic.mul(&integral, &Inversion::new(field, &denominator).run())))
 }

@@ -10,13 +10,14 @@
 
 use crate::arithmetic::Value;
 use crate::error::Result;
+use crate::field::Field;
 use crate::kernel::Span;
 use crate::lifting::{
     AnyPlaces, AnyResidues, Attempt, ElementLift, IntegralRows, Job, Lifting, Output, Places,
     Remainder, Verdict, lift_until_certified,
 };
-use crate::matrix::Matrix;
-use crate::matrix::elimination::{ScaledEchelon, Size, complement};
+use crate::matrix::elimination::{ScaledEchelon, complement};
+use crate::matrix::{Matrix, Size};
 use crate::rows::{Elimination, RowOps};
 use std::cmp::Reverse;
 
@@ -91,6 +92,8 @@ impl Job for Eliminate {
 struct EliminationPlaces<'a> {
     places: AnyPlaces<'a>,
     job: Eliminate,
+    /// How many more may be tried.
+    left: usize,
 }
 
 impl Places for EliminationPlaces<'_> {
@@ -98,6 +101,8 @@ impl Places for EliminationPlaces<'_> {
     type Progress = Profile;
 
     fn attempt_next(&mut self, _: Remainder) -> Result<Attempt<Vec<AnyResidues>, Profile>> {
+        let Some(left) = self.left.checked_sub(1) else { return Ok(Attempt::Exhausted) };
+        self.left = left;
         let Output { progress, lists } = self.places.run(&self.job);
         Ok(Attempt::Solved { residues: lists, progress })
     }
@@ -150,22 +155,49 @@ pub(in crate::matrix) fn pivots_at_one_place(matrix: &Matrix) -> Vec<usize> {
     input.places(field).run(&Eliminate { shape, lifted: Lifted::Nothing }).progress.columns.0
 }
 
+/// `None` if no candidate from the first `most_places` passes.
+fn lift_from_some<T>(
+    matrix: &Matrix,
+    lifted: Lifted,
+    size: Size,
+    most_places: usize,
+    certify: impl Fn(&Vec<Value>, &Profile) -> Option<T>,
+) -> Result<Option<T>> {
+    let (field, shape) = (matrix.field(), matrix.shape());
+    let (input, _) = IntegralRows::new(field, matrix.values(), shape);
+    let job = Eliminate { shape, lifted };
+    let mut places = EliminationPlaces { places: input.places(field), job, left: most_places };
+    let lists = if lifted == Lifted::QuotientsAndMinors { 2 } else { 1 };
+    let lifts = LiftPerList { lifts: (0..lists).map(|_| ElementLift::new(field)).collect(), size };
+    Ok(match lift_until_certified(&mut places, lifts, certify)? {
+        Verdict::Answer(answer) => Some(answer),
+        _ => None,
+    })
+}
+
 fn lift<T>(
     matrix: &Matrix,
     lifted: Lifted,
     size: Size,
     certify: impl Fn(&Vec<Value>, &Profile) -> Option<T>,
 ) -> Result<T> {
-    let (field, shape) = (matrix.field(), matrix.shape());
-    let (input, _) = IntegralRows::new(field, matrix.values(), shape);
-    let mut places =
-        EliminationPlaces { places: input.places(field), job: Eliminate { shape, lifted } };
-    let lists = if lifted == Lifted::QuotientsAndMinors { 2 } else { 1 };
-    let lifts = LiftPerList { lifts: (0..lists).map(|_| ElementLift::new(field)).collect(), size };
-    match lift_until_certified(&mut places, lifts, certify)? {
-        Verdict::Answer(answer) => Ok(answer),
-        _ => unreachable!("no place refutes a matrix, and the places never run out"),
-    }
+    let answer = lift_from_some(matrix, lifted, size, usize::MAX, certify)?;
+    Ok(answer.expect("no place refutes a matrix, and the places never run out"))
+}
+
+/// The inverse of a value of a number field, if so many primes are enough to lift it.
+pub(in crate::matrix) fn short_inverse(
+    field: &Field,
+    value: &Value,
+    primes: usize,
+) -> Result<Option<Value>> {
+    let arithmetic = field.arithmetic();
+    let equation = Matrix::from_values(field, 1, 2, vec![value.clone(), arithmetic.one()]);
+    // A candidate lists 1, and then the quotient of the two entries.
+    lift_from_some(&equation, Lifted::Quotients, Size::Limited, primes, |candidate, _| {
+        let inverse = candidate.last()?;
+        (arithmetic.mul(value, inverse) == arithmetic.one()).then(|| inverse.clone())
+    })
 }
 
 /// The certified echelon form of a matrix that is not empty. `lifted` must be one of the two
