@@ -1,4 +1,4 @@
-//! Elements that GAP and SageMath name without defining them.
+//! Elements that GAP, SageMath and Oscar name without defining them.
 
 use crate::arithmetic::Value;
 use crate::field::{Field, generator_power, norm_to_degree};
@@ -9,9 +9,13 @@ fn conway_field(field: &Field) -> Option<&Field> {
     Some(field.whole().unwrap_or(field)).filter(|field| field.is_conway())
 }
 
-/// SageMath's `z4`, which generates GF(p^4).
-pub(super) fn sage_generator(field: &Field, name: &str) -> Option<Value> {
-    let degree: usize = name.strip_prefix('z')?.parse().ok()?;
+/// SageMath's `z4`, which generates GF(p^4); and in a cyclotomic field, `i` and Oscar's `z_7`.
+pub(super) fn named(field: &Field, name: &str) -> Option<Value> {
+    if field.conductor().is_some() {
+        let is_i = name.eq_ignore_ascii_case("i");
+        return root_of_unity(field, if is_i { 4 } else { name.strip_prefix("z_")?.parse().ok()? });
+    }
+    let degree: usize = name.strip_prefix('z')?.trim_start_matches('_').parse().ok()?;
     let field = conway_field(field).filter(|field| field.degree() == degree)?;
     Some(field.generator().value().clone())
 }

@@ -2,9 +2,9 @@
 //!
 //! ```text
 //! sum     = product { ("+" | "-") product }
-//! product = signed { ("*" | "/") signed | power }      a bare power multiplies, as in 2a
+//! product = signed { ("*" | "/" | "//") signed | power }   a bare power multiplies, as in 2a
 //! signed  = { "+" | "-" } power
-//! power   = atom [ "^" signed | superscript ]          the exponent is an integer
+//! power   = atom [ "^" signed | superscript ]              the exponent is an integer
 //! atom    = number | name | "(" sum ")" | function "(" sum [ "," sum ] ")"
 //! ```
 
@@ -140,12 +140,16 @@ impl<'a> Parser<'a> {
     }
 
     fn product(&mut self, scope: &Scope<'_>) -> Result<Terms> {
-        let (start, mut divided) = (self.at, false);
+        let (start, mut last) = (self.at, Token::Times);
         let mut product = self.signed(scope)?;
         loop {
-            let (at, dividing) = (self.at, self.token == Token::Over);
+            let (at, mut operator) = (self.at, Token::Times);
             match self.token {
-                Token::Times | Token::Over => drop(self.advance()?),
+                // In Oscar, 1/2//3 is 1/(2/3).
+                Token::Ratio if last == Token::Over => {
+                    return Err(self.error("`//` after `/` needs brackets"));
+                }
+                Token::Times | Token::Over | Token::Ratio => operator = self.advance()?,
                 Token::Number(..) => {
                     return Err(self.error("an operator is missing before this number"));
                 }
@@ -153,12 +157,14 @@ impl<'a> Parser<'a> {
                     return Err(self.error("a second exponent needs brackets"));
                 }
                 Token::Name(_) | Token::Open(_) | Token::Fraction | Token::Bar => {
-                    // 3/2a is three halves of a, as in SageMath and on paper. x/2a could be either.
+                    // 3/2a is three halves of a, as in SageMath and on paper. x/2a could be either,
+                    // and Oscar divides by 2a in 3//2a.
                     let is_plain = || {
                         !self.text[start..at]
                             .contains(|letter: char| letter.is_alphabetic() || letter == '(')
                     };
-                    if divided && !self.spaced && !is_plain() {
+                    if !self.spaced && (last == Token::Ratio || last == Token::Over && !is_plain())
+                    {
                         return Err(self.error(
                             "it is unclear whether this divides or multiplies: add `*` or brackets",
                         ));
@@ -167,9 +173,11 @@ impl<'a> Parser<'a> {
                 _ => return Ok(product),
             }
             let factor = self.signed(scope)?;
-            let result =
-                if dividing { scope.div(product, factor) } else { scope.mul(product, factor) };
-            (product, divided) = (self.checked(at, scope, result)?, dividing);
+            let result = match operator {
+                Token::Times => scope.mul(product, factor),
+                _ => scope.div(product, factor),
+            };
+            (product, last) = (self.checked(at, scope, result)?, operator);
         }
     }
 
@@ -231,7 +239,7 @@ impl<'a> Parser<'a> {
                 "a bar could be a conjugate here: write out the element",
             )),
             Token::Fraction => {
-                let [top, bottom] = [self.braced(scope)?, self.braced(scope)?];
+                let [top, bottom] = self.parts_of_fraction(scope)?;
                 self.checked(at, scope, scope.div(top, bottom))
             }
             Token::Name(name) if self.token == Token::Open(')') && names::is_function(&name) => {
@@ -252,6 +260,17 @@ impl<'a> Parser<'a> {
     fn braced(&mut self, scope: &Scope<'_>) -> Result<Terms> {
         self.expect(Token::Open('}'), '{')?;
         self.bracketed(scope, '}')
+    }
+
+    /// What follows `\frac`: two pairs of braces, or two digits as in `\frac12`.
+    fn parts_of_fraction(&mut self, scope: &Scope<'_>) -> Result<[Terms; 2]> {
+        match &self.token {
+            Token::Number(digits, 0) if digits.len() == 2 => {
+                let parts = [decimal(scope, &digits[..1], 0)?, decimal(scope, &digits[1..], 0)?];
+                self.advance().map(|_| parts)
+            }
+            _ => Ok([self.braced(scope)?, self.braced(scope)?]),
+        }
     }
 
     /// PARI's `Mod(value, modulus)`, or Python's `Fraction(top, bottom)`.
@@ -324,13 +343,18 @@ impl<'a> Parser<'a> {
                 return Err(syntax_error(self.text, at, reason));
             }
         }
+        let is_called = self.token == Token::Open(')') && !self.spaced;
+        if is_called && scope.is_name_of_theta(name) {
+            let reason = "it is unclear whether this applies theta or multiplies: add `*`, or write out the value";
+            return Err(syntax_error(self.text, at, reason));
+        }
         if let Some(value) = scope.name(name) {
             return Ok(value);
         }
         if self.token == Token::Open(')') && matches!(name, "Z" | "E") {
             return self.gap_constant(scope, name, at);
         }
-        if self.token == Token::Open(')') && !self.spaced {
+        if is_called {
             return Err(syntax_error(
                 self.text,
                 at,

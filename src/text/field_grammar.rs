@@ -28,8 +28,8 @@ fn read_one(text: &str) -> Result<FieldName> {
         .and_then(|(ring, rest)| Some((ring, rest.trim_start().strip_prefix('/')?)))
         && let Some((base, variable)) = ring.rsplit_once('[')
     {
-        let (base, variable) =
-            (stack::with_room(|| read_field_name(base)?.build())?, variable.trim());
+        let base = stack::with_room(|| read_field_name(base)?.build())?;
+        let variable = &names::without_latex(variable);
         if names::is_generator_of(&base, variable) {
             return Err(Error::invalid(format!("{} names two generators", quote(variable))));
         }

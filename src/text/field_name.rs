@@ -29,6 +29,8 @@ pub(super) struct FiniteName {
     /// The name in `GF(4, 'w')`. It only tells a field from its subfield: elements name the generator.
     pub declared: Option<String>,
     pub modulus: GivenModulus,
+    /// Whether the spelling is SageMath's or Magma's, and so stands for that system's modulus.
+    pub is_foreign: bool,
     /// The d for which the order is written as a power of p^d.
     pub written_over: usize,
 }
@@ -42,6 +44,32 @@ impl FieldName {
                  polynomial. Write the polynomial, or leave the argument out for Conway's"
                     .into(),
             ),
+            _ => {}
+        }
+    }
+
+    /// Without a Conway polynomial, each system chooses a modulus in its own way.
+    pub fn warn_of_missing_conway(&self, reading: &mut Reading) {
+        match self {
+            FieldName::Over(names) => {
+                names.iter().for_each(|name| name.warn_of_missing_conway(reading))
+            }
+            FieldName::Finite(FiniteName {
+                prime_field,
+                degree: degree @ 2..,
+                modulus,
+                is_foreign: true,
+                ..
+            }) if !matches!(modulus, GivenModulus::Polynomial(_))
+                && prime_field.conway(*degree).is_none() =>
+            {
+                let prime = prime_field.characteristic();
+                reading.warn(format!(
+                    "no Conway polynomial is known for GF({prime}^{degree}), so its modulus here may \
+                     not be SageMath's or Magma's. Write GF({prime})[a]/(modulus) with theirs, or \
+                     GF({prime}^{degree}) to keep this one"
+                ));
+            }
             _ => {}
         }
     }

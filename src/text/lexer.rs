@@ -14,6 +14,8 @@ pub(super) enum Token<'a> {
     Minus,
     Times,
     Over,
+    /// Oscar's `//`.
+    Ratio,
     Caret,
     Comma,
     /// With the bracket that closes it.
@@ -77,7 +79,7 @@ impl<'a> Lexer<'a> {
         Self { text, at: 0, exponents }
     }
 
-    fn rest(&self) -> &'a str {
+    pub fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
 
@@ -104,14 +106,14 @@ impl<'a> Lexer<'a> {
     }
 
     fn skip_layout(&mut self) {
-        const LAYOUT: [&str; 6] = ["\\left", "\\right", "\\,", "\\;", "\\!", "\\ "];
+        const LAYOUT: &str = r"\left|\right|\,|\;|\!|\ |\displaystyle|\mathit|\mathrm|\phantom{-}";
         loop {
             self.take_while(|letter| {
                 letter.is_whitespace() || matches!(letter, '\u{200b}' | '\u{2060}' | '\u{feff}')
             });
             let skipped = match self.rest().as_bytes() {
                 [b'\\', ..] => {
-                    self.eat_continuation() || LAYOUT.iter().any(|command| self.eat(command))
+                    self.eat_continuation() || LAYOUT.split('|').any(|command| self.eat(command))
                 }
                 [b'$', b'.', ..] => false,
                 _ => self.eat("$"),
@@ -161,6 +163,7 @@ impl<'a> Lexer<'a> {
             '-' | '−' | '–' | '‐' | '‑' => Token::Minus,
             '*' if self.eat("*") => Token::Caret,
             '*' | '·' | '⋅' | '×' | '∗' => Token::Times,
+            '/' if self.eat("/") => Token::Ratio,
             '/' | '⁄' | '∕' => Token::Over,
             '^' => Token::Caret,
             ',' => Token::Comma,

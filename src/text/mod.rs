@@ -8,13 +8,16 @@
 
 mod brackets;
 mod constants;
+mod doubts;
 mod expression;
 mod field_grammar;
 mod field_name;
+mod latex;
 mod lexer;
 mod literal;
 mod names;
 mod node;
+mod origin;
 mod printed;
 #[cfg(feature = "files")]
 mod problem;
@@ -169,21 +172,16 @@ impl std::str::FromStr for Field {
 }
 
 impl ThetaPoly {
-    /// Reads a polynomial in `X`, or in `Y` if a generator is named `X`, or in SageMath's `x` if
-    /// none is named so. Products follow X·c = θ(c)·X, so their order matters.
+    /// Reads a polynomial in `X`, or in `Y` if a generator is named `X`. It may also be in `x`,
+    /// `t`, `τ`, `θ` or `σ`, if no generator is named so. Products follow X·c = θ(c)·X, so their
+    /// order matters. For warnings, see [`Reader::theta_poly`].
     ///
     /// # Errors
     /// [`Error::Syntax`] if the text is no such polynomial, or a step of it divides by zero or
     /// grows too large.
     pub fn parse(field: &Field, text: &str) -> Result<ThetaPoly> {
-        let usual = ThetaPoly::variable(field);
-        let is_taken = [field, field.base()].iter().any(|field| field.generator_name() == "x");
-        let is_in_x =
-            !is_taken && !names::in_text(text, false).iter().any(|name| name.text == usual);
-        let scope = Scope::of_theta_polys(field, if is_in_x { "x" } else { usual });
-        Ok(ThetaPoly::from_values(
-            field,
-            scope.coefficients(evaluate(text, &scope, &Budget::new(text.len()))?),
-        ))
+        let scope = Scope::of_theta_polys(field, names::theta_variable(field, text));
+        let terms = evaluate(text, &scope, &Budget::new(text.len()))?;
+        Ok(ThetaPoly::from_values(field, scope.coefficients(terms)))
     }
 }

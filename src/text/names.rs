@@ -2,6 +2,7 @@
 
 use super::lexer::{Lexer, Token};
 use crate::field::{Field, check_name};
+use crate::poly::ThetaPoly;
 
 /// Names that are followed by a bracket with two arguments.
 pub(super) fn is_function(name: &str) -> bool {
@@ -34,8 +35,11 @@ pub(super) fn in_text(text: &str, guessing: bool) -> Vec<Name> {
                 after_mod |= name.eq_ignore_ascii_case("mod")
             }
             Token::Name(name) if names.iter().all(|known| known.text != name) => {
-                let is_call = matches!(lexer.clone().next(), Ok((Token::Open(')'), _, false)));
+                let is_call = lexer.rest().starts_with('(');
+                // Neither galois's `order=` nor LaTeX's `\sqrt{5}` holds a generator.
                 if !(is_call && (name.len() > 1 || name.starts_with(char::is_uppercase))
+                    || lexer.rest().starts_with('=')
+                    || name == "sqrt" && lexer.rest().starts_with('{')
                     || guessing && is_reserved(&name))
                 {
                     names.push(Name { text: name.into(), after_mod });
@@ -51,6 +55,18 @@ pub(super) fn in_text(text: &str, guessing: bool) -> Vec<Name> {
     names
 }
 
+/// The name that a text gives to the X of θ-polynomials.
+pub(super) fn theta_variable(field: &Field, text: &str) -> &'static str {
+    let (usual, used) = (ThetaPoly::variable(field), in_text(text, false));
+    let is_free =
+        |name: &&str| !is_generator_of(field, name) && !is_generator_of(field.base(), name);
+    let choices = [usual, "x", "t", "τ", "tau", "θ", "theta", "σ", "sigma"];
+    let mut free = choices.into_iter().filter(is_free);
+    let found = free.find(|name| used.iter().any(|used| used.text == *name));
+    // `in_text` stops after a few names, and those of GAP or SageMath may come first.
+    found.unwrap_or(if is_free(&"x") && text.contains('x') { "x" } else { usual })
+}
+
 /// The N of `zetaN`, `zeta_N` or `ζN`; `Some(None)` for a bare `zeta`.
 pub(super) fn root_of_unity(name: &str) -> Option<Option<usize>> {
     let index =
@@ -60,6 +76,11 @@ pub(super) fn root_of_unity(name: &str) -> Option<Option<usize>> {
     } else {
         index.parse().ok().filter(|&order| order > 0).map(Some)
     }
+}
+
+/// The name that LaTeX's `z_{8}` or `\alpha` stands for.
+pub(super) fn without_latex(name: &str) -> String {
+    name.trim().replace("_{", "").replace(['\\', '}'], "")
 }
 
 /// Names for "the generator", whatever it is called.

@@ -9,6 +9,7 @@ use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, Field};
 use crate::matrix::Matrix;
+use crate::poly::ThetaPoly;
 
 /// Reads fields, elements, and whole words and matrices as other systems print them. It keeps a
 /// [`Warning`] for whatever may have been meant another way.
@@ -67,6 +68,7 @@ impl Reader {
             let name = read_field_name(text)?;
             name.warn_of_subfield(reading);
             name.warn_of_modulus(reading);
+            name.warn_of_missing_conway(reading);
             name.build()
         })
     }
@@ -80,7 +82,16 @@ impl Reader {
         self.read(text, |reading| Ok(field.wrap(reading.element(field, &Node::Text(text.into()))?)))
     }
 
-    /// Reads a vector, as SageMath, Magma, PARI/GP, GAP or NumPy prints it.
+    /// Reads a θ-polynomial, as [`ThetaPoly::parse`] does. Its integers are always residues. It
+    /// warns of one such as `x^8 + x`, which may be meant as a linearized polynomial.
+    ///
+    /// # Errors
+    /// Those of [`ThetaPoly::parse`].
+    pub fn theta_poly(&mut self, field: &Field, text: &str) -> Result<ThetaPoly> {
+        self.read(text, |reading| reading.theta_poly(field, text))
+    }
+
+    /// Reads a vector, as SageMath, Magma, PARI/GP, GAP, Oscar, NumPy or galois prints it, or in LaTeX.
     ///
     /// # Errors
     /// - [`Error::Located`], which names an element that cannot be read and holds the cause.
@@ -93,7 +104,7 @@ impl Reader {
         })
     }
 
-    /// Reads a matrix with entries in `field`, as SageMath, Magma, PARI/GP, GAP or NumPy prints it.
+    /// Reads a matrix with entries in `field`, from the same systems as a [word](Reader::word).
     ///
     /// # Errors
     /// - [`Error::Located`], which names an entry or a row that cannot be read, and holds the

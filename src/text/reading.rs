@@ -2,13 +2,17 @@
 
 use super::expression::Budget;
 use super::node::Node;
-use super::{Warning, literal, printed};
+use super::origin::Origin;
+use super::{Warning, doubts, literal, names, printed};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
-use crate::field::{Field, check_common_denominator, compose_within_limits, value_of_digits};
+#[cfg(feature = "files")]
+use crate::field::check_common_denominator;
+use crate::field::{Field, compose_within_limits, value_of_digits};
 use crate::flint::Integer;
 use crate::limits;
 use crate::matrix::Matrix;
+use crate::poly::ThetaPoly;
 use std::borrow::Cow;
 
 /// What an element of a finite field means if it is written as an integer.
@@ -60,7 +64,7 @@ fn items<'a, 'text>(
 ) -> Result<Cow<'a, [Node<'text>]>> {
     match node {
         Node::List(nodes) => Ok(Cow::Borrowed(nodes)),
-        Node::Text(text) => read_printed(text).map(Cow::Owned),
+        text => read_printed(text.text()?).map(Cow::Owned),
     }
 }
 
@@ -78,7 +82,14 @@ impl Reading {
 
     pub fn element(&mut self, field: &Field, node: &Node<'_>) -> Result<Value> {
         match node {
-            Node::Text(text) => self.element_of_text(field, text),
+            Node::Text(text) => match Origin::of_scalar(text) {
+                Some((origin, _)) if !origin.fits(field) => Err(Error::invalid(format!(
+                    "expected an element of {field}, but got one of {origin}"
+                ))),
+                Some((origin, value)) => self.element_within(field, &origin, value),
+                None => self.element_of_text(field, text),
+            },
+            Node::Within(origin, text) => self.element_within(field, origin, text),
             Node::List(nodes) if nodes.len() > field.degree() || field.is_ground() => {
                 Err(Error::invalid(format!(
                     "a list of {} coordinates does not fit a field of degree {}",
@@ -87,6 +98,13 @@ impl Reading {
                 )))
             }
             Node::List(nodes) => {
+                if matches!(&nodes[..], [Node::Within(origin, _), _, ..] if origin.is_galois) {
+                    self.warn(
+                        "a row of galois's array is read as coordinates, lowest power first, but its \
+                         `vector()` has the highest first. Give the array of the elements, or plain lists"
+                            .into(),
+                    );
+                }
                 let mut coordinates = Vec::with_capacity(nodes.len());
                 for (index, node) in nodes.iter().enumerate() {
                     coordinates
@@ -95,6 +113,28 @@ impl Reading {
                 compose_within_limits(field, &coordinates)
             }
         }
+    }
+
+    /// An entry of a text that names its field.
+    fn element_within(&mut self, field: &Field, origin: &Origin, text: &str) -> Result<Value> {
+        if !origin.fits(field) {
+            self.warn(format!(
+                "the text is over {origin}, but its entries are read in {field}. Give that field, \
+                 or only the list to keep this reading"
+            ));
+        } else if origin.has_digits() {
+            let whole = field.whole().unwrap_or(field);
+            if !whole.base().is_ground() || text.contains('α') && !whole.is_conway() {
+                self.warn(format!(
+                    "galois's entries are read in the generator of {field}, which may not be its \
+                     own. Use its modulus over GF(p), and let it print integers"
+                ));
+            }
+            if let Some(digits) = literal::decimal(text) {
+                return value_of_digits(field, &digits);
+            }
+        }
+        self.element_of_text(field, text)
     }
 
     fn element_of_text(&mut self, field: &Field, text: &str) -> Result<Value> {
@@ -109,10 +149,29 @@ impl Reading {
         {
             return self.element_of_integer(field, &integer);
         }
-        match text.parse::<i64>() {
-            Ok(integer) => Ok(field.arithmetic().integer(&integer.into())),
-            Err(_) => field.read(text, &self.budget),
+        if let Ok(integer) = text.parse::<i64>() {
+            return Ok(field.arithmetic().integer(&integer.into()));
         }
+        let value = field.read(text, &self.budget)?;
+        self.doubt_integers(field, text, "");
+        Ok(value)
+    }
+
+    fn doubt_integers(&mut self, field: &Field, text: &str, variable: &str) {
+        if self.integers != Some(Integers::Modular)
+            && let Some(doubt) = doubts::integers(field, text, variable)
+        {
+            self.warn(doubt);
+        }
+    }
+
+    pub fn theta_poly(&mut self, field: &Field, text: &str) -> Result<ThetaPoly> {
+        let (poly, variable) = (ThetaPoly::parse(field, text)?, names::theta_variable(field, text));
+        self.doubt_integers(field, text, variable);
+        if let Some(doubt) = doubts::linearized(&poly, variable) {
+            self.warn(doubt);
+        }
+        Ok(poly)
     }
 
     pub fn check_bit_patterns(&self, field: &Field) -> Result<()> {
@@ -159,7 +218,7 @@ impl Reading {
     /// An element of K. Where K is given as a subfield of L, it may be written as one of L.
     fn scalar(&mut self, field: &Field, node: &Node<'_>) -> Result<Value> {
         let in_base = self.element(field.base(), node);
-        let (Some(_), Node::Text(text)) = (field.whole(), node) else { return in_base };
+        let Some(text) = field.whole().and_then(|_| node.text().ok()) else { return in_base };
         if literal::decimal(text).is_some() {
             return in_base;
         }
@@ -238,7 +297,7 @@ impl Reading {
             self.count_storage(&word[index])?;
         }
         self.doubt_coordinates(field, &nodes);
-        if matches!(&nodes[..], [Node::Text(text)] if printed::looks_like_a_vector(text)) {
+        if matches!(&nodes[..], [only] if only.text().is_ok_and(printed::looks_like_a_vector)) {
             self.warn(
                 "a word has one element, a bracket of factors, which is read as their product. \
                  For a vector, give the word as one string, without the square brackets; for a \
@@ -258,7 +317,13 @@ impl Reading {
         node: &Node<'_>,
         holes: Option<&mut Holes>,
     ) -> Result<Matrix> {
-        self.matrix(field.base(), node, holes, |reading, entry| reading.scalar(field, entry))
+        let matrix = self.matrix(field.base(), node, holes, |reading, entry| {
+            let scalar = reading.scalar(field, entry)?;
+            reading.count_storage(&scalar).map(|()| scalar)
+        })?;
+        // Its columns become a word, which has the limit of one.
+        check_common_denominator("the matrix", matrix.values(), limits::WORD_BITS)?;
+        Ok(matrix)
     }
 
     pub fn matrix(
@@ -269,16 +334,13 @@ impl Reading {
         read_entry: impl Fn(&mut Self, &Node<'_>) -> Result<Value>,
     ) -> Result<Matrix> {
         let rows = items(node, printed::matrix)?;
-        let (mut entries, mut columns) = (Vec::new(), 0);
-        for (row, node) in rows.iter().enumerate() {
-            let in_row = at_item("row", row);
-            let nodes = items(node, printed::word).map_err(&in_row)?;
-            if row == 0 {
-                columns = nodes.len();
-                Matrix::check_size(rows.len() * columns, field.total_degree())?;
-            }
+        let cells = |row: usize| items(&rows[row], printed::word).map_err(at_item("row", row));
+        let columns = if rows.is_empty() { 0 } else { cells(0)?.len() };
+        Matrix::try_from_rows(field, [rows.len(), columns], |row| {
+            let (nodes, in_row) = (cells(row)?, at_item("row", row));
             Error::check_length("entries, as in the first row", columns, nodes.len())
                 .map_err(&in_row)?;
+            let mut entries = Vec::with_capacity(columns);
             for (column, node) in nodes.iter().enumerate() {
                 if let Some(holes) = holes.as_mut().filter(|_| node.is_erased()) {
                     holes.push((row, column));
@@ -287,10 +349,8 @@ impl Reading {
                 }
                 let entry = read_entry(self, node).map_err(at_item("entry", column));
                 entries.push(entry.map_err(&in_row)?);
-                self.count_storage(&entries[entries.len() - 1])?;
             }
-        }
-        check_common_denominator("the matrix", &entries, limits::WORD_BITS)?;
-        Ok(Matrix::from_values(field, rows.len(), columns, entries))
+            Ok(entries)
+        })
     }
 }

@@ -80,6 +80,11 @@ impl<'a> Scope<'a> {
             .filter(|name| !name.is_empty())
     }
 
+    /// Whether this is the variable of θ-polynomials, under a Greek name that a map could have.
+    pub fn is_name_of_theta(&self, name: &str) -> bool {
+        matches!(self.kind, Kind::ThetaPolys) && name == self.variable && name.len() > 1
+    }
+
     /// The bits of a value of ordinary size.
     pub fn ordinary_storage(&self) -> u64 {
         let degree = if let Kind::Elements(field) = self.kind { field.degree() } else { 1 };
@@ -155,7 +160,7 @@ impl<'a> Scope<'a> {
             }
             Kind::Moduli => None,
         };
-        alias.or_else(|| self.constant(|field| constants::sage_generator(field, name)))
+        alias.or_else(|| self.constant(|field| constants::named(field, name)))
     }
 
     /// A value that `find` gives in the largest field here, or else in its base.

@@ -3,7 +3,7 @@
 
 use super::field_name::{FieldName, FiniteName, GivenModulus};
 use super::lexer::{plain_digits, superscript};
-use super::{brackets, expression, quote};
+use super::{brackets, expression, names, quote};
 use crate::error::{Error, Result};
 use crate::field::{Field, check_name};
 use crate::flint::Integer;
@@ -26,14 +26,14 @@ fn unbracketed(text: &str) -> &str {
 pub(super) fn read(text: &str) -> Result<FieldName> {
     if let Some((constants, variable)) =
         text.strip_suffix(')').and_then(|rest| rest.rsplit_once('('))
-        && check_name(variable.trim()).is_ok()
+        && let variable = names::without_latex(variable)
+        && check_name(&variable).is_ok()
         && let Some(constants) = read_simple(constants)?
             .filter(|constants| !matches!(constants, FieldName::Named(field) if !field.is_finite()))
     {
         return match constants {
             FieldName::Named(field) => {
-                Field::rational_functions(field.characteristic(), variable.trim())
-                    .map(FieldName::Named)
+                Field::rational_functions(field.characteristic(), &variable).map(FieldName::Named)
             }
             _ => Err(Error::invalid(
                 "the constants of a function field must be GF(p), with p a prime",
@@ -62,6 +62,7 @@ pub(super) fn read_simple(text: &str) -> Result<Option<FieldName>> {
     let plain: String = text
         .replace("\\mathbb", "")
         .replace("\\mathbf", "")
+        .replace("\\Bold", "")
         .chars()
         .filter(|letter| !letter.is_whitespace() && *letter != '\\')
         .collect();
@@ -75,6 +76,11 @@ pub(super) fn read_simple(text: &str) -> Result<Option<FieldName>> {
         .contains(&plain.trim_end_matches("()"))
     {
         return Ok(Some(FieldName::Named(Field::rationals())));
+    }
+    let adjoined = strip_any(&plain, &["qq", "q", "ℚ"]).filter(|rest| rest.starts_with(['(', '[']));
+    let is_i = |name| ["i", "sqrt(-1)", "sqrt{-1}", "√-1"].contains(&unbracketed(name));
+    if adjoined.is_some_and(is_i) || plain == "gaussianrationals" {
+        return Ok(Some(FieldName::Named(Field::cyclotomic(4)?.with_generator_name("i")?)));
     }
     let conductor = strip_any(&plain, &["cyclotomicfield", "cf"]).or_else(|| {
         Some(
@@ -127,6 +133,7 @@ fn finite(order: &str, integer: impl Fn(&str) -> Result<Integer>) -> Result<Fiel
         generator: "a".into(),
         declared: None,
         modulus: GivenModulus::None,
+        is_foreign: false,
         written_over,
     }))
 }

@@ -38,6 +38,7 @@ fn with_generator(name: FieldName, generator: &str) -> Result<FieldName> {
     Ok(match name {
         FieldName::Finite(mut finite) => {
             (finite.generator, finite.declared) = (generator.into(), Some(generator.into()));
+            finite.is_foreign = true;
             if let GivenModulus::Polynomial(field) = &mut finite.modulus {
                 *field = field.with_generator_name(generator)?;
             }
@@ -90,6 +91,7 @@ fn read_finite_call(text: &str, arguments: &[&str]) -> Result<Option<FieldName>>
     let Some(FieldName::Finite(mut name)) = name else { return Ok(name) };
     name.declared =
         declared_name(arguments).filter(|name| check_name(name).is_ok()).map(String::from);
+    name.is_foreign = name.declared.is_some() || third.is_some() || text.contains('=');
     if let Some(modulus) = modulus {
         name.modulus = match name.prime_field.extension(modulus) {
             Ok(field) => {
@@ -152,7 +154,11 @@ fn read_sentence(text: &str) -> Result<Option<FieldName>> {
     let (generator, name) = if let Some(rest) = after(text, "Finite Field ") {
         let (generator, rest) = generator_and_rest(rest);
         let Some(order) = after(rest, "of size ") else { return Ok(None) };
-        (generator, finite(order)?)
+        let mut name = finite(order)?;
+        if let FieldName::Finite(name) = &mut name {
+            name.is_foreign = true;
+        }
+        (generator, name)
     } else if let Some(rest) = after(text, "Number Field ") {
         let (generator, rest) = generator_and_rest(rest);
         let Some(modulus) = after(rest, "with defining polynomial ") else { return Ok(None) };

@@ -14,6 +14,9 @@ const PIECES: &[&str] = &[
     "j",
     "x",
     "X",
+    "t",
+    "τ",
+    "&",
     "α",
     "zeta7",
     "zeta_",
@@ -147,12 +150,17 @@ fn expressions() {
         } else {
             fuzzer.mutate("(2a^2 - 1/7)*a^-1 + 3.5(a + 1)^2")
         };
-        if let Ok(poly) = ThetaPoly::parse(field, &text) {
+        if let Ok(poly) = Reader::new().theta_poly(field, &text) {
             // Written out, a large power can cost more than the limits allow.
-            let read_back = ThetaPoly::parse(field, &poly.to_string());
-            assert!(poly.size() > 1000.0 || read_back == Ok(poly), "{text}");
+            match ThetaPoly::parse(field, &poly.to_string()) {
+                Ok(read_back) => assert!(read_back == poly, "{text}"),
+                Err(refusal) => assert!(
+                    poly.size() > 1000.0 && refusal.to_string().contains("past the limit"),
+                    "{text}: {refusal}"
+                ),
+            }
         }
-        let Ok(element) = field.element(&text) else { return false };
+        let Ok(element) = Reader::new().element(field, &text) else { return false };
         assert_eq!(field.element(&element.to_string()), Ok(element), "{text}");
         true
     });
@@ -176,7 +184,17 @@ fn field_names() {
 
 #[test]
 fn printed_words_and_matrices() {
-    let samples = ["(a + 1 -a 3)", "[1, a; 0x2, Z(4)]~", "[1 a]\n[0 1]", "array([[1, 2], [3, 4]])"];
+    let samples = [
+        "(a + 1 -a 3)",
+        "[1, a; 0x2, Z(4)]~",
+        "[1 a]\n[0 1]",
+        "array([[1, 2], [3, 4]])",
+        "GF([[5, 11],\n [2, 7]], order=2^4)",
+        "z = Z(16)\n z^3 .\n 1 z^7",
+        "2-element Vector{QQFieldElem}:\n 1//3\n a",
+        "$\\begin{pmatrix} 1 & a \\\\ a^{2} & \\frac13 \\end{pmatrix}^T$",
+        "\\left(1,\\,a\\right)",
+    ];
     let field = field("GF(2^4)", "");
     Fuzzer::rounds(4, 15, |fuzzer| {
         let sample = *fuzzer.pick(&samples);

@@ -99,7 +99,11 @@ impl Arguments {
                     Error::NoneFound { radius, .. } => (radius, Some(false)),
                     _ => (0, None),
                 };
-                Outcome::Undecodable { radius, proven, reason: error.to_string() }
+                let reason = match problem.hint_if_undecodable() {
+                    Some(hint) => format!("{error}; {hint}"),
+                    None => error.to_string(),
+                };
+                Outcome::Undecodable { radius, proven, reason }
             }
         })
     }

@@ -59,6 +59,7 @@ impl<'a> Node<'a> {
     pub fn for_each_text(&self, visit: &mut impl FnMut(&str)) {
         match self {
             Node::Text(text) => visit(text),
+            Node::Within(_, text) => visit(text),
             Node::List(nodes) => nodes.iter().for_each(|node| node.for_each_text(visit)),
         }
     }

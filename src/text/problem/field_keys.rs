@@ -1,7 +1,7 @@
 //! The field of a problem file: its keys `field`, `base`, `modulus` and `theta`.
 
 use super::document::Document;
-use super::generator_names::{UsedNames, named, unnamed_base};
+use super::generator_names::{UsedNames, may_mean_another, named, unnamed_base};
 use crate::error::{Error, Result};
 use crate::field::{Field, PolynomialText, list_thetas, subfield_name};
 use crate::limits;
@@ -56,6 +56,8 @@ impl<'a> FieldKeys<'a> {
             Some(_) => as_defined.clone(),
             None => self.names.rename(as_defined.clone(), self.reading)?,
         };
+        self.warn_of_name(&field);
+        self.warn_of_name(field.base());
         let reading = &mut *self.reading;
         let with_theta = self.document.read_key("theta", |node| {
             // PARI gives an automorphism in the variable of the modulus.
@@ -83,6 +85,19 @@ impl<'a> FieldKeys<'a> {
         }
     }
 
+    /// For a generator that has its name from the elements alone.
+    fn warn_of_name(&mut self, field: &Field) {
+        let name = field.generator_name();
+        let texts =
+            ["field", "base", "modulus"].map(|key| self.document.get(key)?.node.text().ok());
+        if !texts.into_iter().flatten().any(|text| text.contains(name)) && may_mean_another(field) {
+            self.reading.warn(format!(
+                "`{name}` is read as the generator of {field}. If it is a power or another element, \
+                 write that in the generator, as in a^2; to keep this reading, use `{name}` in the modulus"
+            ));
+        }
+    }
+
     fn in_key(&self, key: &'static str) -> impl Fn(Error) -> Error + use<'a> {
         let document = self.document;
         move |error| document.locate(key, error)
@@ -97,6 +112,8 @@ impl<'a> FieldKeys<'a> {
             .map(|key| self.document.read_key(key, |node| read_field_name(node.text()?)));
         let (field, base) = (field?, base?);
         field.iter().chain(&base).for_each(|name| name.warn_of_modulus(self.reading));
+        let without_modulus = field.iter().filter(|_| self.document.get("modulus").is_none());
+        without_modulus.chain(&base).for_each(|name| name.warn_of_missing_conway(self.reading));
         match (field, base) {
             (Some(FieldName::Over(names)), None) => {
                 let [whole, subfield] = *names;

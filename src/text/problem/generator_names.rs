@@ -170,6 +170,24 @@ pub(super) fn named(field: Field, candidates: &[String], fallback: &str) -> Resu
     field.with_generator_name(name)
 }
 
+/// Whether the generator's name usually means something that the generator is not: `a2` a power,
+/// `z3` the generator of GF(p^3), `i` a root of −1.
+pub(super) fn may_mean_another(field: &Field) -> bool {
+    let (name, field) = (field.generator_name(), field.whole().unwrap_or(field));
+    let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    let number = &name[stem.len()..];
+    let is_number = |value: usize| number.parse() == Ok(value);
+    let is_root_of = |square| field.element(square) == Ok(field.generator() * field.generator());
+    match stem.trim_end_matches('_') {
+        "i" if number.is_empty() => !is_root_of("-1"),
+        _ if number.is_empty() => false,
+        "sqrt" => !is_root_of(number),
+        "z" if field.is_finite() => !is_number(field.degree()) || !field.base().is_ground(),
+        "z" | "zeta" | "ζ" => !field.conductor().is_some_and(is_number),
+        _ => true,
+    }
+}
+
 /// A base such as `GF(4)` or `Q(zeta8)` has no name for its generator but the one in the file.
 pub(super) fn unnamed_base(base: Field, modulus: &Node<'_>, used: &[String]) -> Result<Field> {
     let text = modulus.text().unwrap_or("").trim_start();

@@ -10,6 +10,7 @@ mod field_keys;
 mod generator_names;
 mod named_value;
 mod repair;
+mod transposed;
 
 use super::node::Node;
 use super::reading::{Holes, Integers, Reading};
@@ -45,6 +46,8 @@ pub struct Problem {
     /// A fault in it is kept for those who ask, since decoding does not.
     message: Option<Result<Words>>,
     received: Option<Words>,
+    /// The basis of the coordinates in which the received words are written, if they are.
+    written_in: Option<Basis>,
     syndrome: Option<Vec<Element>>,
     word: Option<Vec<Element>>,
     holes: Holes,
@@ -214,8 +217,15 @@ impl Problem {
             )
             .map_err(|error| document.locate("row_erasures", error))?;
         }
+        let written_in = match document.get("received") {
+            Some(entry) => {
+                transposed::is_in_coordinates(&entry.node, family).then(|| Basis::powers(&field))
+            }
+            None => from_matrix.is_some().then(|| basis.clone()),
+        };
         Ok(Problem {
             code: None,
+            written_in,
             family,
             message: document
                 .read_key("message", |node| family.words(reading, &field, node, None))
