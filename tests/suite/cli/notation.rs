@@ -178,3 +178,18 @@ fn ordinary_files_open() {
         assert!(refusal(&["decode", "-"], text).contains(cause), "{keys}");
     }
 }
+
+#[test]
+fn a_failure_says_so_if_the_transposed_coordinates_decode() {
+    let flags = ["--field", "Q(zeta7)", "--k", "2", "--json", "--elements", "coordinates"];
+    let mut problem = run(&[&["random"], &flags[..]].concat(), "").json();
+    let given = problem["received"].clone();
+    let column = |at: usize| (0..6).map(|row| given[row][at].clone()).collect();
+    problem["received"] = (0..6).map(column).collect::<Vec<Vec<_>>>().into();
+    let failure = run(&["decode", "-", "--json"], problem.to_string());
+    assert!(failure.status == 1 && failure.json()["reason"].to_string().contains("transpose"));
+
+    let far = run(&[&["random", "--rank", "3"], &flags[..]].concat(), "").out;
+    let failure = run(&["decode", "-", "--json"], far);
+    assert!(failure.status == 1 && !failure.out.contains("transpose"));
+}
