@@ -1,6 +1,7 @@
 //! A matrix of exact numbers from a CSV file, as people and spreadsheets save it.
 
 use crate::cli::failure::{At, Failure, note};
+use crate::cli::input::csv_doubts::{CommaDoubt, ONE_COLUMN, are_cut_decimals, tell_of_empty_rows};
 use crate::cli::input::csv_rows::{Row, split};
 use crate::cli::input::named_value::named;
 use crate::cli::input::text::{read_all, without_remarks};
@@ -27,11 +28,11 @@ pub struct Dialect {
     skip: usize,
 }
 
-fn is_digits(text: &str) -> bool {
+pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn unsigned(cell: &str) -> &str {
+pub fn unsigned(cell: &str) -> &str {
     cell.strip_prefix(['-', '+', '−', '–']).unwrap_or(cell)
 }
 
@@ -51,7 +52,7 @@ fn counts_up<'a>(cells: impl Iterator<Item = &'a str>, first: usize) -> bool {
 }
 
 /// Whether the cell could be an integer with its thousands grouped by `mark`.
-fn is_grouped(cell: &str, mark: char) -> bool {
+pub fn is_grouped(cell: &str, mark: char) -> bool {
     let mut groups = unsigned(cell).split(mark);
     let first = groups.next().unwrap_or("");
     cell.contains(mark)
@@ -75,6 +76,10 @@ fn small_fraction(cell: &str, point: char) -> Option<(i64, i64)> {
 
 /// An integer, a decimal with an optional exponent, or a fraction of two integers.
 pub fn number(cell: &str, mark: DecimalMark, rationals: &Field) -> Result<Element, Failure> {
+    // Oscar writes a fraction as 1//2.
+    if let Some((top, bottom)) = cell.split_once("//").filter(|(_, bottom)| !bottom.contains('/')) {
+        return number(&format!("{top}/{bottom}"), mark, rationals);
+    }
     let (point, separator) = if mark == DecimalMark::Comma { (',', '.') } else { ('.', ',') };
     if let Some((numerator, denominator)) = small_fraction(cell, point) {
         return Ok(rationals.integer(numerator).checked_div(&rationals.integer(denominator))?);
@@ -127,17 +132,25 @@ impl Dialect {
             .into_iter()
             .find(|&mark| sample.contains(mark))
             .unwrap_or(if is_one_column { ';' } else { ',' });
-        let mut rows = split(text, delimiter as u8, self.skip)?;
-        drop_labels(&mut rows, name)?;
+        let (mut rows, mut empty_lines) = split(text, delimiter as u8, self.skip)?;
+        let header = drop_labels(&mut rows, name)?;
+        let may_be_one_column =
+            delimiter == ',' && self.decimal.is_none() && are_cut_decimals(&rows, text, self.skip);
         let width =
             rows.first().ok_or_else(|| Failure::invalid("the file holds no row of numbers"))?.len();
         if let Some(row) = rows.iter().find(|row| row.len() != width) {
             let (line, first) = (row.line, rows[0].line);
+            let hint = if may_be_one_column { ONE_COLUMN } else { "" };
             return Err(Failure::invalid(format!(
-                "line {line} has {} cells, but line {first} has {width}",
+                "line {line} has {} cells, but line {first} has {width}{hint}",
                 row.len()
             )));
         }
+        empty_lines.retain(|&line| header.as_ref().is_none_or(|header| line > header.line));
+        tell_of_empty_rows(&rows, &empty_lines, name);
+        let doubt = (may_be_one_column && width == 2)
+            .then(|| CommaDoubt::of(&rows, header.as_ref()))
+            .flatten();
         let (mark, rationals) =
             (self.decimal.map_or_else(|| guess_mark(&rows, delimiter), Ok)?, Field::rationals());
         let read_row = |row: &Row| {
@@ -164,12 +177,15 @@ impl Dialect {
         // Each row's text is freed as it is read.
         let rows =
             rows.into_iter().map(|row| read_row(&row)).collect::<Result<Vec<_>, Failure>>()?;
-        Ok(Matrix::vstack(&rows)?)
+        let matrix = Matrix::vstack(&rows)?;
+        doubt.map_or(Ok(()), |doubt| doubt.report(&matrix, name))?;
+        Ok(matrix)
     }
 }
 
 /// Drops title and header rows, a column of labels, and columns that are empty throughout.
-fn drop_labels(rows: &mut Vec<Row>, name: &str) -> Result<(), Failure> {
+/// Gives the last header.
+fn drop_labels(rows: &mut Vec<Row>, name: &str) -> Result<Option<Row>, Failure> {
     let is_header = |row: &&Row| match &row.cells().collect::<Vec<_>>()[..] {
         [corner, labels @ ..]
             if corner.is_empty() && labels.len() > 1 && counts_up(labels.iter().copied(), 0) =>
@@ -193,7 +209,8 @@ fn drop_labels(rows: &mut Vec<Row>, name: &str) -> Result<(), Failure> {
     let has_corner = headers.checked_sub(1).is_some_and(|last| {
         rows[last].first().is_empty() && rows[last].cells().skip(1).all(|cell| !cell.is_empty())
     });
-    for header in rows.drain(..headers) {
+    let mut headers: Vec<Row> = rows.drain(..headers).collect();
+    for header in &headers {
         note(format_args!("{name}: line {} is taken for a title or a header", header.line));
     }
     let is_label = |row: &Row| row.len() > 1 && row.first().starts_with(char::is_alphabetic);
@@ -213,7 +230,7 @@ fn drop_labels(rows: &mut Vec<Row>, name: &str) -> Result<(), Failure> {
     for row in rows {
         row.keep(first.max(usize::from(has_labels))..last + 1);
     }
-    Ok(())
+    Ok(headers.pop())
 }
 
 fn guess_mark(rows: &[Row], delimiter: char) -> Result<DecimalMark, Failure> {

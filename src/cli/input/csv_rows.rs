@@ -71,13 +71,18 @@ fn unquoted<'a>(read: &'a str, written: &'a str) -> &'a str {
     }
 }
 
-pub fn split(text: &str, delimiter: u8, first_line: usize) -> Result<Vec<Row>, Failure> {
+/// The rows that hold something, and the lines of those that have only empty cells.
+pub fn split(
+    text: &str,
+    delimiter: u8,
+    first_line: usize,
+) -> Result<(Vec<Row>, Vec<usize>), Failure> {
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
         .delimiter(delimiter)
         .from_reader(text.as_bytes());
-    let mut rows = Vec::new();
+    let (mut rows, mut empty_lines) = (Vec::new(), Vec::new());
     let mut record = csv::StringRecord::new();
     while reader.read_record(&mut record).map_err(|error| Failure::invalid(error.to_string()))? {
         if record.len().max(rows.len()) > MOST_CELLS {
@@ -92,6 +97,7 @@ pub fn split(text: &str, delimiter: u8, first_line: usize) -> Result<Vec<Row>, F
         let blank = text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
         let line = first_line + line + blank;
         let written = &text[byte + blank..reader.position().byte() as usize];
+        let is_blank = record.len() == 1 && written.trim().is_empty();
         let written = written_cells(written, delimiter.into()).ok_or_else(|| {
             Failure::invalid(format!("line {line}: a quote is opened and never closed"))
         })?;
@@ -101,7 +107,9 @@ pub fn split(text: &str, delimiter: u8, first_line: usize) -> Result<Vec<Row>, F
         );
         if !row.text.is_empty() {
             rows.push(row);
+        } else if !is_blank {
+            empty_lines.push(line);
         }
     }
-    Ok(rows)
+    Ok((rows, empty_lines))
 }

@@ -5,6 +5,7 @@
 
 mod array;
 mod batch;
+mod csv_doubts;
 pub mod csv_matrix;
 mod csv_rows;
 mod json;

@@ -90,3 +90,20 @@ fn a_matrix_of_high_rank_draws_a_warning_and_comes_back_only_from_nearby() {
             .contains("rows: expected 4")
     );
 }
+
+#[test]
+fn one_column_with_decimal_commas_is_not_taken_for_two_in_silence() {
+    let measure = ["measure", "-", "--rank", "1"];
+    assert!(refusal(&measure, "Wert\r\n1,5\r\n2,25\r\n").contains("--decimal comma"));
+    assert!(refusal(&measure, "1,5\n2\n").contains("--decimal comma"));
+    assert!(run(&measure, "1,05\n2,10\n").err.contains("looks like one decimal"));
+    assert_eq!(round_trip("Wert\n1,5\n2,25\n", &["--decimal", "comma"]), "3/2\n9/4\n");
+    assert!(!run(&measure, "1,2\n3,6\n").err.contains("warning"));
+}
+
+#[test]
+fn a_row_of_empty_cells_draws_a_warning() {
+    let measure = ["measure", "-", "--rank", "1"];
+    assert!(run(&measure, "1,2\n,\n3,6\n").err.contains("line 2 has only empty cells"));
+    assert_eq!(round_trip("1//2,1\n,\n3,6\n", &[]), "1/2,1\n3,6\n");
+}
