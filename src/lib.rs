@@ -65,9 +65,9 @@
 //! # Limits
 //!
 //! A call that would make something very large fails with [`Error::Limit`], which names the limit.
-//! A field has a degree of at most 2,048 over its ground field. A matrix that is made from its
-//! shape has at most 2²⁴ coordinates, or 64-bit words over a finite field. A word or a matrix takes
-//! at most 2³² bits over its common denominator. The manual's page `docs/format.md` lists them all.
+//! A field has a degree of at most 2,048 over its ground field. A matrix takes at most 2³⁰ bytes,
+//! and a word at most 2³² bits over its common denominator.
+//! The manual's page `docs/format.md` lists them all.
 //!
 //! Only [`ConstantTimeCode`] is for secrets. The time of every other call depends on its data.
 //!
@@ -134,6 +134,10 @@ mod constant_time;
 mod text;
 
 mod apps;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod binding;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -37,6 +37,8 @@ mod height;
 mod inverse;
 mod irreducible;
 mod print;
+#[cfg(feature = "cli")]
+mod printed;
 mod product_bound;
 mod rational;
 mod search;
@@ -60,6 +62,8 @@ pub(crate) use height::{growth_of_determinant, growth_of_sum, height};
 pub(crate) use inverse::Inversion;
 pub(crate) use irreducible::{is_irreducible, is_squarefree};
 pub(crate) use print::{PolynomialText, name_over_subfield};
+#[cfg(feature = "cli")]
+pub(crate) use printed::read_printed;
 pub(crate) use product_bound::{bound_coordinates, product_bound};
 pub(crate) use rational::{
     append_cleared_integers, check_common_denominator, check_rational_rows, compose_within_limits,

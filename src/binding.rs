@@ -1,0 +1,99 @@
+//! What the Python package needs beyond the public API. It is no part of that API, and may change.
+
+use crate::error::{Error, Result};
+use crate::field::{Element, Field, read_printed};
+use crate::limits;
+use crate::matrix::{Matrix, bytes_of_shape};
+
+/// A row of a matrix, as Python has it.
+pub enum Row {
+    /// Elements of the matrix's field.
+    Elements(Vec<Element>),
+    /// Integers, which stand for their images.
+    Integers(Vec<i64>),
+}
+
+/// Makes a matrix from one row after another, so that they are never all in memory.
+///
+/// # Errors
+/// Those of [`Matrix::new`], and those of `next_row`.
+pub fn matrix_of_rows<E: From<Error>>(
+    field: &Field,
+    shape: [usize; 2],
+    mut next_row: impl FnMut(usize) -> Result<Row, E>,
+) -> Result<Matrix, E> {
+    Matrix::try_from_rows(field, shape, |index| {
+        Ok(match next_row(index)? {
+            Row::Elements(elements) => field.owned_values(&elements)?,
+            Row::Integers(integers) => integers
+                .into_iter()
+                .map(|entry| field.arithmetic().integer(&entry.into()))
+                .collect(),
+        })
+    })
+}
+
+/// The element that prints as this text, however large it is. `None` if none does.
+pub fn printed_element(field: &Field, text: &str) -> Option<Element> {
+    read_printed(field, text).map(|value| field.wrap(value))
+}
+
+/// Checks beforehand what an elimination that cannot fail will need.
+///
+/// # Errors
+/// [`Error::Limit`] if the memory cannot hold a working copy of the matrix.
+pub fn check_room_to_work(matrix: &Matrix) -> Result<()> {
+    matrix.check_room_to_work()
+}
+
+/// Checks beforehand what a transpose or a negation will need.
+///
+/// # Errors
+/// [`Error::Limit`] if the memory cannot hold a second matrix of this shape.
+pub fn check_room_for_copy(matrix: &Matrix) -> Result<()> {
+    let bytes = bytes_of_shape(matrix.field(), matrix.rows(), matrix.columns());
+    limits::check_memory("a copy of the matrix", bytes)
+}
+
+/// Checks that the entries can be copied into another form, in which each takes `bytes` more.
+///
+/// # Errors
+/// [`Error::Limit`] if the memory cannot hold them so.
+pub fn check_room_for_entries(matrix: &Matrix, bytes: u64) -> Result<()> {
+    let (field, entries) = (matrix.field(), (matrix.rows() * matrix.columns()) as u64);
+    let each = bytes + if field.is_finite() { field.bits_of_element() / 8 } else { 0 };
+    limits::check_memory("the entries", entries * each + matrix.bytes_of_integers())
+}
+
+/// Checks that a matrix could be made from its entries. A sum, for one, can be larger than that.
+///
+/// # Errors
+/// [`Error::Limit`] if it is past the limit.
+pub fn check_can_be_remade(matrix: &Matrix) -> Result<()> {
+    limits::check_bytes("the matrix", matrix.bytes_of_integers())
+}
+
+/// Counts the elements of an argument as they are copied. A short list can name one huge element
+/// many times.
+pub struct Tally(limits::Tally);
+
+impl Tally {
+    /// For one word, which has the limit of a matrix.
+    pub fn of_word() -> Self {
+        Self(limits::Tally::of_answer("the elements"))
+    }
+
+    /// For a batch of words, which only the memory limits.
+    pub fn of_batch() -> Self {
+        Self(limits::Tally::of_memory("the words"))
+    }
+
+    /// Counts one more.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if they are too large together.
+    #[inline]
+    pub fn add(&mut self, element: &Element) -> Result<()> {
+        self.0.add(element.value().bytes())
+    }
+}
