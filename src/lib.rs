@@ -148,12 +148,10 @@ pub mod cli;
 extern crate self as theta_codes;
 
 pub use apps::{LiftedCode, Measurements, PacketCode};
-pub use code::{
-    AnyCode, Code, DecodedWords, Decoder, ExtendedCode, FailureRate, InterleavedCode, Method,
-};
+pub use code::{AnyCode, Code, DecodedWords, Decoder, ExtendedCode, FailureRate, InterleavedCode};
 #[cfg(feature = "constant-time")]
 pub use constant_time::ConstantTimeCode;
-pub use decode::{Algorithm, Event, Interleaving, Round};
+pub use decode::{Algorithm, Event, Interleaving, Method, Round};
 pub use direct::{Decoded, OperationCounts};
 pub use erasures::{Decomposition, Erasures};
 pub use error::{Error, Result};

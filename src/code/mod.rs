@@ -29,7 +29,6 @@ pub use any::AnyCode;
 pub use decoder::Decoder;
 pub use extended::{ExtendedCode, FailureRate};
 pub use interleaved::{DecodedWords, InterleavedCode};
-pub use route::Method;
 
 #[cfg(feature = "constant-time")]
 pub(crate) use extended::Columns;

@@ -22,6 +22,7 @@ mod dual;
 mod event;
 mod gauss;
 mod interleaved;
+mod method;
 mod plan;
 mod solve;
 mod syndromes;
@@ -30,6 +31,7 @@ mod welch_berlekamp;
 
 pub use event::{Event, Round};
 pub use interleaved::Interleaving;
+pub use method::Method;
 pub use plan::Algorithm;
 
 pub(crate) use crate::lifting::Remainder;
