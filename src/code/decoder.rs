@@ -1,8 +1,7 @@
 //! Decoding with a chosen algorithm, method, prime or range.
 
-use super::route::Method;
 use super::{Code, ExtendedCode};
-use crate::decode::{Algorithm, Event, Observer, lend};
+use crate::decode::{Algorithm, Event, Method, Observer, lend};
 use crate::direct::{Decoded, OperationCounts, Received};
 use crate::erasures::Erasures;
 use crate::error::{Error, Result};
@@ -96,6 +95,26 @@ impl Decoder {
     /// has no effect.
     pub fn range_basis(self, basis: &Basis) -> Decoder {
         self.hint(|hints| hints.basis = Some(basis.clone()))
+    }
+
+    /// Where this decoder starts on a word, which is never [`Method::Auto`]. Over an infinite field
+    /// that is modulo primes or places unless [`Method::Direct`] is chosen, so no algorithm shows its
+    /// growth in the time. [`Decoded::method`] tells where one word was decoded in the end.
+    ///
+    /// ```
+    /// use theta_codes::{Algorithm, Code, Field, Method};
+    ///
+    /// let decoder = Code::new(&Field::cyclotomic(7)?, 6, 2)?.decoder();
+    /// assert_eq!(decoder.algorithm(Algorithm::DivisionFree).first_method(), Method::Split);
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    pub fn first_method(&self) -> Method {
+        match self.chosen_method(false) {
+            Ok(method) => self.code.route().first_method(method, &self.hints),
+            // Every decoding will refuse these choices, and say why.
+            Err(_) if self.method == Method::Auto => Method::Inert,
+            Err(_) => self.method,
+        }
     }
 
     /// Decodes a word as [`Code::decode`] does, but with this decoder's choices.
@@ -273,6 +292,7 @@ impl std::fmt::Debug for Decoder {
             .field("code", &self.code)
             .field("algorithm", &self.algorithm)
             .field("method", &self.method)
+            .field("runs", &format_args!("{} by {}", self.algorithm, self.first_method()))
             .finish_non_exhaustive()
     }
 }

@@ -50,6 +50,15 @@ impl Route {
         }
     }
 
+    /// Where a decoding by this method starts, which is the first kind of place that the code has.
+    pub fn first_method(&self, method: Method, hints: &Hints) -> Method {
+        match (self, method) {
+            (Route::Direct, _) | (_, Method::Direct) => Method::Direct,
+            (Route::FunctionField(modular), _) => modular.first_method(),
+            (Route::NumberField(modular), _) => modular.first_method(method, hints),
+        }
+    }
+
     /// Decodes as `Code::decode` does: by the quickest algorithm, with no hints and no observer.
     #[inline]
     pub fn decode_by_default(&self, received: &Received<'_>) -> Result<Decoded> {

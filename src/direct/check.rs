@@ -7,6 +7,7 @@ use super::code::with_prepared_rows;
 use super::decoded::{Decoded, StoredMessage, StoredWord};
 use super::received::Received;
 use crate::arithmetic::Value;
+use crate::decode::Method;
 use crate::erasures::rank_after_erasures;
 use crate::kernel::Span;
 use crate::poly::evaluate;
@@ -41,6 +42,7 @@ pub(super) fn check_in<R: FieldRowOps>(
     (error_rank <= received.radius).then(|| {
         let [codeword, error] = [codeword, word].map(|row| StoredWord::Row(ops.store(row, n)));
         let message = StoredMessage::Values(ops.export_row(message, code.dimension()));
-        Decoded { field: code.field().clone(), message, codeword, error, error_rank, cover: None }
+        let (field, method) = (code.field().clone(), Method::Direct);
+        Decoded { field, message, codeword, error, error_rank, cover: None, method }
     })
 }

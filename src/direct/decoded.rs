@@ -1,6 +1,7 @@
 //! The answer of a decoder.
 
 use crate::arithmetic::Value;
+use crate::decode::Method;
 use crate::erasures::Erasures;
 use crate::field::{Element, Field, values_of_poly_rows, values_of_rational_rows};
 use crate::ground::{PolyRows, Scaled};
@@ -31,6 +32,7 @@ pub struct Decoded {
     pub(crate) error: StoredWord,
     pub(crate) error_rank: usize,
     pub(crate) cover: Option<Box<Erasures>>,
+    pub(crate) method: Method,
 }
 
 /// A word in the form in which the check had it. Most callers never ask for its elements.
@@ -115,6 +117,11 @@ impl Decoded {
     /// leave.
     pub fn chosen_erasures(&self) -> Option<&Erasures> {
         self.cover.as_deref()
+    }
+
+    /// Where the message was found, which is never [`Method::Auto`].
+    pub fn method(&self) -> Method {
+        self.method
     }
 }
 

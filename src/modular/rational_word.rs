@@ -3,6 +3,7 @@
 //! At most one codeword lies within the radius. So a message whose exact codeword does is right,
 //! whatever happened at the primes that it came from.
 
+use crate::decode::Method;
 use crate::direct::{Decoded, Received, StoredMessage, StoredWord};
 use crate::erasures::rank_by_bordering;
 use crate::field::{rank_of_integral, rational_rows};
@@ -56,6 +57,8 @@ impl<'a> RationalWord<'a> {
                 error,
                 error_rank,
                 cover: None,
+                // The route that has lifted the message says where it came from.
+                method: Method::Auto,
             }
         })
     }

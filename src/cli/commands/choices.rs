@@ -10,7 +10,7 @@ use theta_codes::{
 };
 
 // The help and the completions list these. The library reads them.
-const ALGORITHMS: &[&str] = &[
+pub const ALGORITHMS: &[&str] = &[
     "auto",
     "gauss",
     "welch-berlekamp",
@@ -101,6 +101,29 @@ impl Choices {
             && self.prime.is_none()
             && self.error_range.is_none()
             && !self.trace
+    }
+
+    /// The names of the algorithm and the method that gave `found`. Unless that is the answer for
+    /// one word, the method is the one that was tried first.
+    pub fn that_ran(&self, decoder: &AnyDecoder, found: &Found) -> [String; 2] {
+        let decoder = match decoder {
+            AnyDecoder::OneWord(decoder) => decoder,
+            AnyDecoder::Interleaved(code) => {
+                return ["shift-register".into(), code.code().decoder().first_method().to_string()];
+            }
+        };
+        let has_hint =
+            self.prime.is_some() || self.message_range.is_some() || self.error_range.is_some();
+        let method = match found {
+            Found::Word(decoded) => decoded.method(),
+            _ if self.trace && self.method == Method::Auto && !has_hint => Method::Direct,
+            _ => decoder.first_method(),
+        };
+        let algorithm = match self.algorithm {
+            Algorithm::Auto if self.trace => Algorithm::WelchBerlekamp,
+            chosen => chosen,
+        };
+        [algorithm.to_string(), method.to_string()]
     }
 
     /// Everything that depends on the received word, once its erasures are worked out.

@@ -35,6 +35,10 @@ impl PlaceCodeCache {
         Self { code: code.clone(), support, cache: Cache::new(bytes_each) }
     }
 
+    pub fn has_a_place(&self) -> bool {
+        self.cache.first(|| self.search(Position::FIRST)).is_some()
+    }
+
     /// The first place from a position on at which the support stays independent.
     fn search(&self, mut position: Position) -> Option<CodeAtPlace> {
         let code = &self.code;

@@ -4,7 +4,7 @@ use super::moore::PackedMoore;
 use super::places::{FunctionPlaces, PlaceCodeCache};
 use super::word::FunctionWord;
 use crate::arithmetic::Value;
-use crate::decode::{Algorithm, Interleaving, Observer, lend};
+use crate::decode::{Algorithm, Interleaving, Method, Observer, lend};
 use crate::direct::{Decoded, DirectCode, Received, decode_directly, find_joint_candidate};
 use crate::error::Result;
 use crate::field::{check_poly_rows, poly_rows, rank_of_polys, values_of_poly_rows};
@@ -76,6 +76,10 @@ impl FunctionFieldCode {
         degree > n * n * m.pow(3)
             && received.erasures.is_none()
             && self.syndrome_of(word).degree() < degree / (n * m * m)
+    }
+
+    pub fn first_method(&self) -> Method {
+        if self.places.has_a_place() { Method::Inert } else { Method::Direct }
     }
 
     pub fn decode_by_default(

@@ -3,7 +3,7 @@
 use super::inert_polynomial::InertPolynomial;
 use super::places::CodeAtPlace;
 use crate::arithmetic::Value;
-use crate::decode::{Algorithm, Event, Observer, Remainder};
+use crate::decode::{Algorithm, Event, Method, Observer, Remainder};
 use crate::direct::{
     Decoded, Received, StoredMessage, StoredWord, decode_directly, find_candidate,
 };
@@ -109,6 +109,7 @@ impl<'a> FunctionWord<'a> {
         }
         let [codeword, error] = [codeword, error].map(StoredWord::Functions);
         Some(Decoded {
+            method: Method::Inert,
             field: field.clone(),
             message: StoredMessage::Values(values_of_poly_rows(field, message)),
             codeword,

@@ -3,12 +3,12 @@
 use super::hints::Hints;
 use super::judges::{Judged, JudgedJointly};
 use crate::arithmetic::Value;
-use crate::decode::{Algorithm, Interleaving, Observer, lend};
+use crate::decode::{Algorithm, Interleaving, Method, Observer, lend};
 use crate::direct::{Decoded, DirectCode, Received, check_directly, decode_directly};
 use crate::error::Result;
 use crate::field::{check_rational_rows, rank_of_integral, rational_rows, values_of_rational_rows};
 use crate::ground::{Lift, Scaled};
-use crate::lifting::{Places, PrimeResidues, Verdict, lift_until_certified};
+use crate::lifting::{Places, PrimeResidues, Verdict, lift_until_certified, split_prime};
 use crate::limits;
 use crate::modular::inert::{InertCodeCache, InertPlaces};
 use crate::modular::interleaved::lift_jointly;
@@ -61,6 +61,15 @@ impl NumberFieldCode {
         })
     }
 
+    /// The first of split primes, inert primes and L that can be had, starting from `method`.
+    pub fn first_method(&self, method: Method, hints: &Hints) -> Method {
+        if method != Method::Inert && split_prime(self.direct.field(), 0).is_some() {
+            return Method::Split;
+        }
+        let has_prime = hints.prime.is_some() || hints.range.is_some();
+        if has_prime || self.inert.least().is_some() { Method::Inert } else { Method::Direct }
+    }
+
     /// The answer, if the codeword of this message lies within the radius.
     #[inline]
     pub(super) fn certify(&self, word: &RationalWord<'_>, message: &Scaled) -> Option<Decoded> {
@@ -103,7 +112,7 @@ impl NumberFieldCode {
             judges: InertPlaces::small(&self.inert, received),
         };
         if let Some(decoded) = self.lift_message(&word, &mut places)? {
-            return Ok(decoded);
+            return Ok(Decoded { method: Method::Split, ..decoded });
         }
         drop(places);
         self.decode_from_inert(received, &Hints::default(), algorithm, observer)
@@ -119,7 +128,7 @@ impl NumberFieldCode {
     ) -> Result<Decoded> {
         let word = RationalWord::new(received);
         match self.decode_modulo_inert_primes(&word, hints, algorithm, lend(&mut observer))? {
-            Some(decoded) => Ok(decoded),
+            Some(decoded) => Ok(Decoded { method: Method::Inert, ..decoded }),
             None => decode_directly(received, algorithm, observer),
         }
     }
