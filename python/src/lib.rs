@@ -20,6 +20,7 @@ mod raise;
 mod random;
 mod reduction;
 mod round;
+mod shutdown;
 mod simulation;
 mod spaces;
 
@@ -53,4 +54,9 @@ mod _native {
         simulation::{TrialCounts, simulate},
         spaces::{Span, Subspace},
     };
+
+    #[pymodule_init]
+    fn init(module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+        super::shutdown::register(module.py())
+    }
 }

@@ -1,5 +1,6 @@
 //! The library's errors as exceptions, and calls that let other threads and Ctrl-C in.
 
+use crate::shutdown::run_python;
 use pyo3::prelude::*;
 use theta_codes as tc;
 
@@ -16,13 +17,22 @@ pub fn out_of_range(reason: String) -> PyErr {
     OutOfRange::new_err(reason)
 }
 
+/// It is made at once, since its constructor is Python code.
+fn undecodable(reason: String, radius: usize, is_proven: bool) -> PyErr {
+    Python::attach(|py| {
+        let made =
+            run_python(py, || py.get_type::<Undecodable>().call1((reason, radius, is_proven)));
+        made.map_or_else(|failure| failure, PyErr::from_value)
+    })
+}
+
 pub fn exception(error: tc::Error) -> PyErr {
     let reason = error.to_string();
     match error {
-        tc::Error::Undecodable { radius, .. } => Undecodable::new_err((reason, radius, true)),
-        tc::Error::NoneFound { radius, .. } => Undecodable::new_err((reason, radius, false)),
+        tc::Error::Undecodable { radius, .. } => undecodable(reason, radius, true),
+        tc::Error::NoneFound { radius, .. } => undecodable(reason, radius, false),
         tc::Error::DivisionByZero | tc::Error::Singular { .. } => DivisionByZero::new_err(reason),
-        _ if error.is_undecodable() => Undecodable::new_err((reason, 0, true)),
+        _ if error.is_undecodable() => undecodable(reason, 0, true),
         _ => invalid(reason),
     }
 }

@@ -45,7 +45,7 @@ def test_a_child_that_is_forked_during_a_first_call_can_make_it_too(call, delay)
     assert subprocess.run([sys.executable, script, call, str(delay)], check=False).returncode == 0
 
 
-@pytest.mark.parametrize("call", ["rank", "simulate", "callback"])
+@pytest.mark.parametrize("call", ["rank", "simulate", "callback", "fractions", "failure"])
 def test_python_ends_well_while_a_daemon_thread_is_in_a_call(call):
     script = Path(__file__).with_name("exit_during_call.py")
     for _ in range(5):
