@@ -1,15 +1,16 @@
 //! Low-rank recovery and network coding.
 
 use crate::code::Code;
-use crate::convert::{self, Any, Count, Reduced, Whole, helper, list};
+use crate::convert::{self, Any, Count, Fraction, Reduced, Whole, helper, list};
 use crate::element::Element;
 use crate::lists::{self, List};
 use crate::matrix::Matrix;
 use crate::raise::{OrRaise, compute};
+use crate::shutdown::run_python;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyTuple;
-use theta_codes::{self as tc, BigRational};
+use theta_codes as tc;
 
 /// Linear measurements of a rational matrix, from which it is recovered exactly if its rank
 /// is low.
@@ -79,8 +80,8 @@ impl Measurements {
 
     /// The measurements themselves, as a list of Fractions.
     #[getter]
-    fn values(&self) -> Vec<BigRational> {
-        self.0.values()
+    fn values(&self) -> Vec<Fraction> {
+        self.0.values().into_iter().map(Fraction).collect()
     }
 
     /// Returns the rows of the one matrix of low rank that has these measurements, as
@@ -91,11 +92,11 @@ impl Measurements {
     /// Raises Undecodable if there is no such matrix, and InvalidInput if `near` has another
     /// shape.
     #[pyo3(signature = (near = None))]
-    fn recover(&self, py: Python<'_>, near: Option<&Any<'_>>) -> PyResult<Vec<Vec<BigRational>>> {
+    fn recover(&self, py: Python<'_>, near: Option<&Any<'_>>) -> PyResult<Vec<Vec<Fraction>>> {
         let Matrix(matrix) = self.recover_matrix(py, near)?;
         let row =
             |index| matrix.row(index).into_iter().flatten().filter_map(|entry| entry.to_rational());
-        Ok((0..matrix.rows()).map(|index| row(index).collect()).collect())
+        Ok((0..matrix.rows()).map(|index| row(index).map(Fraction).collect()).collect())
     }
 
     /// Recovers the matrix as `recover` does, but returns a Matrix over Q.
@@ -126,7 +127,7 @@ impl Measurements {
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
-        PyTuple::new(py, self.0.values())?.hash()
+        run_python(py, || PyTuple::new(py, self.values())?.hash())
     }
 
     fn __repr__(&self) -> String {

@@ -2,15 +2,16 @@
 
 use crate::element::Element;
 use crate::field::Field;
-use crate::lists::{check_entries, check_length, check_rows};
-use crate::matrix::Matrix;
+use crate::lists::{check_length, check_rows};
+pub use crate::matrix_input::matrix;
 use crate::raise::{OrRaise, invalid};
+use crate::shutdown::run_python;
 use pyo3::call::PyCallArgs;
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
 use pyo3::pyclass::boolean_struct::True;
 use pyo3::types::{PyFloat, PyInt, PyList, PyString, PyTuple};
 use pyo3::{IntoPyObjectExt, PyClass};
+use theta_codes::binding::Tally;
 use theta_codes::{self as tc, BigInt, BigRational, BigUint};
 
 pub type Any<'py> = Bound<'py, PyAny>;
@@ -18,7 +19,7 @@ pub type Any<'py> = Bound<'py, PyAny>;
 pub type Reduced<'py> = PyResult<(Any<'py>, Bound<'py, PyTuple>)>;
 
 pub fn helper<'py>(py: Python<'py>, module: &str, name: &str) -> PyResult<Any<'py>> {
-    py.import(format!("theta_codes.{module}"))?.getattr(name)
+    run_python(py, || py.import(format!("theta_codes.{module}"))?.getattr(name))
 }
 
 pub fn call<'py>(
@@ -27,7 +28,7 @@ pub fn call<'py>(
     name: &str,
     arguments: impl PyCallArgs<'py>,
 ) -> PyResult<Any<'py>> {
-    helper(py, module, name)?.call1(arguments)
+    run_python(py, || helper(py, module, name)?.call1(arguments))
 }
 
 /// An integer argument. Unlike a bare `T`, it is refused as invalid input.
@@ -39,10 +40,13 @@ impl<'a, 'py, T: TryFrom<BigInt>> FromPyObject<'a, 'py> for Whole<T> {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'a, 'py, PyAny>) -> PyResult<Self> {
-        let integer = match object.extract::<i64>() {
-            Ok(small) => BigInt::from(small),
-            Err(_) => object.extract().map_err(|_| unexpected("an integer", &object))?,
+        let read = || object.extract::<i64>().map(BigInt::from).or_else(|_| object.extract());
+        let integer = if object.is_exact_instance_of::<PyInt>() {
+            read()
+        } else {
+            run_python(object.py(), read)
         };
+        let integer = integer.map_err(|_| unexpected("an integer", &object))?;
         T::try_from(integer)
             .map(Whole)
             .map_err(|_| invalid("an integer argument is negative or far too large"))
@@ -96,7 +100,7 @@ fn integer(field: &tc::Field, object: &Any<'_>) -> PyResult<tc::Element> {
 }
 
 /// For a text that is read as something else: gives the warnings that it draws as an element.
-pub fn warn_of_digits(py: Python<'_>, field: &tc::Field, text: &str) -> PyResult<()> {
+fn warn_of_digits(py: Python<'_>, field: &tc::Field, text: &str) -> PyResult<()> {
     if !has_digits(field) {
         return Ok(());
     }
@@ -253,7 +257,7 @@ fn coordinate(field: &tc::Field, object: &Any<'_>) -> PyResult<tc::Element> {
     plain.to_element(base, object)
 }
 
-fn items<'py>(field: &tc::Field, object: &Any<'py>, wanted: &str) -> PyResult<Vec<Any<'py>>> {
+pub fn items<'py>(field: &tc::Field, object: &Any<'py>, wanted: &str) -> PyResult<Vec<Any<'py>>> {
     match Plain::of(field, object)? {
         Plain::List(items) => Ok(items),
         _ => Err(unexpected(wanted, object)),
@@ -272,12 +276,23 @@ pub fn word(field: &tc::Field, object: &Any<'_>) -> PyResult<Vec<tc::Element>> {
         return read(object.py(), |reader| reader.word(field, &text));
     }
     let items = items(field, object, "a list of elements")?;
-    check_entries(items.len() * total_degree(field))?;
-    let mut word = Vec::with_capacity(items.len());
+    let (mut word, mut tally) = (Vec::with_capacity(items.len()), Tally::of_word());
     for item in &items {
-        word.push(element(field, item)?);
+        let element = element(field, item)?;
+        tally.add(&element).or_raise()?;
+        word.push(element);
     }
     Ok(word)
+}
+
+/// Whether a word that has been read was given as a list of lists, or as an array or a text of one.
+pub fn is_in_coordinates(field: &tc::Field, object: &Any<'_>) -> bool {
+    let is_list = |item: &Any<'_>| matches!(Plain::of(field.base(), item), Ok(Plain::List(_)));
+    match Plain::of(field, object) {
+        Ok(Plain::List(items)) => items.iter().all(is_list),
+        Ok(Plain::Text(text)) => text.to_string_lossy().matches('[').count() > field.degree(),
+        _ => false,
+    }
 }
 
 /// The field in which to read an operand: its own if it is an element of an extension of `field`.
@@ -331,8 +346,14 @@ pub fn lend_word<T>(
 }
 
 pub fn words(field: &tc::Field, object: &Any<'_>) -> PyResult<Vec<Vec<tc::Element>>> {
-    let word = |item| object.py().check_signals().and_then(|()| word(field, item));
-    rows(field, object, "a list of words")?.iter().map(word).collect()
+    let (mut words, mut tally) = (Vec::new(), Tally::of_batch());
+    for row in rows(field, object, "a list of words")? {
+        object.py().check_signals()?;
+        let word = word(field, &row)?;
+        word.iter().try_for_each(|element| tally.add(element)).or_raise()?;
+        words.push(word);
+    }
+    Ok(words)
 }
 
 /// A word whose first item shows its field.
@@ -343,45 +364,21 @@ pub fn word_of_elements(object: &Any<'_>) -> PyResult<Vec<tc::Element>> {
     word(first.get().0.field(), object)
 }
 
-pub fn matrix(field: &tc::Field, object: &Any<'_>) -> PyResult<tc::Matrix> {
-    if let Ok(text) = object.cast::<PyString>() {
-        let text = text.to_cow()?;
-        return read(object.py(), |reader| reader.matrix(field, &text));
-    }
-    match object.cast::<Matrix>().map(|matrix| &matrix.get().0) {
-        Ok(matrix) if matrix.field() == field => Ok(matrix.clone()),
-        Ok(matrix) => Err(invalid(format!(
-            "expected a matrix over {field}, but got one over {}",
-            matrix.field()
-        ))),
-        Err(_) => match integer_array(field, object)? {
-            Some(matrix) => Ok(matrix),
-            None => tc::Matrix::new(field, &words(field, object)?).or_raise(),
-        },
-    }
-}
+/// A number that goes out as a `Fraction`, whose constructor is Python code.
+pub struct Fraction(pub BigRational);
 
-/// A NumPy array of machine integers, which is read without an object for each entry.
-fn integer_array(field: &tc::Field, object: &Any<'_>) -> PyResult<Option<tc::Matrix>> {
-    if *field != tc::Field::rationals() || object.is_instance_of::<PyList>() {
-        return Ok(None);
+impl<'py> IntoPyObject<'py> for Fraction {
+    type Target = PyAny;
+    type Output = Any<'py>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Any<'py>> {
+        run_python(py, || self.0.into_pyobject(py))
     }
-    let rows = call(object.py(), "_arrays", "integer_rows", (object,))?;
-    if rows.is_none() {
-        return Ok(None);
-    }
-    let mut blocks = Vec::new();
-    for row in rows.try_iter()? {
-        let bytes: PyBackedBytes = row?.extract()?;
-        let integers: Vec<i64> =
-            bytes.as_chunks().0.iter().map(|&word| i64::from_ne_bytes(word)).collect();
-        blocks.push(tc::Matrix::from_integers(field, &[integers]).or_raise()?);
-    }
-    tc::Matrix::vstack(&blocks).or_raise().map(Some)
 }
 
 fn fraction(object: &Any<'_>) -> PyResult<BigRational> {
-    let part = |name| object.getattr(name)?.extract::<BigInt>();
+    let part = |name| run_python(object.py(), || object.getattr(name)?.extract::<BigInt>());
     match (part("numerator"), part("denominator")) {
         (Ok(numerator), Ok(denominator)) => Ok(BigRational::new_raw(numerator, denominator)),
         _ => Err(unexpected("an element", object)),

@@ -6,6 +6,7 @@ use crate::decoded::Decoded;
 use crate::erasures::Erasures;
 use crate::raise::{compute, exception, invalid, until_interrupted};
 use crate::round::Round;
+use crate::transposed;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use std::collections::BTreeMap;
@@ -32,7 +33,8 @@ const METHODS: [(&str, tc::Method); 4] = [
 /// A code with choices on how to decode. Every choice gives the same answer.
 ///
 /// It comes from a code's `decoder`, which lists the choices. Keep it for many words, since
-/// it holds what it prepares. It can also show its rounds and count its operations.
+/// it holds what it prepares. It can also show its rounds and count its operations. It
+/// prints the algorithm and the method that `decode` runs.
 ///
 ///     >>> import theta_codes as tc
 ///     >>> code = tc.Code(tc.Field("Q(zeta7)"), n=6, k=2)
@@ -41,6 +43,8 @@ const METHODS: [(&str, tc::Method); 4] = [
 ///     Decoded(message=[a^2, a^5], error_rank=2)
 ///     >>> code.decoder(prime=3, message_range=(0, 1)).decode(received)
 ///     Decoded(message=[a^2, a^5], error_rank=2)
+///     >>> print(code.decoder(algorithm="gauss"))
+///     Decoder(Code(Field('Q(zeta7)', theta='a^3'), n=6, k=2), algorithm='gauss', method='split')
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Decoder {
     field: tc::Field,
@@ -128,8 +132,10 @@ impl Decoder {
         ]))
     }
 
-    fn __repr__(&self) -> String {
-        format!("{:?}", self.decoder)
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        let algorithm = named("algorithm", &self.choices.algorithm, &ALGORITHMS)?;
+        let (code, method) = (self.code.bind(py).repr()?, self.decoder.first_method());
+        Ok(format!("Decoder({code}, algorithm='{algorithm}', method='{method}')"))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
@@ -193,7 +199,16 @@ pub fn decode(
     erasures: Option<&Erasures>,
 ) -> PyResult<Decoded> {
     let erasures = erasures.map(Erasures::inner);
-    let decode = |word: &[&tc::Element]| compute(py, || decoder.decode_borrowed(word, erasures));
+    let decode = |read: &[&tc::Element]| {
+        let transpose_decodes = || {
+            transposed::word(field, word, read).is_some_and(|other| {
+                let other: Vec<&tc::Element> = other.iter().collect();
+                py.detach(|| decoder.decode_borrowed(&other, erasures)).is_ok()
+            })
+        };
+        let result = py.detach(|| decoder.decode_borrowed(read, erasures));
+        result.map_err(|error| transposed::explain(py, error, transpose_decodes))
+    };
     convert::lend_word(field, word, decode).map(Decoded::from)
 }
 
@@ -203,11 +218,31 @@ pub fn decode_batch(
     decoder: &tc::Decoder,
     words: &Any<'_>,
 ) -> PyResult<Vec<Py<PyAny>>> {
-    let words = convert::words(field, words)?;
-    let results = until_interrupted(py, |stop| decoder.decode_batch_until(&words, stop))?;
-    let to_python = |result| match result {
-        Ok(decoded) => Decoded::from(decoded).into_py_any(py),
-        Err(error) => exception(error).into_py_any(py),
+    let decode_all = |words: &[Vec<tc::Element>]| {
+        until_interrupted(py, |stop| decoder.decode_batch_until(words, stop))
     };
-    results.into_iter().map(to_python).collect()
+    let read = convert::words(field, words)?;
+    let results = decode_all(&read)?;
+
+    let (mut positions, mut transposes) = (Vec::new(), Vec::new());
+    for (index, (result, read)) in results.iter().zip(&read).enumerate() {
+        if result.as_ref().is_err_and(tc::Error::is_undecodable)
+            && let Some(other) = transposed::word(field, &words.get_item(index)?, read)
+        {
+            positions.push(index);
+            transposes.push(other);
+        }
+    }
+    let mut transpose_decodes = vec![false; read.len()];
+    if !transposes.is_empty() {
+        for (index, result) in positions.into_iter().zip(decode_all(&transposes)?) {
+            transpose_decodes[index] = result.is_ok();
+        }
+    }
+
+    let to_python = |(result, transpose_decodes)| match result {
+        Ok(decoded) => Decoded::from(decoded).into_py_any(py),
+        Err(error) => transposed::explain(py, error, || transpose_decodes).into_py_any(py),
+    };
+    results.into_iter().zip(transpose_decodes).map(to_python).collect()
 }

@@ -1,12 +1,13 @@
 //! Elements of a field.
 
-use crate::convert::{self, Any, Reduced, Whole, call, helper, list};
+use crate::convert::{self, Any, Fraction, Reduced, Whole, call, helper, list};
 use crate::field::Field;
 use crate::raise::{OrRaise, compute, compute_if, invalid};
+use crate::shutdown::run_python;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
-use theta_codes::{self as tc, BigInt, BigRational, BigUint};
+use theta_codes::{self as tc, BigInt, BigUint};
 
 /// An element of a Field, with the operators +, -, *, / and **.
 ///
@@ -22,8 +23,8 @@ use theta_codes::{self as tc, BigInt, BigRational, BigUint};
 ///     >>> (a + 1).theta(), (a + 1).coordinates
 ///     (a^2 + 1, [1, 1, 0, 0])
 ///
-/// The operators raise InvalidInput for elements of different fields and for a power past
-/// the limits on size, and DivisionByZero for a divisor that is zero.
+/// The operators raise InvalidInput for elements of different fields and for a power or a
+/// quotient past the limits on size, and DivisionByZero for a divisor that is zero.
 #[derive(PartialEq)]
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Element(pub tc::Element);
@@ -69,7 +70,8 @@ impl Element {
 
     /// Returns 1 divided by the element.
     ///
-    /// Raises DivisionByZero if the element is zero.
+    /// Raises DivisionByZero if the element is zero, and InvalidInput if the answer is past the
+    /// limits on size.
     fn inverse(&self, py: Python<'_>) -> PyResult<Element> {
         compute(py, || self.0.inverse()).map(Element)
     }
@@ -89,8 +91,8 @@ impl Element {
     /// Returns the element as a Fraction if it lies in Q, or its residue if it lies in GF(p).
     ///
     /// For any other element the answer is None.
-    fn to_rational(&self) -> Option<BigRational> {
-        self.0.to_rational()
+    fn to_rational(&self) -> Option<Fraction> {
+        self.0.to_rational().map(Fraction)
     }
 
     /// Returns the integer whose digits in base p are the element's coordinates over GF(p).
@@ -252,7 +254,7 @@ impl Cost {
 pub fn hash(py: Python<'_>, element: &tc::Element) -> PyResult<isize> {
     let field = element.field();
     if let Some(number) = element.to_rational() {
-        return number.into_pyobject(py)?.hash();
+        return run_python(py, || number.into_pyobject(py)?.hash());
     }
     if field.base() == field {
         return element.to_string().replace(field.generator_name(), "").into_pyobject(py)?.hash();

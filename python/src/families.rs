@@ -2,7 +2,7 @@
 
 use crate::basis::Basis;
 use crate::code::Code;
-use crate::convert::{self, Any, Count, Natural, Reduced, call, list, lists, named};
+use crate::convert::{self, Any, Count, Fraction, Natural, Reduced, call, list, lists, named};
 use crate::decoded::{Decoded, DecodedWords};
 use crate::decoder::{self, Choices, Decoder, Ends};
 use crate::element::Element;
@@ -11,8 +11,9 @@ use crate::field::Field;
 use crate::matrix::Matrix;
 use crate::one_word_code::one_word_code;
 use crate::raise::{OrRaise, compute};
+use crate::transposed;
 use pyo3::prelude::*;
-use theta_codes::{self as tc, BigRational};
+use theta_codes as tc;
 
 const INTERLEAVINGS: [(&str, tc::Interleaving); 2] =
     [("vertical", tc::Interleaving::Vertical), ("horizontal", tc::Interleaving::Horizontal)];
@@ -57,8 +58,8 @@ one_word_code!(ExtendedCode {
     ///
     /// Raises InvalidInput if the field is infinite, if no word has this rank, or if the
     /// fraction is past the limits on size.
-    fn failure_rate(&self, py: Python<'_>, rank: Count) -> PyResult<BigRational> {
-        compute(py, || Ok(self.0.failure_rate(rank.0)?.fraction()))
+    fn failure_rate(&self, py: Python<'_>, rank: Count) -> PyResult<Fraction> {
+        compute(py, || Ok(Fraction(self.0.failure_rate(rank.0)?.fraction())))
     }
 
     /// Returns the logarithm to base 2 of `failure_rate`, however small that is.
@@ -162,12 +163,23 @@ impl InterleavedCode {
         words: &Any<'_>,
         erasures: Option<&Erasures>,
     ) -> PyResult<DecodedWords> {
-        let words = convert::words(self.0.code().field(), words)?;
-        let decode = || match erasures {
-            Some(erasures) => self.0.decode_with_erasures(&words, erasures.inner()),
-            None => self.0.decode(&words),
+        let field = self.0.code().field();
+        let read = convert::words(field, words)?;
+        let decode = |words: &[Vec<tc::Element>]| {
+            py.detach(|| match erasures {
+                Some(erasures) => self.0.decode_with_erasures(words, erasures.inner()),
+                None => self.0.decode(words),
+            })
         };
-        compute(py, decode).map(DecodedWords::from)
+        let transpose = |(index, word): (usize, &Vec<tc::Element>)| {
+            transposed::word(field, &words.get_item(index).ok()?, word)
+        };
+        let transpose_decodes = || {
+            let others: Option<Vec<_>> = read.iter().enumerate().map(transpose).collect();
+            others.is_some_and(|others| decode(&others).is_ok())
+        };
+        let explain = |error| transposed::explain(py, error, transpose_decodes);
+        decode(&read).map(DecodedWords::from).map_err(explain)
     }
 
     fn __contains__(&self, py: Python<'_>, words: &Any<'_>) -> PyResult<bool> {

@@ -1,11 +1,11 @@
 //! Fields.
 
-use crate::convert::{self, Any, Count, Natural, Reduced, Whole, call, helper, list, lists, read};
+use crate::convert::{self, Any, Count, Natural, Reduced, Whole, call, list, lists, read};
 use crate::element::Element;
+use crate::field_pickles::reduce_field;
 use crate::raise::{OrRaise, compute};
 use crate::spaces::Span;
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
 use std::collections::BTreeMap;
 use theta_codes::{self as tc, BigInt, BigUint};
 
@@ -428,24 +428,6 @@ impl Field {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
-        let (field, base) = (&self.0, self.0.base());
-        if base.base() == base {
-            return Ok((helper(py, "_pickling", "field")?, texts_of(field).into_pyobject(py)?));
-        }
-        // The name of a field does not tell the theta of its base, which is part of the field.
-        let (_, generator_name, theta) = texts_of(field);
-        let long_name = format!("{field:#}");
-        if let Some(whole) = long_name.strip_suffix(&format!("/{base:#}")) {
-            let arguments = (whole, texts_of(base), theta);
-            return Ok((helper(py, "_pickling", "over_subfield")?, arguments.into_pyobject(py)?));
-        }
-        let modulus = PyTuple::new(py, field.modulus().iter().map(tc::Element::to_string))?;
-        let arguments = (texts_of(base), modulus, generator_name, theta);
-        Ok((helper(py, "_pickling", "tower")?, arguments.into_pyobject(py)?))
+        reduce_field(py, &self.0)
     }
-}
-
-/// The arguments of `_pickling.field`: the name, that of the generator, and theta.
-fn texts_of(field: &tc::Field) -> (String, &str, String) {
-    (field.to_string(), field.generator_name(), field.theta().to_string())
 }

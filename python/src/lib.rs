@@ -11,9 +11,12 @@ mod element;
 mod erasures;
 mod families;
 mod field;
+mod field_pickles;
 mod indices;
 mod lists;
 mod matrix;
+mod matrix_input;
+mod matrix_output;
 mod one_word_code;
 mod poly;
 mod raise;
@@ -23,6 +26,7 @@ mod round;
 mod shutdown;
 mod simulation;
 mod spaces;
+mod transposed;
 
 use pyo3::prelude::*;
 
@@ -30,6 +34,12 @@ use pyo3::prelude::*;
 #[pyfunction]
 fn run_command(py: Python<'_>, words: lists::List<std::ffi::OsString>) -> i32 {
     py.detach(|| theta_codes::cli::run(words.0).into())
+}
+
+/// The element that prints as this text, or None. A pickle's text may be of any size.
+#[pyfunction]
+fn printed_element(py: Python<'_>, field: &field::Field, text: &str) -> Option<element::Element> {
+    py.detach(|| theta_codes::binding::printed_element(&field.0, text)).map(element::Element)
 }
 
 #[pymodule]
@@ -47,6 +57,7 @@ mod _native {
         field::Field,
         matrix::Matrix,
         poly::ThetaPoly,
+        printed_element,
         random::Random,
         reduction::Reduction,
         round::Round,

@@ -3,6 +3,7 @@
 
 use crate::convert::{Any, Whole};
 use crate::raise::invalid;
+use crate::shutdown::run_python;
 use pyo3::exceptions::{PyOverflowError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -26,7 +27,7 @@ pub fn check_length(length: usize) -> PyResult<()> {
     check_limit("the length of a list", length, LONGEST_LIST)
 }
 
-pub fn check_entries(count: usize) -> PyResult<()> {
+fn check_entries(count: usize) -> PyResult<()> {
     check_limit("the number of entries", count, MOST_ENTRIES)
 }
 
@@ -62,7 +63,8 @@ impl<'a, 'py, T: FromPyObjectOwned<'py>> FromPyObject<'a, 'py> for List<T> {
         }
         check_length(stated_length(&object))?;
         let mut items = Vec::new();
-        for item in object.try_iter()? {
+        let mut iterator = run_python(object.py(), || object.try_iter())?;
+        while let Some(item) = run_python(object.py(), || iterator.next()) {
             check_length(items.len() + 1)?;
             items.push(item?.extract::<T>().map_err(Into::into)?);
         }

@@ -1,17 +1,21 @@
 //! Matrices.
 
-use crate::convert::{self, Any, Count, Reduced, Whole, call, list, lists, unexpected};
+use crate::convert::{self, Any, Count, Reduced, Whole, call, list, unexpected};
 use crate::element::Element;
 use crate::field::Field;
 use crate::indices::{Axis, Selection};
 use crate::lists::List;
+use crate::matrix_output;
 use crate::raise::{OrRaise, compute, invalid};
+use crate::shutdown::run_python;
 use crate::spaces::Subspace;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyIterator, PyList, PyTuple};
+use pyo3::types::{PyRange, PyTuple};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use theta_codes as tc;
+use theta_codes::binding::{check_can_be_remade, check_room_for_copy, check_room_to_work};
 
 /// A matrix over a Field, with exact linear algebra.
 ///
@@ -20,7 +24,8 @@ use theta_codes as tc;
 ///
 /// A @ B is the product, also with a word on either side, and c * A a multiple. One operand
 /// may lie over the base of the other's field. A[i] is a row, A[i, j] an entry, and A[rows,
-/// columns], with slices or lists of indices, a matrix.
+/// columns], with slices or lists of indices, a matrix. A == 0 tells whether every entry is
+/// zero, and A == c whether A is c times the identity. Every matrix is true in an `if`.
 ///
 ///     >>> import theta_codes as tc
 ///     >>> field = tc.Field("Q(zeta5)")
@@ -33,7 +38,8 @@ use theta_codes as tc;
 ///     >>> A.solve_right(["a + 1", 2])
 ///     [1, 1]
 ///
-/// Raises InvalidInput if the rows differ in length, or if an entry is not of the field.
+/// Raises InvalidInput if the rows differ in length, if an entry is not of the field, or if
+/// the matrix is past the limits on size.
 /// The operators raise InvalidInput if the shapes or the fields do not fit, and A * B
 /// raises TypeError. An index past the end raises an InvalidInput that is also an
 /// IndexError.
@@ -113,35 +119,40 @@ impl Matrix {
     }
 
     /// Returns the entries as a list of rows, each a list of elements.
-    fn to_rows(&self) -> Vec<Vec<Element>> {
-        lists(self.0.to_rows())
+    ///
+    /// Raises InvalidInput if the memory cannot hold so many objects.
+    fn to_rows(&self) -> PyResult<Vec<Vec<Element>>> {
+        matrix_output::rows(&self.0, 0)
     }
 
     /// Returns the matrix as a NumPy array of integers or Fractions.
     ///
     /// Raises InvalidInput unless the entries lie in Q or GF(p), and ImportError without NumPy.
     fn to_numpy<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
-        match py.detach(|| machine_integers(&self.0)) {
-            Some(bytes) => call(py, "_arrays", "from_bytes", (bytes, self.rows(), self.columns())),
-            None => call(py, "_arrays", "to_numpy", (self.to_rows(),)),
-        }
+        matrix_output::to_numpy(py, &self.0)
     }
 
     /// Returns the matrix as an array of the package galois.
     ///
     /// Raises InvalidInput if the field is infinite, and ImportError without galois.
     fn to_galois<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
-        call(py, "_arrays", "to_galois", (self.field(), self.to_rows()))
+        let array = call(py, "_arrays", "to_galois", (self.field(), self.to_rows()?))?;
+        run_python(py, || array.call_method1("reshape", (self.rows(), self.columns())))
     }
 
     /// Returns the exact rank over the field of the entries.
-    fn rank(&self, py: Python<'_>) -> usize {
-        py.detach(|| self.0.rank())
+    ///
+    /// Raises InvalidInput if the memory cannot hold a working copy.
+    fn rank(&self, py: Python<'_>) -> PyResult<usize> {
+        compute(py, || check_room_to_work(&self.0).map(|()| self.0.rank()))
     }
 
     /// Returns the transpose, whose rows are the columns of this matrix.
-    fn transpose(&self) -> Self {
-        Matrix(self.0.transpose())
+    ///
+    /// Raises InvalidInput if the memory cannot hold it.
+    fn transpose(&self) -> PyResult<Self> {
+        check_room_for_copy(&self.0).or_raise()?;
+        Ok(Matrix(self.0.transpose()))
     }
 
     /// Tells whether every entry is zero.
@@ -154,8 +165,9 @@ impl Matrix {
     /// Raises InvalidInput if the exponent does not fit 64 bits.
     #[pyo3(signature = (exponent = Whole(1)))]
     #[pyo3(text_signature = "($self, exponent=1)")]
-    fn theta(&self, py: Python<'_>, exponent: Whole<i64>) -> Self {
-        Matrix(py.detach(|| self.0.theta_power(exponent.0)))
+    fn theta(&self, py: Python<'_>, exponent: Whole<i64>) -> PyResult<Self> {
+        check_room_for_copy(&self.0).or_raise()?;
+        Ok(Matrix(py.detach(|| self.0.theta_power(exponent.0))))
     }
 
     /// Returns the reduced row echelon form, in the same shape.
@@ -168,14 +180,16 @@ impl Matrix {
     /// Returns the leading columns of the echelon form, counted from 0.
     ///
     /// They are the columns that do not depend on those before them.
-    fn pivots(&self, py: Python<'_>) -> Vec<usize> {
-        py.detach(|| self.0.pivots())
+    ///
+    /// Raises InvalidInput if the memory cannot hold a working copy.
+    fn pivots(&self, py: Python<'_>) -> PyResult<Vec<usize>> {
+        compute(py, || check_room_to_work(&self.0).map(|()| self.0.pivots()))
     }
 
     /// Returns the determinant, as an element of the field.
     ///
-    /// Raises InvalidInput if the matrix is not square, or if a bound on the answer is past the
-    /// limits on size.
+    /// Raises InvalidInput if the matrix is not square, or if the answer is past the limits on
+    /// size.
     fn determinant(&self, py: Python<'_>) -> PyResult<Element> {
         compute(py, || self.0.determinant()).map(Element)
     }
@@ -269,12 +283,16 @@ impl Matrix {
         }
     }
 
-    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
-        PyList::new(py, self.to_rows())?.try_iter()
+    /// Each row is made when it is asked for.
+    fn __iter__<'py>(this: &Bound<'py, Self>) -> PyResult<Any<'py>> {
+        let py = this.py();
+        let indices = PyRange::new(py, 0, this.get().rows() as isize)?;
+        py.import("builtins")?.call_method1("map", (this.getattr("__getitem__")?, indices))
     }
 
-    fn __neg__(&self) -> Self {
-        Matrix(-&self.0)
+    fn __neg__(&self) -> PyResult<Self> {
+        check_room_for_copy(&self.0).or_raise()?;
+        Ok(Matrix(-&self.0))
     }
 
     fn __add__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
@@ -329,37 +347,62 @@ impl Matrix {
         None
     }
 
+    #[pyo3(signature = (dtype = None, copy = None))]
+    fn __array__<'py>(
+        this: &Bound<'py, Self>,
+        dtype: Option<Any<'py>>,
+        copy: Option<bool>,
+    ) -> PyResult<Any<'py>> {
+        call(this.py(), "_arrays", "matrix_as_array", (this, dtype, copy))
+    }
+
+    #[pyo3(signature = (function, types, args, kwargs, /))]
+    fn __array_function__<'py>(
+        &self,
+        function: Any<'py>,
+        types: Any<'py>,
+        args: Any<'py>,
+        kwargs: Any<'py>,
+    ) -> PyResult<Any<'py>> {
+        call(types.py(), "_arrays", "function_of_matrix", (function, args, kwargs))
+    }
+
     fn __eq__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
+        if !other.is_instance_of::<Self>() {
+            let field = convert::field_beside(self.0.field(), other);
+            if let Ok(Some(scalar)) = convert::comparand(&field, other) {
+                let own = self.as_scalar().and_then(|own| convert::embed(&field, &own).ok());
+                return (own == Some(scalar)).into_py_any(other.py());
+            }
+        }
         convert::equals(other, |other: &Self| self.0 == other.0)
     }
 
-    fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
-        PyTuple::new(py, list(self.0.to_rows().concat()))?.hash()
+    pub fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
+        if let Some(scalar) = self.as_scalar() {
+            return crate::element::hash(py, &scalar);
+        }
+        let mut hasher = DefaultHasher::new();
+        self.0.hash(&mut hasher);
+        Ok(hasher.finish() as isize)
     }
 
-    fn __repr__(&self) -> String {
-        self.0.to_string()
+    fn __repr__(&self) -> PyResult<String> {
+        matrix_output::text(&self.0)
     }
 
     fn _repr_latex_<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
-        call(py, "_latex", "of_matrix", (self.to_rows(),))
+        call(py, "_latex", "of_matrix", (self.to_rows()?,))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
-        let arguments = (self.field(), self.to_rows(), self.0.columns());
+        // The pickler keeps a text, a field and two tuples for each entry until it has finished.
+        const PICKLED_BYTES: u64 = 256;
+        check_can_be_remade(&self.0).or_raise()?;
+        let rows = matrix_output::rows(&self.0, PICKLED_BYTES)?;
+        let arguments = (self.field(), rows, self.0.columns());
         Ok((convert::helper(py, "_pickling", "matrix")?, arguments.into_pyobject(py)?))
     }
-}
-
-/// The bytes of an array of int64, if there are entries and it can hold them all.
-fn machine_integers(matrix: &tc::Matrix) -> Option<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(8 * matrix.rows() * matrix.columns());
-    for entry in (0..matrix.rows()).filter_map(|index| matrix.row(index)).flatten() {
-        let number = entry.to_rational().filter(|number| number.is_integer())?;
-        let integer = i64::try_from(number.numer()).ok().filter(|&integer| integer != i64::MIN)?;
-        bytes.extend(integer.to_ne_bytes());
-    }
-    (!bytes.is_empty()).then_some(bytes)
 }
 
 /// What a matrix is multiplied by, or solved for.
@@ -369,6 +412,21 @@ enum Operand {
 }
 
 impl Matrix {
+    /// The element that the matrix equals: 0 for zeros of any shape, and c for c times the identity.
+    fn as_scalar(&self) -> Option<tc::Element> {
+        let (matrix, side) = (&self.0, self.rows());
+        if matrix.is_zero() {
+            return Some(matrix.field().zero());
+        }
+        let corner = matrix.get(0, 0).filter(|_| side == self.columns())?;
+        let fits = |(row, column): (usize, usize)| {
+            let entry = matrix.get(row, column).expect("the position lies in the matrix");
+            if row == column { entry == corner } else { entry.is_zero() }
+        };
+        let mut positions = (0..side).flat_map(|row| (0..side).map(move |column| (row, column)));
+        positions.all(fits).then_some(corner)
+    }
+
     /// `None` if the object is neither a matrix nor a list.
     fn operand(&self, object: &Any<'_>) -> PyResult<Option<Operand>> {
         if let Ok(matrix) = object.cast::<Matrix>() {

@@ -12,7 +12,9 @@ use theta_codes as tc;
 /// A polynomial in X over a Field, where X*c = theta(c)*X, with the operators +, -, * and
 /// **.
 ///
-/// It is made from its coefficients, lowest first, or from a string such as "a*X + 1".
+/// It is made from its coefficients, lowest first, or from a string such as "a*X + 1",
+/// which may also be in x, t or τ. A string such as "x^8 + x" draws an AmbiguityWarning,
+/// since it is not read as a linearized polynomial.
 /// Calling it evaluates it at a point, where X acts as theta. So a product is the
 /// composition of two maps, and the order of its factors matters.
 ///
@@ -42,8 +44,7 @@ impl ThetaPoly {
             return tc::ThetaPoly::new(field, &coefficients).or_raise().map(ThetaPoly);
         };
         let text = text.to_cow()?;
-        convert::warn_of_digits(py, field, &text)?;
-        compute(py, || tc::ThetaPoly::parse(field, &text)).map(ThetaPoly)
+        convert::read(py, |reader| reader.theta_poly(field, &text)).map(ThetaPoly)
     }
 
     /// Returns the monic polynomial of least degree that is zero at all the points.
@@ -280,10 +281,10 @@ impl ThetaPoly {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
-        Ok((
-            py.get_type::<Self>().into_any(),
-            (self.field(), self.coefficients()).into_pyobject(py)?,
-        ))
+        // A product can be larger than a list of coefficients may be.
+        let (coefficients, mut tally) = (self.coefficients(), tc::binding::Tally::of_word());
+        coefficients.iter().try_for_each(|coefficient| tally.add(&coefficient.0)).or_raise()?;
+        Ok((py.get_type::<Self>().into_any(), (self.field(), coefficients).into_pyobject(py)?))
     }
 }
 

@@ -10,10 +10,17 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use theta_codes as tc;
 
+/// Whether an operand of `==` is the 0 by which people write the zero space.
+fn is_zero(field: &tc::Field, object: &Any<'_>) -> bool {
+    let is_space = object.is_instance_of::<Subspace>() || object.is_instance_of::<Span>();
+    !is_space && matches!(convert::comparand(field, object), Ok(Some(value)) if value.is_zero())
+}
+
 /// A subspace of F^n, for any field F. Over L it is a linear code.
 ///
 /// It comes from a matrix's `row_space` or kernels. U + V is the sum, U & V the
-/// intersection and U <= V the inclusion, and `word in U` tests a word.
+/// intersection and U <= V the inclusion, and `word in U` tests a word. U == 0 tells
+/// whether the dimension is 0. One of two spaces may lie over the base of the other's field.
 ///
 ///     >>> import theta_codes as tc
 ///     >>> C = tc.Code(tc.Field("Q(zeta7)"), n=6, k=3).generator_matrix().row_space()
@@ -95,6 +102,9 @@ impl Subspace {
     }
 
     fn __eq__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
+        if is_zero(self.0.field(), other) {
+            return (self.dimension() == 0).into_py_any(other.py());
+        }
         convert::equals(other, |other: &Self| self.0 == other.0)
     }
 
@@ -104,7 +114,7 @@ impl Subspace {
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
-        (self.length(), self.basis()).into_pyobject(py)?.hash()
+        self.basis().__hash__(py)
     }
 
     fn __repr__(&self) -> String {
@@ -204,6 +214,9 @@ impl Span {
     }
 
     fn __eq__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
+        if is_zero(self.0.field(), other) {
+            return (self.dimension() == 0).into_py_any(other.py());
+        }
         convert::equals(other, |other: &Self| self.0 == other.0)
     }
 
@@ -213,7 +226,7 @@ impl Span {
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
-        PyTuple::new(py, self.basis())?.hash()
+        if self.dimension() == 0 { Ok(0) } else { PyTuple::new(py, self.basis())?.hash() }
     }
 
     fn __repr__(&self) -> String {

@@ -3,13 +3,14 @@
 import math
 import operator
 import sys
-from collections.abc import Iterator
+import warnings
+from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from ._errors import InvalidInput
-from ._native import Element, Field
+from ._errors import AmbiguityWarning, DivisionByZero, InvalidInput
+from ._native import Element, Field, Matrix
 
 Elements = list[Element] | list[list[Element]]
 
@@ -23,6 +24,19 @@ def degree_over_prime(field: Field) -> int:
 
 
 @lru_cache(maxsize=32)
+def is_finite_tower(field: Field) -> bool:
+    """Whether the digits of a finite field stand on products of two generators."""
+    if not field.is_finite or field.base.base == field.base:
+        return False
+    p, power = field.characteristic, field.one
+    for exponent in range(1, degree_over_prime(field)):
+        power *= field.from_digits(p)
+        if power.to_digits() != p**exponent:
+            return True
+    return False
+
+
+@lru_cache(maxsize=32)
 def modulus_over_prime(field: Field) -> tuple[int, ...]:
     """The monic polynomial, lowest power first, on whose powers the field's digits stand."""
     if not field.is_finite:
@@ -30,15 +44,11 @@ def modulus_over_prime(field: Field) -> tuple[int, ...]:
     p, degree = field.characteristic, degree_over_prime(field)
     if degree == 1:
         return (0, 1)
-    generator, power = field.from_digits(p), field.one
-    for exponent in range(degree):
-        if power.to_digits() != p**exponent:
-            raise InvalidInput(
-                f"{field} is a tower, whose digits no other package shares; "
-                "write it as GF(q^m)/GF(q)"
-            )
-        power *= generator
-    digits = (-power).to_digits()
+    if is_finite_tower(field):
+        raise InvalidInput(
+            f"{field} is a tower, whose digits no other package shares; write it as GF(q^m)/GF(q)"
+        )
+    digits = (-(field.from_digits(p) ** degree)).to_digits()
     return (*(digits // p**exponent % p for exponent in range(degree)), 1)
 
 
@@ -47,7 +57,7 @@ def _galois_modulus(field: Field) -> int:
     return sum(digit * int(p**place) for place, digit in enumerate(modulus_over_prime(field)))
 
 
-def _from_galois(field: Field, array: Any) -> Any:
+def _check_galois_field(field: Field, array: Any) -> None:
     theirs = type(array)
     if (
         not field.is_finite
@@ -59,6 +69,10 @@ def _from_galois(field: Field, array: Any) -> Any:
             f"the galois array is over {theirs.name} with the modulus "
             f"{theirs.irreducible_poly}, which is not {field}"
         )
+
+
+def _from_galois(field: Field, array: Any) -> Any:
+    _check_galois_field(field, array)
 
     def convert(digits: Any) -> Any:
         is_list = isinstance(digits, list)
@@ -90,6 +104,20 @@ def refuse_sage_element(value: object) -> None:
         raise InvalidInput("convert a value of SageMath with theta_codes.sage.from_sage")
 
 
+def _rational(value: object) -> int | Fraction | None:
+    """For any number with a numerator and a denominator. SageMath has them as methods."""
+    parts: list[Any] = [getattr(value, name, None) for name in ("numerator", "denominator")]
+    parts = [part() if callable(part) else part for part in parts]
+    if not all(hasattr(part, "__index__") for part in parts):
+        return None
+    top, bottom = map(operator.index, parts)
+    if bottom == 0:
+        raise DivisionByZero("the denominator is zero")
+    # Bringing a long Fraction to lowest terms again would be slow.
+    number = value if isinstance(value, Fraction) else Fraction(top, bottom)
+    return operator.index(number.numerator) if number.denominator == 1 else number
+
+
 def plain(field: Field, value: Any) -> Any:
     """As lists, strings, ints, Fractions and elements of the field. None for anything else."""
     galois, numpy = sys.modules.get("galois"), sys.modules.get("numpy")
@@ -101,13 +129,10 @@ def plain(field: Field, value: Any) -> Any:
             raise InvalidInput(f"a NumPy value of {value.dtype} is not exact")
         value = value.tolist()
     refuse_sage_element(value)
-    if _is_sage_number(value):
-        value = Fraction(int(value.numerator()), int(value.denominator()))
-    if isinstance(value, Fraction):
-        # A Fraction keeps the integers that it was made from, which may be NumPy's.
-        return operator.index(value.numerator) if value.denominator == 1 else value
     if isinstance(value, int | str | Element | list):
         return value
+    if (number := _rational(value)) is not None:
+        return number
     if isinstance(value, range):
         # `len` fails on a very long range.
         _check_shape((len(value[: _LONGEST_LIST + 1]),))
@@ -115,16 +140,65 @@ def plain(field: Field, value: Any) -> Any:
     return operator.index(value) if hasattr(value, "__index__") else None
 
 
-def integer_rows(value: Any) -> Iterator[bytes] | None:
-    """The rows, as int64, of a plain 2-D array that has entries and whose type fits that."""
-    numpy = sys.modules.get("numpy")
-    if not numpy or type(value) is not numpy.ndarray or value.ndim != 2:
+def matrix_rows(field: Field, value: Any) -> tuple[tuple[int, int], Callable[[int], Any]] | None:
+    """The shape of an array of rows, and a function that gives each. None for anything else.
+
+    A row of machine integers comes as the bytes of int64, with no object for each entry.
+    """
+    galois, numpy = sys.modules.get("galois"), sys.modules.get("numpy")
+    if not numpy or not isinstance(value, numpy.ndarray) or value.ndim < 2:
         return None
-    if not 0 < value.size <= _LONGEST_LIST:
-        return None
-    if value.dtype.kind not in "iu" or not numpy.can_cast(value.dtype, numpy.int64):
-        return None
-    return (row.astype(numpy.int64).tobytes() for row in value)
+    has_digits = field.is_finite and degree_over_prime(field) > 1
+    if galois and isinstance(value, galois.FieldArray):
+        _check_galois_field(field, value)
+        value = value if has_digits else value.view(numpy.ndarray)
+    if isinstance(value, numpy.matrix):
+        value = numpy.asarray(value)
+    is_plain = type(value) is numpy.ndarray and value.ndim == 2
+    holds_integers = is_plain and value.dtype.kind in "biu" and numpy.can_cast(value.dtype, "int64")
+    prime = field.characteristic
+
+    def row_at(index: int) -> Any:
+        row = value[index]
+        if not holds_integers:
+            return row
+        row = row.astype(numpy.int64)
+        # An integer that may be meant as digits must meet the guard against that.
+        if has_digits and max(int(row.max(initial=0)), -int(row.min(initial=0))) >= prime:
+            return row
+        return row.tobytes()
+
+    return value.shape[:2], row_at
+
+
+def matrix_as_array(matrix: Matrix, dtype: Any, copy: bool | None) -> Any:
+    """What NumPy makes of a Matrix: its entries for a numeric dtype, and else one object."""
+    import numpy
+
+    if dtype is not None and numpy.dtype(dtype) != object:
+        if copy is False:
+            raise ValueError("a Matrix cannot become an array without a copy")
+        return matrix.to_numpy().astype(dtype)
+    if dtype is None:
+        message = (
+            "NumPy takes a Matrix for one object. For its entries, write A.to_numpy() or "
+            "A.to_galois(); for an array of matrices, give dtype=object"
+        )
+        warnings.warn(message, AmbiguityWarning, stacklevel=2)
+    wrapped = numpy.empty((), dtype=object)
+    wrapped[()] = matrix
+    return wrapped
+
+
+def function_of_matrix(function: Any, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool:
+    """NumPy's functions would compute on one object, or at best over the real numbers."""
+    are_matrices = not kwargs and [type(argument) for argument in args] == [Matrix, Matrix]
+    if function.__name__ == "array_equal" and are_matrices:
+        return bool(args[0] == args[1])
+    raise TypeError(
+        f"NumPy's {function.__name__} does not compute in the field of a Matrix. Use its own "
+        "methods, such as A.rank(), or convert it with A.to_numpy() or A.to_galois()"
+    )
 
 
 def from_bytes(data: bytes, rows: int, columns: int) -> Any:

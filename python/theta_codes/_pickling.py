@@ -22,6 +22,7 @@ from ._native import (
     Span,
     Subspace,
     ThetaPoly,
+    printed_element,
 )
 
 Word = list[Element]
@@ -30,7 +31,9 @@ FieldTexts = tuple[str, str, str]
 
 
 def _with_theta(restored: Field, theta: str) -> Field:
-    return restored if str(restored.theta) == theta else restored.with_theta(theta)
+    if str(restored.theta) == theta:
+        return restored
+    return restored.with_theta(element(restored, theta))
 
 
 # Each element of a word names its field, which can take long to build.
@@ -53,11 +56,13 @@ def over_subfield(whole: str, subfield: FieldTexts, theta: str) -> Field:
 
 
 def element(parent: Field, text: str) -> Element:
-    return parent(text)
+    # Unlike a text that a user types, an element that was computed may be of any size.
+    printed = printed_element(parent, text)
+    return parent(text) if printed is None else printed
 
 
 def matrix(parent: Field, rows: list[list[Element]], columns: int) -> Matrix:
-    return Matrix(parent, rows) if rows else Matrix(parent, [[]] * columns).transpose()
+    return Matrix(parent, rows) if rows else Matrix.zeros(parent, 0, columns)
 
 
 def subspace(basis: Matrix) -> Subspace:
