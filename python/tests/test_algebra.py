@@ -63,7 +63,7 @@ def test_values_pickle_and_hash(field):
         field.base,
         field.with_generator_name("u").generator,
         word[0],
-        word[0].coordinates[1],
+        word[0].coordinates[1] or field.base.one,
         tc.ThetaPoly(field, word),
         code.generator_matrix(),
         code,

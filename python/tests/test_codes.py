@@ -139,3 +139,13 @@ def test_packets_take_the_modulus_of_their_relays():
     assert repr(code) == "PacketCode.gf256(n=1, k=1, message_length=1, modulus=0x11B)"
     with pytest.raises(tc.InvalidInput, match="reducible"):
         tc.PacketCode.gf256(1, 1, 1, 0x101)
+
+
+def test_a_failure_says_so_if_the_transposed_coordinates_decode():
+    code, random = tc.Code(tc.Field("Q(zeta7)"), k=2), tc.Random(1)
+    codeword = code.encode(random.message(code))
+    rows = tc.Basis(code.field).matrix(codeword).to_rows()
+    with pytest.raises(tc.Undecodable, match="transpose"):
+        code.decode(rows)
+    far = [element.coordinates for element in random.add_error(codeword, 3)]
+    assert ["transpose" in str(each) for each in code.decode_batch([far, rows])] == [False, True]

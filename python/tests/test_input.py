@@ -260,3 +260,19 @@ def test_numpy_and_galois_are_optional():
         "import sys, theta_codes as tc; tc.Field('Q').word(range(3)); print('numpy' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
+
+
+class Ratio:
+    def __init__(self, numerator, denominator):
+        self.numerator, self.denominator = numerator, denominator
+
+
+def test_any_number_with_a_numerator_and_a_denominator_is_read():
+    field = tc.Field("Q(zeta5)")
+    assert field(Ratio(2, -4)) == field("-1/2") == field.one / Ratio(np.int8(-2), 1)
+    with pytest.raises(tc.DivisionByZero):
+        field(Ratio(1, 0))
+    with pytest.raises(tc.InvalidInput, match="from_digits"):
+        tc.Field("GF(2^8)")(Ratio(26, 2))
+    with pytest.raises(tc.InvalidInput):
+        field(Ratio(0.5, 1))

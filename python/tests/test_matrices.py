@@ -91,7 +91,7 @@ def test_refusals_name_both_sides():
     with pytest.raises(tc.DivisionByZero, match="rank 2"):
         (TABLE.transpose() @ TABLE).inverse()
     with pytest.raises(tc.InvalidInput, match="limit"):
-        Matrix.vstack([TABLE.transpose()[[0] * 5000]] * 5000)
+        Matrix.vstack([TABLE.transpose()[[0] * 5000]] * 50_000)
     assert TABLE.transpose().solve_right([1, 0, 0]) is None
 
 
@@ -134,3 +134,52 @@ def test_a_large_array_is_measured_and_recovered_as_a_matrix():
     assert measurements.recover_matrix(near=2 * array).to_rows() == measurements.recover()
     huge = numpy.array([[2**64 - 1, 1]], dtype=numpy.uint64)
     assert Matrix(Q, huge).to_numpy().tolist() == huge.tolist()
+
+
+def test_a_matrix_over_the_base_equals_its_copy_over_the_field(field):
+    lower = tc.Random(1).matrix(field.base, 2, 3, 2)
+    upper = Matrix(field, lower.to_rows())
+    assert len({lower, upper}) == 1 and len({lower.row_space(), upper.row_space()}) == 1
+    assert field.generator * upper != lower
+
+
+def test_a_matrix_or_a_space_equals_zero_if_it_is_zero(field):
+    zeros, identity = Matrix.zeros(field, 2, 3), Matrix.identity(field, 2)
+    assert zeros == 0 == zeros.row_space() and field.span([]) == 0 and hash(zeros) == hash(0)
+    assert identity != 0 != identity.row_space() and identity == 1 and zeros != 1
+    assert zeros, "released programs test `if A.solve_right(B)`"
+
+
+def test_numpy_does_not_take_a_matrix_for_one_number():
+    for function in [numpy.linalg.matrix_rank, numpy.linalg.det, numpy.transpose]:
+        with pytest.raises(TypeError, match="to_numpy"):
+            function(TABLE)
+    with pytest.warns(tc.AmbiguityWarning, match="to_numpy"):
+        numpy.asarray(TABLE)
+    assert numpy.array(TABLE, dtype=int).tolist() == [[1, 2, 3], [4, 5, 6]]
+    assert numpy.array([TABLE, TABLE], dtype=object)[1] == TABLE
+
+
+@pytest.mark.parametrize("shape", [(0, 3), (3, 0), (0, 0)])
+def test_an_empty_array_keeps_its_shape(shape):
+    for field, array in [
+        (Q, numpy.zeros(shape, int)),
+        (tc.Field("GF(9)"), galois.GF(9).Zeros(shape)),
+    ]:
+        matrix = Matrix(field, array)
+        assert (matrix.rows, matrix.right_kernel().dimension) == shape
+        assert (matrix.to_galois() if field.is_finite else matrix.to_numpy()).shape == shape
+
+
+def test_a_refusal_names_the_theta_in_which_two_fields_differ():
+    usual, other = tc.Field("GF(2^8)"), tc.Field("GF(2^8)", "a^4")
+    with pytest.raises(tc.InvalidInput, match=r"a\^2.*a\^4"):
+        Matrix(usual, Matrix.identity(other, 2))
+    with pytest.raises(tc.InvalidInput, match=r"(?=.*a\^2)(?=.*a\^4)"):
+        Matrix.identity(usual, 2) + Matrix.identity(other, 2)
+
+
+def test_the_latex_of_a_matrix_is_read_back(field):
+    matrix = tc.Random(1, size=3).matrix(field, 2, 2)
+    for each in [matrix, matrix.inverse()]:
+        assert Matrix(field, each._repr_latex_()) == each

@@ -125,3 +125,28 @@ def test_a_new_process_takes_a_decoder_and_gives_a_result():
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         job = pool.apply_async(tc.Decoder.decode, (code.decoder(), word, erasures))
         assert job.get(timeout=120) == code.decode(word, erasures)
+
+
+def test_an_element_is_read_back_exactly_as_it_prints(field):
+    random = tc.Random(4, size=3)
+    for each in [field, field.base]:
+        x, y = random.element(each), each.generator + 1
+        for element in [each.zero, -each.one, -each.generator, x, -x * x / (y or 1)]:
+            assert tc._native.printed_element(each, str(element)) == element
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("GF(5)(x)", "x^40000"), ("GF(5)(x)[a]/(a^2 - x)", "a/x^40000"), ("Q(zeta3)", "2^3000000*a")],
+)
+def test_an_element_past_the_limits_on_input_loads(name, text):
+    element = tc.Field(name)(text)
+    element *= element
+    for value in [element, tc.ThetaPoly(element.field, [element])]:
+        assert through_pickle(value) == value
+
+
+def test_the_released_pickles_of_spaces_and_results_open():
+    stored = pickle.loads((FORMATS / "spaces-v1.pickle").read_bytes())
+    made = stored_values.spaces_and_results()
+    assert [properties(value) for value in stored] == [properties(value) for value in made]
