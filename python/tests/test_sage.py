@@ -1,6 +1,8 @@
 """Against SageMath itself, as passagemath packages it."""
 
 import operator
+import subprocess
+import sys
 
 import pytest
 
@@ -76,6 +78,40 @@ def test_the_decoder_agrees_with_gao(name):
             decoder.decode_to_code(far)
 
 
+@pytest.mark.parametrize("name", CODES)
+def test_a_syndrome_of_sage_gives_its_error(name):
+    set_random_seed(4)
+    code = CODES[name]()
+    decoder = code.decoder("theta")
+    error = error_of(code, decoder.decoding_radius())
+    assert decoder.decode_syndrome(code.syndrome(error)) == error
+    with pytest.raises(tc.InvalidInput, match="entries"):
+        decoder.decode_syndrome(error)
+
+
+@pytest.mark.parametrize(("order", "modulus"), [(4, [1, 1, 0, 1]), (9, [1, 2, 0, 1])])
+def test_a_relative_finite_field_keeps_its_base(order, modulus):
+    base = GF(order, "w")
+    ring = base.extension(base["x"](modulus), "b")
+    field, x = field_from_sage(ring), ring.gen() * base.gen() + 1
+    assert (field.degree, field.base) == (3, field_from_sage(base))
+    assert to_sage(from_sage(x).theta() / from_sage(x), ring) == x ** (order - 1)
+    assert to_sage(from_sage(matrix(ring, [[x, 0]]))) == matrix(ring, [[x, 0]])
+    with pytest.raises(tc.InvalidInput, match="base field"):
+        field_from_sage(ring, subfield=base.prime_subfield())
+
+
+def test_the_module_loads_where_polynomial_rings_have_their_older_name():
+    script = """
+import sage.all__sagemath_modules, sage.coding.gabidulin_code
+from sage.rings.polynomial import polynomial_quotient_ring, ore_polynomial_element
+from sage.rings.polynomial import polynomial_ring as rings
+rings.PolynomialRing_general = vars(rings).pop("PolynomialRing_generic")
+import theta_codes.sage
+"""
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
 def rings():
     x = QQ["x"].gen()
     eisenstein = NumberField(x**2 + x + 1, "j")
@@ -104,7 +140,7 @@ def test_fields_elements_and_vectors_go_both_ways(ring):
 
 
 def test_a_field_that_starts_here_goes_there(field):
-    if "(y)" in str(field) or "[w]" in str(field):
+    if "(y)" in str(field):
         with pytest.raises(tc.InvalidInput):
             field_to_sage(field)
         return

@@ -16,18 +16,25 @@ from sage.categories.homset import End
 from sage.matrix.constructor import matrix
 from sage.modules.free_module import FreeModule_generic_field
 from sage.modules.free_module_element import FreeModuleElement, vector
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial import polynomial_ring
 from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.rings.polynomial.polynomial_ring import PolynomialRing_generic
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_field
 from sage.rings.rational_field import QQ
-from sage.rings.ring import Field as SageField
 from sage.structure.element import Matrix as SageMatrix
 
-from ._arrays import degree_over_prime, modulus_over_prime
+from ._arrays import degree_over_prime, is_finite_tower, modulus_over_prime
 from ._errors import InvalidInput
 from ._extension import extension
 from ._native import Basis, Element, Field, Matrix, Span, Subspace, ThetaPoly
+
+# SageMath 10.5 has only the second name.
+_POLYNOMIAL_RINGS: type = (
+    getattr(polynomial_ring, "PolynomialRing_generic", None)
+    or polynomial_ring.PolynomialRing_general
+)
 
 # SageMath tells apart fields that have one modulus, so values go back to the one they came from.
 _RINGS_SEEN: dict[object, Any] = {}
@@ -35,6 +42,8 @@ _RINGS_SEEN: dict[object, Any] = {}
 
 def _arithmetic(field: Field) -> object:
     """All that the sums and products of elements depend on."""
+    if is_finite_tower(field):
+        return _arithmetic(field.base), tuple(c.to_digits() for c in field.modulus)
     if field.is_finite:
         return field.characteristic, modulus_over_prime(field)
     if field.characteristic:
@@ -45,30 +54,54 @@ def _arithmetic(field: Field) -> object:
     return _arithmetic(field.base), modulus
 
 
+def _is_finite_quotient(ring: Any) -> bool:
+    """`GF(4).extension(modulus)` is one. Its degree and its modulus are over GF(4), not GF(2)."""
+    return isinstance(ring, PolynomialQuotientRing_field) and bool(ring.base_ring().is_finite())
+
+
+def _extension_of(base_ring: Any, modulus: Any, name: str) -> Field:
+    base = _untwisted(base_ring)
+    return extension(base, [element_from_sage(base, c) for c in modulus.list()], name)
+
+
 @lru_cache(maxsize=32)
 def _untwisted(ring: Any) -> Field:
     if ring is QQ:
         return Field.rationals()
-    if isinstance(ring, SageField) and ring.is_finite():
+    if _is_finite_quotient(ring):
+        field = _extension_of(ring.base_ring(), ring.modulus(), ring.variable_name())
+    elif isinstance(ring, FiniteField):
         field = Field.prime(ring.characteristic())
         if ring.degree() > 1:
             field = extension(field, ring.modulus().list(), ring.variable_name())
     elif hasattr(ring, "relative_polynomial"):
-        base = _untwisted(ring.base_field())
-        modulus = [
-            element_from_sage(base, coefficient) for coefficient in ring.relative_polynomial()
-        ]
-        field = extension(base, modulus, ring.variable_name())
+        field = _extension_of(ring.base_field(), ring.relative_polynomial(), ring.variable_name())
     else:
         raise InvalidInput(f"{ring} is no finite field and no number field")
     _RINGS_SEEN[_arithmetic(field), field.generator_name] = ring
     return field
 
 
+def _digits(value: Any) -> int:
+    ring = value.parent()
+    if _is_finite_quotient(ring):
+        order = int(ring.base_ring().order())
+        return sum(_digits(part) * int(order**place) for place, part in enumerate(value.list()))
+    return int(value.to_integer() if hasattr(value, "to_integer") else value)
+
+
+def _from_digits(ring: Any, digits: int) -> Any:
+    if not _is_finite_quotient(ring):
+        return ring.from_integer(digits)
+    base, order = ring.base_ring(), int(ring.base_ring().order())
+    parts = (digits // order**place % order for place in range(ring.degree()))
+    return ring([_from_digits(base, part) for part in parts])
+
+
 def element_from_sage(field: Field, value: Any) -> Element:
     """For a value of the field that `field` stands for."""
     if field.is_finite:
-        return field.from_digits(value.to_integer() if hasattr(value, "to_integer") else int(value))
+        return field.from_digits(_digits(value))
     if field.base == field:
         return field(Fraction(int(value.numerator()), int(value.denominator())))
     return field([element_from_sage(field.base, coordinate) for coordinate in value.list()])
@@ -78,14 +111,16 @@ def field_from_sage(ring: Any, theta: Any = None, subfield: Any = None) -> Field
     """Returns the Field for a finite field or a number field of SageMath, with this `theta`.
 
     A finite field is taken over `subfield`, or else over the field that `theta` fixes. A number
-    field is taken over its base field, which `theta` must fix.
+    field, and an extension of a finite field that is not prime, is taken over its base field, which
+    `theta` must fix.
 
     Raises InvalidInput for any other ring, or if `theta` or `subfield` does not suit it.
     """
     field = _untwisted(ring)
     if subfield is not None and subfield.characteristic() != ring.characteristic():
         raise InvalidInput(f"{subfield} is no subfield of {ring}")
-    if field.is_finite and field.degree > 1:
+    is_over_prime = field.is_finite and field.base.base == field.base
+    if is_over_prime and field.degree > 1:
         degree = 1 if subfield is None else subfield.degree()
         if subfield is None and theta is not None:
             degree = (
@@ -98,7 +133,8 @@ def field_from_sage(ring: Any, theta: Any = None, subfield: Any = None) -> Field
         raise InvalidInput(f"{ring} is taken over its base field, which is not {subfield}")
     if theta is None or field.base == field:
         return field
-    if not field.is_finite and theta(ring.base_field().gen()) != ring.base_field().gen():
+    base_generator = ring(ring.base_ring().gen())
+    if not is_over_prime and theta(base_generator) != base_generator:
         raise InvalidInput("theta must fix the base field")
     return field.with_theta(element_from_sage(field, theta(ring.gen())))
 
@@ -113,7 +149,7 @@ def field_to_sage(field: Field) -> Any:
         return seen
     if field.base == field:
         return GF(p) if p else QQ
-    if field.is_finite:
+    if field.is_finite and not is_finite_tower(field):
         return GF((p, degree), name, modulus=GF(p)["x"](list(modulus_over_prime(field))))
     base = field_to_sage(field.base)
     return base.extension(base["x"]([element_to_sage(base, c) for c in field.modulus]), name)
@@ -121,7 +157,7 @@ def field_to_sage(field: Field) -> Any:
 
 def element_to_sage(ring: Any, value: Element) -> Any:
     if value.field.is_finite:
-        return ring.from_integer(value.to_digits())
+        return _from_digits(ring, value.to_digits())
     if ring is QQ:
         return QQ(value.to_rational())
     return ring([element_to_sage(ring.base_field(), part) for part in value.coordinates])
@@ -140,7 +176,7 @@ def _check_match(ring: Any, field: Field) -> None:
 def _twist(polynomials: Any) -> Any:
     """Where the twist is the identity, SageMath makes an ordinary ring, or one without a twist."""
     identity = End(polynomials.base_ring()).identity()
-    if isinstance(polynomials, PolynomialRing_generic):
+    if isinstance(polynomials, _POLYNOMIAL_RINGS):
         return identity
     if polynomials.twisting_derivation() is not None:
         raise InvalidInput("a theta-polynomial has no derivation")
@@ -241,7 +277,7 @@ def to_sage(
             raise InvalidInput("expected a list of elements, as field.word(...) gives")
         ring = field_to_sage(value[0].field) if ring is None else ring
         return vector(ring, [to_sage(entry, ring) for entry in value])
-    has_variable = hasattr(ring, "twisting_morphism") or isinstance(ring, PolynomialRing_generic)
+    has_variable = hasattr(ring, "twisting_morphism") or isinstance(ring, _POLYNOMIAL_RINGS)
     ore_ring = ring if has_variable else None
     if ore_ring is not None:
         ring = ore_ring.base_ring()

@@ -173,6 +173,24 @@ class ThetaDecoder(_OnNativeCode, Decoder):  # type: ignore[misc]
         """
         return self.message_space()(self._entries(self._decode(r).message))
 
+    def decode_syndrome(self, syndrome: Any) -> Any:
+        """Returns the error within the radius for which SageMath's `C.syndrome` gives this vector.
+
+        The syndromes of `theta_codes.Code` are those of another parity-check matrix.
+
+        Raises DecodingError if there is none, and InvalidInput unless the vector has n - k entries.
+        """
+        ring, checks = self._code.base_field(), self._native.parity_check_matrix()
+        theirs = self._word([ring(entry) for entry in syndrome])
+        if len(theirs) != checks.rows:
+            raise InvalidInput(f"expected a syndrome of {checks.rows} entries, got {len(theirs)}")
+        # The rows of the two matrices differ by factors, and each of SageMath's starts with 1.
+        ours = [entry * checks[row, 0] for row, entry in enumerate(theirs)]
+        try:
+            return self.input_space()(self._entries(self._native.decode_syndrome(ours)))
+        except Undecodable as failure:
+            raise DecodingError(str(failure)) from None
+
     def decoding_radius(self) -> int:
         """Returns the largest rank that is corrected."""
         return self._native.radius
