@@ -51,15 +51,20 @@ pub struct Setting {
     horizontal: bool,
 }
 
+/// The field of the flags `--field` and `--theta`.
+pub fn read_field(name: &str, theta: Option<&str>) -> Result<Field, Failure> {
+    let mut reader = Reader::new();
+    let field = reader.field(name).at("--field")?;
+    reader.warnings().iter().for_each(|warning| warn(format_args!("--field: {warning}")));
+    match theta {
+        Some(theta) => field.with_theta(theta).at("--theta"),
+        None => Ok(field.with_generating_theta()?),
+    }
+}
+
 impl Setting {
     pub fn field(&self) -> Result<Field, Failure> {
-        let mut reader = Reader::new();
-        let field = reader.field(&self.field).at("--field")?;
-        reader.warnings().iter().for_each(|warning| warn(format_args!("--field: {warning}")));
-        match &self.theta {
-            Some(theta) => field.with_theta(theta).at("--theta"),
-            None => Ok(field.with_generating_theta()?),
-        }
+        read_field(&self.field, self.theta.as_deref())
     }
 
     /// The code, and its support unless that is the powers of the generator.

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use std::fmt;
 
-/// A heading, and a line for each record.
+/// A line for each record, under a heading if they are structures.
 pub fn csv(records: &[impl Serialize]) -> String {
     let mut table = csv::Writer::from_writer(Vec::new());
     records.iter().try_for_each(|record| table.serialize(record)).expect("a record is flat");

@@ -1,6 +1,6 @@
 //! `theta-codes bench file`.
 
-use super::median_time;
+use super::clock::median_time;
 use crate::cli::commands::choices::{Choices, Found};
 use crate::cli::failure::{Failure, Status};
 use crate::cli::input::problems::answer_each_text;
@@ -12,7 +12,7 @@ use std::hint::black_box;
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
-use theta_codes::{ConstantTimeCode, Element, Kernel, Problem};
+use theta_codes::{ConstantTimeCode, Element, Kernel, Method, Problem};
 
 /// Time whole decodings of one problem, check included, on one thread
 #[derive(clap::Args)]
@@ -49,7 +49,12 @@ struct Timing {
     runs: usize,
     status: &'static str,
     kernel: String,
+    algorithm: String,
+    method: String,
 }
+
+/// Whether the word decodes, and the names of the algorithm and the method.
+type Description = (bool, [String; 2]);
 
 impl Arguments {
     pub fn run(&self, output: &mut Output) -> Result<Status, Failure> {
@@ -65,10 +70,12 @@ impl Arguments {
             }
             let decoder = self.choices.decoder(&problem, warnings)?;
             let on_event = |event: &theta_codes::Event| drop(black_box(Step::of(event)));
-            self.time(start, problem.field().kernel(), || {
+            let decode = || {
                 let erasures = black_box(&problem).erasures()?;
-                let found = self.choices.decode(&decoder, &problem, erasures.as_ref(), on_event)?;
-                Ok(!matches!(black_box(found), Found::Nothing(_)))
+                self.choices.decode(&decoder, &problem, erasures.as_ref(), on_event)
+            };
+            self.time(start, problem.field().kernel(), decode, |found| {
+                (!matches!(found, Found::Nothing(_)), self.choices.that_ran(&decoder, &found))
             })
         })
     }
@@ -85,24 +92,32 @@ impl Arguments {
         }
         let elements = problem.received()?.iter().map(Element::to_bytes);
         let word = elements.collect::<Result<Vec<_>, _>>()?.concat();
-        self.time(start, problem.field().kernel(), || {
-            let (_message, is_decoded) = black_box(code.decode(black_box(&word))?);
-            Ok(is_decoded.into())
+        let decode = || Ok(code.decode(black_box(&word))?);
+        self.time(start, problem.field().kernel(), decode, |(_message, is_decoded)| {
+            (is_decoded.into(), ["constant-time".into(), Method::Direct.to_string()])
         })
     }
 
-    /// `decode` tells whether the word decodes. Its first call ends the set-up.
-    fn time(
+    /// The first call of `decode` ends the set-up.
+    fn time<T>(
         &self,
         start: Instant,
         kernel: Kernel,
-        decode: impl Fn() -> Result<bool, Failure>,
+        decode: impl Fn() -> Result<T, Failure>,
+        describe: impl FnOnce(T) -> Description,
     ) -> Result<Timing, Failure> {
-        let status = if decode()? { "decoded" } else { "undecodable" };
+        let (is_decoded, [algorithm, method]) = describe(decode()?);
         let first = start.elapsed().as_secs_f64();
         let (median_seconds, runs) = median_time(self.time, || drop(black_box(decode())));
-        let setup_seconds = (first - median_seconds).max(0.0);
-        Ok(Timing { median_seconds, setup_seconds, runs, status, kernel: kernel.to_string() })
+        Ok(Timing {
+            median_seconds,
+            setup_seconds: (first - median_seconds).max(0.0),
+            runs,
+            status: if is_decoded { "decoded" } else { "undecodable" },
+            kernel: kernel.to_string(),
+            algorithm,
+            method,
+        })
     }
 }
 
@@ -120,6 +135,7 @@ impl fmt::Display for Timing {
             "{status} in {}: the median of {runs} runs on the {kernel} kernel",
             duration(self.median_seconds)
         )?;
-        writeln!(out, "reading and set-up, once: {}", duration(self.setup_seconds))
+        writeln!(out, "reading and set-up, once: {}", duration(self.setup_seconds))?;
+        writeln!(out, "algorithm: {}, method: {}", self.algorithm, self.method)
     }
 }

@@ -1,7 +1,8 @@
 //! The timings of Augot, Loidreau and Robert (arXiv:1703.09125, Section 6.2).
 
 pub const CAVEAT: &str = "Magma's figures are the paper's: Magma V2.20-9 on a 3.47 GHz Xeon X5690, \
-    divided by its 50 decodings. Ours are from this machine, so a ratio mixes hardware and software.";
+    divided by its 50 decodings. Ours are from this machine, so a ratio mixes hardware and software. \
+    The paper's algorithm in L is division-free, so only that column compares like with like.";
 
 /// The decodings that each figure of the paper is for.
 pub const WORDS: usize = 50;

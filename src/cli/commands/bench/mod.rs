@@ -1,16 +1,19 @@
 //! `theta-codes bench`.
 
+mod clock;
 mod file;
 mod growth;
+mod growth_cases;
 mod growth_report;
 mod instances;
 mod magma;
 mod paper;
+mod paper_layout;
+mod paper_report;
 mod report;
 
 use crate::cli::failure::{Failure, Status};
 use crate::cli::output::target::Output;
-use std::time::{Duration, Instant};
 
 /// Time the decoder on a file, against the paper, or as coefficients grow
 #[derive(clap::Subcommand)]
@@ -28,17 +31,4 @@ impl Command {
             Command::Growth(arguments) => arguments.run(output),
         }
     }
-}
-
-/// The median time of `run` in seconds, and the number of runs: at least one, and as many as fit
-/// the budget.
-fn median_time(budget: Duration, mut run: impl FnMut()) -> (f64, usize) {
-    let (start, mut times) = (Instant::now(), Vec::new());
-    while times.is_empty() || start.elapsed() < budget {
-        let before = Instant::now();
-        run();
-        times.push(before.elapsed());
-    }
-    times.sort_unstable();
-    (times[times.len() / 2].as_secs_f64(), times.len())
 }

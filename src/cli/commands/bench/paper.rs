@@ -1,220 +1,173 @@
 //! `theta-codes bench paper`.
 
+use super::clock::{Quartiles, processor_time};
 use super::instances::{self, Instance};
+use super::magma;
+use super::paper_layout::{Latex, Text};
+use super::paper_report::{Cell, Column, Comparison, Timing};
 use super::report::Options;
-use super::{magma, median_time};
-use crate::cli::failure::{Failure, Status};
-use crate::cli::output::answer::{Answer, duration};
-use crate::cli::output::plot::{self, Panel};
+use crate::cli::commands::choices::ALGORITHMS;
+use crate::cli::failure::{Failure, Status, warn};
+use crate::cli::input::named_value::{listed, named};
+use crate::cli::output::answer::json;
 use crate::cli::output::progress;
-use crate::cli::output::table::table;
 use crate::cli::output::target::Output;
-use serde::Serialize;
-use std::fmt;
 use std::hint::black_box;
-use std::time::{Duration, Instant};
-use theta_codes::{Code, Decoder, Field, Kernel, Method};
+use std::time::Instant;
+use theta_codes::{Algorithm, Code, Decoder, Field, Method};
 
-/// Without `--full`, a route takes further words of a cell only for this long.
-const QUICK: Duration = Duration::from_millis(150);
+/// Without `--full`, a column takes further words of a cell only for this many seconds.
+const QUICK: f64 = 0.15;
 const FEWEST_WORDS: usize = 3;
+/// A sample has at least this many seconds, beside which reading the clock costs nothing.
+const SHORTEST_SAMPLE: f64 = 1e-3;
+const FEWEST_SAMPLES: usize = 5;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Layout {
+    /// A line for each n and k, with the time for one word and the ratios to Magma
+    Cells,
+    /// As in the paper: tables of n by k, in seconds for 50 words
+    Paper,
+    /// The same tables in LaTeX
+    Latex,
+}
 
 /// Repeat both timing tables of the paper, and compare with its Magma figures
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   theta-codes bench paper
+  theta-codes bench paper --layout latex --algorithm welch-berlekamp,low-degree
   theta-codes bench paper --full --folder results")]
 pub struct Arguments {
+    /// The algorithms to time in L beside our best. The paper's is division-free
+    #[arg(long, value_parser = listed::<Algorithm>(ALGORITHMS), value_delimiter = ',', default_value = "division-free")]
+    algorithm: Vec<Algorithm>,
+    /// What to print. The folder gets all three
+    #[arg(long, value_parser = named::<Layout>(), default_value = "cells")]
+    layout: Layout,
     #[command(flatten)]
     options: Options,
 }
 
-/// Times are seconds for one word.
-#[derive(Serialize)]
-struct Cell {
-    n: usize,
-    k: usize,
-    field: String,
-    prime: u32,
-    magma_direct_seconds: f64,
-    direct_seconds: f64,
-    direct_ratio: f64,
-    direct_words: usize,
-    magma_inert_seconds: f64,
-    inert_seconds: f64,
-    inert_ratio: f64,
-    inert_words: usize,
-    default_seconds: f64,
-    /// To Magma in L.
-    default_ratio: f64,
-    default_words: usize,
-}
-
-#[derive(Serialize)]
-struct Comparison {
-    caveat: &'static str,
-    kernel: String,
-    cells: Vec<Cell>,
-}
-
 impl Arguments {
-    /// The mean time of a word, in the median pass over the words, and how many words those are.
-    fn time(&self, decoder: &Decoder, instances: &[Instance]) -> Result<(f64, usize), Failure> {
-        let (start, mut words) = (Instant::now(), 0);
+    /// Each word's own time, for as many words as are taken. It checks their messages.
+    fn time_each(&self, decoder: &Decoder, instances: &[Instance]) -> Result<Vec<f64>, Failure> {
+        let mut times = Vec::new();
         for instance in instances {
-            if decoder.decode(&instance.received)?.message() != instance.message {
+            let before = processor_time();
+            let decoded = decoder.decode(&instance.received)?;
+            times.push(processor_time() - before);
+            if decoded.message() != instance.message {
                 return Err(Failure::invalid(
                     "a word decoded to another message; please report this",
                 ));
             }
-            words += 1;
-            if !self.options.full && words >= FEWEST_WORDS && start.elapsed() > QUICK {
+            let has_enough = times.len() >= FEWEST_WORDS && times.iter().sum::<f64>() > QUICK;
+            if has_enough && !self.options.full {
                 break;
             }
         }
-        let pass = || {
-            instances[..words]
-                .iter()
-                .for_each(|instance| drop(black_box(decoder.decode(black_box(&instance.received)))))
-        };
-        let (seconds, _) =
-            median_time(Duration::from_millis(if self.options.full { 100 } else { 10 }), pass);
-        Ok((seconds / words as f64, words))
+        Ok(times)
     }
 
-    fn measure(&self, row: &magma::Row, index: usize) -> Result<Cell, Failure> {
+    /// For quick words: the mean time of one, in each of several samples of whole passes.
+    fn time_passes(&self, decoder: &Decoder, instances: &[Instance], guess: f64) -> Vec<f64> {
+        let passes = (SHORTEST_SAMPLE / (guess.max(1e-6) * instances.len() as f64)).ceil() as usize;
+        let end = processor_time() + if self.options.full { 0.1 } else { 0.01 };
+        let mut means = Vec::new();
+        while means.len() < FEWEST_SAMPLES || processor_time() < end {
+            let before = processor_time();
+            for instance in instances.iter().cycle().take(passes * instances.len()) {
+                drop(black_box(decoder.decode(black_box(&instance.received))));
+            }
+            means.push((processor_time() - before) / (passes * instances.len()) as f64);
+        }
+        means
+    }
+
+    fn time(&self, decoder: &Decoder, instances: &[Instance]) -> Result<Timing, Failure> {
+        let mut times = self.time_each(decoder, instances)?;
+        let (words, mut quartiles) = (times.len(), Quartiles::of(&mut times));
+        if quartiles.median < SHORTEST_SAMPLE {
+            let mut means = self.time_passes(decoder, &instances[..words], quartiles.median);
+            quartiles = Quartiles::of(&mut means);
+        }
+        Ok(Timing { seconds: quartiles.median, spread: quartiles.spread(), words })
+    }
+
+    fn measure(&self, columns: &[Column], row: &magma::Row, index: usize) -> Result<Cell, Failure> {
         let (field, k) = (Field::cyclotomic(row.conductor)?, 2 * index + 2);
         let code = Code::new(&field, row.n, k)?;
         let instances =
             instances::draw(&code, magma::WORDS, self.options.seed ^ (row.n << 8 | k) as u64)?;
-        let inert = code
-            .decoder()
-            .prime(row.prime)
-            .message_range(0..=1)
-            .range_basis(&instances::paper_basis(&field)?);
-        let (direct_seconds, direct_words) =
-            self.time(&code.decoder().method(Method::Direct), &instances)?;
-        let (inert_seconds, inert_words) = self.time(&inert, &instances)?;
-        let (default_seconds, default_words) = self.time(&code.decoder(), &instances)?;
-        let [magma_direct_seconds, magma_inert_seconds] =
+        let basis = instances::paper_basis(&field)?;
+        let mut timings = Vec::new();
+        for &column in columns {
+            let decoder = code.decoder();
+            let decoder = match column {
+                Column::InField(algorithm) => decoder.method(Method::Direct).algorithm(algorithm),
+                Column::Inert => decoder.prime(row.prime).message_range(0..=1).range_basis(&basis),
+                Column::Default => decoder,
+            };
+            timings.push((column, self.time(&decoder, &instances)?));
+        }
+        let [magma_in_field, magma_modulo_prime] =
             [row.in_field, row.modulo_prime].map(|times| times[index] / magma::WORDS as f64);
-        Ok(Cell {
-            n: row.n,
-            k,
-            field: field.to_string(),
-            prime: row.prime,
-            magma_direct_seconds,
-            direct_seconds,
-            direct_ratio: magma_direct_seconds / direct_seconds,
-            direct_words,
-            magma_inert_seconds,
-            inert_seconds,
-            inert_ratio: magma_inert_seconds / inert_seconds,
-            inert_words,
-            default_seconds,
-            default_ratio: magma_direct_seconds / default_seconds,
-            default_words,
-        })
+        let (n, field, prime) = (row.n, field.to_string(), row.prime);
+        Ok(Cell { n, k, field, prime, magma_in_field, magma_modulo_prime, timings })
     }
 
-    pub fn run(&self, output: &mut Output) -> Result<Status, Failure> {
-        self.options.make_folder()?;
+    fn columns(&self) -> Vec<Column> {
+        let mut columns = Vec::new();
+        for column in self.algorithm.iter().map(|&algorithm| Column::InField(algorithm)) {
+            if !columns.contains(&column) && !Column::ALWAYS.contains(&column) {
+                columns.push(column);
+            }
+        }
+        columns.extend(Column::ALWAYS);
+        columns
+    }
+
+    fn compare(&self) -> Result<Comparison, Failure> {
         let wanted: Vec<_> = magma::ROWS
             .iter()
             .flat_map(|row| (0..row.in_field.len()).map(move |index| (row, index)))
             .collect();
-        let (bar, mut cells) = (progress::bar(wanted.len()), Vec::new());
+        let (bar, columns, mut cells) = (progress::bar(wanted.len()), self.columns(), Vec::new());
         for (row, index) in wanted {
             bar.set_message(format!("n = {}, k = {}", row.n, 2 * index + 2));
-            cells.push(self.measure(row, index)?);
+            cells.push(self.measure(&columns, row, index)?);
             bar.inc(1);
         }
-        drop(bar);
-        let kernel: Kernel = Field::rationals().kernel();
-        let comparison = Comparison { caveat: magma::CAVEAT, kernel: kernel.to_string(), cells };
-        self.options.save("paper", &comparison, &comparison.cells, &comparison.plot())?;
-        output.answer(&comparison)
+        let kernel = Field::rationals().kernel().to_string();
+        Ok(Comparison { caveat: magma::CAVEAT, kernel, cells, columns })
     }
-}
 
-impl Comparison {
-    fn plot(&self) -> String {
-        let names = ["Magma in L", "Magma mod p", "ours in L", "ours mod p", "our default"];
-        let times = |cell: &Cell| {
-            [
-                cell.magma_direct_seconds,
-                cell.magma_inert_seconds,
-                cell.direct_seconds,
-                cell.inert_seconds,
-                cell.default_seconds,
-            ]
-        };
-        let panel = |title: &str, x_label, x: fn(&Cell) -> Option<usize>| {
-            let series = |route: usize| {
-                self.cells
-                    .iter()
-                    .filter_map(|cell| Some((x(cell)? as f64, times(cell)[route])))
-                    .collect()
-            };
-            Panel {
-                title: title.into(),
-                x_label,
-                x_doubles: false,
-                y_label: "time for a word",
-                series: (0..names.len()).map(series).collect(),
-            }
-        };
-        let panels = [
-            panel("Dimension k = 2", "length n", |cell| (cell.k == 2).then_some(cell.n)),
-            panel("Length n = 16", "dimension k", |cell| (cell.n == 16).then_some(cell.k)),
-        ];
-        plot::draw(&names, &panels, 2)
-    }
-}
-
-impl Answer for Comparison {}
-
-impl fmt::Display for Comparison {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let header = [
-            "n",
-            "k",
-            "p",
-            "Magma in L",
-            "ours in L",
-            "ratio",
-            "Magma mod p",
-            "ours mod p",
-            "ratio",
-            "default",
-            "ratio",
-            "words",
-        ];
-        let mut rows = vec![header.map(String::from).to_vec()];
-        rows.extend(self.cells.iter().map(|cell| {
-            let ratio = |ratio: f64| format!("{ratio:.0}");
-            vec![
-                cell.n.to_string(),
-                cell.k.to_string(),
-                cell.prime.to_string(),
-                duration(cell.magma_direct_seconds),
-                duration(cell.direct_seconds),
-                ratio(cell.direct_ratio),
-                duration(cell.magma_inert_seconds),
-                duration(cell.inert_seconds),
-                ratio(cell.inert_ratio),
-                duration(cell.default_seconds),
-                ratio(cell.default_ratio),
-                format!("{}/{}/{}", cell.direct_words, cell.inert_words, cell.default_words),
-            ]
-        }));
-        table(out, &rows)?;
-        writeln!(
-            out,
-            "\nTimes are for one word, check included, on the {} kernel. The last ratio is to Magma in L.",
-            self.kernel
-        )?;
-        writeln!(out, "Words: how many ran in L, modulo p and by default.\n{}", self.caveat)
+    pub fn run(&self, output: &mut Output) -> Result<Status, Failure> {
+        self.options.make_folder()?;
+        let (start, processor_start) = (Instant::now(), processor_time());
+        let comparison = self.compare()?;
+        let share = (processor_time() - processor_start) / start.elapsed().as_secs_f64();
+        if share < 0.8 {
+            warn(format_args!(
+                "the machine is busy, and gave this run {:.0}% of a processor. The waits are not \
+                 counted, but shared caches and cores still slow it",
+                100.0 * share
+            ));
+        }
+        self.options.save(&[
+            ("paper.json".into(), json(&comparison) + "\n"),
+            ("paper.csv".into(), comparison.csv()),
+            ("paper.svg".into(), comparison.plot()),
+            ("paper.txt".into(), Text(&comparison).to_string()),
+            ("paper.tex".into(), Latex(&comparison).to_string()),
+        ])?;
+        match self.layout {
+            Layout::Cells => output.answer(&comparison),
+            Layout::Paper => output.answer(&Text(&comparison)),
+            Layout::Latex => output.answer(&Latex(&comparison)),
+        }
     }
 }

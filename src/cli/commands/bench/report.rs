@@ -1,10 +1,7 @@
-//! A study's results: a table for the terminal, and JSON, CSV and SVG files.
+//! The folder of a study's results.
 
 use crate::cli::failure::{At, Failure, note};
-use crate::cli::output::answer::json;
-use crate::cli::output::table::csv;
 use crate::cli::output::target::save;
-use serde::Serialize;
 use std::path::PathBuf;
 
 /// The flags that the studies share.
@@ -16,7 +13,7 @@ pub struct Options {
     /// The seed of the words
     #[arg(long, default_value_t = 0)]
     pub seed: u64,
-    /// Where the JSON, CSV and SVG files go
+    /// Where the data, the tables and the pictures go
     #[arg(long, value_name = "FOLDER", default_value = "theta-codes-bench")]
     folder: PathBuf,
 }
@@ -28,20 +25,11 @@ impl Options {
             .at(format_args!("cannot make {}", self.folder.display()))
     }
 
-    pub fn save(
-        &self,
-        name: &str,
-        report: &impl Serialize,
-        records: &[impl Serialize],
-        plot: &str,
-    ) -> Result<(), Failure> {
-        let path = self.folder.join(name);
-        for (extension, contents) in
-            [("json", &*(json(report) + "\n")), ("csv", &csv(records)), ("svg", plot)]
-        {
-            save(&path.with_extension(extension), contents)?;
-        }
-        note(format_args!("wrote {}.json, .csv and .svg", path.display()));
+    /// Writes each file, given as its name and its contents.
+    pub fn save(&self, files: &[(String, String)]) -> Result<(), Failure> {
+        files.iter().try_for_each(|(name, contents)| save(&self.folder.join(name), contents))?;
+        let names: Vec<&str> = files.iter().map(|(name, _)| name.as_str()).collect();
+        note(format_args!("wrote {} to {}", names.join(", "), self.folder.display()));
         Ok(())
     }
 }

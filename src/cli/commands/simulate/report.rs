@@ -3,7 +3,7 @@
 use crate::cli::commands::random::interleaving_name;
 use crate::cli::failure::Status;
 use crate::cli::output::answer::Answer;
-use crate::cli::output::plot::{self, Panel};
+use crate::cli::output::plot::{self, Line, Panel, Section};
 use crate::cli::output::table::{csv, table};
 use serde::Serialize;
 use std::fmt;
@@ -138,7 +138,7 @@ impl Report {
             points.filter(|&(_, rate)| rate >= LEAST_RATE).collect()
         };
         let panel = Panel {
-            title: self.code.clone(),
+            title: String::new(),
             x_label: "rank of the error",
             x_doubles: false,
             y_label: "failure rate, and its 95% interval",
@@ -149,7 +149,10 @@ impl Report {
                 series(|row| Some(row.interval[1])),
             ],
         };
-        plot::draw(&["exact", "measured", "low", "high"], &[panel], 1)
+        let [exact, measured] = ["exact", "measured"].map(|name| Line::Measured(name.into()));
+        let [low, high] = ["low", "high"].map(|name| Line::Guide(name.into()));
+        let section = Section { title: self.code.clone(), panels: vec![panel] };
+        plot::draw(&[exact, measured, low, high], &[section])
     }
 }
 
