@@ -14,6 +14,26 @@ fn bench_file_reports_its_runs() {
     );
 }
 
+#[test]
+fn bench_file_names_the_algorithm_and_the_method_that_ran() {
+    let functions = "GF(5)(x)[a]/(a^5 - a - x)";
+    for (field, drawn, chosen, names) in [
+        ("Q(zeta7)", "", "--algorithm division-free", ["division-free", "split"]),
+        ("Q(zeta7)", "--rank 3", "--algorithm gauss", ["gauss", "split"]),
+        ("Q(zeta7)", "", "--method direct", ["auto", "direct"]),
+        ("Q(zeta7)", "", "--prime 5", ["auto", "inert"]),
+        ("Q(zeta7)", "--rank 3", "--trace", ["welch-berlekamp", "direct"]),
+        ("Q(zeta7)", "--interleave 2", "", ["shift-register", "split"]),
+        ("GF(2^8)", "", "", ["auto", "direct"]),
+        (functions, "", "", ["auto", "inert"]),
+    ] {
+        let problem = random_problem(field, &Vec::from_iter(drawn.split_whitespace()));
+        let command = format!("bench file - --time 0 --json {chosen}");
+        let timing = run(&Vec::from_iter(command.split_whitespace()), problem).json();
+        assert_eq!([&timing["algorithm"], &timing["method"]], names, "{field} {drawn} {chosen}");
+    }
+}
+
 const CONSTANT_TIME: [&str; 6] = ["bench", "file", "-", "--constant-time", "--time", "0"];
 
 fn random_problem(field: &str, flags: &[&str]) -> String {
@@ -63,6 +83,12 @@ fn bench_paper_has_all_35_cells_in_every_format() {
             && read("paper.svg").contains("Magma in L")
             && read("paper.json").contains("X5690")
     );
+    for key in ["division_free_ratio", "direct_ratio", "inert_spread", "default_seconds"] {
+        assert!(cells.iter().all(|cell| cell[key].is_f64()), "{key}");
+    }
+    assert!(read("paper.csv").starts_with("n,k,field,prime,magma_direct_seconds,direct_seconds,"));
+    assert!(read("paper.txt").contains("division-free") && read("paper.txt").contains("3223.13"));
+    assert!(read("paper.tex").contains(r"6 & 0.33 & 0.31 & 0.25 &  &  &  &  &  \\"));
 }
 
 #[test]
@@ -115,4 +141,56 @@ fn bench_growth_shows_the_doubling_and_keeps_a_files_name_as_text() {
         read("growth.csv").contains("rounds,'=<b>&.toml,8,4")
             && read("growth.svg").contains("=&lt;b&gt;&amp;.toml")
     );
+}
+
+/// The report of `bench growth`, the names of the files that it wrote, and its warnings.
+fn growth(flags: &str) -> (Vec<serde_json::Value>, Vec<String>, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let command = format!("bench growth --json --folder {} {flags}", folder.path().display());
+    let ran = run(&Vec::from_iter(command.split_whitespace()), "");
+    let files = std::fs::read_dir(folder.path()).unwrap();
+    let mut names: Vec<_> =
+        files.map(|file| file.unwrap().file_name().display().to_string()).collect();
+    names.sort();
+    (ran.json()["records"].as_array().expect(&ran.err).clone(), names, ran.err)
+}
+
+fn distinct(records: &[serde_json::Value], key: &str) -> String {
+    let mut values: Vec<String> = records.iter().map(|record| record[key].to_string()).collect();
+    values.dedup();
+    values.join(" ").replace('"', "")
+}
+
+#[test]
+fn bench_growth_studies_the_code_that_it_is_given() {
+    let (records, files, _) = growth("--field Q(zeta7) --theta a^5 --n 5 --k 1 --bits 20");
+    let keys = ["study", "problem", "n", "k", "input_bits"];
+    assert_eq!(keys.map(|key| distinct(&records, key)), ["rounds", "Q(zeta7)", "5", "1", "20"]);
+    assert_eq!(files, ["growth-rounds.svg", "growth.csv", "growth.json", "growth.svg"]);
+    let last = records.iter().rfind(|record| record["algorithm"] == "division-free").unwrap();
+    let [measured, predicted] = ["n_bits", "predicted_bits"].map(|key| last[key].as_f64().unwrap());
+    assert!((0.5..2.0).contains(&(measured / predicted)), "{last}");
+
+    assert_eq!(distinct(&growth("examples/paper/growth.toml").0, "study"), "rounds");
+    assert_eq!(distinct(&growth("--study length --n 6").0, "n"), "2 4 6");
+    assert_eq!(distinct(&growth("--study size --n 4 --bits 20").0, "input_bits"), "1 4 16 20");
+    assert_eq!(distinct(&growth("--study degree").0, "study"), "degree");
+    assert_eq!(distinct(&growth("--field GF(2^8)").0, "method"), "direct");
+}
+
+#[test]
+fn bench_growth_leaves_out_what_would_not_end_and_refuses_what_is_no_code() {
+    let (records, _, warnings) = growth("--field Q(zeta23) --k 20");
+    assert!(warnings.contains("--full") && !distinct(&records, "route").contains("division-free"));
+    for (flags, cause) in [
+        (["--field", "Q(zeta7)", "--n", "7"], "n = 7"),
+        (["--n", "4", "--study", "degree"], "function field"),
+        (["--n", "4", "--bits", "99999999"], "--bits"),
+        (["--n", "99999999999999", "--k", "1"], "--n"),
+    ] {
+        assert!(
+            refusal(&[&["bench", "growth"], &flags[..]].concat(), "").contains(cause),
+            "{cause}"
+        );
+    }
 }
