@@ -17,7 +17,7 @@ pub(super) fn vectorised<T>(loops: impl FnOnce() -> T) -> T {
 
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn run_residues(modulus: &Modulus, job: impl residues::ResidueJob) {
-    job.run(Fma::new(FourDoubles, modulus));
+    job.run(Fma::<_, false>::new(FourDoubles, modulus));
 }
 
 #[target_feature(enable = "avx2,pclmulqdq")]
@@ -125,6 +125,29 @@ impl Doubles for FourDoubles {
     fn minus_product(self, sum: __m256d, x: __m256d, y: __m256d) -> __m256d {
         // SAFETY: `self` proves that the instructions can run.
         unsafe { _mm256_fnmadd_pd(x, y, sum) }
+    }
+
+    #[inline(always)]
+    fn add_bits(self, left: __m256d, right: __m256d) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe {
+            _mm256_castsi256_pd(_mm256_add_epi64(
+                _mm256_castpd_si256(left),
+                _mm256_castpd_si256(right),
+            ))
+        }
+    }
+
+    #[inline(always)]
+    fn and_bits(self, left: __m256d, right: __m256d) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { _mm256_and_pd(left, right) }
+    }
+
+    #[inline(always)]
+    fn shift_bits_down<const BITS: i32>(self, value: __m256d) -> __m256d {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { _mm256_castsi256_pd(_mm256_srli_epi64::<BITS>(_mm256_castpd_si256(value))) }
     }
 
     #[inline(always)]

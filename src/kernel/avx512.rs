@@ -19,12 +19,7 @@ pub(super) fn vectorised<T>(loops: impl FnOnce() -> T) -> T {
 
 #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512ifma")]
 pub(super) fn run_residues(modulus: &Modulus, job: impl residues::ResidueJob) {
-    job.run(Ifma {
-        prime: _mm512_set1_epi64(modulus.prime() as i64),
-        complement: _mm512_set1_epi64((1 << 52) - modulus.prime() as i64),
-        scale: _mm512_set1_pd(modulus.reciprocal * (1u64 << 52) as f64),
-        radix: _mm512_set1_epi64(modulus.radix as i64),
-    });
+    job.run(Ifma::new(modulus));
 }
 
 #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512vbmi2,vpclmulqdq")]
@@ -55,6 +50,17 @@ struct Ifma {
 }
 
 impl Ifma {
+    #[inline]
+    #[target_feature(enable = "avx512f")]
+    fn new(modulus: &Modulus) -> Self {
+        Self {
+            prime: _mm512_set1_epi64(modulus.prime() as i64),
+            complement: _mm512_set1_epi64((1 << 52) - modulus.prime() as i64),
+            scale: _mm512_set1_pd(modulus.reciprocal * (1u64 << 52) as f64),
+            radix: _mm512_set1_epi64(modulus.radix as i64),
+        }
+    }
+
     /// Brings the low 52 bits below 2p.
     #[inline(always)]
     fn shrink(self, value: __m512i) -> __m512i {
@@ -97,11 +103,23 @@ impl residues::Vectors for Ifma {
     const WIDTH: usize = 8;
     // The high halves then add up to less than 2^58.
     const SUM_TERMS: usize = 1023;
+    type ForLongSums = Self;
     type Vector = __m512i;
     /// The value and its product by 2^52 / p, short by less than three.
     type Factor = (__m512i, __m512i);
     /// The sums of the low and of the high 52 bits.
     type Sum = (__m512i, __m512i);
+
+    #[inline(always)]
+    fn for_long_sums(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn modulo(self, modulus: &Modulus) -> Self {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe { Self::new(modulus) }
+    }
 
     #[inline(always)]
     unsafe fn load(self, source: *const u64) -> __m512i {
@@ -183,6 +201,20 @@ impl residues::Vectors for Ifma {
         unsafe {
             let high = if NARROW { high } else { _mm512_madd52hi_epu64(high, left, right) };
             (_mm512_madd52lo_epu64(low, left, right), high)
+        }
+    }
+
+    #[inline(always)]
+    fn digits_of_sum(self, (low, high): Self::Sum) -> [__m512i; 3] {
+        // SAFETY: `self` proves that the instructions can run.
+        unsafe {
+            let rest = _mm512_add_epi64(_mm512_slli_epi64::<2>(high), _mm512_srli_epi64::<50>(low));
+            let mask = self.splat((1 << 50) - 1);
+            [
+                _mm512_and_si512(low, mask),
+                _mm512_and_si512(rest, mask),
+                _mm512_srli_epi64::<50>(rest),
+            ]
         }
     }
 

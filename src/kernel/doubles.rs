@@ -41,30 +41,41 @@ pub(super) trait Doubles: Copy {
     fn round(self, value: Self::Vector) -> Self::Vector;
     /// `value` in the lanes where `test` is below zero, and zero in the others.
     fn where_negative(self, test: Self::Vector, value: Self::Vector) -> Self::Vector;
+    /// These three take each lane for a 64-bit integer. The sum wraps round.
+    fn add_bits(self, left: Self::Vector, right: Self::Vector) -> Self::Vector;
+    fn and_bits(self, left: Self::Vector, right: Self::Vector) -> Self::Vector;
+    fn shift_bits_down<const BITS: i32>(self, value: Self::Vector) -> Self::Vector;
 }
 
 /// Doubles from here to twice this are the multiples of 2^51. A sum that starts here therefore
 /// rounds each product to such a multiple, and the difference of two of its values is exact.
 const BIAS: f64 = (1u128 << 103) as f64;
+/// Doubles from here to twice this are the integers.
+const LOW_BIAS: f64 = (1u64 << 52) as f64;
+const RADIX: f64 = (1u64 << 50) as f64;
 
 /// Residues in doubles. A partly reduced value lies strictly between −p and p.
+///
+/// With `LONG`, a sum adds up the bits of both halves of each product, as integers. That takes one
+/// more operation for a term and a longer ending, but needs no reduction after every eight.
 #[derive(Clone, Copy)]
-pub(super) struct Fma<D: Doubles> {
+pub(super) struct Fma<D: Doubles, const LONG: bool> {
     d: D,
     prime: D::Vector,
     reciprocal: D::Vector,
 }
 
-/// The number `start + (high − BIAS) + low`.
+/// The number `start + (high − BIAS) + low`, unless the sum is long.
 #[derive(Clone, Copy)]
 pub(super) struct Sum<Vector> {
     start: Vector,
     high: Vector,
     /// What `high` rounded away, at most 2^50 for each term. A narrow sum is all here.
     low: Vector,
+    terms: u64,
 }
 
-impl<D: Doubles> Fma<D> {
+impl<D: Doubles, const LONG: bool> Fma<D, LONG> {
     #[inline(always)]
     pub fn new(d: D, modulus: &Modulus) -> Self {
         Self { d, prime: d.splat_integer(modulus.prime()), reciprocal: d.splat(modulus.reciprocal) }
@@ -85,17 +96,63 @@ impl<D: Doubles> Fma<D> {
     fn make_positive(self, value: D::Vector) -> D::Vector {
         self.d.add(value, self.d.where_negative(value, self.prime))
     }
+
+    /// Write the product as 2^51·h + l, where l is at most 2^50 in size. This adds the bits of
+    /// `BIAS + 2^51·h` to `high`, and those of `LOW_BIAS + 2^51 + l` to `low`.
+    #[inline(always)]
+    fn add_to_long_sum(self, sum: Sum<D::Vector>, x: D::Vector, y: D::Vector) -> Sum<D::Vector> {
+        let d = self.d;
+        let high = d.plus_product(d.splat(BIAS), x, y);
+        let low = d.plus_product(d.sub(d.splat(BIAS + (LOW_BIAS + 2.0 * RADIX)), high), x, y);
+        let (high, low) = (d.add_bits(sum.high, high), d.add_bits(sum.low, low));
+        Sum { high, low, terms: sum.terms + 1, ..sum }
+    }
+
+    /// Something below 2^52 in size that is congruent to the products of a long sum.
+    #[inline(always)]
+    fn shorten_long_sum(self, sum: Sum<D::Vector>) -> D::Vector {
+        let (d, [low, middle, top]) = (self.d, self.digits_of_sum(sum));
+        let middle = self.centre(d.mul(middle, d.splat(RADIX)));
+        // This part is above 2^103, and takes two steps.
+        let top = self.centre(self.centre(d.mul(top, d.splat(RADIX * RADIX))));
+        d.add(d.add(top, middle), low)
+    }
+
+    #[inline(always)]
+    fn plus_bits(self, integers: D::Vector, addend: u64) -> D::Vector {
+        self.d.add_bits(integers, self.d.splat(f64::from_bits(addend)))
+    }
+
+    /// The last 50 bits of integers, as doubles.
+    #[inline(always)]
+    fn last_digit(self, integers: D::Vector) -> D::Vector {
+        let masked = self.d.and_bits(integers, self.d.splat(f64::from_bits((1 << 50) - 1)));
+        self.d.sub(self.plus_bits(masked, LOW_BIAS.to_bits()), self.d.splat(LOW_BIAS))
+    }
 }
 
-impl<D: Doubles> Vectors for Fma<D> {
+impl<D: Doubles, const LONG: bool> Vectors for Fma<D, LONG> {
     const WIDTH: usize = D::WIDTH;
     // Eight products keep `high` within twice the bias, and `low` within 2^53, where it is exact.
-    const SUM_TERMS: usize = 8;
+    // The integers of a long sum stay below 2^62.
+    const SUM_TERMS: usize = if LONG { 1024 } else { 8 };
+    const LONG_SUM_TERMS: usize = 24;
     const SUMS_IN_REGISTERS: usize = D::REGISTERS / 4;
     const CONVERTS_SCALARS: bool = true;
+    type ForLongSums = Fma<D, true>;
     type Vector = D::Vector;
     type Factor = D::Vector;
     type Sum = Sum<D::Vector>;
+
+    #[inline(always)]
+    fn for_long_sums(self) -> Fma<D, true> {
+        Fma { d: self.d, prime: self.prime, reciprocal: self.reciprocal }
+    }
+
+    #[inline(always)]
+    fn modulo(self, modulus: &Modulus) -> Self {
+        Self::new(self.d, modulus)
+    }
 
     #[inline(always)]
     unsafe fn load(self, source: *const u64) -> D::Vector {
@@ -158,7 +215,8 @@ impl<D: Doubles> Vectors for Fma<D> {
 
     #[inline(always)]
     fn start_sum(self, value: D::Vector) -> Self::Sum {
-        Sum { start: value, high: self.d.splat(BIAS), low: self.d.splat(0.0) }
+        let high = self.d.splat(if LONG { 0.0 } else { BIAS });
+        Sum { start: value, high, low: self.d.splat(0.0), terms: 0 }
     }
 
     #[inline(always)]
@@ -172,17 +230,37 @@ impl<D: Doubles> Vectors for Fma<D> {
         if NARROW {
             return Sum { low: d.plus_product(sum.low, left, right), ..sum };
         }
+        if LONG {
+            return self.add_to_long_sum(sum, left, right);
+        }
         let high = d.plus_product(sum.high, left, right);
         let rounded_away = d.plus_product(d.sub(sum.high, high), left, right);
         Sum { high, low: d.add(sum.low, rounded_away), ..sum }
     }
 
     #[inline(always)]
-    fn finish<const NARROW: bool>(self, Sum { start, high, low }: Self::Sum) -> D::Vector {
+    fn digits_of_sum(self, Sum { high, low, terms, .. }: Self::Sum) -> [D::Vector; 3] {
+        debug_assert!(LONG);
         let d = self.d;
+        // The 1 takes back the 2^51 that keeps each low half positive.
+        let low = self.plus_bits(low, terms.wrapping_mul(LOW_BIAS.to_bits()).wrapping_neg());
+        let high = self.plus_bits(high, terms.wrapping_mul(BIAS.to_bits() + 1).wrapping_neg());
+        let rest = d.add_bits(d.add_bits(high, high), d.shift_bits_down::<50>(low));
+        [
+            self.last_digit(low),
+            self.last_digit(rest),
+            self.last_digit(d.shift_bits_down::<50>(rest)),
+        ]
+    }
+
+    #[inline(always)]
+    fn finish<const NARROW: bool>(self, sum: Self::Sum) -> D::Vector {
+        let (d, Sum { start, high, low, .. }) = (self.d, sum);
         // Of up to 2^103, `centre` leaves less than 2^52, so the sum of the three parts is exact.
         let rest = if NARROW {
             low
+        } else if LONG {
+            self.shorten_long_sum(sum)
         } else {
             d.add(self.centre(low), self.centre(d.sub(high, d.splat(BIAS))))
         };

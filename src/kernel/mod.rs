@@ -16,6 +16,7 @@ mod cpu;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod doubles;
 mod lanes;
+mod mixed_radix;
 mod modulus;
 #[cfg(target_arch = "aarch64")]
 mod neon;
@@ -34,6 +35,7 @@ pub(crate) use bits::{BinaryModulus, MAX_LIMBS};
 pub(crate) use bytes::{ByteMaps, ByteProduct, Landing, transpose_bytes};
 pub(crate) use cpu::Cpu;
 pub use cpu::Kernel;
+pub(crate) use mixed_radix::{MOST_RADICES, MixedRadix};
 pub(crate) use modulus::{Modulus, PRIME_BITS};
 pub(crate) use products::Product;
 pub(crate) use words::{LINE, Words, padded};

@@ -11,7 +11,7 @@ pub(super) fn has_pmull() -> bool {
 
 #[inline(never)]
 pub(super) fn run_residues(modulus: &Modulus, job: impl residues::ResidueJob) {
-    job.run(Fma::new(TwoDoubles, modulus));
+    job.run(Fma::<_, false>::new(TwoDoubles, modulus));
 }
 
 #[target_feature(enable = "aes")]
@@ -97,6 +97,34 @@ impl Doubles for TwoDoubles {
     fn minus_product(self, sum: float64x2_t, x: float64x2_t, y: float64x2_t) -> float64x2_t {
         // SAFETY: every aarch64 processor has NEON.
         unsafe { vfmsq_f64(sum, x, y) }
+    }
+
+    #[inline(always)]
+    fn add_bits(self, left: float64x2_t, right: float64x2_t) -> float64x2_t {
+        // SAFETY: every aarch64 processor has NEON.
+        unsafe {
+            vreinterpretq_f64_u64(vaddq_u64(
+                vreinterpretq_u64_f64(left),
+                vreinterpretq_u64_f64(right),
+            ))
+        }
+    }
+
+    #[inline(always)]
+    fn and_bits(self, left: float64x2_t, right: float64x2_t) -> float64x2_t {
+        // SAFETY: every aarch64 processor has NEON.
+        unsafe {
+            vreinterpretq_f64_u64(vandq_u64(
+                vreinterpretq_u64_f64(left),
+                vreinterpretq_u64_f64(right),
+            ))
+        }
+    }
+
+    #[inline(always)]
+    fn shift_bits_down<const BITS: i32>(self, value: float64x2_t) -> float64x2_t {
+        // SAFETY: every aarch64 processor has NEON.
+        unsafe { vreinterpretq_f64_u64(vshrq_n_u64::<BITS>(vreinterpretq_u64_f64(value))) }
     }
 
     #[inline(always)]

@@ -24,9 +24,20 @@ pub(super) fn run_masked(job: impl super::bits::MaskedJob) {
 impl Vectors for Modulus {
     const WIDTH: usize = 1;
     const SUM_TERMS: usize = 1 << 20;
+    type ForLongSums = Self;
     type Vector = u64;
     type Factor = u64;
     type Sum = u128;
+
+    #[inline(always)]
+    fn for_long_sums(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn modulo(self, modulus: &Modulus) -> Self {
+        *modulus
+    }
 
     #[inline(always)]
     unsafe fn load(self, source: *const u64) -> u64 {
@@ -82,6 +93,11 @@ impl Vectors for Modulus {
         } else {
             sum + u128::from(left) * u128::from(right)
         }
+    }
+
+    #[inline(always)]
+    fn digits_of_sum(self, sum: u128) -> [u64; 3] {
+        [0, 50, 100].map(|shift| (sum >> shift) as u64 & ((1 << 50) - 1))
     }
 
     #[inline(always)]

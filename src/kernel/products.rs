@@ -35,16 +35,46 @@ impl Modulus {
     pub fn add_product(&self, product: Product<'_>) {
         // A sum takes 2^12 narrow products, each below 2^40.
         if self.prime() < 1 << 20 && product.inner < 1 << 12 {
-            self.cpu.run_residues(self, Multiply::<true>(product));
+            self.cpu.run_residues(self, Multiply::<_, true>(product, OnePrime));
         } else {
-            self.cpu.run_residues(self, Multiply::<false>(product));
+            self.cpu.run_residues(self, Multiply::<_, false>(product, OnePrime));
+        }
+    }
+
+    /// The product with a prime of its own for each row of the target, each above 2^20.
+    pub fn add_product_by_rows(moduli: &[Modulus], product: Product<'_>) {
+        assert_eq!(moduli.len() * product.width, product.target.len());
+        if let Some(first) = moduli.first() {
+            first.cpu.run_residues(first, Multiply::<_, false>(product, moduli));
         }
     }
 }
 
-struct Multiply<'a, const NARROW: bool>(Product<'a>);
+/// The primes of the target's rows. Only the end of a sum depends on them.
+trait RowPrimes: Copy {
+    fn at<V: Vectors>(self, v: V, row: usize) -> V;
+}
 
-impl<const NARROW: bool> ResidueJob for Multiply<'_, NARROW> {
+#[derive(Clone, Copy)]
+struct OnePrime;
+
+impl RowPrimes for OnePrime {
+    #[inline(always)]
+    fn at<V: Vectors>(self, v: V, _: usize) -> V {
+        v
+    }
+}
+
+impl RowPrimes for &[Modulus] {
+    #[inline(always)]
+    fn at<V: Vectors>(self, v: V, row: usize) -> V {
+        v.modulo(&self[row])
+    }
+}
+
+struct Multiply<'a, Primes, const NARROW: bool>(Product<'a>, Primes);
+
+impl<Primes: RowPrimes, const NARROW: bool> ResidueJob for Multiply<'_, Primes, NARROW> {
     #[inline(always)]
     fn run<V: Vectors>(self, v: V) {
         let Product { width, left, left_stride, right, right_stride, inner, .. } = self.0;
@@ -65,11 +95,16 @@ impl<const NARROW: bool> ResidueJob for Multiply<'_, NARROW> {
             }
         }
         let product = Product { left: &converted, left_stride: inner, ..self.0 };
-        Multiply::<NARROW>(product).by_strips(v, rows);
+        let multiply = Multiply::<_, NARROW>(product, self.1);
+        if !NARROW && inner >= V::LONG_SUM_TERMS {
+            multiply.by_strips(v.for_long_sums(), rows);
+        } else {
+            multiply.by_strips(v, rows);
+        }
     }
 }
 
-impl<const NARROW: bool> Multiply<'_, NARROW> {
+impl<Primes: RowPrimes, const NARROW: bool> Multiply<'_, Primes, NARROW> {
     /// Takes two vectors of columns at a time. `run` has checked the sizes and converted `left`.
     #[inline(always)]
     fn by_strips<V: Vectors>(mut self, v: V, rows: usize) {
@@ -78,12 +113,22 @@ impl<const NARROW: bool> Multiply<'_, NARROW> {
         let reused = rows > 8 && inner * width > 4096;
         let mut strip = reused.then(|| Words::zeros(inner * 2 * V::WIDTH));
         let mut column = 0;
+        // A single row has too few sums in two vectors to keep the multipliers busy.
+        while rows == 1 && column + 4 * V::WIDTH <= width {
+            // SAFETY: the tile lies within the row and the width that `run` asserted.
+            unsafe { self.tile::<V, 1, 4>(v, 0, column, &right[column..], right_stride) };
+            column += 4 * V::WIDTH;
+        }
         while column < width {
             let span = (2 * V::WIDTH).min(width - column);
             let (mut source, mut stride) = (&right[column..], right_stride);
             if let Some(strip) = &mut strip {
                 for (index, row) in strip.chunks_exact_mut(2 * V::WIDTH).enumerate() {
-                    row[..span].copy_from_slice(&source[index * stride..][..span]);
+                    // A copy of a known length needs no call.
+                    for start in (0..span).step_by(V::WIDTH) {
+                        let vector = &source[index * stride + start..][..V::WIDTH];
+                        row[start..][..V::WIDTH].copy_from_slice(vector);
+                    }
                 }
                 (source, stride) = (strip, 2 * V::WIDTH);
             }
@@ -149,11 +194,15 @@ impl<const NARROW: bool> Multiply<'_, NARROW> {
                 if done >= inner {
                     break;
                 }
-                for sum in sums.as_flattened_mut() {
-                    *sum = v.start_sum(v.finish::<NARROW>(*sum));
+                for (r, sums) in sums.iter_mut().enumerate() {
+                    let v = self.1.at(v, row + r);
+                    for sum in sums {
+                        *sum = v.start_sum(v.finish::<NARROW>(*sum));
+                    }
                 }
             }
             for (r, sums) in sums.iter().enumerate() {
+                let v = self.1.at(v, row + r);
                 for (c, sum) in sums.iter().enumerate() {
                     v.store(target.add(r * width + c * V::WIDTH), v.finish::<NARROW>(*sum));
                 }

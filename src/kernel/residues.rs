@@ -11,11 +11,17 @@ pub(super) trait Vectors: Copy {
     const SUMS_IN_REGISTERS: usize = 8;
     /// Whether `splat` has to convert its value, so that `convert_scalar` saves work.
     const CONVERTS_SCALARS: bool = false;
+    /// From this many terms on, a sum is quicker on `ForLongSums`.
+    const LONG_SUM_TERMS: usize = usize::MAX;
+    type ForLongSums: Vectors;
     type Vector: Copy;
     /// A multiplier with what speeds up its products.
     type Factor: Copy;
     type Sum: Copy;
 
+    fn for_long_sums(self) -> Self::ForLongSums;
+    /// The same instructions, for another prime.
+    fn modulo(self, modulus: &Modulus) -> Self;
     /// # Safety
     /// `WIDTH` words must be readable.
     unsafe fn load(self, source: *const u64) -> Self::Vector;
@@ -55,6 +61,9 @@ pub(super) trait Vectors: Copy {
         right: Self::Vector,
     ) -> Self::Sum;
     fn finish<const NARROW: bool>(self, sum: Self::Sum) -> Self::Vector;
+    /// The exact sum of the products, which started from zero, as three digits of 50 bits, lowest first.
+    /// It is only for `ForLongSums`, and for products that are not narrow.
+    fn digits_of_sum(self, sum: Self::Sum) -> [Self::Vector; 3];
 }
 
 pub(super) trait ResidueJob {

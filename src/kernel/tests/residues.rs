@@ -210,3 +210,48 @@ fn row_operations() {
         assert_eq!(rows[16 + 9], fused(prime, [(1, rows[8]), (rows[10], pivot[9])]));
     }
 }
+
+#[test]
+fn products_with_a_prime_for_each_row() {
+    let mut random = Pcg64::seed_from_u64(9);
+    for (rows, inner, width) in [(1, 3, 40), (4, 1, 8), (11, 1100, 24)] {
+        let primes: Vec<u64> = PRIMES[4..].iter().copied().cycle().take(rows).collect();
+        let left = primes.iter().flat_map(|&prime| residues(&mut random, prime, padded(inner)));
+        let left: Vec<u64> = left.collect();
+        let right = residues(&mut random, 1 << PRIME_BITS, inner * width);
+        let result = agreed(2, &vec![1; rows * width], |modulus, target| {
+            let moduli: Vec<_> = primes.iter().map(|&p| Modulus::new(p, modulus.cpu)).collect();
+            Modulus::add_product_by_rows(
+                &moduli,
+                Product::new(target, &left, &right, inner, width),
+            );
+        });
+        for (at, &sum) in result.iter().enumerate() {
+            let (row, column) = (at / width, at % width);
+            let terms =
+                (0..inner).map(|i| (left[row * padded(inner) + i], right[i * width + column]));
+            assert_eq!(sum, fused(primes[row], terms.chain([(1, 1)])));
+        }
+    }
+}
+
+#[test]
+fn mixed_radix_digits_keep_their_value() {
+    let (mut random, check) = (Pcg64::seed_from_u64(10), PRIMES[5]);
+    for count in [1, 4, 7, MOST_RADICES] {
+        let radices: Vec<u64> = (0..count as u64).map(|index| PRIMES[6] - index % 3).collect();
+        let digits = residues(&mut random, PRIMES[6] - 2, count * LINE);
+        let source = MixedRadix { radices: &radices, digits: &digits, stride: LINE, width: LINE };
+        let planes = agreed(2, &[], |modulus, planes| {
+            *planes = source.to_planes(modulus.cpu, LINE).to_vec();
+        });
+        // Both forms are evaluated modulo another prime.
+        let value = |planes: &[u64], lane: usize, radix: &dyn Fn(usize) -> u64| {
+            let digits = planes.iter().skip(lane).step_by(LINE).enumerate();
+            digits.rfold(0, |value, (at, &digit)| fused(check, [(value, radix(at)), (digit, 1)]))
+        };
+        for lane in 0..LINE {
+            assert_eq!(value(&planes, lane, &|_| 1 << 50), value(&digits, lane, &|at| radices[at]));
+        }
+    }
+}
