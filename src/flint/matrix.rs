@@ -109,7 +109,11 @@ impl IntegerMatrix {
         if self.magnitudes() | other.magnitudes() < 1 << 60 {
             Integer::extend_small(&mut entries, pairs.map(|(x, y)| x.word_bits() - y.word_bits()));
         } else {
-            entries.extend(pairs.map(|(x, y)| x - y));
+            let difference = |(x, y): (&Integer, &Integer)| match (x.wide(), y.wide()) {
+                (Some(x), Some(y)) => Integer::from(x - y),
+                _ => x - y,
+            };
+            entries.extend(pairs.map(difference));
         }
         Self::new(self.rows, self.columns, entries)
     }

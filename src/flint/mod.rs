@@ -9,6 +9,7 @@
 
 mod fraction;
 mod integer;
+mod lent_matrix;
 mod matrix;
 mod mod_matrix;
 mod mod_poly;
@@ -20,6 +21,7 @@ mod word_poly;
 
 pub(crate) use fraction::{Fraction, RationalPoly};
 pub(crate) use integer::Integer;
+pub(crate) use lent_matrix::LentMatrix;
 pub(crate) use matrix::IntegerMatrix;
 pub(crate) use mod_poly::PolyRing;
 pub(crate) use poly::Poly;

@@ -27,6 +27,10 @@ const LEAST_RANK_FOR_DISTANCES: usize = 24;
 
 /// The primes below 2^50, from the largest down.
 pub(crate) fn primes(cpu: Cpu) -> impl Iterator<Item = Modulus> {
+    primes_from(cpu, 0)
+}
+
+fn primes_from(cpu: Cpu, first: usize) -> impl Iterator<Item = Modulus> {
     static PRIMES: OnceSequence<Modulus> = OnceSequence::new();
     let next = move |last: Option<&Modulus>| {
         let bound = last.map_or(1 << PRIME_BITS, Modulus::prime);
@@ -35,7 +39,7 @@ pub(crate) fn primes(cpu: Cpu) -> impl Iterator<Item = Modulus> {
             .find(|&number| word::is_prime(number))
             .map(|prime| Modulus::new(prime, cpu))
     };
-    (0..).map_while(move |index| Some(PRIMES.get(index, next)?.on(cpu)))
+    (first..).map_while(move |index| Some(PRIMES.get(index, next)?.on(cpu)))
 }
 
 /// The rank, or something above `cap` if it is above `cap`.
@@ -77,7 +81,7 @@ fn rank_of_large_entries(cpu: Cpu, matrix: &IntegerMatrix, cap: usize) -> Option
 fn rank_by_hadamard(cpu: Cpu, matrix: &IntegerMatrix, reducer: &Reducer<'_>, cap: usize) -> usize {
     let (mut rank, mut norms) = (0, None);
     for (index, modulus) in primes(cpu).enumerate() {
-        reducer.look_ahead(index, || primes(cpu).skip(index));
+        reducer.look_ahead(index, || primes_from(cpu, index));
         let stride = padded(matrix.columns());
         let pivots = words::pivots(&modulus, &mut reducer.residues(&modulus), stride, cap);
         rank = rank.max(pivots.len());

@@ -1,15 +1,19 @@
 //! A rational matrix from its residues: Garner's algorithm or a product tree, then rational reconstruction.
 
-use super::Scaled;
+use super::{Scaled, join_planes, plane_stride};
 use crate::flint::{Integer, IntegerMatrix, PrimeTree};
-use crate::kernel::{Cpu, Modulus, PRIME_BITS, Product, padded};
+use crate::kernel::{
+    Cpu, LINE, MOST_RADICES, MixedRadix, Modulus, PRIME_BITS, Product, Words, padded,
+};
 use smallvec::SmallVec;
 
 /// A value counts as settled when it is this many bits below the product of the primes.
 const MARGIN_BITS: u64 = 6;
-/// Up to this many digits are put together limb by limb; more are halved first.
-const HORNER_DIGITS: usize = 64;
+/// For a few entries, up to this many digits are put together at once; more are halved first.
+const DIGITS_OF_FEW_ENTRIES: usize = 64;
 
+/// This many primes share a pass over the earlier digits, once those are many.
+const BATCH: usize = 8;
 /// Past this many primes, a product tree is quicker than Garner's algorithm.
 const MOST_DIGITS: usize = 4000;
 
@@ -21,11 +25,43 @@ pub(crate) struct Lift {
     columns: usize,
     primes: SmallVec<[u64; 4]>,
     digits: Vec<u64>,
+    /// How many primes the entries probably need, if they are probably integers.
+    pub likely_primes: usize,
+    /// The last primes, whose planes are still residues.
+    waiting: SmallVec<[Modulus; 1]>,
+}
+
+/// Modulo a new prime: writes minus the product of the first i primes for each i, and gives the
+/// product of all.
+fn write_negated_radices(modulus: &Modulus, primes: &[u64], radices: &mut [u64]) -> u64 {
+    // Each product waits for the one before it, so several stretches advance side by side.
+    const STRETCHES: usize = 4;
+    let length = padded(primes.len().div_ceil(STRETCHES));
+    let mut products = [1; STRETCHES];
+    for step in 0..length.min(primes.len()) {
+        for (product, at) in products.iter_mut().zip((step..primes.len()).step_by(length)) {
+            radices[at] = *product;
+            *product =
+                modulus.mul(*product, modulus.reduce(primes[at] as i64 - modulus.prime() as i64));
+        }
+    }
+    let mut radix = 1;
+    for (stretch, product) in radices[..padded(primes.len())].chunks_mut(length).zip(products) {
+        modulus.scale(stretch, modulus.neg(radix));
+        radix = modulus.mul(radix, product);
+    }
+    radix
 }
 
 impl Lift {
     pub fn new(cpu: Cpu, rows: usize, columns: usize) -> Self {
-        Self { cpu, rows, columns, primes: SmallVec::new(), digits: Vec::new() }
+        let (primes, digits, waiting) = Default::default();
+        Self { cpu, rows, columns, primes, digits, likely_primes: 0, waiting }
+    }
+
+    /// For entries that are probably integers of about this size.
+    pub fn expecting_integers(self, bits: u64) -> Self {
+        Self { likely_primes: bits.div_ceil(PRIME_BITS) as usize, ..self }
     }
 
     pub fn primes(&self) -> usize {
@@ -40,6 +76,7 @@ impl Lift {
     pub fn clear(&mut self) {
         self.primes.clear();
         self.digits.clear();
+        self.waiting.clear();
     }
 
     fn plane(&self) -> usize {
@@ -53,18 +90,40 @@ impl Lift {
             self.turn_digits_into_residues();
         }
         self.digits.extend_from_slice(&residues[..plane]);
-        if (1..MOST_DIGITS).contains(&known) && plane > 0 {
-            let mut radix = 1;
-            let mut digit_factors = Vec::with_capacity(known);
-            for &prime in &self.primes {
-                digit_factors.push(modulus.neg(radix));
-                radix = modulus.mul(radix, modulus.reduce(prime as i64 - modulus.prime() as i64));
-            }
-            let (earlier, digit) = self.digits.split_at_mut(known * plane);
-            modulus.add_product(Product::new(digit, &digit_factors, earlier, known, plane));
+        self.primes.push(modulus.prime());
+        if !(1..MOST_DIGITS).contains(&known) || plane == 0 {
+            return;
+        }
+        self.waiting.push(*modulus);
+        // A lift that is short of its expected end is seldom asked for its entries, and while
+        // primes wait it has none to give.
+        let count = known + 1;
+        if count.is_multiple_of(BATCH) || !(8 * BATCH..self.likely_primes).contains(&count) {
+            self.turn_residues_into_digits();
+        }
+    }
+
+    /// Garner's step for each waiting prime: take away what the earlier digits spell, and divide by
+    /// the product of their primes.
+    fn turn_residues_into_digits(&mut self) {
+        let (plane, stride) = (self.plane(), padded(self.primes.len()));
+        let first = self.primes.len() - self.waiting.len();
+        let mut factors = Words::zeros(self.waiting.len() * stride);
+        let mut radices = SmallVec::<[u64; BATCH]>::new();
+        for ((modulus, row), count) in
+            self.waiting.iter().zip(factors.chunks_mut(stride)).zip(first..)
+        {
+            radices.push(write_negated_radices(modulus, &self.primes[..count], row));
+        }
+        let (earlier, later) = self.digits.split_at_mut(first * plane);
+        let product = Product::new(later, &factors, earlier, first, plane);
+        Modulus::add_product_by_rows(&self.waiting, Product { left_stride: stride, ..product });
+        for (index, (modulus, radix)) in self.waiting.drain(..).zip(radices).enumerate() {
+            let (done, rest) = later.split_at_mut(index * plane);
+            let (digit, factors) = (&mut rest[..plane], &factors[index * stride + first..]);
+            modulus.add_product(Product::new(digit, factors, done, index, plane));
             modulus.scale(digit, modulus.inverse(radix).expect("the primes are distinct"));
         }
-        self.primes.push(modulus.prime());
     }
 
     /// Makes this empty lift go on from one with fewer entries, which move to these positions of
@@ -102,8 +161,9 @@ impl Lift {
 
     /// The integers nearest zero for the first `count` entries.
     fn first_entries(&self, count: usize) -> Vec<Integer> {
+        assert!(self.waiting.is_empty());
         if !self.has_residues() {
-            return self.assemble(0..self.primes.len(), count);
+            return self.nearest_zero(count);
         }
         let mut tree = PrimeTree::new(&self.primes);
         let lift = |entry: usize| {
@@ -139,6 +199,9 @@ impl Lift {
         if self.has_residues() {
             return true;
         }
+        if !self.waiting.is_empty() {
+            return false;
+        }
         let prime = self.primes[self.primes.len() - 1];
         let margin = prime >> MARGIN_BITS;
         let is_small = |digit: u64| digit.wrapping_sub(margin) > prime - 2 * margin;
@@ -166,6 +229,15 @@ impl Lift {
                     }
                 },
             );
+        } else if let [first, second] = self.primes[..] {
+            let (low, high) = self.digits.split_at(self.plane());
+            let value = |(&low, &high): (&u64, &u64)| {
+                let high = high as i64 - if high > second / 2 { second as i64 } else { 0 };
+                Integer::from(i128::from(high) * i128::from(first) + i128::from(low))
+            };
+            for start in (0..self.rows).map(|row| row * padded(self.columns)) {
+                entries.extend(low[start..][..self.columns].iter().zip(&high[start..]).map(value));
+            }
         } else {
             entries = self.first_entries(self.rows * self.columns);
         }
@@ -180,9 +252,21 @@ impl Lift {
         }
     }
 
+    /// What the digits spell, less the product of the primes if the last digit is in its upper half.
+    fn nearest_zero(&self, count: usize) -> Vec<Integer> {
+        let (all, last) = (0..self.primes.len(), self.primes.len() - 1);
+        let (mut values, product) = (self.assemble(all.clone(), count), self.product(all));
+        for (entry, value) in values.iter_mut().enumerate() {
+            if self.digits[last * self.plane() + self.place_of(entry)] > self.primes[last] / 2 {
+                *value -= &product;
+            }
+        }
+        values
+    }
+
     /// What these digits spell, for each of the first `count` entries.
     fn assemble(&self, digits: std::ops::Range<usize>, count: usize) -> Vec<Integer> {
-        if digits.len() > HORNER_DIGITS {
+        if digits.len() > if count <= LINE { DIGITS_OF_FEW_ENTRIES } else { MOST_RADICES } {
             let middle = digits.start + digits.len() / 2;
             let radix = self.product(digits.start..middle);
             let mut values = self.assemble(digits.start..middle, count);
@@ -191,37 +275,35 @@ impl Lift {
             }
             return values;
         }
-        let plane = self.plane();
-        let mut limbs = Vec::with_capacity(HORNER_DIGITS + 2);
-        let value = |entry: usize| {
-            let at = self.place_of(entry);
-            let (last, prime) = (digits.end - 1, self.primes[digits.end - 1]);
-            let mut top = self.digits[last * plane + at] as i64;
-            if digits.end == self.primes.len() && top as u64 > prime / 2 {
-                top -= prime as i64;
-            }
-            // The value is `top` above the unsigned `limbs`.
-            limbs.clear();
-            for index in (digits.start..last).rev() {
-                let (prime, mut carry) = (self.primes[index], self.digits[index * plane + at]);
-                for limb in &mut limbs {
-                    let wide = u128::from(*limb) * u128::from(prime) + u128::from(carry);
-                    (*limb, carry) = (wide as u64, (wide >> 64) as u64);
-                }
-                let wide = i128::from(top) * i128::from(prime) + i128::from(carry);
-                top = i64::try_from(wide).unwrap_or_else(|_| {
-                    limbs.push(wide as u64);
-                    (wide >> 64) as i64
-                });
-            }
-            limbs.push(top as u64);
-            Integer::from_signed_limbs(&limbs)
-        };
-        (0..count).map(value).collect()
+        // The entries go in strips, whose planes stay in the cache.
+        const STRIP: usize = 256;
+        let (mut values, stride) = (Vec::with_capacity(count), self.plane());
+        while values.len() < count {
+            let start = self.place_of(values.len()) / LINE * LINE;
+            let end = padded(self.place_of(count - 1) + 1).min(start + STRIP);
+            let source = MixedRadix {
+                radices: &self.primes[digits.clone()],
+                digits: &self.digits[digits.start * stride + start..],
+                stride,
+                width: end - start,
+            };
+            let planes = source.to_planes(self.cpu, plane_stride(source.width));
+            // The later planes are zero, since each radix is below 2^50.
+            let planes = &planes[..digits.len() * plane_stride(source.width)];
+            let row_starts =
+                (start - start % padded(self.columns)..end).step_by(padded(self.columns));
+            let places = row_starts.flat_map(|row| row.max(start)..end.min(row + self.columns));
+            let within = places.take(count - values.len()).map(|at| at - start);
+            values.extend(join_planes(planes, source.width, within, PRIME_BITS));
+        }
+        values
     }
 
     /// Fractions over a common denominator, if small enough ones have these residues.
     pub fn fractions(&self) -> Option<Scaled> {
+        if !self.waiting.is_empty() {
+            return None;
+        }
         let modulus = self.product(0..self.primes.len());
         // An entry with bits to spare needs no further denominator. No entry may have them by
         // chance, and the margin must grow: 1/N is near M/N whenever all primes are 1 modulo N.

@@ -8,6 +8,7 @@
 pub(crate) mod bits;
 mod bytes;
 mod columns;
+mod digits;
 mod distances;
 mod echelon_size;
 mod integer_rank;
@@ -21,6 +22,7 @@ pub(crate) mod words;
 
 pub(crate) use bytes::ByteField;
 pub(crate) use columns::ColumnOperations;
+pub(crate) use digits::{Digits, join_planes, plane_stride};
 pub(crate) use echelon_size::echelon_bits;
 pub(crate) use integer_rank::integer_rank;
 pub(crate) use lift::Lift;

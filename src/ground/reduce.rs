@@ -1,15 +1,13 @@
 //! The residues of one integer matrix modulo many primes.
 
+use super::Digits;
 use crate::flint::{IntegerMatrix, PrimeTree};
 use crate::kernel::{Cpu, Modulus, PRIME_BITS, Product, Words, padded};
 use std::cell::{OnceCell, RefCell};
 
-const DIGIT_BITS: usize = 48;
-/// A strip of the digits has about this many words, so that it stays in the second-level cache.
-const STRIP_WORDS: usize = 1 << 14;
-/// Past this size of the entries, each strip serves several primes while it is there.
-const BATCH_BITS: u64 = 8_000;
-const PRIMES_IN_A_BATCH: usize = 32;
+/// Past this size of the entries, several primes share one pass over the digits.
+const BATCH_BITS: u64 = 600;
+const PRIMES_IN_A_BATCH: usize = 64;
 /// Past this, a remainder tree is quicker than the matrix products.
 const TREE_BITS: u64 = 200_000;
 
@@ -22,78 +20,62 @@ pub(crate) struct Reducer<'a> {
     ahead: RefCell<Vec<(u64, Words)>>,
 }
 
-/// Two's complement digits, then a plane of signs, for each strip of `width` entries.
-struct Digits {
-    strips: Words,
-    planes: usize,
-    width: usize,
+/// Fills a padded row with the residues of what each plane of digits stands for.
+fn write_powers_of_radix(modulus: &Modulus, powers: &mut [u64]) {
+    let (radix, mut power) = ((1 << PRIME_BITS) % modulus.prime(), 1);
+    let mut known = padded(1);
+    for slot in &mut powers[..known] {
+        (*slot, power) = (power, modulus.mul(power, radix));
+    }
+    while known < powers.len() {
+        let count = known.min(powers.len() - known);
+        powers.copy_within(..count, known);
+        modulus.scale(&mut powers[known..known + count], power);
+        (known, power) = (known + count, modulus.mul(power, power));
+    }
 }
 
-impl Digits {
-    /// `None` if a few entries dwarf the rest.
-    fn of(matrix: &IntegerMatrix, bits: u64) -> Option<Self> {
-        let (entries, columns) = (matrix.entries(), matrix.columns());
-        let total: u64 = entries.iter().map(|entry| entry.bits() + 64).sum();
-        if bits * entries.len() as u64 > 8 * total {
-            return None;
-        }
-        let (digits, words) =
-            ((bits as usize).div_ceil(DIGIT_BITS), matrix.rows() * padded(columns));
-        let width = (STRIP_WORDS / digits).next_multiple_of(16).clamp(16.min(words), words);
-        let mut strips = Words::zeros((digits + 1) * words.next_multiple_of(width));
-        let mut limbs = vec![0; digits * DIGIT_BITS / 64 + 2];
-        let mut columns_of_strips =
-            (0..).step_by((digits + 1) * width).flat_map(|start| start..start + width);
-        let padding = padded(columns) - columns;
-        for row in entries.chunks_exact(columns) {
-            for (entry, start) in row.iter().zip(&mut columns_of_strips) {
-                let column = &mut strips[start..];
-                entry.write_signed_limbs(&mut limbs);
-                for digit in 0..digits {
-                    let (limb, shift) = (digit * DIGIT_BITS / 64, digit * DIGIT_BITS % 64);
-                    let pair = u128::from(limbs[limb + 1]) << 64 | u128::from(limbs[limb]);
-                    column[digit * width] = (pair >> shift) as u64 & ((1 << DIGIT_BITS) - 1);
+/// A row of `words` residues for each prime: the powers of the radix times the planes.
+fn reduce_digits(digits: &Digits, moduli: &[Modulus], words: usize) -> Words {
+    let mut powers = Words::to_overwrite(moduli.len() * padded(digits.planes));
+    for (modulus, row) in moduli.iter().zip(powers.chunks_exact_mut(padded(digits.planes))) {
+        write_powers_of_radix(modulus, row);
+    }
+    let mut residues = Words::zeros(moduli.len() * words);
+    let product = Product::new(&mut residues, &powers, digits.magnitudes(), digits.planes, words);
+    Modulus::add_product_by_rows(moduli, Product { right_stride: digits.stride, ..product });
+    for (modulus, row) in moduli.iter().zip(residues.chunks_exact_mut(words)) {
+        modulus.cpu.vectorised(
+            #[inline(always)]
+            || {
+                for (residue, &mask) in row.iter_mut().zip(digits.sign_masks()) {
+                    *residue = with_sign(modulus, *residue, mask);
                 }
-                column[digits * width] = limbs[limbs.len() - 1] & 1;
-            }
-            columns_of_strips.by_ref().take(padding).for_each(drop);
-        }
-        Some(Self { strips, planes: digits + 1, width })
+            },
+        );
     }
+    residues
+}
 
-    /// The residue of what each plane stands for.
-    fn plane_factors(&self, modulus: &Modulus) -> Words {
-        let mut plane_factors = Words::zeros(padded(self.planes));
-        let (radix, mut power) = ((1 << DIGIT_BITS) % modulus.prime(), 1);
-        let mut known = padded(1);
-        for factor in &mut plane_factors[..known] {
-            (*factor, power) = (power, modulus.mul(power, radix));
-        }
-        while known < plane_factors.len() {
-            let count = known.min(plane_factors.len() - known);
-            plane_factors.copy_within(..count, known);
-            modulus.scale(&mut plane_factors[known..known + count], power);
-            (known, power) = (known + count, modulus.mul(power, power));
-        }
-        plane_factors[self.planes - 1] = modulus.neg(plane_factors[self.planes - 1]);
-        plane_factors
-    }
-
-    fn reduce(&self, moduli: &[Modulus], residues: &mut [Words]) {
-        let plane_factors: smallvec::SmallVec<[Words; 1]> =
-            moduli.iter().map(|modulus| self.plane_factors(modulus)).collect();
-        for (index, strip) in self.strips.chunks_exact(self.planes * self.width).enumerate() {
-            for ((modulus, plane_factors), residues) in
-                moduli.iter().zip(&plane_factors).zip(&mut *residues)
-            {
-                let rest = &mut residues[index * self.width..];
-                let width = self.width.min(rest.len());
-                let product =
-                    Product::new(&mut rest[..width], plane_factors, strip, self.planes, width);
-                modulus.add_product(Product { right_stride: self.width, ..product });
+/// Two digits take one product, which is too few for a matrix. The prime must be above 2^49.
+fn reduce_two_digits(digits: &Digits, modulus: &Modulus, words: usize) -> Words {
+    let (low, high) = digits.magnitudes().split_at(digits.stride);
+    let mut residues = Words::copy_of(&high[..words]);
+    modulus.scale(&mut residues, (1 << PRIME_BITS) - modulus.prime());
+    modulus.cpu.vectorised(
+        #[inline(always)]
+        || {
+            for ((residue, &low), &mask) in residues.iter_mut().zip(low).zip(digits.sign_masks()) {
+                *residue = with_sign(modulus, modulus.add(*residue, modulus.add(low, 0)), mask);
             }
-        }
-    }
+        },
+    );
+    residues
+}
+
+#[inline(always)]
+fn with_sign(modulus: &Modulus, residue: u64, mask: u64) -> u64 {
+    residue & !mask | modulus.neg(residue) & mask
 }
 
 impl<'a> Reducer<'a> {
@@ -124,7 +106,7 @@ impl<'a> Reducer<'a> {
     }
 
     fn digits(&self) -> Option<&Digits> {
-        self.digits.get_or_init(|| Digits::of(self.matrix, self.bits)).as_ref()
+        self.digits.get_or_init(|| Digits::of(self.matrix, self.bits, PRIME_BITS)).as_ref()
     }
 
     /// Reduces ahead, where that pays, modulo some of the large primes that follow the `used` ones.
@@ -134,7 +116,7 @@ impl<'a> Reducer<'a> {
         used: usize,
         next_primes: impl FnOnce() -> P,
     ) {
-        if self.bits > BATCH_BITS && used >= PRIMES_IN_A_BATCH && self.ahead.borrow().is_empty() {
+        if self.bits > BATCH_BITS && used > 0 && self.ahead.borrow().is_empty() {
             self.reduce_ahead(used, &mut next_primes());
         }
     }
@@ -142,23 +124,28 @@ impl<'a> Reducer<'a> {
     fn reduce_ahead(&self, used: usize, next_primes: &mut dyn Iterator<Item = Modulus>) {
         // What is lifted may be small, and is seldom larger than the matrix.
         let likely_left = (self.bits / (PRIME_BITS - 1)).saturating_sub(used as u64) as usize;
-        let by_tree = self.bits > TREE_BITS;
+        let by_tree = self.bits > TREE_BITS && used >= PRIMES_IN_A_BATCH;
         let count = match likely_left {
-            _ if !by_tree => PRIMES_IN_A_BATCH,
             0 => used / 4,
             left => left.min(4 * used),
         };
+        // The kernel takes four rows at a time.
+        let count =
+            if by_tree { count } else { count.clamp(1, PRIMES_IN_A_BATCH).next_multiple_of(4) };
         let moduli: Vec<Modulus> = next_primes.take(count).collect();
-        let mut residues: Vec<Words> = moduli.iter().map(|_| Words::zeros(self.words())).collect();
-        match (!by_tree).then(|| self.digits()).flatten() {
-            Some(digits) => digits.reduce(&moduli, &mut residues),
-            None if moduli.is_empty() => {}
-            None => self.reduce_by_tree(&moduli, &mut residues),
-        }
+        let residues = match (!by_tree).then(|| self.digits()).flatten() {
+            _ if moduli.is_empty() => Vec::new(),
+            Some(digits) => {
+                let rows = reduce_digits(digits, &moduli, self.words());
+                rows.chunks_exact(self.words()).map(Words::copy_of).collect()
+            }
+            None => self.reduce_by_tree(&moduli),
+        };
         *self.ahead.borrow_mut() = moduli.iter().map(Modulus::prime).zip(residues).rev().collect();
     }
 
-    fn reduce_by_tree(&self, moduli: &[Modulus], residues: &mut [Words]) {
+    fn reduce_by_tree(&self, moduli: &[Modulus]) -> Vec<Words> {
+        let mut residues: Vec<Words> = moduli.iter().map(|_| Words::zeros(self.words())).collect();
         let mut tree = PrimeTree::new(&moduli.iter().map(Modulus::prime).collect::<Vec<_>>());
         let (columns, mut of_entry) = (self.matrix.columns(), vec![0; moduli.len()]);
         for (index, entry) in self.matrix.entries().iter().enumerate() {
@@ -169,6 +156,7 @@ impl<'a> Reducer<'a> {
                 .zip(&of_entry)
                 .for_each(|(residues, &residue)| residues[at] = residue);
         }
+        residues
     }
 
     /// Rows of a padded stride, with zeros in the padding.
@@ -179,14 +167,17 @@ impl<'a> Reducer<'a> {
                 return residues;
             }
         }
-        let mut residues = Words::zeros(self.words());
         if self.bits > 50
             && modulus.prime() > 1 << 20
             && let Some(digits) = self.digits()
         {
-            digits.reduce(&[*modulus], std::slice::from_mut(&mut residues));
-            return residues;
+            // With one bit to spare, the upper digit is a residue as it stands.
+            if self.bits < 2 * PRIME_BITS && modulus.prime() > 1 << (PRIME_BITS - 1) {
+                return reduce_two_digits(digits, modulus, self.words());
+            }
+            return reduce_digits(digits, &[*modulus], self.words());
         }
+        let mut residues = Words::zeros(self.words());
         let stride = padded(self.matrix.columns());
         if self.bits < modulus.prime().ilog2().into() && !residues.is_empty() {
             let (prime, columns) = (modulus.prime() as i64, self.matrix.columns());

@@ -1,10 +1,11 @@
 //! Rational matrices over one denominator.
 
 use crate::flint::{Integer, IntegerMatrix, RationalPoly};
+use std::borrow::Borrow;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Scaled {
-    pub numerators: IntegerMatrix,
+pub(crate) struct Scaled<Numerators = IntegerMatrix> {
+    pub numerators: Numerators,
     /// Positive, but not always the least.
     pub denominator: Integer,
 }
@@ -54,23 +55,31 @@ impl Scaled {
         }
     }
 
+    pub fn is_zero(&self) -> bool {
+        self.numerators.entries().iter().all(Integer::is_zero)
+    }
+}
+
+impl<Numerators: Borrow<IntegerMatrix>> Scaled<Numerators> {
     #[inline(always)]
-    pub fn sub(&self, other: &Self) -> Self {
+    pub fn numerators(&self) -> &IntegerMatrix {
+        self.numerators.borrow()
+    }
+
+    #[inline(always)]
+    pub fn sub(&self, other: &Scaled) -> Scaled {
         if self.denominator == other.denominator {
-            return Self {
-                numerators: self.numerators.sub(&other.numerators),
+            return Scaled {
+                numerators: self.numerators().sub(&other.numerators),
                 denominator: self.denominator.clone(),
             };
         }
-        let pairs = self.numerators.entries().iter().zip(other.numerators.entries());
-        let (rows, columns) = (self.numerators.rows(), self.numerators.columns());
+        let pairs = self.numerators().entries().iter().zip(other.numerators.entries());
+        let (rows, columns) = (self.numerators().rows(), self.numerators().columns());
         let denominator = self.denominator.lcm(&other.denominator);
-        let [left, right] = [self, other].map(|side| denominator.quotient(&side.denominator));
+        let [left, right] =
+            [&self.denominator, &other.denominator].map(|own| denominator.quotient(own));
         let entries = pairs.map(|(x, y)| &(x * &left) - &(y * &right)).collect();
-        Self { numerators: IntegerMatrix::new(rows, columns, entries), denominator }
-    }
-
-    pub fn is_zero(&self) -> bool {
-        self.numerators.entries().iter().all(Integer::is_zero)
+        Scaled { numerators: IntegerMatrix::new(rows, columns, entries), denominator }
     }
 }

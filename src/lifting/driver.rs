@@ -93,6 +93,10 @@ pub(crate) trait Lifting {
     fn is_settled(&self) -> bool;
     /// The smallest values without a denominator that have the residues, if they could be right.
     fn integral(&self) -> Option<Self::Candidate>;
+    /// How many places the answer probably needs, if it probably has no denominator. Otherwise 0.
+    fn likely_places(&self) -> usize {
+        0
+    }
     /// Fractions that have the residues, if small enough ones do.
     fn fractional(&self) -> Option<Self::Candidate>;
 }
@@ -131,8 +135,9 @@ struct FailureSearch {
 impl FailureSearch {
     const LONGEST_WAIT: usize = 7;
 
-    fn new() -> Self {
-        Self { wait: 1, last_wait: 0 }
+    /// A word that is expected to need only a few places takes them all before one looks.
+    fn new(likely_places: usize) -> Self {
+        Self { wait: if likely_places <= 4 { likely_places.max(1) } else { 1 }, last_wait: 0 }
     }
 
     fn is_due(&self) -> bool {
@@ -170,6 +175,13 @@ impl Retry {
     }
 }
 
+/// A search for fractions costs as much as many places. While an answer without a denominator is
+/// expected, it waits for the places to grow fourfold, which still finds far shorter fractions.
+fn is_fraction_worth_seeking(places: usize, likely_places: usize) -> bool {
+    let is_far_short = 1 < places && 2 * places < likely_places;
+    places >= likely_places || is_far_short && places == 4usize.pow(places.ilog(4))
+}
+
 /// Adds place after place to the lift, until there is a verdict.
 ///
 /// `certify` gives the answer if a candidate is exactly right. It is told the progress of the
@@ -180,7 +192,8 @@ pub(crate) fn lift_until_certified<P: Places, L: Lifting<Residues = P::Residues>
     mut lift: L,
     certify: impl Fn(&L::Candidate, &P::Progress) -> Option<T>,
 ) -> Result<Verdict<T>> {
-    let (mut search, mut most_progress) = (FailureSearch::new(), P::Progress::default());
+    let (likely_places, mut most_progress) = (lift.likely_places(), P::Progress::default());
+    let mut search = FailureSearch::new(likely_places);
     let (mut integral_retry, mut fractional_retry) = (Retry::default(), Retry::default());
     // A wrong candidate can come back many times: if the answer differs from it by a multiple of
     // many places, all of them agree with it. It is checked only once.
@@ -222,7 +235,8 @@ pub(crate) fn lift_until_certified<P: Places, L: Lifting<Residues = P::Residues>
         }
         // This is tried even if the lift has settled, since the residues of a fraction can agree
         // with those of a small integer for a while.
-        if fractional_retry.take_turn(lift.places())
+        if is_fraction_worth_seeking(lift.places(), likely_places)
+            && fractional_retry.take_turn(lift.places())
             && let Some(candidate) = lift.fractional()
             && let Some(answer) = certify_once(candidate)
         {

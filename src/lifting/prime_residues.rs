@@ -63,6 +63,10 @@ impl Lifting for Lift {
         self.settled_integers().map(Scaled::integral)
     }
 
+    fn likely_places(&self) -> usize {
+        self.likely_primes
+    }
+
     fn fractional(&self) -> Option<Scaled> {
         self.fractions()
     }

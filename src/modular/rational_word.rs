@@ -7,13 +7,13 @@ use crate::decode::Method;
 use crate::direct::{Decoded, Received, StoredMessage, StoredWord};
 use crate::erasures::rank_by_bordering;
 use crate::field::{rank_of_integral, rational_rows};
-use crate::flint::IntegerMatrix;
+use crate::flint::{Integer, IntegerMatrix, LentMatrix};
 use crate::ground::Scaled;
 
 /// A received word over a number field, in rational coordinates.
 pub(crate) struct RationalWord<'a> {
     pub received: &'a Received<'a>,
-    pub word: Scaled,
+    pub word: Scaled<LentMatrix<'a>>,
     /// The row erasures and the column erasures. Only their spans matter, so they are integral.
     pub erasures: Option<[IntegerMatrix; 2]>,
 }
@@ -27,7 +27,7 @@ impl<'a> RationalWord<'a> {
                 erasures.columns().scaled().numerators,
             ]
         });
-        Self { received, word: rational_rows(field, received.word.iter().copied()), erasures }
+        Self { received, word: coordinates_of(received), erasures }
     }
 
     /// The answer, if the exact codeword of this message lies within the radius.
@@ -62,6 +62,21 @@ impl<'a> RationalWord<'a> {
             }
         })
     }
+}
+
+/// Integers are not copied, which would take a tenth of the time once they are longer than a word.
+fn coordinates_of<'a>(received: &Received<'a>) -> Scaled<LentMatrix<'a>> {
+    let (field, values) = (received.code.field(), received.word.iter().copied());
+    if field.base().is_ground() && values.clone().all(|value| value.number().denominator().is_one())
+    {
+        let rows = values.map(|value| value.number().numerators());
+        return Scaled {
+            numerators: LentMatrix::of_rows(rows, field.degree()),
+            denominator: Integer::ONE,
+        };
+    }
+    let Scaled { numerators, denominator } = rational_rows(field, values);
+    Scaled { numerators: numerators.into(), denominator }
 }
 
 /// The transpose of \[\[E, A_r\], \[B_c, 0\]\], up to the order of its rows, for

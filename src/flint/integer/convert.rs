@@ -8,8 +8,12 @@ use std::fmt;
 
 impl Integer {
     /// Reads two's complement, lowest limb first.
+    #[inline]
     pub fn from_signed_limbs(limbs: &[u64]) -> Self {
         assert!(!limbs.is_empty());
+        if let [low, high] = *limbs {
+            return Self::from(i128::from(high as i64) << 64 | i128::from(low));
+        }
         let mut value = Self::ZERO;
         // SAFETY: the slice holds the given, positive number of limbs.
         unsafe { fmpz_set_signed_ui_array(value.raw_mut(), limbs.as_ptr(), limbs.len() as slong) };
@@ -30,6 +34,18 @@ impl Integer {
             (*limb, carry) =
                 (magnitude.get(index).unwrap_or(&0) ^ flip).overflowing_add(carry.into());
         }
+    }
+
+    /// Calls `body` with whether the integer is negative, and the limbs of its absolute value.
+    #[inline(always)]
+    pub fn with_magnitude<T>(&self, body: impl FnOnce(bool, &[u64]) -> T) -> T {
+        let one_limb = [self.0.unsigned_abs()];
+        let (is_negative, limbs) = if self.small().is_some() {
+            (self.0 < 0, &one_limb[..])
+        } else {
+            self.sign_and_limbs()
+        };
+        body(is_negative, limbs)
     }
 
     /// Reads ASCII decimal digits, in nearly linear time.
@@ -60,9 +76,36 @@ impl Integer {
         self.to_big().into_parts().1
     }
 
-    #[cold]
+    /// The value, if it has at most 126 bits, so that a sum of two cannot overflow.
+    #[inline(always)]
+    pub(in crate::flint) fn wide(&self) -> Option<i128> {
+        self.with_magnitude(|is_negative, limbs| {
+            let magnitude = match *limbs {
+                [low] => i128::from(low),
+                [low, high] if high >> 62 == 0 => i128::from(high) << 64 | i128::from(low),
+                _ => return None,
+            };
+            Some(if is_negative { -magnitude } else { magnitude })
+        })
+    }
+
+    #[inline(never)]
     fn from_wide(value: i128) -> Self {
-        Self::from_signed_limbs(&[value as u64, (value >> 64) as u64])
+        let mut integer = Self::ZERO;
+        // SAFETY: the integer is initialised.
+        unsafe { fmpz_set_signed_uiui(integer.raw_mut(), (value >> 64) as u64, value as u64) };
+        integer
+    }
+}
+
+impl From<i128> for Integer {
+    #[inline]
+    fn from(value: i128) -> Self {
+        if value.unsigned_abs() <= LARGEST_INLINE as u128 {
+            Self(value as i64)
+        } else {
+            Self::from_wide(value)
+        }
     }
 }
 

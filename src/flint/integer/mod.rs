@@ -203,6 +203,12 @@ impl Integer {
         self.apply(fmpz_fdiv_q, divisor)
     }
 
+    /// The quotient by a divisor that is known to divide.
+    pub fn exact_quotient(&self, divisor: &Self) -> Self {
+        assert!(!divisor.is_zero());
+        self.apply(fmpz_divexact, divisor)
+    }
+
     /// The remainder in `0..modulus`.
     #[inline]
     pub fn modulo(&self, modulus: &Self) -> Self {

@@ -7,6 +7,7 @@ use crate::decode::{Algorithm, Interleaving, Method, Observer, lend};
 use crate::direct::{Decoded, DirectCode, Received, check_directly, decode_directly};
 use crate::error::Result;
 use crate::field::{check_rational_rows, rank_of_integral, rational_rows, values_of_rational_rows};
+use crate::flint::Integer;
 use crate::ground::{Lift, Scaled};
 use crate::lifting::{Places, PrimeResidues, Verdict, lift_until_certified, split_prime};
 use crate::limits;
@@ -91,7 +92,11 @@ impl NumberFieldCode {
         places: &mut impl Places<Residues = PrimeResidues, Progress = usize>,
     ) -> Result<Option<Decoded>> {
         let field = self.direct.field();
-        let lift = Lift::new(field.cpu(), self.direct.dimension(), field.total_degree());
+        let mut lift = Lift::new(field.cpu(), self.direct.dimension(), field.total_degree());
+        if word.word.denominator.is_one() {
+            // The first symbol is as good a guess at the message's size as any.
+            lift = lift.expecting_integers(Integer::most_bits(word.word.numerators().row(0)));
+        }
         let verdict = lift_until_certified(places, lift, |message, _| self.certify(word, message))?;
         verdict.into_result(word.received.radius)
     }

@@ -2,12 +2,14 @@
 //!
 //! If θ(ζ) = ζ^r, the j-th symbol is Σᵢ fᵢ·ζ^(j·rⁱ). Among the N powers of ζ, a product by one of
 //! them only rotates the coordinates. So a symbol is a sum of rotations of the fᵢ, reduced once by
-//! the cyclotomic polynomial. Where machine words hold it, that is far quicker than a prime.
+//! the cyclotomic polynomial. That is far quicker than a prime. Long coordinates are encoded digit by
+//! digit, since the map is linear.
 
+use super::bound::sum_bits;
 use crate::direct::DirectCode;
 use crate::field::rational_modulus;
 use crate::flint::{Integer, IntegerMatrix};
-use crate::ground::Scaled;
+use crate::ground::{Digits, Scaled, join_planes, plane_stride};
 use crate::kernel::{Cpu, LINE, Words, padded};
 
 pub(super) struct CyclicEncoder {
@@ -40,28 +42,59 @@ impl CyclicEncoder {
         })
     }
 
-    /// `None` if the coordinates of the codeword might not fit a small integer.
+    /// `None` if a few coordinates dwarf the rest.
     pub fn encode(&self, message: &Scaled) -> Option<Scaled> {
-        let numerators = self.cpu.vectorised(
+        let entries = self.cpu.vectorised(
             #[inline(always)]
             || self.encode_integers(&message.numerators),
         )?;
+        let numerators = IntegerMatrix::new(self.length, self.degree, entries);
         Some(Scaled { numerators, denominator: message.denominator.clone() })
     }
 
     #[inline(always)]
-    fn encode_integers(&self, message: &IntegerMatrix) -> Option<IntegerMatrix> {
+    fn encode_integers(&self, message: &IntegerMatrix) -> Option<Vec<Integer>> {
         // A power of ζ has coordinates 0 and ±1, so no result exceeds the sum of all the message's
         // coordinates. The steps on the way may wrap round, since they are right modulo 2^64.
-        if message.bits() + super::bound::sum_bits(message.entries().len()) > 60 {
-            return None;
+        let (bits, digit_bits) = (message.bits(), 60 - sum_bits(message.entries().len()));
+        let (count, degree) = (self.length * self.degree, self.degree);
+        if bits <= digit_bits {
+            let mut entries = Vec::with_capacity(count);
+            let row = |index| message.row(index).iter().map(|entry| entry.word_bits() as u64);
+            self.encode_words(row, |_, symbol| {
+                Integer::extend_small(&mut entries, symbol.iter().map(|&word| word as i64));
+            });
+            return Some(entries);
         }
-        let (periods, stride) = self.two_periods(message);
+        let digits = Digits::of(message, bits, digit_bits)?;
+        let mut encoded = Words::to_overwrite(digits.planes * plane_stride(count));
+        let planes = digits.magnitudes().chunks_exact(digits.stride);
+        for (plane, target) in planes.zip(encoded.chunks_exact_mut(plane_stride(count))) {
+            let row = |index: usize| {
+                let start = index * padded(degree);
+                let pairs = plane[start..][..degree].iter().zip(&digits.sign_masks()[start..]);
+                pairs.map(|(digit, mask)| (digit ^ mask).wrapping_sub(*mask))
+            };
+            self.encode_words(row, |position, symbol| {
+                target[position * degree..][..degree].copy_from_slice(symbol);
+            });
+        }
+        Some(join_planes(&encoded, count, 0..count, digit_bits))
+    }
+
+    /// `row` gives the coordinates of each fᵢ, and `take` gets the position and the coordinates of
+    /// each symbol. Both are words in two's complement.
+    #[inline(always)]
+    fn encode_words<Row: Iterator<Item = u64>>(
+        &self,
+        row: impl Fn(usize) -> Row,
+        mut take: impl FnMut(usize, &[u64]),
+    ) {
+        let (periods, stride) = self.two_periods(row);
         // Where each fᵢ·ζ^(j·rⁱ) starts in the periods of fᵢ, for the present j.
         let mut starts = vec![0; self.exponents.len()];
         let mut symbol = Words::to_overwrite(padded(self.conductor));
-        let mut entries = Vec::with_capacity(self.length * self.degree);
-        for _ in 0..self.length {
+        for position in 0..self.length {
             let rotations =
                 periods.chunks_exact(stride).zip(&starts).map(|(twice, &start)| &twice[start..]);
             let mut done = 0;
@@ -74,24 +107,23 @@ impl CyclicEncoder {
                 };
             }
             self.reduce(&mut symbol);
-            Integer::extend_small(&mut entries, symbol[..self.degree].iter().map(|&x| x as i64));
+            take(position, &symbol[..self.degree]);
             for (start, &exponent) in starts.iter_mut().zip(&self.exponents) {
                 *start += if *start < exponent { self.conductor } else { 0 };
                 *start -= exponent;
             }
         }
-        Some(IntegerMatrix::new(self.length, self.degree, entries))
     }
 
     /// The N coordinates of each fᵢ twice over, so that a rotation is an offset; and their stride.
     #[inline(always)]
-    fn two_periods(&self, message: &IntegerMatrix) -> (Words, usize) {
+    fn two_periods<Row: Iterator<Item = u64>>(&self, row: impl Fn(usize) -> Row) -> (Words, usize) {
         let stride = self.conductor + padded(self.conductor);
-        let mut periods = Words::zeros(message.rows() * stride);
-        for (index, row) in periods.chunks_exact_mut(stride).enumerate() {
-            let (first, second) = row.split_at_mut(self.conductor);
-            for ((first, second), entry) in first.iter_mut().zip(second).zip(message.row(index)) {
-                (*first, *second) = (entry.word_bits() as u64, entry.word_bits() as u64);
+        let mut periods = Words::zeros(self.exponents.len() * stride);
+        for (index, twice) in periods.chunks_exact_mut(stride).enumerate() {
+            let (first, second) = twice.split_at_mut(self.conductor);
+            for ((first, second), word) in first.iter_mut().zip(second).zip(row(index)) {
+                (*first, *second) = (word, word);
             }
         }
         (periods, stride)

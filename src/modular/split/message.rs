@@ -41,7 +41,7 @@ impl<'a, 'o> WordProblem<'a, 'o> {
         let reducer = |matrix| Reducer::new(rational.received.code.field().cpu(), matrix);
         Self {
             received: rational.received,
-            numerators: reducer(&rational.word.numerators),
+            numerators: reducer(rational.word.numerators()),
             denominator: &rational.word.denominator,
             erasures: rational.erasures.as_ref().map(|matrices| matrices.each_ref().map(reducer)),
             algorithm,

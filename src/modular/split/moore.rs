@@ -5,6 +5,7 @@ use super::code::{AtSplitPrime, CodeAtSplitPrime, LaneCode, SplitCodeCache};
 use crate::flint::IntegerMatrix;
 use crate::ground::{Lift, Reducer, Scaled};
 use crate::kernel::{PRIME_BITS, Words, padded};
+use crate::lifting::split_prime;
 use crate::poly::{evaluate, moore_product};
 
 /// Longer entries are multiplied in pieces.
@@ -73,6 +74,8 @@ impl SplitCodeCache {
         let bits = reducer.bits() + sum_bits(input.entries().len()) + bound.bits + 2;
         let (mut lift, mut index) = (Lift::new(cpu, rows, columns), 0);
         while lift.primes() as u64 * (PRIME_BITS - 1) < bits {
+            let prime = |index| Some(split_prime(self.code.field(), index)?.modulus);
+            reducer.look_ahead(index, || (index..).map_while(prime));
             let has_more = self.with_prime(index, |prime| {
                 if let AtSplitPrime::Good(split) = prime
                     && let Some(mut output) = split.map(&reducer, rows * padded(columns), multiply)
