@@ -9,6 +9,7 @@ mod backend;
 mod binary;
 mod flint_finite;
 mod ground;
+mod long_products;
 mod number;
 mod odd;
 mod quotient;

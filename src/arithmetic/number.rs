@@ -1,6 +1,7 @@
 //! Number fields Q\[a\]/(T), on FLINT's polynomials.
 
 use super::automorphism_powers::{AutomorphismPowers, PreparesMaps};
+use super::long_products::{are_long, sum_of_products};
 use super::value::Value;
 use super::{Arithmetic, conjugate_product};
 use crate::flint::{Integer, Poly, RationalPoly, poly};
@@ -90,10 +91,22 @@ impl NumberField {
 
     fn product(left: &Value, right: &Value) -> Loose {
         let (left, right) = (left.number(), right.number());
-        (
-            poly::multiply(left.numerators(), right.numerators()),
-            left.denominator() * right.denominator(),
-        )
+        let factors = [left.numerators(), right.numerators()];
+        let numerators = match are_long(factors) {
+            true => sum_of_products(&[factors]),
+            false => poly::multiply(factors[0], factors[1]),
+        };
+        (numerators, left.denominator() * right.denominator())
+    }
+
+    /// The sum of two products of long values without denominators, as the division-free rounds
+    /// have them. `None` for any others.
+    fn long_sum(terms: [[&Value; 2]; 2]) -> Option<Loose> {
+        let factors = terms.map(|term| term.map(|value| value.number().numerators()));
+        let is_integral = |value: &&Value| value.number().denominator().is_one();
+        let suits =
+            factors.into_iter().all(are_long) && terms.as_flattened().iter().all(is_integral);
+        suits.then(|| (sum_of_products(&factors), Integer::ONE))
     }
 
     fn sum(
@@ -156,6 +169,10 @@ impl Arithmetic for NumberField {
                 second.number().denominator(),
                 factor,
             );
+        }
+        if let Some(sum) = outer.and_then(|outer| Self::long_sum([[outer, first], [inner, second]]))
+        {
+            return self.reduce(sum);
         }
         let product = Self::product(inner, second);
         match outer {

@@ -15,6 +15,7 @@ mod inert;
 mod interleaved;
 mod laws;
 mod linear_algebra;
+mod long_entries;
 mod low_rank;
 mod matrices;
 mod network;
