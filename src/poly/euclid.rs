@@ -3,7 +3,7 @@
 //! Libraries disagree on which side is "left", so each function gives its equation.
 
 use super::ThetaPoly;
-use super::by_places::{Ring, suits_places};
+use super::linear_systems::{Ring, suits_places};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 
@@ -158,7 +158,7 @@ impl ThetaPoly {
         self.times(&self.normaliser(side), side)
     }
 
-    /// The ring of `by_places.rs`, if Euclid's algorithm would take so many steps in L that linear
+    /// The ring of `linear_systems.rs`, if Euclid's algorithm would take so many steps in L that linear
     /// algebra is quicker.
     fn ring_at_places(&self, other: &ThetaPoly, side: Side) -> Option<Ring<'_>> {
         let lengths = [self, other].map(|poly| poly.coefficients.len());

@@ -1,7 +1,7 @@
 //! Annihilators and interpolating polynomials (Algorithms 6 and 7).
 
 use super::ThetaPoly;
-use super::by_places::{self, suits_places};
+use super::linear_systems::{self, suits_places};
 use super::pairs::{Pairs, Style};
 use super::rows::Coefficients;
 use crate::arithmetic::Value;
@@ -21,7 +21,7 @@ impl ThetaPoly {
     pub fn annihilator(field: &Field, points: &[Element]) -> Result<ThetaPoly> {
         let points = field.owned_values(points)?;
         if suits_places(field, points.len(), points.len()) {
-            return by_places::annihilator(field, &points);
+            return linear_systems::annihilator(field, &points);
         }
         with_row_ops!(field, |ops| {
             let most = points.len().min(field.degree());
@@ -52,7 +52,7 @@ impl ThetaPoly {
     pub fn interpolate(field: &Field, points: &[Element], values: &[Element]) -> Result<ThetaPoly> {
         if suits_places(field, points.len(), points.len()) {
             let [points, values] = checked_points(field, points, values)?;
-            return by_places::interpolate(field, &points, values);
+            return linear_systems::interpolate(field, &points, values);
         }
         Ok(Self::interpolate_in(Style::Monic, field, points, values)?.1)
     }

@@ -10,13 +10,13 @@
 //! | `pairs.rs`, `newton.rs` | The round, and interpolation at points that are known beforehand |
 //! | `rows.rs` | Evaluation, products and exact division, for the decoders |
 //! | `euclid.rs`, `interpolation.rs`, `power.rs` | The methods of [`ThetaPoly`] that are not here |
-//! | `by_places.rs` | The same methods over infinite fields, where coefficients would grow |
+//! | `linear_systems.rs` | The same methods over infinite fields, where coefficients would grow |
 //!
 //! A *row* is a list of elements in the form that is quickest for their ring (see `rows/`). A
 //! *track* is the stretch of a row that holds one polynomial. A *place* is a prime, or an
 //! irreducible polynomial in x, modulo which an infinite field becomes finite (see `lifting/`).
 
-mod by_places;
+mod linear_systems;
 mod euclid;
 mod fault;
 mod interpolation;
@@ -25,7 +25,7 @@ mod pairs;
 mod power;
 pub(crate) mod rows;
 
-pub(crate) use by_places::suits_places;
+pub(crate) use linear_systems::suits_places;
 pub(crate) use fault::Fault;
 pub(crate) use newton::Newton;
 pub(crate) use pairs::{Pairs, Style};
@@ -35,7 +35,7 @@ use crate::arithmetic::{Value, trimmed};
 use crate::error::Result;
 use crate::field::{Element, Field, PolynomialText};
 use crate::matrix::{Matrix, kernel_of_images};
-use by_places::Ring;
+use linear_systems::Ring;
 use euclid::Side;
 use std::fmt;
 
