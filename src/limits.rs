@@ -46,7 +46,20 @@ pub(crate) fn check_word_bits(what: &str, bits: u64) -> Result<()> {
     Err(Error::Limit { what: format!("the total size in bits of {what}"), limit: WORD_BITS })
 }
 
-fn past_bytes(what: &str) -> Error {
+/// Whether an answer past the limits is refused. A call that cannot fail takes any size.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Size {
+    Limited,
+    Any,
+}
+
+impl Size {
+    pub fn enforce(self, check: Result<()>) -> Result<()> {
+        if self == Size::Limited { check } else { Ok(()) }
+    }
+}
+
+pub(crate) fn past_bytes(what: &str) -> Error {
     Error::Limit { what: format!("the size in bytes of {what}"), limit: BYTES }
 }
 

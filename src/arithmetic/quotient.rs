@@ -8,6 +8,8 @@ pub(crate) struct Quotient<'a> {
     pub ring: &'a PolyRing,
     /// Monic, of a positive degree.
     pub modulus: Poly,
+    /// The image of a under θ.
+    pub image: Poly,
 }
 
 impl Arithmetic for Quotient<'_> {
@@ -26,6 +28,16 @@ impl Arithmetic for Quotient<'_> {
     fn mul(&self, left: &Value, right: &Value) -> Value {
         let product = self.ring.mul(left.residue(), right.residue());
         Value::Residue(self.ring.remainder(&product, &self.modulus))
+    }
+
+    fn theta_power(&self, value: &Value, exponent: usize) -> Value {
+        let image = Value::Residue(self.image.clone());
+        let substitute = |value: Value, _| {
+            let horner =
+                |sum, coefficient| self.fused(None, &self.integer(coefficient), &image, &sum);
+            value.residue().coefficients().iter().rfold(self.zero(), horner)
+        };
+        (0..exponent).fold(value.clone(), substitute)
     }
 
     fn is_unit(&self, value: &Value) -> bool {

@@ -6,7 +6,8 @@
 
 use super::Field;
 use crate::arithmetic::Value;
-use crate::flint::{Integer, Poly};
+use crate::flint::{Integer, Poly, RationalPoly};
+use crate::ground::Scaled;
 
 /// The two sizes that bound a list of elements.
 struct Sizes {
@@ -20,6 +21,16 @@ struct Sizes {
 pub(crate) fn height<'a>(field: &Field, values: impl IntoIterator<Item = &'a Value>) -> f64 {
     let Sizes { denominator, largest } = sizes(field, &values.into_iter().collect::<Vec<_>>());
     (denominator + largest).max(0.0)
+}
+
+/// A bound on the height of the differences between `values` and some others. Those have integral
+/// coordinates, and with the element 1 among them a height of at most `bound`.
+pub(crate) fn height_of_difference(field: &Field, bound: f64, values: &[Value]) -> f64 {
+    let Sizes { denominator, largest } = sizes(field, &values.iter().collect::<Vec<_>>());
+    // The others have a denominator only if a generator is not integral.
+    let is_integral = sizes(field, &[&field.arithmetic().one()]).denominator == 0.0;
+    let of_others = if is_integral { 0.0 } else { bound };
+    denominator + bound.max(of_others + largest) + growth_of_sum(field, 2)
 }
 
 /// By how much a sum of this many terms can be larger than each of them.
@@ -38,6 +49,9 @@ fn sizes(field: &Field, values: &[&Value]) -> Sizes {
         return sizes_in_ground_field(field, values);
     }
     let (base, generator) = (field.base(), sizes_of_generator(field));
+    if base.is_rationals() {
+        return sizes_of_numbers(field, values, generator);
+    }
     let coordinates: Vec<Vec<Value>> =
         values.iter().map(|value| field.arithmetic().coordinates(value)).collect();
     let largest_term = |power: usize| {
@@ -49,6 +63,23 @@ fn sizes(field: &Field, values: &[&Value]) -> Sizes {
     Sizes {
         denominator: of_coordinates.denominator
             + (field.degree() - 1) as f64 * generator.denominator,
+        largest: largest + growth_of_sum(field, field.degree()),
+    }
+}
+
+/// The same over Q, where no coordinate needs to be made.
+fn sizes_of_numbers(field: &Field, values: &[&Value], generator: Sizes) -> Sizes {
+    let numbers = || values.iter().map(|value| value.number());
+    let largest_term = |number: &RationalPoly| {
+        let terms = (0..).zip(number.numerators()).filter(|(_, top)| !top.is_zero());
+        let tops =
+            terms.map(|(power, top)| top.bits() as f64 + f64::from(power) * generator.largest);
+        tops.fold(f64::NEG_INFINITY, f64::max) - number.denominator().log2()
+    };
+    let of_generator = (field.degree() - 1) as f64 * generator.denominator;
+    let largest = numbers().map(largest_term).fold(f64::NEG_INFINITY, f64::max);
+    Sizes {
+        denominator: Scaled::denominator_of(numbers()).log2() + of_generator,
         largest: largest + growth_of_sum(field, field.degree()),
     }
 }

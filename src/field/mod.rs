@@ -58,7 +58,7 @@ pub(crate) use functions::{
     check_poly_rows, cleared_polys, poly_rows, poly_rows_of_entries, rank_of_polys,
     value_of_poly_row, values_of_poly_rows,
 };
-pub(crate) use height::{growth_of_determinant, growth_of_sum, height};
+pub(crate) use height::{growth_of_determinant, growth_of_sum, height, height_of_difference};
 pub(crate) use inverse::Inversion;
 pub(crate) use irreducible::{is_irreducible, is_squarefree};
 pub(crate) use print::{PolynomialText, name_over_subfield};

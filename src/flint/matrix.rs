@@ -62,6 +62,12 @@ impl IntegerMatrix {
         }
     }
 
+    /// For a matrix of as many columns.
+    pub fn above(mut self, mut lower: Self) -> Self {
+        self.entries.append(&mut lower.entries);
+        Self::new(self.rows + lower.rows, self.columns, std::mem::take(&mut self.entries))
+    }
+
     pub fn reshaped(mut self, rows: usize, columns: usize) -> Self {
         Self::new(rows, columns, std::mem::take(&mut self.entries))
     }

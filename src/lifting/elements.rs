@@ -16,6 +16,7 @@ use crate::field::{
     Field, append_cleared_integers, cleared_polys, values_of_poly_rows, values_of_rational_rows,
 };
 use crate::flint::{IntegerMatrix, Poly};
+use crate::kernel::PRIME_BITS;
 use crate::limits;
 
 /// The coordinates of the entries of a matrix, once each row is multiplied by its denominator.
@@ -45,12 +46,29 @@ impl IntegralRows {
         (Self::Integers(integers), denominators.iter().map(element).collect())
     }
 
+    /// These elements, and then those of `later`.
+    pub fn followed_by(self, later: Self) -> Self {
+        match (self, later) {
+            (Self::Integers(first), Self::Integers(later)) => Self::Integers(first.above(later)),
+            (Self::Polys(mut first), Self::Polys(later)) => {
+                first.extend(later);
+                Self::Polys(first)
+            }
+            _ => unreachable!("a field has one kind of coordinates"),
+        }
+    }
+
     pub fn places<'a>(&'a self, field: &'a Field) -> AnyPlaces<'a> {
         match self {
             Self::Integers(input) => AnyPlaces::Primes(Primes::new(field, input)),
             Self::Polys(input) => AnyPlaces::Polynomials(Polynomials::new(field, input)),
         }
     }
+}
+
+/// About the size of a place, for estimates of cost: the bits of a prime, or a polynomial's degree.
+pub(crate) fn usual_place_size(field: &Field) -> f64 {
+    if field.is_function_field() { 3.0 } else { PRIME_BITS as f64 }
 }
 
 pub(crate) enum AnyPlaces<'a> {

@@ -9,6 +9,8 @@ type CountedRow<R> = (<R as RowOps>::Row, usize);
 pub(crate) trait Job {
     /// What the job learns beside elements, such as its pivots. An unlucky place can only lower it.
     type Progress: Ord + Default + Clone;
+    /// Without this, θ may be the identity at a place, which spares making its matrix.
+    const USES_THETA: bool = false;
 
     /// `None` if the place is unlucky in a way that shows, as when a pivot is a zero divisor.
     fn run<R: RowOps>(

@@ -22,6 +22,7 @@ mod conductor;
 mod driver;
 mod elements;
 mod job;
+mod lift_job;
 mod poly_lift;
 mod polynomials;
 mod position;
@@ -36,8 +37,9 @@ pub(crate) use driver::tally;
 pub(crate) use driver::{Attempt, Lifting, Places, Remainder, Verdict, lift_until_certified};
 #[cfg(test)]
 pub(crate) use elements::first_places;
-pub(crate) use elements::{AnyPlaces, AnyResidues, ElementLift, IntegralRows};
+pub(crate) use elements::{IntegralRows, usual_place_size};
 pub(crate) use job::{Job, Output};
+pub(crate) use lift_job::Search;
 pub(crate) use poly_lift::{PlaceResidues, PolyLift};
 pub(crate) use position::Position;
 pub(crate) use prime_residues::{PrimeResidues, reduce_fractions, reduce_once};

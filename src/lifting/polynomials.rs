@@ -8,7 +8,7 @@ use super::job::{Job, Output};
 use super::poly_lift::PlaceResidues;
 use super::position::Position;
 use crate::arithmetic::{Quotient, Value};
-use crate::field::{Field, poly_rows_of_entries};
+use crate::field::{Field, poly_rows, poly_rows_of_entries};
 use crate::flint::{Integer, Poly, PolyRing};
 use crate::ground::PolyRows;
 use crate::kernel::{Modulus, PRIME_BITS, Words};
@@ -73,13 +73,20 @@ impl<'a> Polynomials<'a> {
     pub fn run_at_next<J: Job>(&mut self, job: &J) -> Option<Output<J::Progress, PlaceResidues>> {
         let ring = self.field.function_ring();
         let place = self.next_place(ring);
-        let denominator = Some(ring.remainder(&self.modulus.denominator, &place));
-        let scale = ring.inverse_modulo(&denominator.filter(|poly| !poly.is_zero())?, &place)?;
-        let monic: Vec<Poly> =
-            self.modulus.numerators[0].iter().map(|top| ring.mul(top, &scale)).collect();
+        let over_denominator = |rows: &PolyRows| -> Option<Vec<Poly>> {
+            let denominator = Some(ring.remainder(&rows.denominator, &place));
+            let scale =
+                ring.inverse_modulo(&denominator.filter(|poly| !poly.is_zero())?, &place)?;
+            Some(rows.numerators[0].iter().map(|top| ring.mul(top, &scale)).collect())
+        };
+        let monic = over_denominator(&self.modulus)?;
+        let image = match J::USES_THETA && self.field.theta_order() > 1 {
+            true => Some(over_denominator(&poly_rows(self.field, [self.field.theta().value()]))?),
+            false => None,
+        };
         let output = match self.prime {
-            Some(prime) => self.run_on_words(job, prime, &place, &monic),
-            None => self.run_on_integers(job, &place, &monic),
+            Some(prime) => self.run_on_words(job, prime, &place, &monic, image),
+            None => self.run_on_integers(job, &place, &monic, image),
         };
         Some(output?.map(|entries| PlaceResidues { place: place.clone(), entries }))
     }
@@ -102,13 +109,19 @@ impl<'a> Polynomials<'a> {
         prime: Modulus,
         place: &Poly,
         modulus: &[Poly],
+        image: Option<Vec<Poly>>,
     ) -> Option<Output<J::Progress, Vec<Poly>>> {
         let degree = place.degree();
         let of_place: Vec<u64> =
             place.coefficients().iter().map(|c| c.word_bits() as u64).collect();
         let mut of_modulus = vec![0; degree * modulus.len()];
         self.write_residues(&mut of_modulus, modulus, place);
-        let algebra = Algebra::new(prime, &of_place[..degree], &of_modulus);
+        let mut algebra = Algebra::new(prime, &of_place[..degree], &of_modulus);
+        if let Some(image) = image {
+            let mut of_image = vec![0; of_modulus.len()];
+            self.write_residues(&mut of_image, &image, place);
+            algebra = algebra.with_theta(&of_image, self.field.theta_order());
+        }
 
         let (len, stride) = (algebra.layout.len, algebra.layout.stride);
         let mut input = Words::zeros(self.input.len() * stride);
@@ -129,6 +142,7 @@ impl<'a> Polynomials<'a> {
         job: &J,
         place: &Poly,
         modulus: &[Poly],
+        image: Option<Vec<Poly>>,
     ) -> Option<Output<J::Progress, Vec<Poly>>> {
         let (ring, degree) = (self.field.function_ring(), self.field.degree());
         let coefficient =
@@ -137,8 +151,10 @@ impl<'a> Polynomials<'a> {
             coordinates.iter().map(|poly| coefficient(&ring.remainder(poly, place), 0)).collect()
         };
         let modulus = Poly::new(&[constants(modulus), vec![Integer::ONE]].concat());
-        let ops =
-            PlainRows { arithmetic: &Quotient { ring, modulus }, degree: 1, total_degree: degree };
+        let order = if image.is_some() { self.field.theta_order() } else { 1 };
+        let image = Poly::new(&constants(&image.unwrap_or_default()));
+        let arithmetic = &Quotient { ring, modulus, image };
+        let ops = PlainRows { arithmetic, degree: order, total_degree: degree };
         let input = self.input.iter().map(|element| Value::Residue(Poly::new(&constants(element))));
         Some(job.run(&ops, &input.collect())?.map(|(row, _)| {
             let coordinate =

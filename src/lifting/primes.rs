@@ -7,7 +7,7 @@
 use super::job::{Job, Output};
 use super::prime_residues::{PrimeResidues, reduce_once};
 use super::split_search::split_prime;
-use crate::field::{Field, modulus_coordinates};
+use crate::field::{Field, modulus_coordinates, rational_rows};
 use crate::flint::{IntegerMatrix, word};
 use crate::ground::Reducer;
 use crate::kernel::{Modulus, PRIME_BITS, Words, padded};
@@ -47,7 +47,12 @@ impl<'a> Primes<'a> {
         }
         self.last = (0..self.last).rev().find(|&number| word::is_prime(number))?;
         let modulus = Modulus::new(self.last, field.cpu());
-        let output = job.run(&self.algebra(modulus)?, &self.input.residues(&modulus))?;
+        let mut algebra = self.algebra(modulus)?;
+        if J::USES_THETA && field.theta_order() > 1 {
+            let image = reduce_once(&rational_rows(field, [field.theta().value()]), &modulus)?;
+            algebra = algebra.with_theta(&image, field.theta_order());
+        }
+        let output = job.run(&algebra, &self.input.residues(&modulus))?;
         Some(output.map(|(rows, _)| PrimeResidues { modulus, rows }))
     }
 

@@ -1,6 +1,6 @@
 //! Ranks, echelon forms and determinants: the choice of a way to eliminate, for each kind of field.
 
-use super::by_places::{Lifted, determinant_by_places, echelon_by_places, pivots_at_one_place};
+use super::by_places::{determinant_by_places, echelon_by_places, pivots_at_one_place};
 use super::product::residues;
 use super::{Matrix, Size};
 use crate::arithmetic::Value;
@@ -121,7 +121,7 @@ impl Matrix {
         };
         Ok(match self.way() {
             _ if self.rows.min(self.columns) == 0 => ScaledEchelon::of_rows(self, Vec::new(), one),
-            Way::Places => echelon_by_places(self, Lifted::QuotientsAndMinors, size)?,
+            Way::Places => echelon_by_places(self, size)?,
             Way::Residues => {
                 let rows = field.function_ring().echelon(&residues(self.values(), self.shape()));
                 of_integers(rows, &Integer::ONE)

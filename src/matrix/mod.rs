@@ -30,10 +30,11 @@ mod span_ranks;
 
 pub use basis::Basis;
 
+pub(crate) use crate::limits::Size;
 pub(crate) use basis::RationalChange;
 pub(crate) use elimination::complement;
 pub(crate) use puncture::Puncture;
-pub(crate) use sizes::{Size, bytes_of_shape};
+pub(crate) use sizes::bytes_of_shape;
 pub(crate) use solving::Echelon;
 pub(crate) use span_ranks::{
     check_independent, kernel_of_images, span_basis, span_rank, tuple_rank,

@@ -16,19 +16,6 @@ use std::ops::Range;
 /// The entries that are made first, to tell whether making all the others is hopeless.
 const SAMPLES: usize = 32;
 
-/// Whether an answer past the limits is refused. A call that cannot fail takes any size.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Size {
-    Limited,
-    Any,
-}
-
-impl Size {
-    pub(super) fn enforce(self, check: Result<()>) -> Result<()> {
-        if self == Size::Limited { check } else { Ok(()) }
-    }
-}
-
 /// The bytes of an entry that is not packed, apart from the integers of an infinite field.
 fn bytes_of_entry(field: &Field) -> u64 {
     let (value, coordinates) = (size_of::<Value>() as u64, field.total_degree() as u64);

@@ -10,27 +10,58 @@ use crate::arithmetic::{ResidueLayout, Residues};
 use crate::ground::{PackedMatrix, Scalars};
 use crate::kernel::{Modulus, Product, Span, Words};
 
-/// Linear algebra needs no θ, so here it is the identity.
 pub(crate) struct Algebra {
     pub layout: ResidueLayout,
     /// The coordinates of y^d.
     base_fold: Vec<u64>,
     /// The rows a^m, y·a^m, …, y^(d−1)·a^m.
     folds: Words,
+    /// The order of θ, and the matrices of θ, θ², θ⁴, … below it.
+    order: usize,
+    thetas: Vec<Words>,
 }
 
 impl Algebra {
-    /// From the monic f and T without their leading ones. Each coefficient of T is d residues.
+    /// From the monic f and T without their leading ones. Each coefficient of T is d residues. θ is
+    /// the identity, which is all that linear algebra needs.
     pub fn new(modulus: Modulus, base_modulus: &[u64], extension_modulus: &[u64]) -> Self {
         let layout = ResidueLayout::new(modulus, extension_modulus.len());
         let negated =
             |words: &[u64]| words.iter().map(|&word| modulus.neg(word)).collect::<Vec<_>>();
-        let mut algebra = Self { layout, base_fold: negated(base_modulus), folds: Words::zeros(0) };
+        let (base_fold, folds) = (negated(base_modulus), Words::zeros(0));
+        let mut algebra = Self { layout, base_fold, folds, order: 1, thetas: Vec::new() };
         let mut folds = Words::zeros(base_modulus.len() * layout.stride);
         folds[..layout.len].copy_from_slice(&negated(extension_modulus));
         algebra.fill_multiples_by_y(&mut folds);
         algebra.folds = folds;
         algebra
+    }
+
+    /// The same ring with the θ of this order that takes a to `image`.
+    pub fn with_theta(mut self, image: &[u64], order: usize) -> Self {
+        let (ResidueLayout { len, stride, .. }, degree) = (self.layout, self.base_fold.len());
+        let (times_image, block) = (self.matrix_of(image), degree * stride);
+        // θ fixes y, so it takes the row yᵘ·aᵛ to yᵘ·θ(a)ᵛ.
+        let mut theta = Words::zeros(len * stride);
+        (0..degree).for_each(|power| theta[power * stride + power] = 1);
+        for start in (block..theta.len()).step_by(block) {
+            let (before, rows) = theta[start - block..start + block].split_at_mut(block);
+            self.add_product(rows, before, &times_image);
+        }
+        self.thetas = vec![theta];
+        while 1 << self.thetas.len() < order {
+            let last = &self.thetas[self.thetas.len() - 1];
+            let square = self.mapped(last, last);
+            self.thetas.push(square);
+        }
+        Self { order, ..self }
+    }
+
+    /// `rows * matrix`.
+    fn mapped(&self, rows: &[u64], matrix: &[u64]) -> Words {
+        let mut images = Words::zeros(rows.len());
+        self.add_product(&mut images, rows, matrix);
+        images
     }
 
     /// Makes each row after the first y times the one before.
@@ -90,7 +121,7 @@ impl RowOps for Algebra {
     residue_rows!();
 
     fn degree(&self) -> usize {
-        1
+        self.order
     }
 
     fn one(&self) -> Residues {
@@ -129,8 +160,10 @@ impl RowOps for Algebra {
         })
     }
 
-    fn theta_power(&self, value: &Residues, _: usize) -> Residues {
-        value.clone()
+    fn theta_power(&self, value: &Residues, exponent: usize) -> Residues {
+        let factors = self.thetas.iter().enumerate().filter(|(bit, _)| exponent >> bit & 1 == 1);
+        factors
+            .fold(value.clone(), |value, (_, map)| self.layout.element(&self.mapped(&value, map)))
     }
 
     fn combine(
@@ -157,10 +190,16 @@ impl RowOps for Algebra {
         source: &Words,
         spans: &[Span],
     ) {
-        let inner = inner.cloned().unwrap_or_else(|| self.layout.zero());
         for &span in spans {
             self.copy(target, source, span);
-            self.combine(target, outer, &inner, source, &[Span { from: span.to, ..span }]);
+            if let Some(theta) = self.thetas.first() {
+                let images = self.mapped(&source[self.layout.words(span.from, span.len)], theta);
+                target[self.layout.words(span.to, span.len)].copy_from_slice(&images);
+            }
+            outer.iter().for_each(|outer| self.scale(target, outer, &[span]));
+            if let Some(inner) = inner {
+                self.combine(target, None, inner, source, &[Span { from: span.to, ..span }]);
+            }
         }
     }
 

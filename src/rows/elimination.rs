@@ -64,12 +64,6 @@ impl<'a, R: RowOps> Elimination<'a, R> {
         self.basis.iter().map(|row| row.pivot).collect()
     }
 
-    /// The last row of the reduced echelon form that is not zero, from its pivot on, and its length.
-    pub fn last_row(&self) -> Option<(R::Row, usize)> {
-        let PivotRow { row, pivot, .. } = self.basis.last()?;
-        Some((self.ops.slice(row, *pivot..self.columns), self.columns - pivot))
-    }
-
     /// The rows of the reduced echelon form that are not zero, one after another.
     pub fn reduced_rows(&mut self) -> R::Row {
         self.reduce();

@@ -232,6 +232,10 @@ pub(crate) trait FieldRowOps: RowOps {
     fn export_row(&self, row: &Self::Row, len: usize) -> Vec<Value> {
         (0..len).map(|index| self.export(self.get(row, index))).collect()
     }
+
+    fn export_owned_row(&self, row: Self::Row, len: usize) -> Vec<Value> {
+        self.export_row(&row, len)
+    }
 }
 
 /// The way in which a field's rows are stored.

@@ -144,6 +144,11 @@ impl FieldRowOps for PlainRows<'_> {
         values
     }
 
+    fn export_owned_row(&self, mut row: Vec<Value>, len: usize) -> Vec<Value> {
+        row.truncate(len);
+        row
+    }
+
     fn store(&self, row: Vec<Value>, _: usize) -> StoredRow {
         StoredRow::Plain(row)
     }

@@ -1,15 +1,17 @@
 //! The determinant, from its residues.
 //!
-//! No product certifies a determinant. But a lift agrees with it at every place that was used, so
-//! the two are equal once the product of those places is larger than their difference can be.
+//! No product certifies a determinant, so it is lifted as far as Hadamard's bound asks.
 
 use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::{Inversion, growth_of_determinant, height};
-use crate::lifting::{ElementLift, IntegralRows, Job, Lifting, Output};
-use crate::limits;
+use crate::lifting::{IntegralRows, Job, Output, usual_place_size};
+use crate::limits::{self, Size};
 use crate::matrix::Matrix;
 use crate::rows::{Elimination, RowOps};
+
+/// Beside more places than this, the one that shows a matrix to be regular costs little.
+const FEW_PLACES: f64 = 8.0;
 
 /// The job that takes the determinant of a square matrix with this many rows.
 struct Determinant(usize);
@@ -42,22 +44,11 @@ pub(in crate::matrix) fn determinant_by_places(matrix: &Matrix) -> Result<Option
     }
 
     let (input, denominators) = IntegralRows::new(field, matrix.values(), matrix.shape());
-    let (mut places, mut lift) = (input.places(field), ElementLift::new(field));
-    let (mut known, mut wanted) = (0.0, bound);
-    let integral = loop {
-        while known <= wanted {
-            lift.add_place(places.run(&Determinant(size)).lists.remove(0))?;
-            known += places.last_size();
-        }
-        // One unit covers the difference of the two, and another the rounding of logarithms.
-        let is_proven = |lifted: &Vec<Value>| bound + height(lifted) + 2.0 < known;
-        let proven =
-            lift.integral().filter(is_proven).or_else(|| lift.fractional().filter(is_proven));
-        match proven {
-            Some(mut lifted) => break lifted.remove(0),
-            None => wanted = 1.25 * known,
-        }
-    };
+    // The rank of a singular matrix is as a rule proven by far fewer places than the bound asks for.
+    if bound > FEW_PLACES * usual_place_size(field) && matrix.rank() < size {
+        return Ok(Some(arithmetic.zero()));
+    }
+    let integral = input.lift_bounded(field, &Determinant(size), bound, Size::Limited)?.remove(0);
     let denominator =
         denominators.iter().fold(one, |product, factor| arithmetic.mul(&product, factor));
     Ok(Some(arithmetic.mul(&integral, &Inversion::new(field, &denominator).run())))

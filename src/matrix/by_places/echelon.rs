@@ -12,10 +12,7 @@ use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::Field;
 use crate::kernel::Span;
-use crate::lifting::{
-    AnyPlaces, AnyResidues, Attempt, ElementLift, IntegralRows, Job, Lifting, Output, Places,
-    Remainder, Verdict, lift_until_certified,
-};
+use crate::lifting::{IntegralRows, Job, Output, Search};
 use crate::matrix::elimination::{ScaledEchelon, complement};
 use crate::matrix::{Matrix, Size};
 use crate::rows::{Elimination, RowOps};
@@ -32,10 +29,8 @@ struct Profile {
 
 /// The lists that an elimination gives beside its profile.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::matrix) enum Lifted {
+enum Lifted {
     Nothing,
-    /// The last row of R that is not zero, from its pivot on.
-    LastRow,
     /// The element 1, and then the entries of X.
     Quotients,
     /// That list, and its product by D.
@@ -75,7 +70,6 @@ impl Job for Eliminate {
         let mut elimination = Elimination::new(ops, input, self.shape)?;
         let lists = match self.lifted {
             Lifted::Nothing => Vec::new(),
-            Lifted::LastRow => vec![elimination.last_row()?],
             Lifted::Quotients => vec![self.quotients(ops, &mut elimination)],
             Lifted::QuotientsAndMinors => {
                 let (quotients, len) = self.quotients(ops, &mut elimination);
@@ -89,64 +83,6 @@ impl Job for Eliminate {
     }
 }
 
-struct EliminationPlaces<'a> {
-    places: AnyPlaces<'a>,
-    job: Eliminate,
-    /// How many more may be tried.
-    left: usize,
-}
-
-impl Places for EliminationPlaces<'_> {
-    type Residues = Vec<AnyResidues>;
-    type Progress = Profile;
-
-    fn attempt_next(&mut self, _: Remainder) -> Result<Attempt<Vec<AnyResidues>, Profile>> {
-        let Some(left) = self.left.checked_sub(1) else { return Ok(Attempt::Exhausted) };
-        self.left = left;
-        let Output { progress, lists } = self.places.run(&self.job);
-        Ok(Attempt::Solved { residues: lists, progress })
-    }
-}
-
-/// A lift for each list. A candidate may come from any of them.
-struct LiftPerList<'a> {
-    lifts: Vec<ElementLift<'a>>,
-    size: Size,
-}
-
-impl Lifting for LiftPerList<'_> {
-    type Residues = Vec<AnyResidues>;
-    type Candidate = Vec<Value>;
-
-    fn places(&self) -> usize {
-        self.lifts[0].places()
-    }
-
-    fn clear(&mut self) {
-        self.lifts.iter_mut().for_each(Lifting::clear);
-    }
-
-    fn add_place(&mut self, residues: Vec<AnyResidues>) -> Result<()> {
-        for (lift, residues) in self.lifts.iter_mut().zip(residues) {
-            self.size.enforce(lift.add_place(residues))?;
-        }
-        Ok(())
-    }
-
-    fn is_settled(&self) -> bool {
-        self.lifts.iter().any(Lifting::is_settled)
-    }
-
-    fn integral(&self) -> Option<Vec<Value>> {
-        self.lifts.iter().filter(|lift| lift.is_settled()).find_map(Lifting::integral)
-    }
-
-    /// The minors have denominators too where the generator is not integral.
-    fn fractional(&self) -> Option<Vec<Value>> {
-        self.lifts.iter().find_map(Lifting::fractional)
-    }
-}
-
 /// The pivots at the first place. Reduction can only make columns dependent, so these are never
 /// more than the true pivots, and never earlier.
 pub(in crate::matrix) fn pivots_at_one_place(matrix: &Matrix) -> Vec<usize> {
@@ -155,34 +91,15 @@ pub(in crate::matrix) fn pivots_at_one_place(matrix: &Matrix) -> Vec<usize> {
     input.places(field).run(&Eliminate { shape, lifted: Lifted::Nothing }).progress.columns.0
 }
 
-/// `None` if no candidate from the first `most_places` passes.
-fn lift_from_some<T>(
+fn lift<T>(
     matrix: &Matrix,
     lifted: Lifted,
-    size: Size,
-    most_places: usize,
+    search: Search,
     certify: impl Fn(&Vec<Value>, &Profile) -> Option<T>,
 ) -> Result<Option<T>> {
     let (field, shape) = (matrix.field(), matrix.shape());
     let (input, _) = IntegralRows::new(field, matrix.values(), shape);
-    let job = Eliminate { shape, lifted };
-    let mut places = EliminationPlaces { places: input.places(field), job, left: most_places };
-    let lists = if lifted == Lifted::QuotientsAndMinors { 2 } else { 1 };
-    let lifts = LiftPerList { lifts: (0..lists).map(|_| ElementLift::new(field)).collect(), size };
-    Ok(match lift_until_certified(&mut places, lifts, certify)? {
-        Verdict::Answer(answer) => Some(answer),
-        _ => None,
-    })
-}
-
-fn lift<T>(
-    matrix: &Matrix,
-    lifted: Lifted,
-    size: Size,
-    certify: impl Fn(&Vec<Value>, &Profile) -> Option<T>,
-) -> Result<T> {
-    let answer = lift_from_some(matrix, lifted, size, usize::MAX, certify)?;
-    Ok(answer.expect("no place refutes a matrix, and the places never run out"))
+    input.lift_certified(field, &Eliminate { shape, lifted }, search, certify)
 }
 
 /// The inverse of a value of a number field, if so many primes are enough to lift it.
@@ -194,41 +111,25 @@ pub(in crate::matrix) fn short_inverse(
     let arithmetic = field.arithmetic();
     let equation = Matrix::from_values(field, 1, 2, vec![value.clone(), arithmetic.one()]);
     // A candidate lists 1, and then the quotient of the two entries.
-    lift_from_some(&equation, Lifted::Quotients, Size::Limited, primes, |candidate, _| {
-        let inverse = candidate.last()?;
-        (arithmetic.mul(value, inverse) == arithmetic.one()).then(|| inverse.clone())
-    })
+    lift(
+        &equation,
+        Lifted::Quotients,
+        Search { most_places: primes, ..Search::USUAL },
+        |candidate, _| {
+            let inverse = candidate.last()?;
+            (arithmetic.mul(value, inverse) == arithmetic.one()).then(|| inverse.clone())
+        },
+    )
 }
 
-/// The certified echelon form of a matrix that is not empty. `lifted` must be one of the two
-/// choices that hold the quotients.
-pub(in crate::matrix) fn echelon_by_places(
-    matrix: &Matrix,
-    lifted: Lifted,
-    size: Size,
-) -> Result<ScaledEchelon> {
-    lift(matrix, lifted, size, |candidate, profile| {
+/// The certified echelon form of a matrix that is not empty.
+pub(in crate::matrix) fn echelon_by_places(matrix: &Matrix, size: Size) -> Result<ScaledEchelon> {
+    let certify = |candidate: &Vec<Value>, profile: &Profile| {
         certified(matrix, &profile.columns.0, candidate)
-    })
-}
-
-/// These calls need an infinite field other than Q.
-impl Matrix {
-    /// Lifts the last row of the echelon form, from its pivot on, until `certify` takes it. That is
-    /// also told the rank at the places, which is never too large. The matrix must not be zero.
-    pub(crate) fn lift_last_row<T>(
-        &self,
-        certify: impl Fn(&[Value], usize) -> Option<T>,
-    ) -> Result<T> {
-        lift(self, Lifted::LastRow, Size::Limited, |row, profile| certify(row, profile.rank))
-    }
-
-    /// The x with x·A = `row`, for an invertible A whose minors are known to say little about x.
-    pub(crate) fn solve_left_without_minors(&self, row: &Matrix) -> Result<Matrix> {
-        let system = self.above(row).transpose();
-        let echelon = echelon_by_places(&system, Lifted::Quotients, Size::Limited)?;
-        echelon.relations.transpose().divided_by(&echelon.scale, Size::Limited)
-    }
+    };
+    let echelon =
+        lift(matrix, Lifted::QuotientsAndMinors, Search { size, ..Search::USUAL }, certify)?;
+    Ok(echelon.expect("no place refutes a matrix, and the places never run out"))
 }
 
 /// The echelon form that a candidate stands for, if the exact product confirms it. A candidate

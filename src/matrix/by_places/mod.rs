@@ -14,5 +14,5 @@ mod product;
 mod tests;
 
 pub(super) use determinant::determinant_by_places;
-pub(super) use echelon::{Lifted, echelon_by_places, pivots_at_one_place, short_inverse};
+pub(super) use echelon::{echelon_by_places, pivots_at_one_place, short_inverse};
 pub(super) use product::product_by_primes;
