@@ -164,6 +164,18 @@ pub(crate) fn multiply(left: &[Integer], right: &[Integer]) -> Vec<Integer> {
         return Vec::new();
     }
     let mut product = vec![Integer::ZERO; long.len() + short.len() - 1];
+    // FLINT does not notice a power of the variable, which a support often is.
+    for (monomial, other) in [(short, long), (long, short)] {
+        if let [lower @ .., top] = monomial
+            && lower.iter().all(Integer::is_zero)
+        {
+            product[lower.len()..]
+                .iter_mut()
+                .zip(other)
+                .for_each(|(slot, entry)| *slot = entry * top);
+            return product;
+        }
+    }
     enter_thread();
     // SAFETY: the lengths are positive and ordered, and the output has room for the product.
     unsafe {

@@ -11,12 +11,15 @@ pub(crate) enum Fault {
     ZeroDivisor,
     /// The coefficients are past the limit on size, or would be if the run went on to its end.
     Growth,
+    /// A quotient in an infinite field takes more bytes than an answer may.
+    LongQuotient,
 }
 
 impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
         match fault {
             Fault::ZeroDivisor => Error::invalid("the points are not independent over the fixed field of theta"),
+            Fault::LongQuotient => limits::past_bytes("the quotient"),
             Fault::Growth => Error::Limit {
                 what: "the size in bits to which this algorithm grows an element (the default does not)".into(),
                 limit: limits::GROWTH_BITS,

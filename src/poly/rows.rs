@@ -51,7 +51,8 @@ pub(crate) fn for_each_conjugate<R: RowOps>(
 ) {
     let mut buffers: [Option<R::Row>; 2] = [None, None];
     for index in 0..count {
-        if index > 0 {
+        // In degree 1, θ is the identity.
+        if index > 0 && ops.degree() > 1 {
             let [current, next] = &mut buffers;
             let next = next.get_or_insert_with(|| ops.zeros(len));
             ops.twist(
