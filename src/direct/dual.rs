@@ -7,7 +7,7 @@ use super::code::{DirectCode, with_prepared_rows};
 use crate::arithmetic::Value;
 use crate::decode::dual_support;
 use crate::matrix::{Matrix, Size};
-use crate::poly::suits_places;
+use crate::poly::suits_linear_system;
 use crate::rows::FieldRowOps;
 
 impl DirectCode {
@@ -22,9 +22,7 @@ impl DirectCode {
     pub fn dual_support(&self) -> &[Value] {
         self.dual_support.get_or_init(|| match self.is_on_powers() {
             true => self.dual_of_powers(),
-            false if suits_places(self.field(), self.length(), self.length()) => {
-                self.dual_by_places()
-            }
+            false if suits_linear_system(self.field(), self.length() - 1) => self.dual_by_places(),
             false => self.dual_by_elimination(),
         })
     }
@@ -43,22 +41,21 @@ impl DirectCode {
         let (field, n) = (self.field(), self.length());
         let arithmetic = field.arithmetic();
         let root = |step| self.equation_shift(field.generator().value(), step);
-        let mut poly = vec![arithmetic.one()];
-        if n == field.degree() && n > 1 {
-            // The roots are all those of the modulus but one. Dividing the modulus by that one
-            // linear factor is far quicker than multiplying the others.
-            let missing = root(n - 1);
-            for coefficient in field.modulus_values()[1..n].iter().rev() {
-                poly.push(arithmetic.fused(
-                    None,
-                    &field.embed(coefficient),
-                    &missing,
-                    &poly[poly.len() - 1],
-                ));
+        let degree = field.degree();
+        // The modulus has these roots and m − n + 1 others. Dividing those out takes about
+        // (m² − n²)/2 products, and multiplying these together n²/2.
+        if n > 1 && degree * degree < 2 * n * n {
+            let mut poly: Vec<Value> =
+                field.modulus_values().iter().map(|c| field.embed(c)).collect();
+            for missing in (n - 1..degree).map(root) {
+                for index in (1..poly.len() - 1).rev() {
+                    poly[index] = arithmetic.fused(None, &poly[index], &missing, &poly[index + 1]);
+                }
+                poly.remove(0);
             }
-            poly.reverse();
             return poly;
         }
+        let mut poly = vec![arithmetic.one()];
         for step in 0..n - 1 {
             let lower = poly.clone();
             poly.insert(0, arithmetic.zero());

@@ -2,17 +2,13 @@
 //!
 //! Libraries disagree on which side is "left", so each function gives its equation.
 
-use super::ThetaPoly;
-use super::linear_systems::{Ring, suits_places};
-use crate::arithmetic::Value;
+use super::linear_systems::{Mirror, suits_linear_system};
+use super::remainders::{Combination, Division, Leads, Side};
+use super::routes::{division_suits_places, has_places};
+use super::{ThetaPoly, at_places, linear_systems};
 use crate::error::{Error, Result};
-
-/// The side on which a divisor stands.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Side {
-    Left,
-    Right,
-}
+use crate::matrix::{Matrix, Size};
+use crate::rows::{FieldRows, with_row_ops};
 
 impl ThetaPoly {
     /// The q and r with `self = divisor · q + r` and deg r < deg divisor: the paper's left
@@ -100,123 +96,136 @@ impl ThetaPoly {
         self.lcm(other, Side::Left)
     }
 
-    /// Long division. Each term c·Xᵖ of the quotient is chosen to cancel the leading coefficient of
-    /// the rest. For a divisor of degree s with the leading coefficient b, that coefficient is
-    /// c·θᵖ(b) if the divisor stands on the right, and b·θˢ(c) if it stands on the left.
-    fn divide(&self, divisor: &ThetaPoly, side: Side) -> Result<(ThetaPoly, ThetaPoly)> {
+    pub(super) fn divide(&self, divisor: &ThetaPoly, side: Side) -> Result<(ThetaPoly, ThetaPoly)> {
         self.field.check_same(&divisor.field)?;
-        let field = self.field.arithmetic();
-        let degree = divisor.degree().ok_or(Error::DivisionByZero)?;
-        let len = self.coefficients.len();
-        if suits_places(&self.field, len.saturating_sub(degree).min(degree + 1), len) {
-            return Ring::new(&self.field, side).div_rem(self, divisor);
+        if divisor.is_zero() {
+            return Err(Error::DivisionByZero);
         }
-        let scale = field.inverse(&divisor.coefficients[degree]);
-        let mut rest = self.coefficients.clone();
-        let mut quotient = vec![field.zero(); rest.len().saturating_sub(degree)];
-        for (power, term) in quotient.iter_mut().enumerate().rev() {
-            let top = rest.pop().expect("each term takes one coefficient");
-            if side == Side::Right {
-                *term = field.mul(&top, &self.shifted(&scale, power as isize));
-                field.add_multiple(&mut rest[power..], &field.neg(term), &divisor.conjugate(power));
-                continue;
-            }
-            *term = self.shifted(&field.mul(&top, &scale), -(degree as isize));
-            let mut conjugate = field.neg(term);
-            for (target, coefficient) in rest[power..].iter_mut().zip(&divisor.coefficients) {
-                *target = field.fused(None, target, coefficient, &conjugate);
-                conjugate = self.shifted(&conjugate, 1);
-            }
+        if self.degree() < divisor.degree() {
+            return Ok((Self::zero(&self.field), self.clone()));
         }
-        Ok((Self::from_values(&self.field, quotient), Self::from_values(&self.field, rest)))
+        if division_suits_places(self, divisor) {
+            return at_places::div_rem(self, divisor, side);
+        }
+        with_row_ops!(self.field, |ops| {
+            let parts = Division::new(ops, side).div_rem(self.to_row(ops), divisor.to_row(ops))?;
+            Ok(parts.map(|part| Self::from_row(&self.field, ops, part)).into())
+        })
     }
 
     /// The product in which `self` stands on the given side.
-    fn times(&self, other: &ThetaPoly, side: Side) -> ThetaPoly {
+    pub(super) fn times(&self, other: &ThetaPoly, side: Side) -> ThetaPoly {
         if side == Side::Left { self * other } else { other * self }
     }
 
-    /// The constant c that makes `self` monic, or 1 for the polynomial 0. The product is `self`·c
-    /// if `self` stands on the left, where c passes through the leading power of X, and otherwise
-    /// c·`self`.
-    fn normaliser(&self, side: Side) -> ThetaPoly {
-        let scale = |lead: &Value| {
-            let inverse = self.field.arithmetic().inverse(lead);
-            if side == Side::Left {
-                self.shifted(&inverse, 1 - self.coefficients.len() as isize)
-            } else {
-                inverse
-            }
-        };
-        match self.coefficients.last() {
-            Some(lead) => Self::from_values(&self.field, vec![scale(lead)]),
-            None => Self::one(&self.field),
+    /// The monic multiple by a constant, which stands on the other side than `self`.
+    fn monic(&self, side: Side) -> Result<ThetaPoly> {
+        if self.is_zero() {
+            return Ok(self.clone());
         }
+        let mirrored = Mirror::new(&self.field, side);
+        let coefficients = mirrored.enter(self);
+        let row = Matrix::from_values(&self.field, 1, coefficients.len(), coefficients);
+        Ok(mirrored.leave(&row.ending_in_one(Size::Limited)?))
     }
 
-    fn monic(&self, side: Side) -> ThetaPoly {
-        self.times(&self.normaliser(side), side)
+    /// Euclid's algorithm in the field itself. It gives the monic gcd with its factors for the first
+    /// `factors` of the two polynomials, and those factors for a combination that is zero.
+    fn euclid(
+        &self,
+        other: &ThetaPoly,
+        side: Side,
+        factors: usize,
+    ) -> Result<(ThetaPoly, [Vec<ThetaPoly>; 2])> {
+        let field = &self.field;
+        let leads = match field.rows() {
+            FieldRows::Bits(_) => Leads::Multiplied,
+            _ if field.is_finite() => Leads::Inverted,
+            _ => Leads::Removed,
+        };
+        with_row_ops!(field, |ops| {
+            let mut division = Division::new(ops, side);
+            let [Combination { remainder, factors }, zero] =
+                division.euclid([self.to_row(ops), other.to_row(ops)], factors, leads)?;
+            let leave = |poly| Self::from_row(field, ops, division.leave(poly));
+            Ok((
+                leave(remainder),
+                [factors, zero.factors].map(|list| list.into_iter().map(leave).collect()),
+            ))
+        })
     }
 
-    /// The ring of `linear_systems.rs`, if Euclid's algorithm would take so many steps in L that linear
-    /// algebra is quicker.
-    fn ring_at_places(&self, other: &ThetaPoly, side: Side) -> Option<Ring<'_>> {
-        let lengths = [self, other].map(|poly| poly.coefficients.len());
-        suits_places(&self.field, lengths[0].min(lengths[1]), lengths[0] + lengths[1])
-            .then(|| Ring::new(&self.field, side))
+    /// The degree of the shorter polynomial, if the field has places. Euclid's algorithm in the
+    /// field itself takes as many inversions, each of an element that the one before has made long.
+    fn steps_to_spare(&self, other: &ThetaPoly) -> usize {
+        let degree = self.degree().min(other.degree()).unwrap_or(0);
+        if has_places(&self.field) { degree } else { 0 }
     }
 
     fn gcd(&self, other: &ThetaPoly, side: Side) -> Result<ThetaPoly> {
         self.field.check_same(&other.field)?;
-        if let Some(ring) = self.ring_at_places(other, side) {
-            return ring.gcd(self, other);
+        match self.steps_to_spare(other) {
+            0 => Ok(self.euclid(other, side, 0)?.0),
+            _ => at_places::gcd(self, other, side),
         }
-        let (mut last, mut next) = (self.monic(side), other.monic(side));
-        while !next.is_zero() {
-            let rest = last.divide(&next, side)?.1.monic(side);
-            (last, next) = (next, rest);
-        }
-        Ok(last)
     }
 
-    /// Euclid's algorithm, which writes each remainder as a combination of `self` and `other`.
-    ///
-    /// It gives the last remainder that is not zero, the factor of `self` in it, and the factor of
-    /// `self` in the next one. That one is zero, so its two terms are a common multiple.
-    fn last_remainders(&self, other: &ThetaPoly, side: Side) -> Result<[ThetaPoly; 3]> {
-        let mut last = (self.clone(), Self::one(&self.field));
-        let mut next = (other.clone(), Self::zero(&self.field));
-        while !next.0.is_zero() {
-            let (quotient, rest) = last.0.divide(&next.0, side)?;
-            let (cofactor, scale) = (last.1 - next.1.times(&quotient, side), rest.normaliser(side));
-            (last, next) = (next, (rest.times(&scale, side), cofactor.times(&scale, side)));
-        }
-        Ok([last.0, last.1, next.1])
+    /// Sylvester's matrix costs the cube of the higher degree. So where that is far above the other,
+    /// a division takes the first step of Euclid's algorithm. Unless the divisor is monic, the
+    /// remainder has norms in its denominators, which are m times as long as the matrix's minors.
+    fn is_far_longer_than(&self, other: &ThetaPoly) -> bool {
+        let is_monic = other.coefficients.last() == Some(&self.field.arithmetic().one());
+        let growth = if is_monic { 2 } else { self.field.total_degree() };
+        self.coefficients.len() > 3 * growth * (other.coefficients.len() + 2)
+    }
+
+    fn suits_sylvester(&self, other: &ThetaPoly) -> bool {
+        let side = self.coefficients.len() + other.coefficients.len();
+        self.steps_to_spare(other) > 1 && suits_linear_system(&self.field, side)
     }
 
     fn extended_gcd(&self, other: &ThetaPoly, side: Side) -> Result<[ThetaPoly; 3]> {
         self.field.check_same(&other.field)?;
-        if let Some(ring) = self.ring_at_places(other, side)
-            && let Some(answer) = ring.extended_gcd(self, other)?
-        {
-            return Ok(answer);
+        if self.steps_to_spare(other) > 1 {
+            if other.is_far_longer_than(self) {
+                let [gcd, of_other, own] = other.extended_gcd(self, side)?;
+                return Ok([gcd, own, of_other]);
+            }
+            if self.is_far_longer_than(other) {
+                let (quotient, rest) = self.divide(other, side)?;
+                let [gcd, of_other, own] = other.extended_gcd(&rest, side)?;
+                return Ok([gcd, own.clone(), of_other - quotient.times(&own, side)]);
+            }
         }
-        let [remainder, factor, _] = self.last_remainders(other, side)?;
-        let scale = remainder.normaliser(side);
-        let (gcd, own) = (remainder.times(&scale, side), factor.times(&scale, side));
-        let others = match other.is_zero() {
-            true => Self::zero(&self.field),
-            false => (&gcd - self.times(&own, side)).divide(other, side)?.0,
-        };
-        Ok([gcd, own, others])
+        if self.suits_sylvester(other) {
+            let gcd = self.gcd(other, side)?;
+            // If one divides the other, Euclid's algorithm ends at once.
+            if gcd.degree() < self.degree().min(other.degree()) {
+                let [own, of_other] = linear_systems::bezout_factors([self, other], &gcd, side)?;
+                return Ok([gcd, own, of_other]);
+            }
+        }
+        let (gcd, [mut factors, _]) = self.euclid(other, side, 2)?;
+        Ok([gcd, factors.remove(0), factors.remove(0)])
+    }
+
+    /// A polynomial of least degree whose product with `self` is a multiple of `other`.
+    fn factor_to_multiple(&self, other: &ThetaPoly, side: Side) -> Result<ThetaPoly> {
+        if self.steps_to_spare(other) > 1 && self.is_far_longer_than(other) {
+            return self.divide(other, side)?.1.factor_to_multiple(other, side);
+        }
+        if self.suits_sylvester(other) {
+            return linear_systems::factor_to_multiple([self, other], side);
+        }
+        let (_, [_, mut factors]) = self.euclid(other, side, 1)?;
+        Ok(factors.remove(0))
     }
 
     fn lcm(&self, other: &ThetaPoly, side: Side) -> Result<ThetaPoly> {
         self.field.check_same(&other.field)?;
-        if let Some(ring) = self.ring_at_places(other, side) {
-            return ring.lcm(self, other);
-        }
-        let [_, _, factor] = self.last_remainders(other, side)?;
-        Ok(self.times(&factor, side).monic(side))
+        // The longer of the two takes the shorter factor.
+        let [long, short] =
+            if self.degree() < other.degree() { [other, self] } else { [self, other] };
+        long.times(&long.factor_to_multiple(short, side)?, side).monic(side)
     }
 }

@@ -1,13 +1,14 @@
 //! Annihilators and interpolating polynomials (Algorithms 6 and 7).
 
 use super::ThetaPoly;
-use super::linear_systems::{self, suits_places};
+use super::linear_systems::{self, suits_linear_system};
 use super::pairs::{Pairs, Style};
+use super::routes::has_places;
 use super::rows::Coefficients;
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
-use crate::matrix::check_independent;
+use crate::matrix::{check_independent, span_basis};
 use crate::rows::{FieldRowOps, RowOps, with_row_ops};
 
 impl ThetaPoly {
@@ -19,8 +20,12 @@ impl ThetaPoly {
     /// [`Error::WrongField`] if a point belongs to another field, and [`Error::Limit`] if the
     /// coefficients grow past the limit on size.
     pub fn annihilator(field: &Field, points: &[Element]) -> Result<ThetaPoly> {
-        let points = field.owned_values(points)?;
-        if suits_places(field, points.len(), points.len()) {
+        let mut points = field.owned_values(points)?;
+        if has_places(field) {
+            // The polynomial is linear over K, so a basis of the points has the same annihilator.
+            points = span_basis(field, &points.iter().collect::<Vec<_>>());
+        }
+        if suits_linear_system(field, points.len()) {
             return linear_systems::annihilator(field, &points);
         }
         with_row_ops!(field, |ops| {
@@ -50,7 +55,7 @@ impl ThetaPoly {
     ///   are so only over a larger field that θ fixes.
     /// - [`Error::Limit`] if the coefficients grow past the limit on size.
     pub fn interpolate(field: &Field, points: &[Element], values: &[Element]) -> Result<ThetaPoly> {
-        if suits_places(field, points.len(), points.len()) {
+        if suits_linear_system(field, points.len()) {
             let [points, values] = checked_points(field, points, values)?;
             return linear_systems::interpolate(field, &points, values);
         }

@@ -1,15 +1,14 @@
-//! θ-polynomials over number fields and function fields, as linear algebra.
+//! θ-polynomials with long denominators, as linear algebra over an infinite field.
 //!
-//! Each step of Euclid's or Newton's algorithm divides by an element of L, and the next step works
-//! on those long quotients. A linear system has no such growth: `matrix/` solves it at places, and
-//! divides once at the end. So each problem is restated here as a linear system.
+//! An annihilator, an interpolating polynomial or a factor of Bézout's identity has the norm of a
+//! determinant for its denominator, which is m times as long as that determinant. `matrix/` lifts the
+//! minors of a linear system instead, and divides once at the end. So each problem is restated here.
 //!
-//! The multiples u·f with deg u < c are the row space of the *shifts* f, X·f, …, X^(c−1)·f. The
-//! multiples f·u are no row space over L, since θ acts on the coefficients of u. But the *mirror*
-//! of Σ fᵢXⁱ, which is Σ θ⁻ⁱ(fᵢ)Yⁱ with Y·c = θ⁻¹(c)·Y, reverses products. So a divisor on the left
-//! becomes a divisor on the right of the mirrors.
+//! The multiples u·f with deg u < c are the row space of the *shifts* f, X·f, …, X^(c−1)·f. For
+//! divisors on the left the same holds of the mirrors, which `remainders.rs` explains.
 
-use super::euclid::Side;
+use super::remainders::Side;
+use super::routes::has_places;
 use super::{Fault, ThetaPoly};
 use crate::arithmetic::Value;
 use crate::error::Result;
@@ -18,14 +17,12 @@ use crate::limits;
 use crate::matrix::{Matrix, Size};
 use std::ops::Range;
 
-/// Whether a problem that would take this many steps in L is quicker as a matrix with sides of at
-/// most `side`. That matrix must also fit the memory.
-pub(crate) fn suits_places(field: &Field, steps: usize, side: usize) -> bool {
-    let coordinates = side.saturating_mul(side).saturating_mul(field.total_degree());
-    !field.is_finite()
-        && field.degree() > 1
-        && steps >= 3
-        && coordinates as u64 <= 2 * limits::ENTRIES
+/// Whether a problem on this many points is quicker as a linear system. In L, each point after the
+/// first inverts an element that the inversion before has made m times as long. The system must also
+/// fit the memory.
+pub(crate) fn suits_linear_system(field: &Field, points: usize) -> bool {
+    let coordinates = points.saturating_mul(points).saturating_mul(field.total_degree());
+    has_places(field) && points >= 2 && coordinates as u64 <= 2 * limits::ENTRIES
 }
 
 /// A polynomial vanishes at the points exactly if its coefficients are a relation between the rows
@@ -64,12 +61,12 @@ pub(super) fn interpolate(
 /// the right, and otherwise that of their mirrors. An element of it is a list of coefficients,
 /// lowest first, that does not end in zero.
 #[derive(Clone, Copy)]
-pub(super) struct Ring<'a> {
+pub(super) struct Mirror<'a> {
     field: &'a Field,
     side: Side,
 }
 
-impl<'a> Ring<'a> {
+impl<'a> Mirror<'a> {
     pub fn new(field: &'a Field, side: Side) -> Self {
         Self { field, side }
     }
@@ -85,16 +82,12 @@ impl<'a> Ring<'a> {
         coefficients
     }
 
-    fn enter(&self, poly: &ThetaPoly) -> Vec<Value> {
+    pub fn enter(&self, poly: &ThetaPoly) -> Vec<Value> {
         self.reflect(poly.coefficients.clone(), -1)
     }
 
-    fn leave(&self, coefficients: &[Value]) -> ThetaPoly {
+    pub fn leave(&self, coefficients: &[Value]) -> ThetaPoly {
         ThetaPoly::from_values(self.field, self.reflect(coefficients.to_vec(), 1))
-    }
-
-    fn row(&self, values: &[Value]) -> Matrix {
-        Matrix::from_values(self.field, 1, values.len(), values.to_vec())
     }
 
     /// The first `count` shifts, with a column for each of these powers of X.
@@ -119,101 +112,40 @@ impl<'a> Ring<'a> {
             |poly: &[Value]| self.shifts(poly, powers.end + 1 - poly.len(), powers.clone());
         shifts(g).above(&shifts(f))
     }
+}
 
-    pub fn product(&self, left: &ThetaPoly, right: &ThetaPoly) -> ThetaPoly {
-        let (left, right) = (self.enter(left), self.enter(right));
-        let shifts = self.shifts(&right, left.len(), 0..left.len() + right.len() - 1);
-        self.leave(self.row(&left).mul(&shifts).values())
-    }
+/// The u and v with u·f + v·g = `gcd`, where neither f nor g divides the other. The bounds
+/// deg u < deg g − deg gcd and deg v < deg f − deg gcd fix them.
+pub(super) fn bezout_factors(
+    pair: [&ThetaPoly; 2],
+    gcd: &ThetaPoly,
+    side: Side,
+) -> Result<[ThetaPoly; 2]> {
+    let (field, len) = (gcd.field(), gcd.values().len());
+    let ring = Mirror::new(field, side);
+    let [f, g] = pair.map(|poly| ring.enter(poly));
+    // From the degree of the gcd on, u·f + v·g has a one and then zeros.
+    let system = ring.sylvester([&f, &g], len - 1..f.len() + g.len() - len - 1);
+    let target = Matrix::unit_rows(field, &[0], system.columns()).transpose();
+    let factors = system.transpose().solve_within(&target, Size::Limited)?;
+    let factors = factors.expect("the gcd is a combination of the two");
+    let (v, u) = factors.values().split_at(f.len() - len);
+    Ok([u, v].map(|coefficients| ring.leave(coefficients)))
+}
 
-    /// The quotient and the remainder, for a dividend whose degree is not below the divisor's.
-    pub fn div_rem(
-        &self,
-        dividend: &ThetaPoly,
-        divisor: &ThetaPoly,
-    ) -> Result<(ThetaPoly, ThetaPoly)> {
-        let [quotient, remainder] = self.divide(&self.enter(dividend), &self.enter(divisor))?;
-        Ok((self.leave(quotient.values()), self.leave(remainder.values())))
-    }
-
-    /// The remainder has no term from the divisor's degree on. So there the dividend is the
-    /// quotient's combination of the divisor's shifts, which is a triangular system.
-    fn divide(&self, dividend: &[Value], divisor: &[Value]) -> Result<[Matrix; 2]> {
-        let (degree, len) = (divisor.len() - 1, dividend.len());
-        let shifts = self.shifts(divisor, len - degree, 0..len);
-        let [low, high] =
-            [0..degree, degree..len].map(|powers| shifts.select_columns(&Vec::from_iter(powers)));
-        // The determinant is a product of conjugates of one element. The quotient has only that
-        // element's norm for its denominator, and so is far shorter than the minors suggest.
-        let quotient = high.solve_left_without_minors(&self.row(&dividend[degree..]))?;
-        let remainder = self.row(&dividend[..degree]).checked_sub(&quotient.mul(&low))?;
-        Ok([quotient, remainder])
-    }
-
-    /// The monic gcd of two polynomials that are not constant.
-    pub fn gcd(&self, f: &ThetaPoly, g: &ThetaPoly) -> Result<ThetaPoly> {
-        Ok(self.leave(&self.common_divisor([&self.enter(f), &self.enter(g)])?))
-    }
-
-    /// Sylvester's matrix lacks as much rank as the gcd has degree, and the gcd is the polynomial
-    /// of least degree in its row space. A place can only overstate that degree, so a candidate of
-    /// the place's degree that divides both polynomials is the gcd.
-    fn common_divisor(&self, pair: [&[Value]; 2]) -> Result<Vec<Value>> {
-        let size = pair[0].len() + pair[1].len() - 2;
-        let highest_first =
-            self.sylvester(pair, 0..size).select_columns(&Vec::from_iter((0..size).rev()));
-        highest_first.lift_last_row(|row, rank| {
-            let candidate: Vec<Value> = row.iter().rev().cloned().collect();
-            if candidate.len() - 1 != size - rank {
-                return None;
-            }
-            let is_gcd = if rank == size { Ok(true) } else { self.divides_both(&candidate, pair) };
-            // An error ends the search too, since no further place would make a quotient smaller.
-            is_gcd.map(|is_gcd| is_gcd.then_some(candidate)).transpose()
-        })?
-    }
-
-    fn divides_both(&self, divisor: &[Value], pair: [&[Value]; 2]) -> Result<bool> {
-        for poly in pair {
-            if divisor.len() > poly.len() || !self.divide(poly, divisor)?[1].is_zero() {
-                return Ok(false);
-            }
+/// For f and g that are not constant. The first relation between the shifts of both is
+/// u·f + v·g = 0, and this is its u.
+pub(super) fn factor_to_multiple(pair: [&ThetaPoly; 2], side: Side) -> Result<ThetaPoly> {
+    let ring = Mirror::new(pair[0].field(), side);
+    let [f, g] = pair.map(|poly| ring.enter(poly));
+    let size = f.len() + g.len() - 2;
+    // The rank of Sylvester's matrix is the degree of the lcm.
+    let least = ring.sylvester([&f, &g], 0..size).rank_at_one_place();
+    for degree in least.max(f.len().max(g.len()) - 1)..=size {
+        let shifts = ring.sylvester([&f, &g], 0..degree + 1);
+        if let Some(relation) = shifts.first_relation(Size::Limited)? {
+            return Ok(ring.leave(&relation.values()[degree + 2 - g.len()..]));
         }
-        Ok(true)
     }
-
-    /// (d, u, v) for polynomials that are not constant. `None` if one divides the other, where the
-    /// bounds deg u < deg g − deg d and deg v < deg f − deg d, which fix u and v, cannot hold.
-    pub fn extended_gcd(&self, f: &ThetaPoly, g: &ThetaPoly) -> Result<Option<[ThetaPoly; 3]>> {
-        let (f, g) = (self.enter(f), self.enter(g));
-        let gcd = self.common_divisor([&f, &g])?;
-        if gcd.len() == f.len().min(g.len()) {
-            return Ok(None);
-        }
-        // From the degree of the gcd on, u·f + v·g has a one and then zeros.
-        let system = self.sylvester([&f, &g], gcd.len() - 1..f.len() + g.len() - gcd.len() - 1);
-        let target = Matrix::unit_rows(self.field, &[0], system.columns()).transpose();
-        let factors = system.transpose().solve_within(&target, Size::Limited)?;
-        let factors = factors.expect("the gcd is a combination of the two");
-        let (v, u) = factors.values().split_at(f.len() - gcd.len());
-        Ok(Some([&gcd[..], u, v].map(|coefficients| self.leave(coefficients))))
-    }
-
-    /// For polynomials that are not constant. The first relation between the shifts of both is
-    /// u·f + v·g = 0, and u·f is a least common multiple.
-    pub fn lcm(&self, f: &ThetaPoly, g: &ThetaPoly) -> Result<ThetaPoly> {
-        let (f, g) = (self.enter(f), self.enter(g));
-        let size = f.len() + g.len() - 2;
-        // The rank of Sylvester's matrix is the degree of the lcm.
-        let least = self.sylvester([&f, &g], 0..size).rank_at_one_place();
-        for degree in least.max(f.len().max(g.len()) - 1)..=size {
-            let shifts = self.sylvester([&f, &g], 0..degree + 1);
-            if let Some(relation) = shifts.first_relation(Size::Limited)? {
-                let of_f = Vec::from_iter(degree + 2 - g.len()..relation.columns());
-                let multiple = relation.select_columns(&of_f).mul(&shifts.select_rows(&of_f));
-                return Ok(self.leave(&multiple.ending_in_one(Size::Limited)?));
-            }
-        }
-        unreachable!("at the sum of the degrees, the shifts outnumber the coefficients")
-    }
+    unreachable!("at the sum of the degrees, the shifts outnumber the coefficients")
 }

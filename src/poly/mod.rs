@@ -10,33 +10,39 @@
 //! | `pairs.rs`, `newton.rs` | The round, and interpolation at points that are known beforehand |
 //! | `rows.rs` | Evaluation, products and exact division, for the decoders |
 //! | `euclid.rs`, `interpolation.rs`, `power.rs` | The methods of [`ThetaPoly`] that are not here |
-//! | `linear_systems.rs` | The same methods over infinite fields, where coefficients would grow |
+//! | `remainders.rs` | Long division and Euclid's algorithm |
+//! | `at_places.rs`, `linear_systems.rs`, `routes.rs` | The same over infinite fields, and when that pays |
 //!
 //! A *row* is a list of elements in the form that is quickest for their ring (see `rows/`). A
 //! *track* is the stretch of a row that holds one polynomial. A *place* is a prime, or an
 //! irreducible polynomial in x, modulo which an infinite field becomes finite (see `lifting/`).
 
-mod linear_systems;
+mod at_places;
 mod euclid;
 mod fault;
 mod interpolation;
+mod linear_systems;
 mod newton;
 mod pairs;
 mod power;
+mod remainders;
+mod routes;
 pub(crate) mod rows;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use linear_systems::suits_places;
 pub(crate) use fault::Fault;
+pub(crate) use linear_systems::suits_linear_system;
 pub(crate) use newton::Newton;
 pub(crate) use pairs::{Pairs, Style};
+pub(crate) use routes::has_places;
 pub(crate) use rows::{Coefficients, RowPoly, evaluate, left_quotient, moore_product, multiply};
 
 use crate::arithmetic::{Value, trimmed};
 use crate::error::Result;
 use crate::field::{Element, Field, PolynomialText};
 use crate::matrix::{Matrix, kernel_of_images};
-use linear_systems::Ring;
-use euclid::Side;
+use crate::rows::{FieldRowOps, with_row_ops};
 use std::fmt;
 
 /// A θ-polynomial Σ aᵢXⁱ over a [`Field`], multiplied by the rule X·c = θ(c)·X.
@@ -207,23 +213,24 @@ impl ThetaPoly {
     /// [`WrongField`](crate::Error::WrongField) if their fields differ.
     pub fn checked_mul(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
         self.field.check_same(&other.field)?;
-        let lengths = [self, other].map(|poly| poly.coefficients.len());
-        if suits_places(&self.field, lengths[0].min(lengths[1]), lengths[0] + lengths[1]) {
-            return Ok(Ring::new(&self.field, Side::Right).product(self, other));
+        if self.is_zero() || other.is_zero() {
+            return Ok(Self::zero(&self.field));
         }
-        let field = self.field.arithmetic();
-        let mut product = vec![field.zero(); self.coefficients.len() + other.coefficients.len()];
-        for (power, factor) in
-            self.coefficients.iter().enumerate().filter(|(_, factor)| !factor.is_zero())
-        {
-            field.add_multiple(&mut product[power..], factor, &other.conjugate(power));
+        if routes::product_suits_places(self, other) {
+            return Ok(at_places::product(self, other));
         }
-        Ok(Self::from_values(&self.field, product))
+        Ok(with_row_ops!(self.field, |ops| {
+            let product = multiply(ops, &self.to_row(ops), &other.to_row(ops), Coefficients::All);
+            Self::from_row(&self.field, ops, product)
+        }))
     }
 
-    /// θ^exponent of each coefficient.
-    fn conjugate(&self, exponent: usize) -> Vec<Value> {
-        self.coefficients.iter().map(|value| self.shifted(value, exponent as isize)).collect()
+    fn to_row<R: FieldRowOps>(&self, ops: &R) -> RowPoly<R::Row> {
+        RowPoly { row: ops.import_row(self.coefficients.iter()), len: self.coefficients.len() }
+    }
+
+    fn from_row<R: FieldRowOps>(field: &Field, ops: &R, poly: RowPoly<R::Row>) -> ThetaPoly {
+        Self::from_values(field, ops.export_owned_row(poly.row, poly.len))
     }
 
     fn negated(&self) -> ThetaPoly {

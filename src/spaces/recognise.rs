@@ -8,6 +8,7 @@
 use crate::code::Code;
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, Size};
+use crate::poly::has_places;
 
 impl Code {
     /// The Gabidulin code, for this field's θ, that the rows of a matrix span. They may be dependent.
@@ -50,6 +51,14 @@ impl Code {
         {
             return Code::with_support(field, &first.to_word(), generator.rows().min(n));
         }
+        let too_many = "their images under theta add too few dimensions, or too many";
+        // The images of a Gabidulin code add one dimension. A place can only understate how many
+        // they add, and it shows most other codes without the long numbers of an echelon form.
+        if has_places(field)
+            && generator.above(&generator.theta()).rank_at_one_place() > generator.rank() + 1
+        {
+            return Err(refusal(too_many));
+        }
         let checks = generator.scaled_echelon(Size::Limited)?.scaled_kernel();
         let k = n - checks.rows();
         if k == n {
@@ -57,7 +66,7 @@ impl Code {
         }
         let supports = widened(generator, &checks, k).right_kernel()?;
         if supports.dimension() != 1 {
-            return Err(refusal("their images under theta add too few dimensions, or too many"));
+            return Err(refusal(too_many));
         }
         let support = supports.basis();
         let conjugates = Matrix::moore_of_values(field, support.values(), k);

@@ -15,7 +15,7 @@ fn constant(element: &Element) -> ThetaPoly {
     ThetaPoly::new(element.field(), std::slice::from_ref(element)).unwrap()
 }
 
-/// By Horner's rule, whose factors are too short for places.
+/// By Horner's rule, which multiplies only by X and by constants.
 fn product_by_hand(left: &ThetaPoly, right: &ThetaPoly) -> ThetaPoly {
     let field = left.field();
     let x = ThetaPoly::new(field, &[field.zero(), field.one()]).unwrap();
@@ -79,6 +79,33 @@ fn gcds_lcms_and_quotients_on_both_sides() {
         let (d, u, v) = zero.left_xgcd(&f).unwrap();
         assert!(u.is_zero() && &f * v == d && zero.right_xgcd(&zero).unwrap().0.is_zero());
     });
+}
+
+#[test]
+fn a_long_polynomial_beside_a_short_one() {
+    let fields = [field("GF(2^16)", ""), field("Q(zeta5)", ""), field("Q(zeta3)", "")];
+    fields.par_iter().for_each(|field| {
+        let mut random = Random::new(11);
+        let (long, short) = (poly(&mut random, field, 70), poly(&mut random, field, 2));
+        let monic = ThetaPoly::parse(field, "X^2 + a*X + 1000").unwrap();
+        for is_right in [false, true] {
+            check_euclid(&long, &short, is_right);
+            check_euclid(&monic, &long, is_right);
+        }
+    });
+}
+
+#[test]
+fn sparse_polynomials_of_high_degree_need_no_matrix() {
+    let field = field("Q(zeta7)", "");
+    let [f, g, gcd] = [5000, 3000, 1000].map(|degree| {
+        let mut coefficients = vec![field.zero(); degree + 1];
+        (coefficients[0], coefficients[degree]) = (-field.one(), field.one());
+        ThetaPoly::new(&field, &coefficients).unwrap()
+    });
+    let (d, u, v) = f.right_xgcd(&g).unwrap();
+    assert!(d == gcd && u * &f + v * &g == gcd);
+    assert_eq!(f.left_lcm(&g).unwrap().degree(), Some(7000));
 }
 
 #[test]
