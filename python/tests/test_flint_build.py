@@ -53,6 +53,13 @@ def test_a_native_flint_chooses_its_own_processor_and_flags(system):
     assert settings["build_alias"] == settings["CFLAGS"] == [] and "-fPIC" in settings["CPPFLAGS"]
 
 
+@pytest.mark.parametrize(("macro", "has_vectors"), [("__AVX2__", True), ("__SSE2__", False)])
+def test_a_native_flint_has_the_vectors_that_fft_small_needs(system, macro, has_vectors):
+    system.add("cc", f'echo "#define {macro} 1"')
+    assert ("-mavx2" in configure(system, THETA_CODES_FLINT="native")["CPPFLAGS"]) == has_vectors
+    assert "-mavx2" not in configure(system)["CPPFLAGS"]
+
+
 def test_a_cross_build_keeps_its_settings(system):
     settings = configure(system, build_alias="i686-linux-gnu", CFLAGS="-O1")
     assert (settings["build_alias"], settings["CFLAGS"]) == (["i686-linux-gnu"], ["-O1"])
