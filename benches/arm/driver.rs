@@ -42,8 +42,8 @@ fn lanes(cpu: Cpu) {
     let (target, factor) = (&mut source.to_vec(), Some(&source[..LANES]));
     for (name, outer) in [("Lanes, x + by", None), ("Lanes, ax + by", factor)] {
         trace(name, 8, LANES, |len| {
-            let spans = &[Span::aligned(0..len)];
-            let update = Update { target, source, twist: false, outer, inner: factor, spans };
+            let stretches = &[Stretch::aligned(0..len)];
+            let update = Update { target, source, twist: false, outer, inner: factor, stretches };
             modulus.update_lanes(black_box(LANES), &mut black_box(update));
         });
     }
@@ -72,8 +72,8 @@ fn trinomial(cpu: Cpu, degree: usize, middle: usize) -> (BinaryModulus, Vec<u64>
 fn bits(name: &str, (modulus, source): &(BinaryModulus, Vec<u64>)) {
     let (target, factor) = (&mut source.clone(), Some(&source[..modulus.limbs()]));
     trace(name, 4, 1, |len| {
-        let spans = &[Span::aligned(0..len)];
-        let update = Update { target, source, twist: false, outer: factor, inner: factor, spans };
+        let stretches = &[Stretch::aligned(0..len)];
+        let update = Update { target, source, twist: false, outer: factor, inner: factor, stretches };
         modulus.update(&mut black_box(update), black_box([32, 32]));
     });
 }
@@ -81,8 +81,8 @@ fn bits(name: &str, (modulus, source): &(BinaryModulus, Vec<u64>)) {
 fn masked_round(name: &str, (modulus, row): &(BinaryModulus, Vec<u64>)) {
     let (pivot, other, factor) = (&mut row.clone(), &mut row.clone(), &row[..modulus.limbs()]);
     trace(name, LINE, 1, |len| {
-        let spans = &[Span { to: 1, from: 0, len }];
-        let round = MaskedRound { swap: 0, pivot, other, root: factor, factor, spans };
+        let stretches = &[Stretch { to: 1, from: 0, len }];
+        let round = MaskedRound { swap: 0, pivot, other, root: factor, factor, stretches };
         modulus.masked_round(&mut black_box(round));
     });
 }

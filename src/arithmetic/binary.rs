@@ -5,7 +5,7 @@ use super::value::{Limbs, Value};
 use super::{Arithmetic, conjugate_product};
 use crate::flint::Integer;
 use crate::ground::{ByteField, Scalars};
-use crate::kernel::{BinaryModulus, Cpu, Span, Update};
+use crate::kernel::{BinaryModulus, Cpu, Stretch, Update};
 use crate::once::Once;
 use std::sync::Arc;
 
@@ -77,7 +77,7 @@ impl BinaryField {
     /// `factor * value`, or without a factor the square.
     fn single(&self, factor: Option<&[u64]>, value: &[u64]) -> Limbs {
         let mut result = self.element(|_| 0);
-        let (twist, spans) = (factor.is_none(), &[Span::aligned(0..1)]);
+        let (twist, stretches) = (factor.is_none(), &[Stretch::aligned(0..1)]);
         self.modulus.update(
             &mut Update {
                 target: &mut result,
@@ -85,7 +85,7 @@ impl BinaryField {
                 twist,
                 outer: None,
                 inner: factor,
-                spans,
+                stretches,
             },
             [1, 1],
         );

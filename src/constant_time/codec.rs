@@ -7,7 +7,7 @@ use super::quotient::quotient;
 use super::row::{Row, Scalar};
 use crate::code::{Code, Columns};
 use crate::error::Result;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 
 pub(super) struct Codec {
     pub field: SecretField,
@@ -95,7 +95,7 @@ impl Codec {
     /// Adds what the support's relations make of a head. A received tail becomes pure error.
     fn add_tail_of(&self, tail: &mut Row, head: &Row) {
         if let Some(relations) = &self.relations {
-            self.field.add_image(tail, head, relations, Span::aligned(0..relations.len()));
+            self.field.add_image(tail, head, relations, Stretch::aligned(0..relations.len()));
         }
     }
 

@@ -5,7 +5,7 @@ use super::row::{MAX_LIMBS, Row, Scalar};
 use crate::arithmetic::{Value, conjugate_product};
 use crate::error::{Error, Result};
 use crate::field::Field;
-use crate::kernel::{BinaryModulus, Cpu, MaskedRound, Span, Update, padded};
+use crate::kernel::{BinaryModulus, Cpu, MaskedRound, Stretch, Update, padded};
 
 pub(super) struct SecretField {
     cpu: Cpu,
@@ -62,12 +62,13 @@ impl SecretField {
         twist: bool,
         factors: [Option<&Scalar>; 2],
         source: &Row,
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
         let lengths = [target.len(), source.len()];
         let [outer, inner] = factors.map(|factor| factor.map(|scalar| &scalar.0[..]));
         let (target, source) = (&mut target.planes[..], &source.planes[..]);
-        self.modulus.update(&mut Update { target, source, twist, outer, inner, spans }, lengths);
+        self.modulus
+            .update(&mut Update { target, source, twist, outer, inner, stretches }, lengths);
     }
 
     /// `target = outer·target + inner·source`, where `None` is one.
@@ -78,41 +79,41 @@ impl SecretField {
         outer: Option<&Scalar>,
         inner: &Scalar,
         source: &Row,
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
-        self.update(target, false, [outer, Some(inner)], source, spans);
+        self.update(target, false, [outer, Some(inner)], source, stretches);
     }
 
     /// Adds to `target` the image of a part of `source`, under the map over GF(2) that sends the
-    /// bit i to the i-th of `images`. The span is whole vectors.
-    pub fn add_image(&self, target: &mut Row, images: &Row, source: &Row, span: Span) {
-        self.modulus.add_masked_image(&mut target.planes, &images.planes, &source.planes, span);
+    /// bit i to the i-th of `images`. The stretch is whole vectors.
+    pub fn add_image(&self, target: &mut Row, images: &Row, source: &Row, stretch: Stretch) {
+        self.modulus.add_masked_image(&mut target.planes, &images.planes, &source.planes, stretch);
     }
 
     /// `target[to + i] = θ(source[from + i])`, on whole vectors.
-    pub fn theta(&self, target: &mut Row, source: &Row, spans: &[Span]) {
+    pub fn theta(&self, target: &mut Row, source: &Row, stretches: &[Stretch]) {
         let Some(images) = &self.theta_images else {
-            return self.update(target, true, [None, None], source, spans);
+            return self.update(target, true, [None, None], source, stretches);
         };
-        for &span in spans {
+        for &stretch in stretches {
             for limb in 0..self.limbs() {
-                target.plane_mut(limb)[span.to..][..span.len].fill(0);
+                target.plane_mut(limb)[stretch.to..][..stretch.len].fill(0);
             }
-            self.add_image(target, images, source, span);
+            self.add_image(target, images, source, stretch);
         }
     }
 
     /// `target = (X − θ(p)/p)·source` up to a factor, where p is `source[root]`, at which the
-    /// result is zero. Spans that shift by one hold coefficients, and the others values.
+    /// result is zero. Stretches that shift by one hold coefficients, and the others values.
     #[inline]
-    pub fn annihilate(&self, target: &mut Row, source: &Row, root: usize, spans: [Span; 3]) {
+    pub fn annihilate(&self, target: &mut Row, source: &Row, root: usize, stretches: [Stretch; 3]) {
         let value = source.get(root);
         if self.theta_images.is_none() {
-            return self.update(target, true, [None, Some(&value)], source, &spans);
+            return self.update(target, true, [None, Some(&value)], source, &stretches);
         }
-        self.theta(target, source, &spans);
+        self.theta(target, source, &stretches);
         let conjugate = target.get(root);
-        self.combine(target, Some(&value), &conjugate, source, &spans.map(unshifted));
+        self.combine(target, Some(&value), &conjugate, source, &stretches.map(unshifted));
     }
 
     /// Exchanges the vectors that hold the first `len` elements of two rows, or leaves them.
@@ -131,7 +132,7 @@ impl SecretField {
     /// Exchanges two rows or leaves them, and then makes both zero at the index `root`: the second
     /// with a multiple of the first, and the first by [`Self::annihilate`].
     #[inline]
-    pub fn round(&self, swap: Mask, rows: [&mut Row; 3], root: usize, spans: [Span; 3]) {
+    pub fn round(&self, swap: Mask, rows: [&mut Row; 3], root: usize, stretches: [Stretch; 3]) {
         let [pivot, other, scratch] = rows;
         let (mut outer, mut inner) = (pivot.get(root), other.get(root));
         swap.swap(&mut outer.0, &mut inner.0);
@@ -142,12 +143,12 @@ impl SecretField {
                 other: &mut other.planes,
                 root: &outer.0,
                 factor: &inner.0,
-                spans: &spans,
+                stretches: &stretches,
             });
         }
         self.swap_if(swap, pivot, other, root + 1);
-        self.combine(other, Some(&outer), &inner, pivot, &spans.map(unshifted));
-        self.annihilate(scratch, pivot, root, spans);
+        self.combine(other, Some(&outer), &inner, pivot, &stretches.map(unshifted));
+        self.annihilate(scratch, pivot, root, stretches);
         std::mem::swap(pivot, scratch);
     }
 
@@ -159,8 +160,8 @@ impl SecretField {
     }
 
     /// Σ `left[to + i] · right[from + i]`, added to `start`.
-    pub fn add_dot(&self, mut start: Scalar, left: &Row, right: &Row, span: Span) -> Scalar {
-        self.modulus.add_dot(&mut start.0, &left.planes, &right.planes, span);
+    pub fn add_dot(&self, mut start: Scalar, left: &Row, right: &Row, stretch: Stretch) -> Scalar {
+        self.modulus.add_dot(&mut start.0, &left.planes, &right.planes, stretch);
         start
     }
 
@@ -172,7 +173,7 @@ impl SecretField {
             twist: false,
             outer: None,
             inner: Some(&left.0),
-            spans: &[Span::aligned(0..1)],
+            stretches: &[Stretch::aligned(0..1)],
         };
         self.modulus.update(&mut update, [1, 1]);
         product
@@ -191,16 +192,16 @@ impl SecretField {
 
 /// The whole vectors that hold `len` elements from `start` on.
 #[inline]
-pub(super) fn vectors(start: usize, len: usize) -> Span {
-    Span { to: start, from: start, len: padded(len) }
+pub(super) fn vectors(start: usize, len: usize) -> Stretch {
+    Stretch { to: start, from: start, len: padded(len) }
 }
 
 /// The same elements, each read from one place lower: the product by X, if a zero lies beneath.
 #[inline]
-pub(super) fn shifted(span: Span) -> Span {
-    Span { from: span.to - 1, ..span }
+pub(super) fn shifted(stretch: Stretch) -> Stretch {
+    Stretch { from: stretch.to - 1, ..stretch }
 }
 
-fn unshifted(span: Span) -> Span {
-    Span { from: span.to, ..span }
+fn unshifted(stretch: Stretch) -> Stretch {
+    Stretch { from: stretch.to, ..stretch }
 }

@@ -11,7 +11,7 @@
 use super::field::{SecretField, shifted, vectors};
 use super::mask::Mask;
 use super::row::{Row, Scalar};
-use crate::kernel::{LINE, Span, padded};
+use crate::kernel::{LINE, Stretch, padded};
 use std::slice::from_mut;
 
 /// Where a pair lies in its row: N, W, and the discrepancies N(gⱼ) − W(yⱼ). A vector of zeros lies
@@ -19,8 +19,8 @@ use std::slice::from_mut;
 /// starts at the same place in every round.
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
-    pub numerator: Span,
-    pub denominator: Span,
+    pub numerator: Stretch,
+    pub denominator: Stretch,
     discrepancies: usize,
 }
 
@@ -32,14 +32,14 @@ impl Layout {
     }
 
     /// N up to a degree, and the discrepancies up to a position.
-    fn without_denominator(self, degree: usize, position: usize) -> [Span; 2] {
+    fn without_denominator(self, degree: usize, position: usize) -> [Stretch; 2] {
         let numerator = vectors(self.numerator.to, self.numerator.len.min(degree + 1));
         [numerator, vectors(self.discrepancies, position + 1)]
     }
 
     /// What a product by X moves where, with the discrepancies up to a position.
     #[inline]
-    fn times_x(self, position: usize) -> [Span; 3] {
+    fn times_x(self, position: usize) -> [Stretch; 3] {
         let discrepancies = vectors(self.discrepancies, position + 1);
         [shifted(self.numerator), shifted(self.denominator), discrepancies]
     }
@@ -75,13 +75,13 @@ impl Interpolation {
         for (degree, position) in (redundancy..length).rev().enumerate() {
             let at = layout.discrepancies + position;
             let (mut scaled, mut next) = (field.zeros(size), field.zeros(size));
-            let spans = layout.without_denominator(degree, position);
+            let stretches = layout.without_denominator(degree, position);
             field.combine(
                 &mut scaled,
                 None,
                 &field.inverse(&annihilator.get(at)),
                 &annihilator,
-                &spans,
+                &stretches,
             );
             field.annihilate(&mut next, &annihilator, at, layout.times_x(position));
             newton.push(scaled);
@@ -124,8 +124,8 @@ impl Interpolation {
         for (degree, step) in self.newton.iter().enumerate() {
             let position = length - 1 - degree;
             let factor = pair.get(layout.discrepancies + position);
-            let spans = layout.without_denominator(degree, position);
-            field.combine(&mut pair, None, &factor, step, &spans);
+            let stretches = layout.without_denominator(degree, position);
+            field.combine(&mut pair, None, &factor, step, &stretches);
         }
         pair
     }

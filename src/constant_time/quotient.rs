@@ -6,7 +6,7 @@
 use super::field::{SecretField, shifted, vectors};
 use super::pairs::Layout;
 use super::row::Row;
-use crate::kernel::{LINE, Span};
+use crate::kernel::{LINE, Stretch};
 use std::mem::swap;
 
 /// The first `dimension` coefficients of f. They mean nothing unless a check confirms them.
@@ -21,7 +21,7 @@ pub(super) fn quotient(field: &SecretField, pair: &Row, layout: Layout, dimensio
         let terms = vectors(LINE, denominator.len.min(index + 1));
         field.theta(&mut scratch, &window, &[shifted(terms)]);
         swap(&mut window, &mut scratch);
-        let known = Span { to: denominator.to, ..terms };
+        let known = Stretch { to: denominator.to, ..terms };
         let rest = field.add_dot(pair.get(numerator.to + index), pair, &window, known);
         let coefficient = field.mul(&rest, &scale);
         window.set(LINE, &coefficient);

@@ -1,7 +1,7 @@
 //! The support of the dual code, on rows.
 
 use crate::error::Result;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::poly::Fault;
 use crate::rows::RowOps;
 
@@ -27,16 +27,16 @@ pub(crate) fn dual_support<R: RowOps>(
             return Err(Fault::ZeroDivisor);
         }
         let mut ratios = ops.zeros(len);
-        let later = Span { to: 0, from: 1, len };
+        let later = Stretch { to: 0, from: 1, len };
         ops.combine(&mut ratios, None, &ops.inverse(&pivot), &values, &[later]);
-        ops.twist(&mut values, None, Some(&minus_one), &ratios, &[Span::aligned(0..len)]);
+        ops.twist(&mut values, None, Some(&minus_one), &ratios, &[Stretch::aligned(0..len)]);
         equations.push(ratios);
     }
     // Back substitution, from the last element, which is 1.
     let mut dual = ops.zeros(length);
     ops.set(&mut dual, length - 1, &ops.one());
     for (position, ratios) in equations.iter().enumerate().rev() {
-        let known = Span { to: 0, from: position + 1, len: length - 1 - position };
+        let known = Stretch { to: 0, from: position + 1, len: length - 1 - position };
         let sum = ops.dot(ratios, &dual, known);
         ops.set(&mut dual, position, &ops.neg(&sum));
     }

@@ -8,7 +8,7 @@
 use super::event::{Event, Round, Watch};
 use super::task::{Outcome, Task};
 use crate::error::Result;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::poly::{Coefficients, Fault, RowPoly, ThetaPoly, left_quotient};
 use crate::rows::RowOps;
 
@@ -46,7 +46,7 @@ pub(super) fn reconstruct<R: RowOps>(
                 None,
                 &ops.neg(&ops.get(row, free)),
                 &done[free],
-                &[Span::aligned(free + 1..width)],
+                &[Stretch::aligned(free + 1..width)],
             );
         }
         free += 1;

@@ -4,7 +4,7 @@ use super::plan::Plan;
 use super::task::{Outcome, Task};
 use super::{gauss, welch_berlekamp};
 use crate::error::Result;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::poly::{Coefficients, Fault, Pairs, RowPoly, Style, left_quotient};
 use crate::rows::RowOps;
 
@@ -78,8 +78,8 @@ pub(crate) fn annihilate<R: RowOps>(
     style: Style,
 ) -> Result<(RowPoly<R::Row>, R::Row), Fault> {
     let mut pairs = Pairs::new(ops, count + length, count, 0, Coefficients::All, &ops.one());
-    ops.copy(&mut pairs.rows[0], erased, Span::aligned(0..count));
-    ops.copy(&mut pairs.rows[0], word, Span { to: count, from: 0, len: length });
+    ops.copy(&mut pairs.rows[0], erased, Stretch::aligned(0..count));
+    ops.copy(&mut pairs.rows[0], word, Stretch { to: count, from: 0, len: length });
     for _ in 0..count {
         pairs.annihilator_round(style)?;
     }

@@ -14,7 +14,7 @@
 
 use super::Interleaving;
 use super::interleaved::Register;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::poly::{Fault, RowPoly, Style, moore_product};
 use crate::rows::RowOps;
 
@@ -55,7 +55,7 @@ pub(crate) fn error_values<R: RowOps>(
     if rank > 0 {
         let reached = moore_product(ops, locators, &values, rank, count);
         let minus_one = ops.neg(&ops.one());
-        ops.combine(&mut differences, None, &minus_one, &reached, &[Span::aligned(0..count)]);
+        ops.combine(&mut differences, None, &minus_one, &reached, &[Stretch::aligned(0..count)]);
     }
     Ok((0..count).all(|index| ops.is_zero_at(&differences, index)).then_some(values))
 }
@@ -84,9 +84,9 @@ fn solve_moore_system<R: RowOps>(
         let (mut next_points, mut next_sums) = (ops.zeros(rank), ops.zeros(rank));
         let later = first + 1..rank;
         if !later.is_empty() {
-            let shifted = Span { to: 0, from: 1, len: later.len() };
+            let shifted = Stretch { to: 0, from: 1, len: later.len() };
             ops.twist(&mut next_sums, None, Some(&factor), &sums, &[shifted]);
-            ops.twist(&mut next_points, None, Some(&factor), &points, &[Span::aligned(later)]);
+            ops.twist(&mut next_points, None, Some(&factor), &points, &[Stretch::aligned(later)]);
         }
         equations.push((points, inverse, ops.get(&sums, 0)));
         (points, sums) = (next_points, next_sums);
@@ -95,7 +95,7 @@ fn solve_moore_system<R: RowOps>(
     let mut values = ops.zeros(rank);
     for (first, (points, inverse, sum)) in equations.iter().enumerate().rev() {
         // Back substitution. The value at `first` is still zero, so it adds nothing to the sum.
-        let known = ops.dot(&values, points, Span::aligned(first..rank));
+        let known = ops.dot(&values, points, Stretch::aligned(first..rank));
         ops.set(&mut values, first, &ops.mul(&ops.add(sum, &ops.neg(&known)), inverse));
     }
     Ok(values)

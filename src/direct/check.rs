@@ -9,7 +9,7 @@ use super::received::Received;
 use crate::arithmetic::Value;
 use crate::decode::Method;
 use crate::erasures::rank_after_erasures;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::poly::evaluate;
 use crate::rows::FieldRowOps;
 
@@ -36,7 +36,7 @@ pub(super) fn check_in<R: FieldRowOps>(
 ) -> Option<Decoded> {
     let (code, n) = (received.code, received.code.length());
     let codeword = evaluate(ops, message, code.dimension(), support, n);
-    ops.combine(&mut word, None, &ops.neg(&ops.one()), &codeword, &[Span::aligned(0..n)]);
+    ops.combine(&mut word, None, &ops.neg(&ops.one()), &codeword, &[Stretch::aligned(0..n)]);
     let error_rank =
         rank_after_erasures(ops, code.field(), &word, n, received.erasures, received.radius);
     (error_rank <= received.radius).then(|| {

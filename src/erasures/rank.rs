@@ -12,7 +12,7 @@
 use super::Erasures;
 use crate::arithmetic::Value;
 use crate::field::Field;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::matrix::span_rank;
 use crate::rows::{FieldRowOps, with_row_ops};
 
@@ -34,7 +34,7 @@ pub(crate) fn rank_after_erasures<R: FieldRowOps>(
     // The rank of a row is taken over GF(p), so it serves only where that is K.
     if field.is_finite() && field.base().is_ground() {
         let mut spanning = ops.zeros(kept + erased.len());
-        ops.copy(&mut spanning, error, Span::aligned(0..kept));
+        ops.copy(&mut spanning, error, Stretch::aligned(0..kept));
         for (index, value) in erased.iter().enumerate() {
             ops.set(&mut spanning, kept + index, &ops.import(value));
         }

@@ -1,7 +1,7 @@
 //! Loops on elements of F_p^m, each a padded stride of residues that θ rotates down by one lane.
 
 use super::residues::{ResidueJob, Vectors, write};
-use super::{LINE, Modulus, Span, Update, Words, padded};
+use super::{LINE, Modulus, Stretch, Update, Words, padded};
 use std::mem::MaybeUninit;
 
 /// The vectors of an element whose factors are held at once.
@@ -37,10 +37,10 @@ impl Modulus {
     /// For a product of whole lines.
     fn multiply_lanes(&self, product: &mut [u64], left: &[u64], right: &[u64]) {
         product.fill(0);
-        let (lanes, spans) = (product.len(), &[Span::aligned(0..1)]);
+        let (lanes, stretches) = (product.len(), &[Stretch::aligned(0..1)]);
         let (outer, inner) = (None, Some(left));
         let mut update =
-            Update { target: product, source: right, twist: false, outer, inner, spans };
+            Update { target: product, source: right, twist: false, outer, inner, stretches };
         self.update_lanes(lanes, &mut update);
     }
 
@@ -253,16 +253,16 @@ impl Sweep<'_, '_> {
                 }
                 slot.write(pair);
             }
-            for &span in update.spans {
-                let second = update.second(&span, lengths.0, lengths.1);
-                for element in 0..span.len {
-                    // SAFETY: the slots were written above, and the span lies in both rows. Each
+            for &stretch in update.stretches {
+                let second = update.second(&stretch, lengths.0, lengths.1);
+                for element in 0..stretch.len {
+                    // SAFETY: the slots were written above, and the stretch lies in both rows. Each
                     // vector lies within its element, and one that is not the element's last is
                     // followed by a further lane.
                     unsafe {
-                        let own = target.add((span.to + element) * stride);
+                        let own = target.add((stretch.to + element) * stride);
                         let (first, second) = (
-                            source.add((span.from + element) * stride),
+                            source.add((stretch.from + element) * stride),
                             source.add((second + element) * stride),
                         );
                         for (index, slot) in band.iter().enumerate() {

@@ -44,20 +44,20 @@ pub(crate) use {bits::MaskedRound, steady::SteadyTiming};
 
 /// `len` neighbouring elements, read at `from` in a source and written at `to` in a target.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Span {
+pub(crate) struct Stretch {
     pub to: usize,
     pub from: usize,
     pub len: usize,
 }
 
-impl Span {
+impl Stretch {
     #[inline]
     pub fn aligned(range: std::ops::Range<usize>) -> Self {
         Self { to: range.start, from: range.start, len: range.len() }
     }
 }
 
-/// The row update `target[to + i] = outer * first + inner * second` on each span.
+/// The row update `target[to + i] = outer * first + inner * second` on each stretch.
 ///
 /// With `twist`, `first` is θ of `source[from + i]` and `second` is `source[to + i]`. Without,
 /// `first` is the target's own element and `second` is `source[from + i]`.
@@ -69,16 +69,16 @@ pub(crate) struct Update<'a> {
     pub outer: Option<&'a [u64]>,
     /// `None` is zero.
     pub inner: Option<&'a [u64]>,
-    pub spans: &'a [Span],
+    pub stretches: &'a [Stretch],
 }
 
 impl Update<'_> {
-    /// Where a span's second operand starts, once it is checked to lie in rows of these lengths.
+    /// Where a stretch's second operand starts, once it is checked to lie in rows of these lengths.
     #[inline(always)]
-    fn second(&self, span: &Span, target_len: usize, source_len: usize) -> usize {
-        let second = if self.twist && self.inner.is_some() { span.to } else { span.from };
-        assert!(span.len <= target_len && span.to <= target_len - span.len);
-        assert!(span.len <= source_len && span.from.max(second) <= source_len - span.len);
+    fn second(&self, stretch: &Stretch, target_len: usize, source_len: usize) -> usize {
+        let second = if self.twist && self.inner.is_some() { stretch.to } else { stretch.from };
+        assert!(stretch.len <= target_len && stretch.to <= target_len - stretch.len);
+        assert!(stretch.len <= source_len && stretch.from.max(second) <= source_len - stretch.len);
         second
     }
 }

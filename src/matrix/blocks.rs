@@ -5,7 +5,7 @@ use super::sizes::bytes_of_shape;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::ground::PackedMatrix;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::limits::{self, Tally};
 use crate::rows::{RowOps, with_row_ops};
 use std::borrow::Borrow;
@@ -18,12 +18,12 @@ enum Direction {
 }
 
 /// Neighbouring columns, which are copied together.
-fn runs(columns: &[usize]) -> Vec<Span> {
-    let mut runs: Vec<Span> = Vec::new();
+fn runs(columns: &[usize]) -> Vec<Stretch> {
+    let mut runs: Vec<Stretch> = Vec::new();
     for (to, &from) in columns.iter().enumerate() {
         match runs.last_mut() {
             Some(run) if run.from + run.len == from => run.len += 1,
-            _ => runs.push(Span { to, from, len: 1 }),
+            _ => runs.push(Stretch { to, from, len: 1 }),
         }
     }
     runs
@@ -110,9 +110,9 @@ impl Matrix {
         with_row_ops!(self.field, |ops| {
             let mut flat = ops.zeros(rows.len() * columns.len());
             for (target, source) in rows.iter().enumerate() {
-                for &Span { to, from, len } in &runs {
+                for &Stretch { to, from, len } in &runs {
                     let (to, from) = (target * columns.len() + to, source * self.columns + from);
-                    ops.copy(&mut flat, self.flat(ops), Span { to, from, len });
+                    ops.copy(&mut flat, self.flat(ops), Stretch { to, from, len });
                 }
             }
             Self::from_flat(&self.field, [rows.len(), columns.len()], ops, flat)
@@ -194,7 +194,7 @@ impl Matrix {
             for (block, [top, left]) in blocks.iter().zip(corners) {
                 for row in 0..block.rows {
                     let (to, len) = ((top + row) * shape[1] + left, block.columns);
-                    ops.copy(&mut flat, block.flat(ops), Span { to, from: row * len, len });
+                    ops.copy(&mut flat, block.flat(ops), Stretch { to, from: row * len, len });
                 }
             }
             Self::from_flat(field, shape, ops, flat)

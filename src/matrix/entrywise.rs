@@ -8,7 +8,7 @@ use crate::arithmetic::Value;
 use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, Field};
-use crate::kernel::{Modulus, Span};
+use crate::kernel::{Modulus, Stretch};
 use crate::limits;
 use crate::rows::{FieldRowOps, FieldRows, RowOps, with_row_ops};
 
@@ -86,16 +86,16 @@ impl Matrix {
         let sign = arithmetic.integer(&if subtracts { -1i64 } else { 1 }.into());
         Ok(with_row_ops!(field, |ops| {
             let mut sum = left.flat(ops).clone();
-            ops.combine(&mut sum, None, &ops.import(&sign), right.flat(ops), &self.row_spans());
+            ops.combine(&mut sum, None, &ops.import(&sign), right.flat(ops), &self.row_stretches());
             Self::from_flat(field, self.shape(), ops, sum)
         }))
     }
 
-    /// A span for each row of the matrix. One span for all the entries would do, but an update
-    /// takes scratch room for its longest span.
-    fn row_spans(&self) -> Vec<Span> {
+    /// A stretch for each row of the matrix. One stretch for all the entries would do, but an update
+    /// takes scratch room for its longest stretch.
+    fn row_stretches(&self) -> Vec<Stretch> {
         let starts = (0..self.rows * self.columns).step_by(self.columns.max(1));
-        starts.map(|start| Span::aligned(start..start + self.columns)).collect()
+        starts.map(|start| Stretch::aligned(start..start + self.columns)).collect()
     }
 
     fn map_values(&self, map: impl Fn(&Value) -> Value) -> Matrix {
@@ -168,7 +168,7 @@ impl Matrix {
                 None,
                 &ops.import(factor),
                 self.flat(ops),
-                &self.row_spans(),
+                &self.row_stretches(),
             );
             Self::from_flat(field, self.shape(), ops, multiple)
         })
@@ -192,7 +192,7 @@ impl Matrix {
         with_row_ops!(field, |ops| {
             let (mut images, flat) = (ops.zeros(len), self.flat(ops));
             if exponent == 1 {
-                ops.twist(&mut images, None, None, flat, &self.row_spans());
+                ops.twist(&mut images, None, None, flat, &self.row_stretches());
             } else {
                 (0..len)
                     .for_each(|index| ops.set_conjugate(&mut images, index, flat, index, exponent));

@@ -9,7 +9,7 @@ use super::Matrix;
 use crate::arithmetic::Value;
 use crate::field::Field;
 use crate::ground::{ColumnOperations, PackedMatrix};
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::rows::FieldRowOps;
 
 pub(crate) struct Puncture {
@@ -73,7 +73,7 @@ impl Puncture {
                 None,
                 &ops.get(row, pivot),
                 &ops.import_row(factors.iter()),
-                &[Span::aligned(0..kept.len())],
+                &[Stretch::aligned(0..kept.len())],
             );
         }
         sums

@@ -9,7 +9,7 @@ use super::fault::Fault;
 use super::pairs::{Pairs, Style, root_factor};
 use super::rows::{Coefficients, evaluate};
 use crate::error::Result;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::rows::RowOps;
 
 /// What interpolation at the first `count` of `length` points needs of those points.
@@ -38,7 +38,7 @@ impl<Row: Clone> Newton<Row> {
         count: usize,
     ) -> Result<Self, Fault> {
         let mut pairs = Pairs::new(ops, length, count, 0, Coefficients::All, &ops.one());
-        ops.copy(&mut pairs.rows[0], points, Span::aligned(0..length));
+        ops.copy(&mut pairs.rows[0], points, Stretch::aligned(0..length));
         let mut steps = match count * (length + count) <= ops.table_budget() {
             true => Steps::Table(Vec::new()),
             false => Steps::Factors { scales: ops.zeros(count), roots: ops.zeros(count) },
@@ -52,7 +52,7 @@ impl<Row: Clone> Newton<Row> {
                 Steps::Table(table) => {
                     let used = index + 1..pairs.numerators.of(0).end;
                     let mut row = ops.zeros(used.end + 1);
-                    ops.combine(&mut row, None, &scale, &pairs.rows[0], &[Span::aligned(used)]);
+                    ops.combine(&mut row, None, &scale, &pairs.rows[0], &[Stretch::aligned(used)]);
                     table.push(row);
                 }
                 Steps::Factors { scales, roots } => {
@@ -85,7 +85,7 @@ impl<Row: Clone> Newton<Row> {
         let (length, count) = (self.length, self.count);
         let mut pairs =
             Pairs::new(ops, length, count, length - count, coefficients, &ops.neg(&ops.one()));
-        ops.copy(&mut pairs.rows[1], values, Span::aligned(0..length));
+        ops.copy(&mut pairs.rows[1], values, Stretch::aligned(0..length));
         match &self.steps {
             Steps::Table(table) => {
                 for row in table {
@@ -97,7 +97,7 @@ impl<Row: Clone> Newton<Row> {
                 // The rounds leave out the later positions, since one evaluation of the finished
                 // polynomial finds their discrepancies more quickly.
                 pairs.length = count;
-                ops.copy(&mut pairs.rows[0], points, Span::aligned(0..count));
+                ops.copy(&mut pairs.rows[0], points, Stretch::aligned(0..count));
                 for index in 0..count {
                     let factor = ops.mul(&pairs.discrepancy(1), &ops.get(scales, index));
                     pairs.add_multiple_of_pivot(0, None, (None, &factor));
@@ -112,12 +112,12 @@ impl<Row: Clone> Newton<Row> {
                     None,
                     &ops.one(),
                     &reached,
-                    &[Span { to: count, from: 0, len: later }],
+                    &[Stretch { to: count, from: 0, len: later }],
                 );
             }
         }
         let used = count..pairs.numerators.of(0).end;
-        ops.copy(&mut pairs.rows[0], &self.last, Span::aligned(used));
+        ops.copy(&mut pairs.rows[0], &self.last, Stretch::aligned(used));
         pairs
     }
 }

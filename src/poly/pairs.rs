@@ -55,7 +55,7 @@
 
 use super::fault::Fault;
 use super::rows::{Coefficients, RowPoly};
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::limits;
 use crate::rows::RowOps;
 use std::ops::Range;
@@ -161,8 +161,8 @@ impl<'a, R: RowOps> Pairs<'a, R> {
     ) -> Self {
         let mut pairs =
             Self::new(ops, length, fixed, length - fixed, coefficients, &ops.neg(&ops.one()));
-        ops.copy(&mut pairs.rows[0], points, Span::aligned(0..length));
-        ops.copy(&mut pairs.rows[1], values, Span::aligned(0..length));
+        ops.copy(&mut pairs.rows[0], points, Stretch::aligned(0..length));
+        ops.copy(&mut pairs.rows[1], values, Stretch::aligned(0..length));
         pairs
     }
 
@@ -270,17 +270,19 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         for track in [&mut self.numerators, &mut self.denominators] {
             track.lengths[1 - pivot] = track.lengths[0].max(track.lengths[1]);
         }
-        let mut spans = self.spans(|track| track.lengths[1 - pivot]);
+        let mut stretches = self.stretches(|track| track.lengths[1 - pivot]);
         // A₀ is not scaled, so its coefficients above the pivot's degree stay as they are.
         if outer.is_none() {
-            for (span, track) in spans[1..].iter_mut().zip([self.numerators, self.denominators]) {
-                let used = span.to..track.of(pivot).end;
-                *span = Span::aligned(if used.is_empty() { 0..0 } else { used });
+            for (stretch, track) in
+                stretches[1..].iter_mut().zip([self.numerators, self.denominators])
+            {
+                let used = stretch.to..track.of(pivot).end;
+                *stretch = Stretch::aligned(if used.is_empty() { 0..0 } else { used });
             }
         }
         let [first, second] = &mut self.rows;
         let (target, own) = if pivot == 0 { (second, first) } else { (first, second) };
-        self.ops.combine(target, outer, inner, source.unwrap_or(own), &spans);
+        self.ops.combine(target, outer, inner, source.unwrap_or(own), &stretches);
     }
 
     /// A₁ ← (`outer`·X + `inner`)·A₁, which ends the round.
@@ -290,10 +292,10 @@ impl<'a, R: RowOps> Pairs<'a, R> {
         (outer, inner): Factors<'_, R>,
     ) {
         self.raise_degree_bounds(pivot);
-        let mut spans = self.spans(|track| track.lengths[pivot]);
+        let mut stretches = self.stretches(|track| track.lengths[pivot]);
         // X applies θ to a discrepancy where it stands, but it also moves a coefficient up.
-        spans[1..].iter_mut().for_each(|span| span.from -= 1);
-        self.ops.twist(&mut self.scratch, outer, Some(inner), &self.rows[pivot], &spans);
+        stretches[1..].iter_mut().for_each(|stretch| stretch.from -= 1);
+        self.ops.twist(&mut self.scratch, outer, Some(inner), &self.rows[pivot], &stretches);
         std::mem::swap(&mut self.rows[pivot], &mut self.scratch);
         self.done += 1;
     }
@@ -315,16 +317,18 @@ impl<'a, R: RowOps> Pairs<'a, R> {
     }
 
     /// The positions after the one that this round makes zero.
-    fn later_positions(&self) -> Span {
-        Span::aligned(self.done + 1..self.length)
+    fn later_positions(&self) -> Stretch {
+        Stretch::aligned(self.done + 1..self.length)
     }
 
     /// What an update must write: the later discrepancies, and the leading coefficients of N and of
     /// W. `length` tells how many coefficients the result has in a track.
-    fn spans(&self, length: impl Fn(&Track) -> usize) -> [Span; 3] {
+    fn stretches(&self, length: impl Fn(&Track) -> usize) -> [Stretch; 3] {
         let top = |track: &Track| {
             let length = length(track);
-            Span::aligned(track.start + length.saturating_sub(self.leading)..track.start + length)
+            Stretch::aligned(
+                track.start + length.saturating_sub(self.leading)..track.start + length,
+            )
         };
         [self.later_positions(), top(&self.numerators), top(&self.denominators)]
     }
@@ -394,7 +398,7 @@ impl<'a, R: RowOps> Pairs<'a, R> {
     /// All of a pair's discrepancies, with zeros in the place of the stale ones.
     pub fn discrepancies(&self, pair: usize) -> R::Row {
         let mut row = self.ops.zeros(self.length);
-        self.ops.copy(&mut row, &self.rows[pair], Span::aligned(self.done..self.length));
+        self.ops.copy(&mut row, &self.rows[pair], Stretch::aligned(self.done..self.length));
         row
     }
 }

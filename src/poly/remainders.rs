@@ -11,7 +11,7 @@
 
 use super::Fault;
 use super::rows::{RowPoly, for_each_conjugate};
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::limits;
 use crate::rows::RowOps;
 
@@ -92,7 +92,7 @@ impl<'a, R: RowOps> Division<'a, R> {
         }
         let mut row = ops.zeros(poly.len);
         match exponent {
-            1 => ops.twist(&mut row, None, None, &poly.row, &[Span::aligned(0..poly.len)]),
+            1 => ops.twist(&mut row, None, None, &poly.row, &[Stretch::aligned(0..poly.len)]),
             _ => (0..poly.len)
                 .for_each(|at| ops.set_conjugate(&mut row, at, &poly.row, at, exponent)),
         }
@@ -140,7 +140,7 @@ impl<'a, R: RowOps> Division<'a, R> {
     fn conjugates(&self, poly: &RowPoly<R::Row>, count: usize) -> Vec<R::Row> {
         let mut table: Vec<R::Row> = Vec::with_capacity(count);
         for _ in 1..count {
-            let (mut row, all) = (self.ops.zeros(poly.len), Span::aligned(0..poly.len));
+            let (mut row, all) = (self.ops.zeros(poly.len), Stretch::aligned(0..poly.len));
             self.ops.twist(&mut row, None, None, table.last().unwrap_or(&poly.row), &[all]);
             table.push(row);
         }
@@ -182,7 +182,7 @@ impl<'a, R: RowOps> Division<'a, R> {
                     None,
                     &term,
                     shifted,
-                    &[Span { to: power, from: 0, len: degree }],
+                    &[Stretch { to: power, from: 0, len: degree }],
                 );
             }
             bits += ops.storage(&term);
@@ -224,7 +224,7 @@ impl<'a, R: RowOps> Division<'a, R> {
         for (factor, of_next) in last.factors.iter_mut().zip(&next.factors) {
             let len =
                 if of_next.len == 0 { factor.len } else { factor.len.max(highest + of_next.len) };
-            let (mut row, old) = (ops.zeros(len), Span::aligned(0..factor.len));
+            let (mut row, old) = (ops.zeros(len), Stretch::aligned(0..factor.len));
             match &scale {
                 Some(scale) if factor.len > 0 => {
                     ops.combine(&mut row, None, scale, &factor.row, &[old])
@@ -239,7 +239,7 @@ impl<'a, R: RowOps> Division<'a, R> {
                         None,
                         &term,
                         shifted,
-                        &[Span { to: power, from: 0, len: of_next.len }],
+                        &[Stretch { to: power, from: 0, len: of_next.len }],
                     );
                 });
             }

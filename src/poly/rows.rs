@@ -1,6 +1,6 @@
 //! Evaluation, products and left division of θ-polynomials that lie in rows, lowest first.
 
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::rows::RowOps;
 
 /// A polynomial with `len` coefficients, of which perhaps only the leading ones are right.
@@ -60,7 +60,7 @@ pub(crate) fn for_each_conjugate<R: RowOps>(
                 None,
                 None,
                 current.as_ref().unwrap_or(row),
-                &[Span::aligned(range(index))],
+                &[Stretch::aligned(range(index))],
             );
             buffers.swap(0, 1);
         }
@@ -92,7 +92,7 @@ pub(crate) fn evaluate<R: RowOps>(
                 None,
                 &ops.get(poly, power),
                 conjugates,
-                &[Span::aligned(0..length)],
+                &[Stretch::aligned(0..length)],
             );
         },
     );
@@ -119,7 +119,7 @@ pub(crate) fn moore_product<R: RowOps>(
         count,
         |_| 0..length,
         |power, conjugates| {
-            ops.set(&mut sums, power, &ops.dot(values, conjugates, Span::aligned(0..length)));
+            ops.set(&mut sums, power, &ops.dot(values, conjugates, Stretch::aligned(0..length)));
         },
     );
     sums
@@ -156,8 +156,8 @@ pub(crate) fn multiply<R: RowOps>(
         |step, conjugates| {
             let power = first_power + step;
             let from = lowest.saturating_sub(power);
-            let span = Span { to: power + from, from, len: right.len - from };
-            ops.combine(&mut row, None, &ops.get(&left.row, power), conjugates, &[span]);
+            let stretch = Stretch { to: power + from, from, len: right.len - from };
+            ops.combine(&mut row, None, &ops.get(&left.row, power), conjugates, &[stretch]);
         },
     );
     RowPoly { row, len }
@@ -213,10 +213,10 @@ pub(crate) fn left_quotient<R: RowOps>(
                 ops.mul(&ops.get(&rest, index), &ops.theta_power(scale, index % ops.degree()));
             ops.set(&mut rest, index, &term);
         }
-        let span = Span { to: index + 1, from: 1, len: lower(index).len() };
-        if span.len > 0 {
+        let stretch = Stretch { to: index + 1, from: 1, len: lower(index).len() };
+        if stretch.len > 0 {
             let term = &ops.get(&rest, index);
-            ops.combine(&mut rest, None, term, conjugates, &[span]);
+            ops.combine(&mut rest, None, term, conjugates, &[stretch]);
         }
         let back = (ops.degree() - (degree + index) % ops.degree()) % ops.degree();
         ops.set_conjugate(&mut row, len - 1 - index, &rest, index, back);

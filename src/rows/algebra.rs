@@ -8,7 +8,7 @@ use super::RowOps;
 use super::shared_residue_ops::residue_rows;
 use crate::arithmetic::{ResidueLayout, Residues};
 use crate::ground::{PackedMatrix, Scalars};
-use crate::kernel::{Modulus, Product, Span, Words};
+use crate::kernel::{Modulus, Product, Stretch, Words};
 
 pub(crate) struct Algebra {
     pub layout: ResidueLayout,
@@ -103,10 +103,10 @@ impl Algebra {
     }
 
     /// `target[to + i] *= factor`.
-    fn scale(&self, target: &mut Words, factor: &Residues, spans: &[Span]) {
+    fn scale(&self, target: &mut Words, factor: &Residues, stretches: &[Stretch]) {
         let matrix = self.matrix_of(factor);
-        for span in spans {
-            let target = &mut target[self.layout.words(span.to, span.len)];
+        for stretch in stretches {
+            let target = &mut target[self.layout.words(stretch.to, stretch.len)];
             let unscaled = Words::copy_of(target);
             target.fill(0);
             self.add_product(target, &unscaled, &matrix);
@@ -172,13 +172,17 @@ impl RowOps for Algebra {
         outer: Option<&Residues>,
         inner: &Residues,
         source: &Words,
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
-        outer.iter().for_each(|outer| self.scale(target, outer, spans));
+        outer.iter().for_each(|outer| self.scale(target, outer, stretches));
         let matrix = self.matrix_of(inner);
-        for span in spans {
-            let source = &source[self.layout.words(span.from, span.len)];
-            self.add_product(&mut target[self.layout.words(span.to, span.len)], source, &matrix);
+        for stretch in stretches {
+            let source = &source[self.layout.words(stretch.from, stretch.len)];
+            self.add_product(
+                &mut target[self.layout.words(stretch.to, stretch.len)],
+                source,
+                &matrix,
+            );
         }
     }
 
@@ -188,17 +192,24 @@ impl RowOps for Algebra {
         outer: Option<&Residues>,
         inner: Option<&Residues>,
         source: &Words,
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
-        for &span in spans {
-            self.copy(target, source, span);
+        for &stretch in stretches {
+            self.copy(target, source, stretch);
             if let Some(theta) = self.thetas.first() {
-                let images = self.mapped(&source[self.layout.words(span.from, span.len)], theta);
-                target[self.layout.words(span.to, span.len)].copy_from_slice(&images);
+                let images =
+                    self.mapped(&source[self.layout.words(stretch.from, stretch.len)], theta);
+                target[self.layout.words(stretch.to, stretch.len)].copy_from_slice(&images);
             }
-            outer.iter().for_each(|outer| self.scale(target, outer, &[span]));
+            outer.iter().for_each(|outer| self.scale(target, outer, &[stretch]));
             if let Some(inner) = inner {
-                self.combine(target, None, inner, source, &[Span { from: span.to, ..span }]);
+                self.combine(
+                    target,
+                    None,
+                    inner,
+                    source,
+                    &[Stretch { from: stretch.to, ..stretch }],
+                );
             }
         }
     }

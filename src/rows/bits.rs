@@ -5,7 +5,7 @@ use super::stored::StoredRow;
 use super::{FieldRowOps, RowOps, product_by_row_updates};
 use crate::arithmetic::{BinaryField, Limbs, Value};
 use crate::ground::{ColumnOperations, bits};
-use crate::kernel::{Span, Update, Words};
+use crate::kernel::{Stretch, Update, Words};
 
 impl BinaryField {
     #[inline]
@@ -15,7 +15,7 @@ impl BinaryField {
         twist: bool,
         factors: [Option<&Limbs>; 2],
         source: &BitRow,
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
         let (lengths, [outer, inner]) =
             ([target.len, source.len], factors.map(|factor| factor.map(|limbs| &limbs[..])));
@@ -26,7 +26,7 @@ impl BinaryField {
                 twist,
                 outer,
                 inner,
-                spans,
+                stretches,
             },
             lengths,
         );
@@ -90,10 +90,10 @@ impl RowOps for BinaryField {
         (0..self.modulus.limbs()).all(|limb| row.planes[limb * row.len + index] == 0)
     }
 
-    fn copy(&self, target: &mut BitRow, source: &BitRow, span: Span) {
+    fn copy(&self, target: &mut BitRow, source: &BitRow, stretch: Stretch) {
         for limb in 0..self.modulus.limbs() {
-            let plane = &source.planes[limb * source.len + span.from..][..span.len];
-            target.planes[limb * target.len + span.to..][..span.len].copy_from_slice(plane);
+            let plane = &source.planes[limb * source.len + stretch.from..][..stretch.len];
+            target.planes[limb * target.len + stretch.to..][..stretch.len].copy_from_slice(plane);
         }
     }
 
@@ -103,9 +103,9 @@ impl RowOps for BinaryField {
         outer: Option<&Limbs>,
         inner: &Limbs,
         source: &BitRow,
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
-        self.update(target, false, [outer, Some(inner)], source, spans);
+        self.update(target, false, [outer, Some(inner)], source, stretches);
     }
 
     fn twist(
@@ -114,30 +114,30 @@ impl RowOps for BinaryField {
         outer: Option<&Limbs>,
         inner: Option<&Limbs>,
         source: &BitRow,
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
         if self.squarings == 1 {
-            return self.update(target, true, [outer, inner], source, spans);
+            return self.update(target, true, [outer, inner], source, stretches);
         }
-        for span in spans {
-            for index in 0..span.len {
+        for stretch in stretches {
+            for index in 0..stretch.len {
                 self.set(
                     target,
-                    span.to + index,
-                    &self.theta(&self.get(source, span.from + index)),
+                    stretch.to + index,
+                    &self.theta(&self.get(source, stretch.from + index)),
                 );
             }
             if outer.is_some() || inner.is_some() {
-                let from = if inner.is_some() { span.to } else { span.from };
-                self.update(target, false, [outer, inner], source, &[Span { from, ..*span }]);
+                let from = if inner.is_some() { stretch.to } else { stretch.from };
+                self.update(target, false, [outer, inner], source, &[Stretch { from, ..*stretch }]);
             }
         }
     }
 
     #[inline]
-    fn dot(&self, left: &BitRow, right: &BitRow, span: Span) -> Limbs {
+    fn dot(&self, left: &BitRow, right: &BitRow, stretch: Stretch) -> Limbs {
         let mut sum = self.element(|_| 0);
-        self.modulus.add_dot(&mut sum, &left.planes, &right.planes, span);
+        self.modulus.add_dot(&mut sum, &left.planes, &right.planes, stretch);
         sum
     }
 
@@ -150,7 +150,11 @@ impl RowOps for BinaryField {
         let transposed = self.transposed(right, [inner, columns]);
         self.row_of((0..rows * columns).map(|index| {
             let (row, column) = (index / columns, index % columns);
-            self.dot(left, &transposed, Span { to: row * inner, from: column * inner, len: inner })
+            self.dot(
+                left,
+                &transposed,
+                Stretch { to: row * inner, from: column * inner, len: inner },
+            )
         }))
     }
 

@@ -5,7 +5,7 @@
 //! pivot are the first that do not depend on those before them.
 
 use super::RowOps;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use std::ops::Range;
 
 /// A row that starts with a one.
@@ -72,7 +72,7 @@ impl<'a, R: RowOps> Elimination<'a, R> {
             self.ops.copy(
                 &mut rows,
                 row,
-                Span { to: index * self.columns, from: 0, len: self.columns },
+                Stretch { to: index * self.columns, from: 0, len: self.columns },
             );
         }
         rows
@@ -96,7 +96,7 @@ impl<'a, R: RowOps> Elimination<'a, R> {
             }
             if !rest.is_empty() {
                 let factor = ops.neg(&ops.get(row, *pivot));
-                ops.combine(row, None, &factor, source, &[Span::aligned(rest.clone())]);
+                ops.combine(row, None, &factor, source, &[Stretch::aligned(rest.clone())]);
             }
             ops.set(row, *pivot, &zero);
         }
@@ -106,7 +106,13 @@ impl<'a, R: RowOps> Elimination<'a, R> {
         let (ops, pivot) = (self.ops, entries.start);
         let lead = ops.get(unscaled, pivot);
         let (mut row, rest) = (ops.zeros(self.columns), pivot + 1..entries.end);
-        ops.combine(&mut row, None, &ops.try_inverse(&lead)?, unscaled, &[Span::aligned(entries)]);
+        ops.combine(
+            &mut row,
+            None,
+            &ops.try_inverse(&lead)?,
+            unscaled,
+            &[Stretch::aligned(entries)],
+        );
 
         // The row moves up past those with later pivots, and each exchange changes the sign.
         let position = self.basis.partition_point(|earlier| earlier.pivot < pivot);

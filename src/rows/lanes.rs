@@ -3,7 +3,7 @@
 use super::RowOps;
 use super::shared_residue_ops::residue_rows;
 use crate::arithmetic::{ResidueLayout, Residues};
-use crate::kernel::{Modulus, Span, Update, Words};
+use crate::kernel::{Modulus, Stretch, Update, Words};
 
 /// The ring F_p^m. It is no field: an element that is zero in some lanes only has no inverse.
 #[derive(Clone, Copy)]
@@ -40,12 +40,12 @@ impl Lanes {
         twist: bool,
         factors: [Option<&Residues>; 2],
         source: &[u64],
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
         let [outer, inner] = factors.map(|factor| factor.map(|lanes| &lanes[..]));
         self.layout.modulus.update_lanes(
             self.layout.len,
-            &mut Update { target, source, twist, outer, inner, spans },
+            &mut Update { target, source, twist, outer, inner, stretches },
         );
     }
 }
@@ -69,7 +69,7 @@ impl RowOps for Lanes {
     #[inline(always)]
     fn mul(&self, left: &Residues, right: &Residues) -> Residues {
         let mut product = self.layout.zero();
-        self.update(&mut product, false, [None, Some(left)], right, &[Span::aligned(0..1)]);
+        self.update(&mut product, false, [None, Some(left)], right, &[Stretch::aligned(0..1)]);
         product
     }
 
@@ -120,9 +120,9 @@ impl RowOps for Lanes {
         outer: Option<&Residues>,
         inner: &Residues,
         source: &Words,
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
-        self.update(target, false, [outer, Some(inner)], source, spans);
+        self.update(target, false, [outer, Some(inner)], source, stretches);
     }
 
     #[inline]
@@ -132,15 +132,15 @@ impl RowOps for Lanes {
         outer: Option<&Residues>,
         inner: Option<&Residues>,
         source: &Words,
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
-        self.update(target, true, [outer, inner], source, spans);
+        self.update(target, true, [outer, inner], source, stretches);
     }
 
-    fn dot(&self, left: &Words, right: &Words, span: Span) -> Residues {
+    fn dot(&self, left: &Words, right: &Words, stretch: Stretch) -> Residues {
         let (layout, mut sum) = (&self.layout, self.layout.zero());
-        let left = &left[layout.words(span.to, span.len)];
-        let right = &right[layout.words(span.from, span.len)];
+        let left = &left[layout.words(stretch.to, stretch.len)];
+        let right = &right[layout.words(stretch.from, stretch.len)];
         layout.modulus.dot_lanes(layout.len, &mut sum, left, right);
         sum
     }

@@ -29,7 +29,7 @@ pub(crate) use transform::{SplitIdeal, Transform};
 
 use crate::arithmetic::{BinaryField, OddField, Value};
 use crate::ground::ColumnOperations;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 
 /// A field with θ, or a product of fields that θ permutes. A factor of `None` is left out: an
 /// outer one is one, and an inner one is zero.
@@ -53,7 +53,7 @@ pub(crate) trait RowOps {
     fn get(&self, row: &Self::Row, index: usize) -> Self::Elem;
     fn set(&self, row: &mut Self::Row, index: usize, value: &Self::Elem);
     fn is_zero_at(&self, row: &Self::Row, index: usize) -> bool;
-    fn copy(&self, target: &mut Self::Row, source: &Self::Row, span: Span);
+    fn copy(&self, target: &mut Self::Row, source: &Self::Row, stretch: Stretch);
 
     /// `target[to + i] = outer * target[to + i] + inner * source[from + i]`.
     fn combine(
@@ -62,7 +62,7 @@ pub(crate) trait RowOps {
         outer: Option<&Self::Elem>,
         inner: &Self::Elem,
         source: &Self::Row,
-        spans: &[Span],
+        stretches: &[Stretch],
     );
 
     /// `target[to + i] = outer * θ(source[from + i]) + inner * source[to + i]`.
@@ -75,14 +75,15 @@ pub(crate) trait RowOps {
         outer: Option<&Self::Elem>,
         inner: Option<&Self::Elem>,
         source: &Self::Row,
-        spans: &[Span],
+        stretches: &[Stretch],
     );
 
-    /// Σ `left[to + i] * right[from + i]`, for a span that is not empty.
-    fn dot(&self, left: &Self::Row, right: &Self::Row, span: Span) -> Self::Elem {
-        let term =
-            |index| self.mul(&self.get(left, span.to + index), &self.get(right, span.from + index));
-        (1..span.len).fold(term(0), |sum, index| self.add(&sum, &term(index)))
+    /// Σ `left[to + i] * right[from + i]`, for a stretch that is not empty.
+    fn dot(&self, left: &Self::Row, right: &Self::Row, stretch: Stretch) -> Self::Elem {
+        let term = |index| {
+            self.mul(&self.get(left, stretch.to + index), &self.get(right, stretch.from + index))
+        };
+        (1..stretch.len).fold(term(0), |sum, index| self.add(&sum, &term(index)))
     }
 
     /// `None` unless the value is a unit.
@@ -163,7 +164,7 @@ pub(crate) trait RowOps {
 
     fn slice(&self, row: &Self::Row, range: std::ops::Range<usize>) -> Self::Row {
         let mut part = self.zeros(range.len());
-        self.copy(&mut part, row, Span { to: 0, from: range.start, len: range.len() });
+        self.copy(&mut part, row, Stretch { to: 0, from: range.start, len: range.len() });
         part
     }
 
@@ -176,7 +177,7 @@ pub(crate) trait RowOps {
     /// `factor` times the first `len` elements.
     fn scaled(&self, row: &Self::Row, len: usize, factor: &Self::Elem) -> Self::Row {
         let mut product = self.zeros(len);
-        self.combine(&mut product, None, factor, row, &[Span::aligned(0..len)]);
+        self.combine(&mut product, None, factor, row, &[Stretch::aligned(0..len)]);
         product
     }
 }
@@ -190,8 +191,8 @@ fn product_by_row_updates<R: RowOps + ?Sized>(
     let mut product = ops.zeros(rows * columns);
     for row in 0..rows {
         for term in (0..inner).filter(|term| !ops.is_zero_at(left, row * inner + term)) {
-            let span = Span { to: row * columns, from: term * columns, len: columns };
-            ops.combine(&mut product, None, &ops.get(left, row * inner + term), right, &[span]);
+            let stretch = Stretch { to: row * columns, from: term * columns, len: columns };
+            ops.combine(&mut product, None, &ops.get(left, row * inner + term), right, &[stretch]);
         }
     }
     product

@@ -3,7 +3,7 @@
 use super::stored::StoredRow;
 use super::{FieldRowOps, RowOps};
 use crate::arithmetic::{Arithmetic, Value};
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 
 pub(crate) struct PlainRows<'a> {
     /// The field's own, or one that watches it.
@@ -88,8 +88,9 @@ impl RowOps for PlainRows<'_> {
         row[index].is_zero()
     }
 
-    fn copy(&self, target: &mut Vec<Value>, source: &Vec<Value>, span: Span) {
-        target[span.to..][..span.len].clone_from_slice(&source[span.from..][..span.len]);
+    fn copy(&self, target: &mut Vec<Value>, source: &Vec<Value>, stretch: Stretch) {
+        target[stretch.to..][..stretch.len]
+            .clone_from_slice(&source[stretch.from..][..stretch.len]);
     }
 
     fn combine(
@@ -98,10 +99,11 @@ impl RowOps for PlainRows<'_> {
         outer: Option<&Value>,
         inner: &Value,
         source: &Vec<Value>,
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
-        for span in spans {
-            for (slot, other) in target[span.to..][..span.len].iter_mut().zip(&source[span.from..])
+        for stretch in stretches {
+            for (slot, other) in
+                target[stretch.to..][..stretch.len].iter_mut().zip(&source[stretch.from..])
             {
                 let first = std::mem::replace(slot, Value::Tower(Vec::new()));
                 *slot = self.update(outer, first, Some(inner), other);
@@ -115,13 +117,13 @@ impl RowOps for PlainRows<'_> {
         outer: Option<&Value>,
         inner: Option<&Value>,
         source: &Vec<Value>,
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
-        for span in spans {
-            for index in 0..span.len {
-                let image = self.theta(&source[span.from + index]);
-                target[span.to + index] =
-                    self.update(outer, image, inner, &source[span.to + index]);
+        for stretch in stretches {
+            for index in 0..stretch.len {
+                let image = self.theta(&source[stretch.from + index]);
+                target[stretch.to + index] =
+                    self.update(outer, image, inner, &source[stretch.to + index]);
             }
         }
     }

@@ -8,7 +8,7 @@ use super::stored::StoredRow;
 use super::{FieldRowOps, RowOps, product_by_row_updates};
 use crate::arithmetic::{OddField, Residues, Value};
 use crate::ground::{ColumnOperations, words};
-use crate::kernel::{Span, Words};
+use crate::kernel::{Stretch, Words};
 use std::cell::RefCell;
 
 thread_local! {
@@ -17,16 +17,16 @@ thread_local! {
 }
 
 impl OddField {
-    /// Calls `body` with the matrices of the factors that are given, and room for the longest span.
+    /// Calls `body` with the matrices of the factors that are given, and room for the longest stretch.
     fn with_matrices(
         &self,
         factors: [Option<&Residues>; 2],
-        spans: &[Span],
+        stretches: &[Stretch],
         body: impl FnOnce([Option<&[u64]>; 2], &mut [u64]),
     ) {
         let size = self.layout.len * self.layout.stride;
-        let needed =
-            2 * size + spans.iter().map(|span| span.len).max().unwrap_or(0) * self.layout.stride;
+        let needed = 2 * size
+            + stretches.iter().map(|stretch| stretch.len).max().unwrap_or(0) * self.layout.stride;
         SCRATCH.with_borrow_mut(|scratch| {
             if scratch.len() < needed {
                 *scratch = Words::zeros(needed);
@@ -100,18 +100,18 @@ impl RowOps for OddField {
         outer: Option<&Residues>,
         inner: &Residues,
         source: &Words,
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
-        self.with_matrices([outer, Some(inner)], spans, |[outer, inner], spare| {
-            for span in spans {
-                let target = &mut target[self.layout.words(span.to, span.len)];
+        self.with_matrices([outer, Some(inner)], stretches, |[outer, inner], spare| {
+            for stretch in stretches {
+                let target = &mut target[self.layout.words(stretch.to, stretch.len)];
                 if let Some(outer) = outer {
                     spare[..target.len()].copy_from_slice(target);
                     target.fill(0);
                     self.add_product(target, spare, outer);
                 }
                 if let Some(inner) = inner {
-                    self.add_product(target, &source[span.from * self.layout.stride..], inner);
+                    self.add_product(target, &source[stretch.from * self.layout.stride..], inner);
                 }
             }
         });
@@ -123,13 +123,13 @@ impl RowOps for OddField {
         outer: Option<&Residues>,
         inner: Option<&Residues>,
         source: &Words,
-        spans: &[Span],
+        stretches: &[Stretch],
     ) {
         let theta = self.theta_factors(1).next().expect("one is a power of two");
-        self.with_matrices([outer, inner], spans, |[outer, inner], spare| {
-            for span in spans {
-                let target = &mut target[self.layout.words(span.to, span.len)];
-                let first = &source[span.from * self.layout.stride..];
+        self.with_matrices([outer, inner], stretches, |[outer, inner], spare| {
+            for stretch in stretches {
+                let target = &mut target[self.layout.words(stretch.to, stretch.len)];
+                let first = &source[stretch.from * self.layout.stride..];
                 target.fill(0);
                 if let Some(outer) = outer {
                     let images = &mut spare[..target.len()];
@@ -140,7 +140,7 @@ impl RowOps for OddField {
                     self.add_product(target, first, theta);
                 }
                 if let Some(inner) = inner {
-                    self.add_product(target, &source[span.to * self.layout.stride..], inner);
+                    self.add_product(target, &source[stretch.to * self.layout.stride..], inner);
                 }
             }
         });

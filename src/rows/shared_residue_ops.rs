@@ -35,9 +35,9 @@ macro_rules! residue_rows {
             row[index * self.layout.stride..][..self.layout.len].iter().all(|&word| word == 0)
         }
 
-        fn copy(&self, target: &mut Words, source: &Words, span: Span) {
-            target[self.layout.words(span.to, span.len)]
-                .copy_from_slice(&source[self.layout.words(span.from, span.len)]);
+        fn copy(&self, target: &mut Words, source: &Words, stretch: Stretch) {
+            target[self.layout.words(stretch.to, stretch.len)]
+                .copy_from_slice(&source[self.layout.words(stretch.from, stretch.len)]);
         }
     };
 }

@@ -8,7 +8,7 @@ use crate::code::references;
 use crate::direct::StoredWord;
 use crate::error::Result;
 use crate::field::Field;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::matrix::{Echelon, Matrix, span_rank};
 use crate::rows::{FieldRowOps, FieldRows, RowOps, StoredRow};
 
@@ -78,7 +78,7 @@ impl Columns {
             ops.set(&mut codeword, position, &ops.import(value));
         }
         let mut error = ops.import_row(word.iter().copied());
-        ops.combine(&mut error, None, &RowOps::one(ops), &codeword, &[Span::aligned(0..length)]);
+        ops.combine(&mut error, None, &RowOps::one(ops), &codeword, &[Stretch::aligned(0..length)]);
         [codeword, error].map(|row| StoredWord::Row(ops.store(row, length)))
     }
 

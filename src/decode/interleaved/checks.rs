@@ -5,7 +5,7 @@
 //! f_p·θᵖ(κ_(r+c−p)). That is a triangular system in f.
 
 use crate::decode::dual_support;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::poly::rows::for_each_conjugate;
 use crate::poly::{Fault, moore_product};
 use crate::rows::RowOps;
@@ -70,10 +70,10 @@ impl<Row: Clone> Checks<Row> {
     ) -> Option<Vec<Row>> {
         let later = |power: usize| 1..count - power;
         for_each_conjugate(ops, &self.series, count, self.dimension, later, |power, series| {
-            let span = Span { to: power + 1, from: 1, len: later(power).len() };
-            for row in syndromes.iter_mut().filter(|_| span.len > 0) {
+            let stretch = Stretch { to: power + 1, from: 1, len: later(power).len() };
+            for row in syndromes.iter_mut().filter(|_| stretch.len > 0) {
                 let coefficient = ops.get(row, power);
-                ops.combine(row, None, &coefficient, series, &[span]);
+                ops.combine(row, None, &coefficient, series, &[stretch]);
             }
         });
         let is_exact = |row: &Row| (self.dimension..count).all(|index| ops.is_zero_at(row, index));

@@ -33,7 +33,7 @@
 //! - The multiples of C are all the recurrences of its length, unless a correction fits in it.
 
 use super::{Interleaving, Miss};
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::limits;
 use crate::poly::{Fault, Style};
 use crate::rows::RowOps;
@@ -90,8 +90,8 @@ impl<'a, R: RowOps> Register<'a, R> {
     #[inline]
     fn advance(&mut self, width: usize, newest: impl Fn(usize) -> R::Elem) {
         if self.interleaving == Interleaving::Vertical {
-            let span = Span::aligned(0..width + 1);
-            self.ops.twist(&mut self.scratch, None, None, &self.connection, &[span]);
+            let stretch = Stretch::aligned(0..width + 1);
+            self.ops.twist(&mut self.scratch, None, None, &self.connection, &[stretch]);
             swap(&mut self.connection, &mut self.scratch);
         }
         for (word, window) in self.windows.iter_mut().enumerate() {
@@ -101,7 +101,7 @@ impl<'a, R: RowOps> Register<'a, R> {
 
     #[inline]
     fn discrepancy(&self, word: usize) -> R::Elem {
-        self.ops.dot(&self.connection, &self.windows[word], Span::aligned(0..self.length + 1))
+        self.ops.dot(&self.connection, &self.windows[word], Stretch::aligned(0..self.length + 1))
     }
 
     /// Finds a shortest C for the first `count` syndromes of every word. It must be
@@ -176,8 +176,8 @@ impl<'a, R: RowOps> Register<'a, R> {
             true => (None, ops.neg(&ops.mul(&discrepancy, &correction.discrepancy))),
             false => (Some(&correction.discrepancy), ops.neg(&discrepancy)),
         };
-        let span = Span::aligned(0..self.length.max(correction.reach) + 1);
-        ops.combine(&mut self.connection, outer, &inner, &correction.row, &[span]);
+        let stretch = Stretch::aligned(0..self.length.max(correction.reach) + 1);
+        ops.combine(&mut self.connection, outer, &inner, &correction.row, &[stretch]);
         if let Some(row) = outgrown {
             let discrepancy = if is_monic { ops.inverse(&discrepancy) } else { discrepancy };
             let reach = replace(&mut self.length, correction.reach);
@@ -220,11 +220,11 @@ fn shift<R: RowOps>(
     width: usize,
     first: &R::Elem,
 ) {
-    let span = Span { to: 1, from: 0, len: width };
+    let stretch = Stretch { to: 1, from: 0, len: width };
     match interleaving {
         _ if width == 0 => {}
-        Interleaving::Horizontal => ops.twist(scratch, None, None, row, &[span]),
-        Interleaving::Vertical => ops.copy(scratch, row, span),
+        Interleaving::Horizontal => ops.twist(scratch, None, None, row, &[stretch]),
+        Interleaving::Vertical => ops.copy(scratch, row, stretch),
     }
     ops.set(scratch, 0, first);
     swap(row, scratch);

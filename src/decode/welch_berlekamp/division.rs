@@ -3,7 +3,7 @@
 use super::lowered::Lowered;
 use super::start::Scale;
 use crate::decode::task::{Outcome, Task};
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::poly::{Coefficients, Pairs, RowPoly, left_quotient, multiply};
 use crate::rows::RowOps;
 
@@ -61,7 +61,8 @@ impl<R: RowOps> Division<'_, R> {
     /// Adds I to `sum`, given λ·I in `scaled`.
     fn plus_interpolator(self, mut sum: R::Row, scaled: &RowPoly<R::Row>) -> R::Row {
         let dimension = self.task.dimension;
-        let known = Span::aligned(dimension.saturating_sub(self.coefficients.count())..dimension);
+        let known =
+            Stretch::aligned(dimension.saturating_sub(self.coefficients.count())..dimension);
         self.ops.combine(&mut sum, None, &self.scale.inverse(self.ops), &scaled.row, &[known]);
         sum
     }

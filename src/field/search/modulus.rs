@@ -6,7 +6,7 @@ use crate::field::Field;
 use crate::field::irreducible::is_irreducible;
 use crate::flint::Integer;
 use crate::ground::Scalars;
-use crate::kernel::{BinaryModulus, Cpu, Span, Update};
+use crate::kernel::{BinaryModulus, Cpu, Stretch, Update};
 
 /// The first monic irreducible polynomial over the finite field, counting through the lower
 /// coefficients. They run over a few elements only: in a large field, all of x^m + c could
@@ -112,8 +112,8 @@ impl Sieve {
 fn bit_frobenius_returns(modulus: &BinaryModulus, degree: usize) -> bool {
     let mut variable = vec![0; modulus.limbs()];
     variable[0] = 2;
-    let (mut power, mut square, spans) =
-        (variable.clone(), variable.clone(), &[Span::aligned(0..1)]);
+    let (mut power, mut square, stretches) =
+        (variable.clone(), variable.clone(), &[Stretch::aligned(0..1)]);
     for _ in 0..degree {
         let mut update = Update {
             target: &mut square,
@@ -121,7 +121,7 @@ fn bit_frobenius_returns(modulus: &BinaryModulus, degree: usize) -> bool {
             twist: true,
             outer: None,
             inner: None,
-            spans,
+            stretches,
         };
         modulus.update(&mut update, [1, 1]);
         std::mem::swap(&mut power, &mut square);

@@ -2,13 +2,13 @@
 
 use super::multiplier::Multiplier;
 use super::{BinaryModulus, BitJob, LimbVectors, MAX_LIMBS, lanes};
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 
 impl BinaryModulus {
     /// Adds Σ `left[to + i] · right[from + i]` to `sum`. Each row is `limbs` planes.
     #[inline]
-    pub fn add_dot(&self, sum: &mut [u64], left: &[u64], right: &[u64], span: Span) {
-        let task = Dot { modulus: self, sum, left, right, span };
+    pub fn add_dot(&self, sum: &mut [u64], left: &[u64], right: &[u64], stretch: Stretch) {
+        let task = Dot { modulus: self, sum, left, right, stretch };
         match self.limbs {
             1 => self.cpu.run_bits(false, SizedDot::<1>(task)),
             2 => self.cpu.run_bits(false, SizedDot::<2>(task)),
@@ -28,7 +28,7 @@ struct Dot<'a> {
     sum: &'a mut [u64],
     left: &'a [u64],
     right: &'a [u64],
-    span: Span,
+    stretch: Stretch,
 }
 
 /// On up to `N` limbs. Up to eight, the number is exact and all loops unroll.
@@ -37,20 +37,20 @@ struct SizedDot<'a, const N: usize>(Dot<'a>);
 impl<const N: usize> BitJob for SizedDot<'_, N> {
     #[inline(always)]
     fn run<L: LimbVectors>(self, l: L) {
-        let Dot { modulus, sum, left, right, span } = self.0;
+        let Dot { modulus, sum, left, right, stretch } = self.0;
         let limbs = if N <= 8 { N } else { modulus.limbs.min(N) };
         let BinaryModulus { top_bits, tail_limbs, .. } = *modulus;
         let ring = Multiplier::<L, N, 0> { l, limbs, top_bits, tail_limbs, shifts: [], modulus };
         let (left_len, right_len) = (left.len() / limbs, right.len() / limbs);
-        assert!(span.to + span.len <= left_len && span.from + span.len <= right_len);
+        assert!(stretch.to + stretch.len <= left_len && stretch.from + stretch.len <= right_len);
         let mut products = [[l.zero_wide(); N]; 2];
-        for at in (0..span.len).step_by(L::WIDTH) {
-            let lanes = L::WIDTH.min(span.len - at);
-            // SAFETY: the rows hold `limbs` planes, and the span lies within each plane.
+        for at in (0..stretch.len).step_by(L::WIDTH) {
+            let lanes = L::WIDTH.min(stretch.len - at);
+            // SAFETY: the rows hold `limbs` planes, and the stretch lies within each plane.
             let (first, second) = unsafe {
                 (
-                    ring.load(left.as_ptr().add(span.to + at), left_len, lanes),
-                    ring.load(right.as_ptr().add(span.from + at), right_len, lanes),
+                    ring.load(left.as_ptr().add(stretch.to + at), left_len, lanes),
+                    ring.load(right.as_ptr().add(stretch.from + at), right_len, lanes),
                 )
             };
             ring.add_product(&mut products, &first, &second);

@@ -217,16 +217,16 @@ impl<const N: usize, const SHIFTS: usize> BitJob for SizedUpdate<'_, '_, '_, N, 
         let (target, source) = (update.target.as_mut_ptr(), update.source.as_ptr());
         let (outer, inner) = (ring.splat(update.outer), ring.splat(update.inner));
         let (twist, scaled, adds) = (update.twist, update.outer.is_some(), update.inner.is_some());
-        for &span in update.spans {
-            let second = update.second(&span, target_len, source_len);
+        for &stretch in update.stretches {
+            let second = update.second(&stretch, target_len, source_len);
             let mut at = 0;
-            while at < span.len {
-                let lanes = L::WIDTH.min(span.len - at);
-                // SAFETY: the rows hold `limbs` planes, and the span lies within each plane.
+            while at < stretch.len {
+                let lanes = L::WIDTH.min(stretch.len - at);
+                // SAFETY: the rows hold `limbs` planes, and the stretch lies within each plane.
                 let (first, other) = unsafe {
                     let first = match twist {
-                        true => ring.load(source.add(span.from + at), source_len, lanes),
-                        false => ring.load(target.add(span.to + at), target_len, lanes),
+                        true => ring.load(source.add(stretch.from + at), source_len, lanes),
+                        false => ring.load(target.add(stretch.to + at), target_len, lanes),
                     };
                     (first, ring.load(source.add(second + at), source_len, lanes))
                 };
@@ -238,7 +238,7 @@ impl<const N: usize, const SHIFTS: usize> BitJob for SizedUpdate<'_, '_, '_, N, 
                 } else if !twist {
                     ring.add_product(&mut sum, &inner, &other);
                     ring.add(&ring.reduce(&sum), &first)
-                } else if adds && !scaled && second == span.from {
+                } else if adds && !scaled && second == stretch.from {
                     // x² + bx = x(x + b) saves the squaring.
                     ring.add_product(&mut sum, &first, &ring.add(&first, &inner));
                     ring.reduce(&sum)
@@ -256,7 +256,9 @@ impl<const N: usize, const SHIFTS: usize> BitJob for SizedUpdate<'_, '_, '_, N, 
                 };
                 for (limb, &value) in result[..limbs].iter().enumerate() {
                     // SAFETY: as for the loads above.
-                    unsafe { l.store(target.add(limb * target_len + span.to + at), lanes, value) };
+                    unsafe {
+                        l.store(target.add(limb * target_len + stretch.to + at), lanes, value)
+                    };
                 }
                 at += L::WIDTH;
             }

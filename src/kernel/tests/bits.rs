@@ -67,7 +67,7 @@ fn binary_updates() {
                         twist,
                         outer: scale.then_some(&factors[0]),
                         inner: add.then_some(&factors[1]),
-                        spans: &[Span { to: 0, from, len: count }],
+                        stretches: &[Stretch { to: 0, from, len: count }],
                     };
                     BinaryModulus::new(&tail, cpu).update(&mut update, [count, 2 * count]);
                     assert_eq!(target, expected, "{cpu:?}, degree {degree}, form {form}");
@@ -87,13 +87,13 @@ fn binary_inner_products() {
             let products = (0..len).map(|i| schoolbook(&left[1 + i], &right[3 + i], &tail));
             let expected = products.fold(start.clone(), |sum, product| xor(&sum, &product));
             for cpu in Cpu::available() {
-                let (mut sum, span) =
-                    (planes(std::slice::from_ref(&start)), Span { to: 1, from: 3, len });
+                let (mut sum, stretch) =
+                    (planes(std::slice::from_ref(&start)), Stretch { to: 1, from: 3, len });
                 BinaryModulus::new(&tail, cpu).add_dot(
                     &mut sum,
                     &planes(&left),
                     &planes(&right),
-                    span,
+                    stretch,
                 );
                 assert_eq!(
                     sum,

@@ -20,8 +20,9 @@ fn chosen_sum(elements: &[Vec<bool>], chosen: &[bool]) -> Vec<bool> {
 #[test]
 fn masked_rounds() {
     let mut random = Pcg64::seed_from_u64(8);
-    // One span is updated in place, and the other also moves up by one, as a polynomial does.
-    let spans = [Span { to: 0, from: 0, len: LINE }, Span { to: LINE + 1, from: LINE, len: LINE }];
+    // One stretch is updated in place, and the other also moves up by one, as a polynomial does.
+    let stretches =
+        [Stretch { to: 0, from: 0, len: LINE }, Stretch { to: LINE + 1, from: LINE, len: LINE }];
     for degree in DEGREES {
         for (tail, swaps) in tails(&mut random, degree).iter().flat_map(|t| [(t, false), (t, true)])
         {
@@ -30,8 +31,8 @@ fn masked_rounds() {
             let (pivot, other) = (&rows[usize::from(swaps)], &rows[usize::from(!swaps)]);
             let times = |left: &[bool], right: &[bool]| schoolbook(left, right, tail);
             let mut expected = rows.clone();
-            for span in spans {
-                for (to, from) in (span.to..).zip(span.from..).take(span.len) {
+            for stretch in stretches {
+                for (to, from) in (stretch.to..).zip(stretch.from..).take(stretch.len) {
                     expected[0][to] =
                         xor(&times(&pivot[from], &pivot[from]), &times(&root, &pivot[to]));
                     expected[1][to] = xor(&times(&root, &other[to]), &times(&factor, &pivot[to]));
@@ -45,7 +46,7 @@ fn masked_rounds() {
                     other: &mut other,
                     root: &limbs(&root),
                     factor: &limbs(&factor),
-                    spans: &spans,
+                    stretches: &stretches,
                 });
                 let expected = [planes(&expected[0]), planes(&expected[1])];
                 assert_eq!([pivot, other], expected, "{cpu:?}, degree {degree}");
@@ -77,15 +78,17 @@ fn masked_images() {
     for (degree, count) in DEGREES.into_iter().flat_map(|m| [(m, 1), (m, m / 2), (m, m)]) {
         let [images, start, source] =
             [count, 3 * LINE, 3 * LINE].map(|len| random_row(&mut random, degree, len));
-        let span = Span { to: 3, from: 5, len: 2 * LINE };
+        let stretch = Stretch { to: 3, from: 5, len: 2 * LINE };
         let mut expected = start.clone();
-        for (sum, bits) in expected[span.to..].iter_mut().zip(&source[span.from..]).take(span.len) {
+        for (sum, bits) in
+            expected[stretch.to..].iter_mut().zip(&source[stretch.from..]).take(stretch.len)
+        {
             *sum = xor(sum, &chosen_sum(&images, bits));
         }
         for cpu in Cpu::available() {
             let (modulus, mut target) =
                 (BinaryModulus::new(&vec![true; degree], cpu), planes(&start));
-            modulus.add_masked_image(&mut target, &planes(&images), &planes(&source), span);
+            modulus.add_masked_image(&mut target, &planes(&images), &planes(&source), stretch);
             assert_eq!(target, planes(&expected), "{cpu:?}, degree {degree}");
         }
     }
@@ -122,7 +125,7 @@ fn masked_echelon_forms() {
                         pivot = xor(&pivot, element);
                     }
                 }
-                assert!(!pivot.contains(&true), "{cpu:?}: a pivot lies outside the span");
+                assert!(!pivot.contains(&true), "{cpu:?}: a pivot lies outside the stretch");
             }
         }
     }

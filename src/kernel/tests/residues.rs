@@ -43,7 +43,8 @@ fn lane_updates() {
             let [scale, rotate, add] = [1, 2, 4].map(|bit| form & bit != 0);
             let result = agreed(prime, &start, |modulus, target| {
                 let (outer, inner) = (scale.then_some(&outer[..]), add.then_some(&inner[..]));
-                let spans = &[Span { to: 0, from: 3, len: 2 }, Span { to: 2, from: 5, len: 1 }];
+                let stretches =
+                    &[Stretch { to: 0, from: 3, len: 2 }, Stretch { to: 2, from: 5, len: 1 }];
                 modulus.update_lanes(
                     lanes,
                     &mut Update {
@@ -52,7 +53,7 @@ fn lane_updates() {
                         twist: rotate,
                         outer,
                         inner,
-                        spans,
+                        stretches,
                     },
                 );
                 target.chunks_mut(stride).for_each(|element| element[lanes..].fill(0));

@@ -11,7 +11,7 @@
 use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::Field;
-use crate::kernel::Span;
+use crate::kernel::Stretch;
 use crate::lifting::{IntegralRows, Job, Output, Search};
 use crate::matrix::elimination::{ScaledEchelon, complement};
 use crate::matrix::{Matrix, Size};
@@ -57,7 +57,7 @@ impl Eliminate {
         let sources =
             (0..rank).flat_map(|row| free.iter().map(move |column| row * columns + column));
         for (to, from) in (1..).zip(sources) {
-            ops.copy(&mut quotients, &reduced, Span { to, from, len: 1 });
+            ops.copy(&mut quotients, &reduced, Stretch { to, from, len: 1 });
         }
         (quotients, len)
     }

@@ -5,7 +5,7 @@ use super::message::{ReducedWord, WordProblem};
 use super::places::LaneProblem;
 use crate::decode::{Interleaving, JointTask, Miss, Outcome, Remainder, solve_jointly};
 use crate::ground::Reducer;
-use crate::kernel::{Modulus, Span, Words};
+use crate::kernel::{Modulus, Stretch, Words};
 use crate::poly::Style;
 use crate::rows::RowOps;
 
@@ -84,7 +84,7 @@ impl LaneProblem for InterleavedProblem<'_> {
         };
         let mut messages = ops.zeros(self.rows());
         for (word, message) in outcome.messages.iter().enumerate() {
-            ops.copy(&mut messages, message, Span { to: word * k, from: 0, len: k });
+            ops.copy(&mut messages, message, Stretch { to: word * k, from: 0, len: k });
         }
         Some(Outcome { message: Some(messages), progress: outcome.rank, exhaustive: false })
     }

@@ -3,7 +3,7 @@
 use super::RingJob;
 use crate::kernel::bits::multiplier::Multiplier;
 use crate::kernel::bits::{BinaryModulus, LimbVectors};
-use crate::kernel::{LINE, Span};
+use crate::kernel::{LINE, Stretch};
 
 /// The rows change places if `swap` is all ones. Then `other[to + i]` becomes
 /// `root · other[to + i] + factor · pivot[to + i]`, and `pivot[to + i]` becomes
@@ -15,7 +15,7 @@ pub(crate) struct MaskedRound<'a> {
     pub root: &'a [u64],
     pub factor: &'a [u64],
     /// Multiples of [`LINE`] long, with `from` at most `to`.
-    pub spans: &'a [Span],
+    pub stretches: &'a [Stretch],
 }
 
 impl BinaryModulus {
@@ -37,14 +37,14 @@ impl RingJob for &mut MaskedRound<'_> {
             swap: l.splat(self.swap),
         };
         let (root, factor) = (ring.splat(Some(self.root)), ring.splat(Some(self.factor)));
-        for &Span { to, from, len } in self.spans {
+        for &Stretch { to, from, len } in self.stretches {
             assert!(from <= to && len <= stride && to <= stride - len);
             assert!(len.is_multiple_of(LINE));
             // Downwards, so that no element is written before it has been read as a lower one.
             let mut at = len;
             while at > 0 {
                 at -= L::WIDTH;
-                // SAFETY: each row holds N planes, and the span lies within each plane.
+                // SAFETY: each row holds N planes, and the stretch lies within each plane.
                 let [pivot, other] = unsafe { rows.load(ring, to + at) };
                 let mut sum = [[l.zero_wide(); N]; 2];
                 ring.add_product(&mut sum, &root, &other);
