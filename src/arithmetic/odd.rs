@@ -5,14 +5,14 @@ use super::automorphism_powers::{AutomorphismPowers, PreparesMaps};
 use super::residue_layout::{ResidueLayout, Residues};
 use super::value::Value;
 use crate::flint::{Integer, word};
-use crate::kernel::{Modulus, Product, Words, padded};
+use crate::kernel::{Buffer, Modulus, Product, padded};
 
 pub(crate) struct OddField {
     pub layout: ResidueLayout,
     modulus: Vec<u64>,
     /// The rows 1, a, …, a^(2m−1).
-    powers: Words,
-    maps: AutomorphismPowers<Words>,
+    powers: Buffer,
+    maps: AutomorphismPowers<Buffer>,
 }
 
 fn words_of(scalars: &[Value]) -> impl Iterator<Item = u64> {
@@ -26,7 +26,7 @@ impl OddField {
     pub fn new(prime: Modulus, modulus: &[Value], theta: &[Value]) -> Self {
         let (degree, modulus) = (modulus.len() - 1, words_of(modulus).collect::<Vec<_>>());
         let stride = padded(degree);
-        let mut powers = Words::zeros(2 * degree * stride);
+        let mut powers = Buffer::zeros(2 * degree * stride);
         let fold: Vec<u64> = modulus[..degree]
             .iter()
             .map(|&value| prime.neg(value))
@@ -86,7 +86,7 @@ impl OddField {
     /// The shifts of `right` overlap in memory, so they form a matrix that need not be built.
     pub fn product(&self, left: &Residues, right: &Residues) -> Residues {
         let (degree, width) = (self.layout.len, padded(2 * self.layout.len));
-        let mut buffer = Words::zeros(2 * degree + 2 * width);
+        let mut buffer = Buffer::zeros(2 * degree + 2 * width);
         let (reversed, rest) = buffer.split_at_mut(degree);
         let (shifts, product) = rest.split_at_mut(degree + width);
         reversed
@@ -116,7 +116,7 @@ impl OddField {
 
     /// The matrices whose product is θ^exponent.
     #[inline]
-    pub fn theta_factors(&self, exponent: usize) -> impl Iterator<Item = &Words> {
+    pub fn theta_factors(&self, exponent: usize) -> impl Iterator<Item = &Buffer> {
         self.maps.factors(self, exponent)
     }
 
@@ -202,17 +202,17 @@ impl Arithmetic for OddField {
 }
 
 impl PreparesMaps for OddField {
-    type Map = Words;
+    type Map = Buffer;
 
-    fn prepare(&self, images: Vec<Value>) -> Words {
-        let mut matrix = Words::zeros(images.len() * self.layout.stride);
+    fn prepare(&self, images: Vec<Value>) -> Buffer {
+        let mut matrix = Buffer::zeros(images.len() * self.layout.stride);
         for (row, image) in matrix.chunks_exact_mut(self.layout.stride).zip(&images) {
             row[..self.layout.len].copy_from_slice(image.residues());
         }
         matrix
     }
 
-    fn apply(&self, map: &Words, value: &Value) -> Value {
+    fn apply(&self, map: &Buffer, value: &Value) -> Value {
         self.unpadded(&self.mapped(map, value.residues()))
     }
 }

@@ -1,7 +1,7 @@
 //! Elements and rows that hold secrets.
 
 use super::mask::Mask;
-use crate::kernel::{Words, padded};
+use crate::kernel::{Buffer, padded};
 use std::ops::Range;
 use zeroize::Zeroize;
 
@@ -33,7 +33,7 @@ impl Scalar {
 /// A plane of words for each limb, as the kernels take it. It is wiped when it is dropped.
 #[derive(Clone)]
 pub(super) struct Row {
-    pub planes: Words,
+    pub planes: Buffer,
     limbs: usize,
     len: usize,
 }
@@ -42,7 +42,7 @@ impl Row {
     /// Room for `len` elements in whole vectors, so that no loop has a tail.
     pub fn zeros(limbs: usize, len: usize) -> Self {
         let len = padded(len);
-        Self { planes: Words::zeros(limbs * len), limbs, len }
+        Self { planes: Buffer::zeros(limbs * len), limbs, len }
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use crate::arithmetic::Value;
 use crate::decode::{Checks, Cosets};
 use crate::error::Result;
 use crate::field::Field;
-use crate::kernel::Words;
+use crate::kernel::Buffer;
 use crate::matrix::Matrix;
 use crate::once::Once;
 use crate::poly::{Fault, Newton};
@@ -22,7 +22,7 @@ pub(crate) struct DirectCode {
     pub(super) dual_coordinates: Once<Matrix>,
     /// A slot for each way to store rows. Only the one that suits the field is ever filled.
     pub(super) bits: Once<PreparedRows<BitRow>>,
-    pub(super) residues: Once<PreparedRows<Words>>,
+    pub(super) residues: Once<PreparedRows<Buffer>>,
     pub(super) plain: Once<PreparedRows<Vec<Value>>>,
 }
 

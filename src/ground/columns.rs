@@ -1,14 +1,14 @@
 //! The column operations that remove column erasures, on residues.
 
 use super::words;
-use crate::kernel::{Modulus, Product, Words, padded};
+use crate::kernel::{Buffer, Modulus, Product, padded};
 
 /// Each kept position takes a combination of the pivot positions, which are then dropped.
 pub(crate) struct ColumnOperations {
     pub kept: Vec<usize>,
     pub pivots: Vec<usize>,
     /// A row of padded stride for each kept position. `None` if they are all zero.
-    factors: Option<Words>,
+    factors: Option<Buffer>,
 }
 
 impl ColumnOperations {
@@ -27,7 +27,7 @@ impl ColumnOperations {
     pub fn new(length: usize, pivots: Vec<usize>, factor: impl Fn(usize, usize) -> u64) -> Self {
         let Self { kept, pivots, .. } = Self::dropping(length, pivots);
         let stride = padded(pivots.len());
-        let mut factors = Words::zeros(kept.len() * stride);
+        let mut factors = Buffer::zeros(kept.len() * stride);
         for (index, &position) in kept.iter().enumerate() {
             (0..pivots.len()).for_each(|row| factors[index * stride + row] = factor(row, position));
         }
@@ -48,9 +48,9 @@ impl ColumnOperations {
     }
 
     /// For a word whose elements are `stride` residues each.
-    pub fn apply(&self, modulus: &Modulus, word: &[u64], stride: usize) -> Words {
+    pub fn apply(&self, modulus: &Modulus, word: &[u64], stride: usize) -> Buffer {
         let gather = |positions: &[usize]| {
-            let mut part = Words::zeros(positions.len() * stride);
+            let mut part = Buffer::zeros(positions.len() * stride);
             for (target, position) in part.chunks_exact_mut(stride).zip(positions) {
                 target.copy_from_slice(&word[position * stride..][..stride]);
             }

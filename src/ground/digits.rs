@@ -4,7 +4,7 @@
 //! planes, and a linear map with small coefficients can take one plane at a time.
 
 use crate::flint::{Integer, IntegerMatrix};
-use crate::kernel::{LINE, Words, padded};
+use crate::kernel::{Buffer, LINE, padded};
 
 /// The distance between planes of so many words. With an odd number of cache lines, the digits of
 /// one entry do not crowd into a few sets of the cache.
@@ -15,7 +15,7 @@ pub(crate) fn plane_stride(words: usize) -> usize {
 /// The digits of the absolute values, in rows of a padded stride.
 pub(crate) struct Digits {
     /// The planes, and then one that is all ones for each negative entry.
-    words: Words,
+    words: Buffer,
     pub planes: usize,
     pub stride: usize,
 }
@@ -30,7 +30,7 @@ impl Digits {
         }
         let planes = bits.div_ceil(digit_bits) as usize;
         let stride = plane_stride(matrix.rows() * padded(columns));
-        let mut words = Words::zeros((planes + 1) * stride);
+        let mut words = Buffer::zeros((planes + 1) * stride);
         let (digits, signs) = words.split_at_mut(planes * stride);
         for row in 0..matrix.rows() {
             for (entry, at) in matrix.row(row).iter().zip(row * padded(columns)..) {

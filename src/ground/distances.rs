@@ -9,7 +9,7 @@
 use super::integer_rank::{BITS_PER_PRIME, primes};
 use super::{Lift, Reducer, words};
 use crate::flint::{Integer, IntegerMatrix};
-use crate::kernel::{Cpu, Modulus, Product, Words, padded};
+use crate::kernel::{Buffer, Cpu, Modulus, Product, padded};
 
 pub(super) struct Distances<'a> {
     cpu: Cpu,
@@ -70,16 +70,16 @@ impl<'a> Distances<'a> {
     }
 
     /// The rows of \[G | H\], from those of E.
-    fn g_beside_h(&self, modulus: &Modulus, residues: &[u64]) -> Words {
+    fn g_beside_h(&self, modulus: &Modulus, residues: &[u64]) -> Buffer {
         let (rank, rows, columns) = (self.chosen.len(), self.matrix.rows(), self.matrix.columns());
         let r_transposed = transposed_columns(residues, columns, self.chosen.iter().copied());
-        let mut m = Words::zeros(rank * padded(columns));
+        let mut m = Buffer::zeros(rank * padded(columns));
         modulus.add_product(Product::new(&mut m, &r_transposed, residues, rows, columns));
         let m_transposed = transposed_columns(&m, columns, 0..columns);
-        let mut h = Words::zeros(rank * padded(rank));
+        let mut h = Buffer::zeros(rank * padded(rank));
         modulus.add_product(Product::new(&mut h, &m, &m_transposed, columns, rank));
 
-        let mut both = Words::zeros(rank * padded(2 * rank));
+        let mut both = Buffer::zeros(rank * padded(2 * rank));
         for (index, row) in both.chunks_exact_mut(padded(2 * rank)).enumerate() {
             // G is the chosen columns of M, and it is symmetric.
             row[..rank].copy_from_slice(&m_transposed[self.chosen[index] * padded(rank)..][..rank]);
@@ -94,9 +94,9 @@ fn transposed_columns(
     matrix: &[u64],
     columns: usize,
     chosen: impl ExactSizeIterator<Item = usize>,
-) -> Words {
+) -> Buffer {
     let stride = padded(matrix.len() / padded(columns));
-    let mut transposed = Words::zeros(chosen.len() * stride);
+    let mut transposed = Buffer::zeros(chosen.len() * stride);
     for (target, column) in transposed.chunks_exact_mut(stride).zip(chosen) {
         for (entry, row) in target.iter_mut().zip(matrix.chunks_exact(padded(columns))) {
             *entry = row[column];

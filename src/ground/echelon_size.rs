@@ -8,7 +8,7 @@
 use super::integer_rank::{integer_rank, minor_bits, primes};
 use super::{Reducer, words};
 use crate::flint::{Integer, IntegerMatrix};
-use crate::kernel::{Cpu, Modulus, Product, Words, padded};
+use crate::kernel::{Buffer, Cpu, Modulus, Product, padded};
 use rand_core::{RngCore, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -44,7 +44,7 @@ struct System<'a> {
     rows: Vec<usize>,
     pivots: Vec<usize>,
     /// The transpose of B⁻¹, modulo the prime.
-    inverse: Words,
+    inverse: Buffer,
     /// The entries of B⁻¹·C that are not zero modulo the prime.
     entries: usize,
 }
@@ -63,13 +63,13 @@ impl<'a> System<'a> {
         // The pivot columns as rows, beside the identity. Elimination picks independent rows of the
         // matrix, and turns the identity into the inverse.
         let (left, right) = (padded(matrix.rows()), padded(rank));
-        let mut joined = Words::zeros(rank * (left + right));
+        let mut joined = Buffer::zeros(rank * (left + right));
         for (index, line) in joined.chunks_exact_mut(left + right).enumerate() {
             (0..matrix.rows()).for_each(|row| line[row] = residues[row * stride + pivots[index]]);
             line[left + index] = 1;
         }
         let rows = words::echelon(&modulus, &mut joined, left + right, usize::MAX);
-        let mut inverse = Words::zeros(rank * right);
+        let mut inverse = Buffer::zeros(rank * right);
         for (target, line) in inverse.chunks_exact_mut(right).zip(joined.chunks_exact(left + right))
         {
             target.copy_from_slice(&line[left..]);
@@ -115,7 +115,8 @@ impl<'a> System<'a> {
 
     fn solve_modulo_the_prime(&self, targets: &[Integer]) -> Vec<Integer> {
         let rank = targets.len();
-        let (mut residues, mut solution) = (Words::zeros(padded(rank)), Words::zeros(padded(rank)));
+        let (mut residues, mut solution) =
+            (Buffer::zeros(padded(rank)), Buffer::zeros(padded(rank)));
         for (residue, target) in residues.iter_mut().zip(targets) {
             *residue = self.modulus.reduce_integer(target);
         }

@@ -3,7 +3,7 @@
 use super::{Scaled, join_planes, plane_stride};
 use crate::flint::{Integer, IntegerMatrix, PrimeTree};
 use crate::kernel::{
-    Cpu, LINE, MOST_RADICES, MixedRadix, Modulus, PRIME_BITS, Product, Words, padded,
+    Buffer, Cpu, LINE, MOST_RADICES, MixedRadix, Modulus, PRIME_BITS, Product, padded,
 };
 use smallvec::SmallVec;
 
@@ -108,7 +108,7 @@ impl Lift {
     fn turn_residues_into_digits(&mut self) {
         let (plane, stride) = (self.plane(), padded(self.primes.len()));
         let first = self.primes.len() - self.waiting.len();
-        let mut factors = Words::zeros(self.waiting.len() * stride);
+        let mut factors = Buffer::zeros(self.waiting.len() * stride);
         let mut radices = SmallVec::<[u64; BATCH]>::new();
         for ((modulus, row), count) in
             self.waiting.iter().zip(factors.chunks_mut(stride)).zip(first..)

@@ -1,7 +1,7 @@
 //! Matrices over small finite fields: bits for GF(2), words for GF(p), bytes for GF(256).
 
 use super::{ByteField, bits, words};
-use crate::kernel::{Cpu, MAX_LIMBS, Modulus, Product, Words, padded, transpose_bytes};
+use crate::kernel::{Buffer, Cpu, MAX_LIMBS, Modulus, Product, padded, transpose_bytes};
 use std::sync::Arc;
 
 /// The field of the entries, each of which is a number below its order.
@@ -19,7 +19,7 @@ pub(crate) struct PackedMatrix {
     rows: usize,
     columns: usize,
     stride: usize,
-    words: Words,
+    words: Buffer,
 }
 
 impl Scalars {
@@ -40,7 +40,13 @@ impl Scalars {
 impl PackedMatrix {
     pub fn zero(scalars: &Scalars, rows: usize, columns: usize) -> Self {
         let stride = scalars.stride(columns);
-        Self { scalars: scalars.clone(), rows, columns, stride, words: Words::zeros(rows * stride) }
+        Self {
+            scalars: scalars.clone(),
+            rows,
+            columns,
+            stride,
+            words: Buffer::zeros(rows * stride),
+        }
     }
 
     /// Asks for the entries in order, row by row.
@@ -234,7 +240,7 @@ impl PackedMatrix {
     pub fn rank(&self) -> usize {
         match &self.scalars {
             Scalars::Bits(cpu) if self.stride <= MAX_LIMBS => {
-                let mut planes = Words::zeros(self.words.len());
+                let mut planes = Buffer::zeros(self.words.len());
                 for (row, limbs) in self.words.chunks_exact(self.stride).enumerate() {
                     for (plane, &limb) in limbs.iter().enumerate() {
                         planes[plane * self.rows + row] = limb;
@@ -275,7 +281,7 @@ impl PackedMatrix {
     pub fn echelon_beside(&self, other: &Self) -> (Self, Self) {
         // The zeros that end each row of the first become columns of their own, which get no pivot.
         let stride = self.stride + other.stride;
-        let mut joined = Self { stride, words: Words::zeros(self.rows * stride), ..self.clone() };
+        let mut joined = Self { stride, words: Buffer::zeros(self.rows * stride), ..self.clone() };
         for row in 0..self.rows {
             let (left, right) = joined.row_mut(row).split_at_mut(self.stride);
             left.copy_from_slice(self.row(row));

@@ -2,7 +2,7 @@
 
 use super::Digits;
 use crate::flint::{IntegerMatrix, PrimeTree};
-use crate::kernel::{Cpu, Modulus, PRIME_BITS, Product, Words, padded};
+use crate::kernel::{Buffer, Cpu, Modulus, PRIME_BITS, Product, padded};
 use std::cell::{OnceCell, RefCell};
 
 /// Past this size of the entries, several primes share one pass over the digits.
@@ -17,7 +17,7 @@ pub(crate) struct Reducer<'a> {
     /// Large entries cut into digits once, so that each reduction is a matrix product.
     digits: OnceCell<Option<Digits>>,
     /// The residues modulo the next primes, the first of them last.
-    ahead: RefCell<Vec<(u64, Words)>>,
+    ahead: RefCell<Vec<(u64, Buffer)>>,
 }
 
 /// Fills a padded row with the residues of what each plane of digits stands for.
@@ -36,12 +36,12 @@ fn write_powers_of_radix(modulus: &Modulus, powers: &mut [u64]) {
 }
 
 /// A row of `words` residues for each prime: the powers of the radix times the planes.
-fn reduce_digits(digits: &Digits, moduli: &[Modulus], words: usize) -> Words {
-    let mut powers = Words::to_overwrite(moduli.len() * padded(digits.planes));
+fn reduce_digits(digits: &Digits, moduli: &[Modulus], words: usize) -> Buffer {
+    let mut powers = Buffer::to_overwrite(moduli.len() * padded(digits.planes));
     for (modulus, row) in moduli.iter().zip(powers.chunks_exact_mut(padded(digits.planes))) {
         write_powers_of_radix(modulus, row);
     }
-    let mut residues = Words::zeros(moduli.len() * words);
+    let mut residues = Buffer::zeros(moduli.len() * words);
     let product = Product::new(&mut residues, &powers, digits.magnitudes(), digits.planes, words);
     Modulus::add_product_by_rows(moduli, Product { right_stride: digits.stride, ..product });
     for (modulus, row) in moduli.iter().zip(residues.chunks_exact_mut(words)) {
@@ -58,9 +58,9 @@ fn reduce_digits(digits: &Digits, moduli: &[Modulus], words: usize) -> Words {
 }
 
 /// Two digits take one product, which is too few for a matrix. The prime must be above 2^49.
-fn reduce_two_digits(digits: &Digits, modulus: &Modulus, words: usize) -> Words {
+fn reduce_two_digits(digits: &Digits, modulus: &Modulus, words: usize) -> Buffer {
     let (low, high) = digits.magnitudes().split_at(digits.stride);
-    let mut residues = Words::copy_of(&high[..words]);
+    let mut residues = Buffer::copy_of(&high[..words]);
     modulus.scale(&mut residues, (1 << PRIME_BITS) - modulus.prime());
     modulus.cpu.vectorised(
         #[inline(always)]
@@ -137,15 +137,16 @@ impl<'a> Reducer<'a> {
             _ if moduli.is_empty() => Vec::new(),
             Some(digits) => {
                 let rows = reduce_digits(digits, &moduli, self.words());
-                rows.chunks_exact(self.words()).map(Words::copy_of).collect()
+                rows.chunks_exact(self.words()).map(Buffer::copy_of).collect()
             }
             None => self.reduce_by_tree(&moduli),
         };
         *self.ahead.borrow_mut() = moduli.iter().map(Modulus::prime).zip(residues).rev().collect();
     }
 
-    fn reduce_by_tree(&self, moduli: &[Modulus]) -> Vec<Words> {
-        let mut residues: Vec<Words> = moduli.iter().map(|_| Words::zeros(self.words())).collect();
+    fn reduce_by_tree(&self, moduli: &[Modulus]) -> Vec<Buffer> {
+        let mut residues: Vec<Buffer> =
+            moduli.iter().map(|_| Buffer::zeros(self.words())).collect();
         let mut tree = PrimeTree::new(&moduli.iter().map(Modulus::prime).collect::<Vec<_>>());
         let (columns, mut of_entry) = (self.matrix.columns(), vec![0; moduli.len()]);
         for (index, entry) in self.matrix.entries().iter().enumerate() {
@@ -160,7 +161,7 @@ impl<'a> Reducer<'a> {
     }
 
     /// Rows of a padded stride, with zeros in the padding.
-    pub fn residues(&self, modulus: &Modulus) -> Words {
+    pub fn residues(&self, modulus: &Modulus) -> Buffer {
         // Those that were passed over are dropped.
         while let Some((prime, residues)) = self.ahead.borrow_mut().pop() {
             if prime == modulus.prime() {
@@ -177,7 +178,7 @@ impl<'a> Reducer<'a> {
             }
             return reduce_digits(digits, &[*modulus], self.words());
         }
-        let mut residues = Words::zeros(self.words());
+        let mut residues = Buffer::zeros(self.words());
         let stride = padded(self.matrix.columns());
         if self.bits < modulus.prime().ilog2().into() && !residues.is_empty() {
             let (prime, columns) = (modulus.prime() as i64, self.matrix.columns());

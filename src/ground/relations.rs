@@ -6,7 +6,7 @@
 
 use super::{Lift, Reducer, Scaled, words};
 use crate::flint::{Integer, IntegerMatrix};
-use crate::kernel::{Modulus, Words, padded};
+use crate::kernel::{Buffer, Modulus, padded};
 
 /// The reduced echelon form of the matrix or of its transpose, as it is lifted.
 struct Side {
@@ -26,11 +26,11 @@ impl Side {
     }
 
     /// Takes the echelon form modulo a prime, if it has the pivots of the first.
-    fn add_prime(&mut self, matrix: &IntegerMatrix, modulus: &Modulus, residues: &Words) {
+    fn add_prime(&mut self, matrix: &IntegerMatrix, modulus: &Modulus, residues: &Buffer) {
         let (rows, columns) = self.shape(matrix);
         let (stride, mut reduced) = (padded(columns), residues.clone());
         if self.is_transposed {
-            reduced = Words::zeros(rows * stride);
+            reduced = Buffer::zeros(rows * stride);
             for (column, line) in residues.chunks_exact(padded(rows)).enumerate() {
                 (0..rows).for_each(|row| reduced[row * stride + column] = line[row]);
             }

@@ -1,7 +1,7 @@
 //! Loops on elements of F_p^m, each a padded stride of residues that θ rotates down by one lane.
 
 use super::residues::{ResidueJob, Vectors, write};
-use super::{LINE, Modulus, Stretch, Update, Words, padded};
+use super::{Buffer, LINE, Modulus, Stretch, Update, padded};
 use std::mem::MaybeUninit;
 
 /// The vectors of an element whose factors are held at once.
@@ -23,7 +23,7 @@ impl Modulus {
             return self.invert_all(inverses, values);
         }
         let (lower, upper, rest) = (&values[..half], &values[half..2 * half], &values[2 * half..]);
-        let mut buffer = Words::zeros(2 * (half + rest.len()));
+        let mut buffer = Buffer::zeros(2 * (half + rest.len()));
         let (folded, folded_inverses) = buffer.split_at_mut(half + rest.len());
         self.multiply_lanes(&mut folded[..half], lower, upper);
         folded[half..].copy_from_slice(rest);
@@ -45,8 +45,8 @@ impl Modulus {
     }
 
     /// Σᵢ polyᵢ · θⁱ(point), for each point. The polynomial has at most `lanes` coefficients.
-    pub fn evaluate_lanes(&self, lanes: usize, poly: &[u64], points: &[u64]) -> Words {
-        let (mut sums, terms) = (Words::zeros(points.len()), poly.len() / padded(lanes));
+    pub fn evaluate_lanes(&self, lanes: usize, poly: &[u64], points: &[u64]) -> Buffer {
+        let (mut sums, terms) = (Buffer::zeros(points.len()), poly.len() / padded(lanes));
         let (unrolled, stride) = unroll(lanes, points, terms);
         self.cpu.run_residues(
             self,
@@ -62,8 +62,8 @@ impl Modulus {
         points: &[u64],
         values: &[u64],
         count: usize,
-    ) -> Words {
-        let mut sums = Words::zeros(count * padded(lanes));
+    ) -> Buffer {
+        let mut sums = Buffer::zeros(count * padded(lanes));
         let (unrolled, stride) = unroll(lanes, points, count);
         self.cpu.run_residues(
             self,
@@ -85,19 +85,19 @@ impl Modulus {
         left: &[u64],
         right: &[u64],
         [rows, inner, columns]: [usize; 3],
-    ) -> Words {
+    ) -> Buffer {
         // Every row meets one strip of columns before the next, so a strip stays in the cache.
         const STRIP_WORDS: usize = 1 << 15;
         let stride = padded(lanes);
         let widest = (STRIP_WORDS / (inner * stride).max(1)).max(1).next_multiple_of(4);
-        let mut product = Words::zeros(rows * columns * stride);
+        let mut product = Buffer::zeros(rows * columns * stride);
         for first in (0..columns).step_by(widest) {
             let width = widest.min(columns - first) * stride;
             let copy;
             let unrolled = if widest >= columns {
                 right
             } else {
-                let mut strip = Words::zeros(inner * width);
+                let mut strip = Buffer::zeros(inner * width);
                 for (term, target) in strip.chunks_exact_mut(width).enumerate() {
                     target.copy_from_slice(&right[(term * columns + first) * stride..][..width]);
                 }
@@ -123,9 +123,9 @@ impl Modulus {
 }
 
 /// Each point followed by its first lanes again, so that a rotation is an offset; and the stride.
-fn unroll(lanes: usize, points: &[u64], rotations: usize) -> (Words, usize) {
+fn unroll(lanes: usize, points: &[u64], rotations: usize) -> (Buffer, usize) {
     let stride = padded(lanes) + padded(rotations);
-    let mut unrolled = Words::zeros(points.len() / padded(lanes) * stride);
+    let mut unrolled = Buffer::zeros(points.len() / padded(lanes) * stride);
     for (target, point) in unrolled.chunks_exact_mut(stride).zip(points.chunks_exact(padded(lanes)))
     {
         target[..lanes].copy_from_slice(&point[..lanes]);
@@ -154,7 +154,7 @@ impl ResidueJob for Sums<'_> {
         }
         assert!((count - 1) * sum_step + (terms - 1) * term_step + stride <= self.unrolled.len());
         // A column of long elements falls into few cache sets, so it is copied.
-        let mut column = (stride > 64).then(|| Words::zeros(terms * V::WIDTH));
+        let mut column = (stride > 64).then(|| Buffer::zeros(terms * V::WIDTH));
         for lane in (0..self.lanes).step_by(V::WIDTH) {
             let (mut factors, mut factor_step) = (&self.factors[lane..], stride);
             if let Some(column) = &mut column {

@@ -4,7 +4,7 @@
 //! is a product of matrices, which is taken exactly and not modulo a prime.
 
 use super::residues::{ResidueJob, Vectors, read, write};
-use super::{Cpu, LINE, Modulus, PRIME_BITS, Words};
+use super::{Buffer, Cpu, LINE, Modulus, PRIME_BITS};
 
 /// Every kernel can add up so many products without a reduction.
 pub(crate) const MOST_RADICES: usize = 1000;
@@ -23,10 +23,10 @@ pub(crate) struct MixedRadix<'a> {
 
 impl MixedRadix<'_> {
     /// Planes at this stride, with the weights 1, 2^50, 2^100, …. Their entries are below 2^52.
-    pub fn to_planes(&self, cpu: Cpu, target_stride: usize) -> Words {
+    pub fn to_planes(&self, cpu: Cpu, target_stride: usize) -> Buffer {
         assert!(self.radices.len() <= MOST_RADICES && self.width.is_multiple_of(LINE));
         let planes = self.radices.len().next_multiple_of(ROWS) + 2;
-        let mut target = Words::zeros(planes * target_stride);
+        let mut target = Buffer::zeros(planes * target_stride);
         // The modulus only picks the kernel.
         cpu.run_residues(&Modulus::new(2, cpu), Convert(self, &mut target, target_stride));
         target
@@ -73,7 +73,7 @@ impl Convert<'_> {
     fn run_on<V: Vectors>(self, v: V) {
         let Convert(source, target, target_stride) = self;
         let (count, weights) = (source.radices.len(), source.weights::<V>());
-        let mut strip = Words::to_overwrite(count * V::WIDTH);
+        let mut strip = Buffer::to_overwrite(count * V::WIDTH);
         for column in (0..source.width).step_by(V::WIDTH) {
             for (index, digits) in strip.chunks_exact_mut(V::WIDTH).enumerate() {
                 digits

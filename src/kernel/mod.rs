@@ -11,6 +11,7 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod bits;
+mod buffer;
 mod bytes;
 mod cpu;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
@@ -29,16 +30,15 @@ mod steady;
 mod tests;
 #[cfg(target_arch = "x86_64")]
 mod vpclmul;
-mod words;
 
 pub(crate) use bits::{BinaryModulus, MAX_LIMBS};
+pub(crate) use buffer::{Buffer, LINE, padded};
 pub(crate) use bytes::{ByteMaps, ByteProduct, Landing, transpose_bytes};
 pub(crate) use cpu::Cpu;
 pub use cpu::Kernel;
 pub(crate) use mixed_radix::{MOST_RADICES, MixedRadix};
 pub(crate) use modulus::{Modulus, PRIME_BITS};
 pub(crate) use products::Product;
-pub(crate) use words::{LINE, Words, padded};
 #[cfg(feature = "constant-time")]
 pub(crate) use {bits::MaskedRound, steady::SteadyTiming};
 

@@ -1,7 +1,7 @@
 //! Matrix products modulo a prime below 2^50, reduced once for many terms.
 
 use super::residues::{ResidueJob, Vectors};
-use super::{Modulus, Words, padded};
+use super::{Buffer, Modulus, padded};
 
 /// The matrix product `target += left * right`, where `target` has rows of `width` words.
 pub(crate) struct Product<'a> {
@@ -88,7 +88,7 @@ impl<Primes: RowPrimes, const NARROW: bool> ResidueJob for Multiply<'_, Primes, 
         if !V::CONVERTS_SCALARS {
             return self.by_strips(v, rows);
         }
-        let mut converted = Words::to_overwrite(rows * inner);
+        let mut converted = Buffer::to_overwrite(rows * inner);
         for (row, target) in converted.chunks_exact_mut(inner).enumerate() {
             for (target, &entry) in target.iter_mut().zip(&left[row * left_stride..]) {
                 *target = V::convert_scalar(entry);
@@ -111,7 +111,7 @@ impl<Primes: RowPrimes, const NARROW: bool> Multiply<'_, Primes, NARROW> {
         let Product { width, right, right_stride, inner, .. } = self.0;
         // A strip of a wide matrix falls into few cache sets, so one that is reused is copied.
         let reused = rows > 8 && inner * width > 4096;
-        let mut strip = reused.then(|| Words::zeros(inner * 2 * V::WIDTH));
+        let mut strip = reused.then(|| Buffer::zeros(inner * 2 * V::WIDTH));
         let mut column = 0;
         // A single row has too few sums in two vectors to keep the multipliers busy.
         while rows == 1 && column + 4 * V::WIDTH <= width {

@@ -11,7 +11,7 @@ use crate::arithmetic::{Quotient, Value};
 use crate::field::{Field, poly_rows, poly_rows_of_entries};
 use crate::flint::{Integer, Poly, PolyRing};
 use crate::ground::PolyRows;
-use crate::kernel::{Modulus, PRIME_BITS, Words};
+use crate::kernel::{Buffer, Modulus, PRIME_BITS};
 use crate::rows::{Algebra, PlainRows};
 
 pub(crate) struct Polynomials<'a> {
@@ -124,7 +124,7 @@ impl<'a> Polynomials<'a> {
         }
 
         let (len, stride) = (algebra.layout.len, algebra.layout.stride);
-        let mut input = Words::zeros(self.input.len() * stride);
+        let mut input = Buffer::zeros(self.input.len() * stride);
         for (words, coordinates) in input.chunks_mut(stride).zip(self.input) {
             self.write_residues(words, coordinates, place);
         }

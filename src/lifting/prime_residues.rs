@@ -4,13 +4,13 @@ use super::driver::Lifting;
 use crate::error::Result;
 use crate::flint::Integer;
 use crate::ground::{Lift, Reducer, Scaled};
-use crate::kernel::{Modulus, Words};
+use crate::kernel::{Buffer, Modulus};
 use crate::limits;
 
 /// A matrix modulo a prime. Each row is padded to a whole number of vectors.
 pub(crate) struct PrimeResidues {
     pub modulus: Modulus,
-    pub rows: Words,
+    pub rows: Buffer,
 }
 
 /// The residues of a rational matrix, unless the prime divides its denominator.
@@ -18,7 +18,7 @@ pub(crate) fn reduce_fractions(
     numerators: &Reducer<'_>,
     denominator: &Integer,
     modulus: &Modulus,
-) -> Option<Words> {
+) -> Option<Buffer> {
     if denominator.is_one() {
         return Some(numerators.residues(modulus));
     }
@@ -29,7 +29,7 @@ pub(crate) fn reduce_fractions(
 }
 
 /// The same, for a matrix that meets only this prime, so that preparing it would not pay.
-pub(crate) fn reduce_once(matrix: &Scaled, modulus: &Modulus) -> Option<Words> {
+pub(crate) fn reduce_once(matrix: &Scaled, modulus: &Modulus) -> Option<Buffer> {
     reduce_fractions(
         &Reducer::for_one_prime(modulus.cpu, &matrix.numerators),
         &matrix.denominator,

@@ -10,7 +10,7 @@ use super::split_search::split_prime;
 use crate::field::{Field, modulus_coordinates, rational_rows};
 use crate::flint::{IntegerMatrix, word};
 use crate::ground::Reducer;
-use crate::kernel::{Modulus, PRIME_BITS, Words, padded};
+use crate::kernel::{Buffer, Modulus, PRIME_BITS, padded};
 use crate::rows::{Algebra, SplitPrime};
 
 pub(crate) struct Primes<'a> {
@@ -69,8 +69,10 @@ impl<'a> Primes<'a> {
         for transform in prime.transforms(index).iter() {
             let Output { progress, lists } =
                 job.run(&transform.ops, &transform.to_lanes(&residues))?;
-            let zeros =
-                |(_, len): &(_, usize)| PrimeResidues { modulus, rows: Words::zeros(len * stride) };
+            let zeros = |(_, len): &(_, usize)| PrimeResidues {
+                modulus,
+                rows: Buffer::zeros(len * stride),
+            };
             let total = total.get_or_insert_with(|| Output {
                 progress: progress.clone(),
                 lists: lists.iter().map(zeros).collect(),
@@ -91,7 +93,7 @@ impl<'a> Primes<'a> {
     fn algebra(&self, modulus: Modulus) -> Option<Algebra> {
         let (field, base) = (self.field, self.field.base());
         let of_base = match base.is_ground() {
-            true => Words::zeros(1),
+            true => Buffer::zeros(1),
             false => reduce_once(&modulus_coordinates(base), &modulus)?,
         };
         let of_field = reduce_once(&modulus_coordinates(field), &modulus)?;

@@ -6,7 +6,7 @@
 use super::prime_residues::PrimeResidues;
 use crate::flint::IntegerMatrix;
 use crate::ground::{Lift, Scaled};
-use crate::kernel::{Words, padded};
+use crate::kernel::{Buffer, padded};
 
 pub(super) struct SparseLift {
     shape: [usize; 2],
@@ -42,7 +42,7 @@ impl SparseLift {
         let Some(lifted) = &self.lifted else {
             return self.lift.push(&residues.modulus, &residues.rows);
         };
-        let mut gathered = Words::zeros(padded(lifted.len()));
+        let mut gathered = Buffer::zeros(padded(lifted.len()));
         gathered.iter_mut().zip(lifted).for_each(|(slot, &at)| *slot = residues.rows[at]);
         let count = gathered.iter().filter(|&&residue| residue != 0).count();
         if count == nonzero(residues, self.shape[1]).count() {

@@ -8,17 +8,17 @@ use super::RowOps;
 use super::shared_residue_ops::residue_rows;
 use crate::arithmetic::{ResidueLayout, Residues};
 use crate::ground::{PackedMatrix, Scalars};
-use crate::kernel::{Modulus, Product, Stretch, Words};
+use crate::kernel::{Buffer, Modulus, Product, Stretch};
 
 pub(crate) struct Algebra {
     pub layout: ResidueLayout,
     /// The coordinates of y^d.
     base_fold: Vec<u64>,
     /// The rows a^m, y·a^m, …, y^(d−1)·a^m.
-    folds: Words,
+    folds: Buffer,
     /// The order of θ, and the matrices of θ, θ², θ⁴, … below it.
     order: usize,
-    thetas: Vec<Words>,
+    thetas: Vec<Buffer>,
 }
 
 impl Algebra {
@@ -28,9 +28,9 @@ impl Algebra {
         let layout = ResidueLayout::new(modulus, extension_modulus.len());
         let negated =
             |words: &[u64]| words.iter().map(|&word| modulus.neg(word)).collect::<Vec<_>>();
-        let (base_fold, folds) = (negated(base_modulus), Words::zeros(0));
+        let (base_fold, folds) = (negated(base_modulus), Buffer::zeros(0));
         let mut algebra = Self { layout, base_fold, folds, order: 1, thetas: Vec::new() };
-        let mut folds = Words::zeros(base_modulus.len() * layout.stride);
+        let mut folds = Buffer::zeros(base_modulus.len() * layout.stride);
         folds[..layout.len].copy_from_slice(&negated(extension_modulus));
         algebra.fill_multiples_by_y(&mut folds);
         algebra.folds = folds;
@@ -42,7 +42,7 @@ impl Algebra {
         let (ResidueLayout { len, stride, .. }, degree) = (self.layout, self.base_fold.len());
         let (times_image, block) = (self.matrix_of(image), degree * stride);
         // θ fixes y, so it takes the row yᵘ·aᵛ to yᵘ·θ(a)ᵛ.
-        let mut theta = Words::zeros(len * stride);
+        let mut theta = Buffer::zeros(len * stride);
         (0..degree).for_each(|power| theta[power * stride + power] = 1);
         for start in (block..theta.len()).step_by(block) {
             let (before, rows) = theta[start - block..start + block].split_at_mut(block);
@@ -58,8 +58,8 @@ impl Algebra {
     }
 
     /// `rows * matrix`.
-    fn mapped(&self, rows: &[u64], matrix: &[u64]) -> Words {
-        let mut images = Words::zeros(rows.len());
+    fn mapped(&self, rows: &[u64], matrix: &[u64]) -> Buffer {
+        let mut images = Buffer::zeros(rows.len());
         self.add_product(&mut images, rows, matrix);
         images
     }
@@ -79,9 +79,9 @@ impl Algebra {
     }
 
     /// The rows yᵘ·aᵛ·`factor`, in the order of the coordinates.
-    fn matrix_of(&self, factor: &[u64]) -> Words {
+    fn matrix_of(&self, factor: &[u64]) -> Buffer {
         let (ResidueLayout { modulus, len, stride }, degree) = (self.layout, self.base_fold.len());
-        let (mut matrix, block) = (Words::zeros(len * stride), degree * stride);
+        let (mut matrix, block) = (Buffer::zeros(len * stride), degree * stride);
         matrix[..len].copy_from_slice(&factor[..len]);
         self.fill_multiples_by_y(&mut matrix[..block]);
         // Each block of d rows is a times the one before: a shift, and a fold of what it pushes out.
@@ -103,11 +103,11 @@ impl Algebra {
     }
 
     /// `target[to + i] *= factor`.
-    fn scale(&self, target: &mut Words, factor: &Residues, stretches: &[Stretch]) {
+    fn scale(&self, target: &mut Buffer, factor: &Residues, stretches: &[Stretch]) {
         let matrix = self.matrix_of(factor);
         for stretch in stretches {
             let target = &mut target[self.layout.words(stretch.to, stretch.len)];
-            let unscaled = Words::copy_of(target);
+            let unscaled = Buffer::copy_of(target);
             target.fill(0);
             self.add_product(target, &unscaled, &matrix);
         }
@@ -116,7 +116,7 @@ impl Algebra {
 
 impl RowOps for Algebra {
     type Elem = Residues;
-    type Row = Words;
+    type Row = Buffer;
 
     residue_rows!();
 
@@ -168,10 +168,10 @@ impl RowOps for Algebra {
 
     fn combine(
         &self,
-        target: &mut Words,
+        target: &mut Buffer,
         outer: Option<&Residues>,
         inner: &Residues,
-        source: &Words,
+        source: &Buffer,
         stretches: &[Stretch],
     ) {
         outer.iter().for_each(|outer| self.scale(target, outer, stretches));
@@ -188,10 +188,10 @@ impl RowOps for Algebra {
 
     fn twist(
         &self,
-        target: &mut Words,
+        target: &mut Buffer,
         outer: Option<&Residues>,
         inner: Option<&Residues>,
-        source: &Words,
+        source: &Buffer,
         stretches: &[Stretch],
     ) {
         for &stretch in stretches {

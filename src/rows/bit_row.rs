@@ -1,12 +1,12 @@
 //! How a row of GF(2^m) is stored. `bits.rs` has the operations on it.
 
 use crate::arithmetic::Value;
-use crate::kernel::Words;
+use crate::kernel::Buffer;
 
 /// The planes of limbs, one after another.
 #[derive(Clone)]
 pub(crate) struct BitRow {
-    pub(super) planes: Words,
+    pub(super) planes: Buffer,
     pub(super) len: usize,
 }
 

@@ -5,7 +5,7 @@ use super::stored::StoredRow;
 use super::{FieldRowOps, RowOps, product_by_row_updates};
 use crate::arithmetic::{BinaryField, Limbs, Value};
 use crate::ground::{ColumnOperations, bits};
-use crate::kernel::{Stretch, Update, Words};
+use crate::kernel::{Buffer, Stretch, Update};
 
 impl BinaryField {
     #[inline]
@@ -70,7 +70,7 @@ impl RowOps for BinaryField {
     }
 
     fn zeros(&self, len: usize) -> BitRow {
-        BitRow { planes: Words::zeros(len * self.modulus.limbs()), len }
+        BitRow { planes: Buffer::zeros(len * self.modulus.limbs()), len }
     }
 
     #[inline]
@@ -182,7 +182,7 @@ impl FieldRowOps for BinaryField {
         let planes =
             row.planes.chunks_exact(row.len).flat_map(|plane| operations.apply_to_bits(plane));
         Some(BitRow {
-            planes: Words::copy_of(&planes.collect::<Vec<_>>()),
+            planes: Buffer::copy_of(&planes.collect::<Vec<_>>()),
             len: operations.kept.len(),
         })
     }

@@ -3,7 +3,7 @@
 use super::RowOps;
 use super::shared_residue_ops::residue_rows;
 use crate::arithmetic::{ResidueLayout, Residues};
-use crate::kernel::{Modulus, Stretch, Update, Words};
+use crate::kernel::{Buffer, Modulus, Stretch, Update};
 
 /// The ring F_p^m. It is no field: an element that is zero in some lanes only has no inverse.
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ impl Lanes {
 
 impl RowOps for Lanes {
     type Elem = Residues;
-    type Row = Words;
+    type Row = Buffer;
 
     residue_rows!();
 
@@ -100,9 +100,9 @@ impl RowOps for Lanes {
     #[inline]
     fn set_conjugate(
         &self,
-        target: &mut Words,
+        target: &mut Buffer,
         to: usize,
-        source: &Words,
+        source: &Buffer,
         from: usize,
         exponent: usize,
     ) {
@@ -116,10 +116,10 @@ impl RowOps for Lanes {
     #[inline]
     fn combine(
         &self,
-        target: &mut Words,
+        target: &mut Buffer,
         outer: Option<&Residues>,
         inner: &Residues,
-        source: &Words,
+        source: &Buffer,
         stretches: &[Stretch],
     ) {
         self.update(target, false, [outer, Some(inner)], source, stretches);
@@ -128,16 +128,16 @@ impl RowOps for Lanes {
     #[inline]
     fn twist(
         &self,
-        target: &mut Words,
+        target: &mut Buffer,
         outer: Option<&Residues>,
         inner: Option<&Residues>,
-        source: &Words,
+        source: &Buffer,
         stretches: &[Stretch],
     ) {
         self.update(target, true, [outer, inner], source, stretches);
     }
 
-    fn dot(&self, left: &Words, right: &Words, stretch: Stretch) -> Residues {
+    fn dot(&self, left: &Buffer, right: &Buffer, stretch: Stretch) -> Residues {
         let (layout, mut sum) = (&self.layout, self.layout.zero());
         let left = &left[layout.words(stretch.to, stretch.len)];
         let right = &right[layout.words(stretch.from, stretch.len)];
@@ -145,11 +145,17 @@ impl RowOps for Lanes {
         sum
     }
 
-    fn matrix_product(&self, left: &Words, right: &Words, shape: [usize; 3]) -> Words {
+    fn matrix_product(&self, left: &Buffer, right: &Buffer, shape: [usize; 3]) -> Buffer {
         self.layout.modulus.matrix_product_lanes(self.layout.len, left, right, shape)
     }
 
-    fn evaluate(&self, poly: &Words, len: usize, points: &Words, length: usize) -> Option<Words> {
+    fn evaluate(
+        &self,
+        poly: &Buffer,
+        len: usize,
+        points: &Buffer,
+        length: usize,
+    ) -> Option<Buffer> {
         Some(self.layout.modulus.evaluate_lanes(
             self.layout.len,
             &poly[self.layout.words(0, len)],
@@ -159,11 +165,11 @@ impl RowOps for Lanes {
 
     fn moore_product(
         &self,
-        points: &Words,
-        values: &Words,
+        points: &Buffer,
+        values: &Buffer,
         length: usize,
         count: usize,
-    ) -> Option<Words> {
+    ) -> Option<Buffer> {
         let used = self.layout.words(0, length);
         Some(self.layout.modulus.moore_product_lanes(
             self.layout.len,

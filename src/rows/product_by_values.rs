@@ -6,21 +6,21 @@
 
 use crate::arithmetic::OddField;
 use crate::flint::word;
-use crate::kernel::{Modulus, PRIME_BITS, Product, Words, padded};
+use crate::kernel::{Buffer, Modulus, PRIME_BITS, Product, padded};
 
 /// Below this, evaluating and interpolating cost more than they save.
 const LEAST_SIDE: usize = 16;
 
 /// The product of a matrix of `inner` columns and one of `width` columns.
-fn times(modulus: &Modulus, left: &[u64], right: &[u64], inner: usize, width: usize) -> Words {
-    let mut product = Words::zeros(left.len() / padded(inner) * padded(width));
+fn times(modulus: &Modulus, left: &[u64], right: &[u64], inner: usize, width: usize) -> Buffer {
+    let mut product = Buffer::zeros(left.len() / padded(inner) * padded(width));
     modulus.add_product(Product::new(&mut product, left, right, inner, width));
     product
 }
 
 /// Row i holds the first powers of the point i.
-fn powers_of_points(modulus: &Modulus, points: usize, count: usize) -> Words {
-    let mut matrix = Words::zeros(points * padded(count));
+fn powers_of_points(modulus: &Modulus, points: usize, count: usize) -> Buffer {
+    let mut matrix = Buffer::zeros(points * padded(count));
     for (point, row) in (0..).zip(matrix.chunks_exact_mut(padded(count))) {
         let mut power = 1;
         for entry in &mut row[..count] {
@@ -31,7 +31,7 @@ fn powers_of_points(modulus: &Modulus, points: usize, count: usize) -> Words {
 }
 
 /// Column i holds the polynomial that is one at the point i, and zero at the others.
-fn lagrange_polynomials(modulus: &Modulus, points: usize) -> Words {
+fn lagrange_polynomials(modulus: &Modulus, points: usize) -> Buffer {
     let mut vanishing = vec![1];
     for point in 0..points as u64 {
         vanishing.insert(0, 0);
@@ -40,7 +40,7 @@ fn lagrange_polynomials(modulus: &Modulus, points: usize) -> Words {
             vanishing[power] = modulus.sub(vanishing[power], term);
         }
     }
-    let (mut matrix, mut quotient) = (Words::zeros(points * padded(points)), vec![0; points]);
+    let (mut matrix, mut quotient) = (Buffer::zeros(points * padded(points)), vec![0; points]);
     for point in 0..points {
         // The quotient of the vanishing polynomial by x − point.
         let mut coefficient = 0;
@@ -78,10 +78,10 @@ impl OddField {
     /// small to gain.
     pub(super) fn product_by_values(
         &self,
-        left: &Words,
-        right: &Words,
+        left: &Buffer,
+        right: &Buffer,
         shape: [usize; 3],
-    ) -> Option<Words> {
+    ) -> Option<Buffer> {
         let (own, degree) = (self.layout.modulus, self.layout.len);
         if shape.iter().any(|&side| side < LEAST_SIDE) {
             return None;
@@ -101,7 +101,7 @@ impl OddField {
         let (left, right) = (values_of(left, [rows, inner]), values_of(right, [inner, columns]));
 
         let plane = rows * padded(columns);
-        let mut values = Words::zeros(points * plane);
+        let mut values = Buffer::zeros(points * plane);
         for (point, product) in values.chunks_exact_mut(plane).enumerate() {
             let left = &left[point * rows * padded(inner)..];
             let right = &right[point * inner * padded(columns)..];
@@ -110,7 +110,7 @@ impl OddField {
 
         let planes =
             times(&modulus, &lagrange_polynomials(&modulus, points), &values, points, plane);
-        let mut polynomials = Words::zeros(rows * columns * padded(points));
+        let mut polynomials = Buffer::zeros(rows * columns * padded(points));
         let entries = polynomials.chunks_exact_mut(padded(points));
         for (polynomial, at) in entries.zip(places_in_plane([rows, columns])) {
             for (power, coefficient) in polynomial[..points].iter_mut().enumerate() {
@@ -122,9 +122,9 @@ impl OddField {
     }
 
     /// A plane for each coordinate.
-    fn planes(&self, matrix: &Words, shape: [usize; 2]) -> Words {
+    fn planes(&self, matrix: &Buffer, shape: [usize; 2]) -> Buffer {
         let plane = shape[0] * padded(shape[1]);
-        let mut planes = Words::zeros(self.layout.len * plane);
+        let mut planes = Buffer::zeros(self.layout.len * plane);
         for (entry, at) in matrix.chunks_exact(self.layout.stride).zip(places_in_plane(shape)) {
             for (power, &coordinate) in entry[..self.layout.len].iter().enumerate() {
                 planes[power * plane + at] = coordinate;

@@ -8,12 +8,12 @@ use super::stored::StoredRow;
 use super::{FieldRowOps, RowOps, product_by_row_updates};
 use crate::arithmetic::{OddField, Residues, Value};
 use crate::ground::{ColumnOperations, words};
-use crate::kernel::{Stretch, Words};
+use crate::kernel::{Buffer, Stretch};
 use std::cell::RefCell;
 
 thread_local! {
     /// Two matrices and a row, kept so that updates do not allocate.
-    static SCRATCH: RefCell<Words> = RefCell::new(Words::zeros(0));
+    static SCRATCH: RefCell<Buffer> = RefCell::new(Buffer::zeros(0));
 }
 
 impl OddField {
@@ -29,7 +29,7 @@ impl OddField {
             + stretches.iter().map(|stretch| stretch.len).max().unwrap_or(0) * self.layout.stride;
         SCRATCH.with_borrow_mut(|scratch| {
             if scratch.len() < needed {
-                *scratch = Words::zeros(needed);
+                *scratch = Buffer::zeros(needed);
             }
             let (matrices, spare) = scratch.split_at_mut(2 * size);
             let mut slots = matrices.chunks_exact_mut(size);
@@ -45,7 +45,7 @@ impl OddField {
 
 impl RowOps for OddField {
     type Elem = Residues;
-    type Row = Words;
+    type Row = Buffer;
 
     fn degree(&self) -> usize {
         self.layout.len
@@ -79,9 +79,9 @@ impl RowOps for OddField {
 
     fn set_conjugate(
         &self,
-        target: &mut Words,
+        target: &mut Buffer,
         to: usize,
-        source: &Words,
+        source: &Buffer,
         from: usize,
         exponent: usize,
     ) {
@@ -96,10 +96,10 @@ impl RowOps for OddField {
 
     fn combine(
         &self,
-        target: &mut Words,
+        target: &mut Buffer,
         outer: Option<&Residues>,
         inner: &Residues,
-        source: &Words,
+        source: &Buffer,
         stretches: &[Stretch],
     ) {
         self.with_matrices([outer, Some(inner)], stretches, |[outer, inner], spare| {
@@ -119,10 +119,10 @@ impl RowOps for OddField {
 
     fn twist(
         &self,
-        target: &mut Words,
+        target: &mut Buffer,
         outer: Option<&Residues>,
         inner: Option<&Residues>,
-        source: &Words,
+        source: &Buffer,
         stretches: &[Stretch],
     ) {
         let theta = self.theta_factors(1).next().expect("one is a power of two");
@@ -146,7 +146,7 @@ impl RowOps for OddField {
         });
     }
 
-    fn matrix_product(&self, left: &Words, right: &Words, shape: [usize; 3]) -> Words {
+    fn matrix_product(&self, left: &Buffer, right: &Buffer, shape: [usize; 3]) -> Buffer {
         self.product_by_values(left, right, shape)
             .unwrap_or_else(|| product_by_row_updates(self, left, right, shape))
     }
@@ -161,14 +161,14 @@ impl FieldRowOps for OddField {
         self.padded(value)
     }
 
-    fn rank(&self, row: &mut Words, cap: usize) -> Option<usize> {
+    fn rank(&self, row: &mut Buffer, cap: usize) -> Option<usize> {
         // The padding means nothing, and must not count.
         row.chunks_exact_mut(self.layout.stride)
             .for_each(|element| element[self.layout.len..].fill(0));
         Some(words::rank(&self.layout.modulus, row, self.layout.stride, cap))
     }
 
-    fn operate_on_columns(&self, row: &Words, operations: &ColumnOperations) -> Option<Words> {
+    fn operate_on_columns(&self, row: &Buffer, operations: &ColumnOperations) -> Option<Buffer> {
         Some(operations.apply(&self.layout.modulus, row, self.layout.stride))
     }
 
@@ -176,11 +176,11 @@ impl FieldRowOps for OddField {
         self.unpadded(&value)
     }
 
-    fn store(&self, words: Words, len: usize) -> StoredRow {
+    fn store(&self, words: Buffer, len: usize) -> StoredRow {
         StoredRow::Residues { words, len, degree: self.layout.len }
     }
 
-    fn stored<'a>(&self, row: &'a StoredRow) -> &'a Words {
+    fn stored<'a>(&self, row: &'a StoredRow) -> &'a Buffer {
         let StoredRow::Residues { words, .. } = row else {
             unreachable!("a field has one kind of row")
         };

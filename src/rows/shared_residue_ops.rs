@@ -16,26 +16,26 @@ macro_rules! residue_rows {
             self.layout.mapped(value, |word| self.layout.modulus.neg(word))
         }
 
-        fn zeros(&self, len: usize) -> Words {
-            Words::zeros(len * self.layout.stride)
+        fn zeros(&self, len: usize) -> Buffer {
+            Buffer::zeros(len * self.layout.stride)
         }
 
         #[inline(always)]
-        fn get(&self, row: &Words, index: usize) -> Residues {
+        fn get(&self, row: &Buffer, index: usize) -> Residues {
             self.layout.element(&row[self.layout.words(index, 1)])
         }
 
         #[inline]
-        fn set(&self, row: &mut Words, index: usize, value: &Residues) {
+        fn set(&self, row: &mut Buffer, index: usize, value: &Residues) {
             self.layout.write(&mut row[self.layout.words(index, 1)], value);
         }
 
         #[inline]
-        fn is_zero_at(&self, row: &Words, index: usize) -> bool {
+        fn is_zero_at(&self, row: &Buffer, index: usize) -> bool {
             row[index * self.layout.stride..][..self.layout.len].iter().all(|&word| word == 0)
         }
 
-        fn copy(&self, target: &mut Words, source: &Words, stretch: Stretch) {
+        fn copy(&self, target: &mut Buffer, source: &Buffer, stretch: Stretch) {
             target[self.layout.words(stretch.to, stretch.len)]
                 .copy_from_slice(&source[self.layout.words(stretch.from, stretch.len)]);
         }

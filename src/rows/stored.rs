@@ -2,12 +2,12 @@
 
 use super::bit_row::BitRow;
 use crate::arithmetic::Value;
-use crate::kernel::{Words, padded};
+use crate::kernel::{Buffer, padded};
 
 #[derive(Clone)]
 pub(crate) enum StoredRow {
     Bits(BitRow),
-    Residues { words: Words, len: usize, degree: usize },
+    Residues { words: Buffer, len: usize, degree: usize },
     Plain(Vec<Value>),
 }
 

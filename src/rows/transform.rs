@@ -1,7 +1,7 @@
 //! Between rational coordinates modulo a split prime and the lanes of one ideal.
 
 use super::lanes::Lanes;
-use crate::kernel::{Modulus, Product, Words, padded};
+use crate::kernel::{Buffer, Modulus, Product, padded};
 
 /// A prime ideal of K of degree one, and the m primes of L above it.
 pub(crate) struct SplitIdeal {
@@ -21,8 +21,8 @@ pub(crate) struct Transform {
     /// The powers of the residue of K's generator.
     base_powers: Vec<u64>,
     /// Evaluation at the roots, and interpolation back.
-    forward: Words,
-    backward: Words,
+    forward: Buffer,
+    backward: Buffer,
 }
 
 /// The polynomial of least degree that is 1 at this root of `poly` and 0 at its others.
@@ -41,7 +41,7 @@ impl Transform {
         let (stride, coordinates) = (padded(degree), degree * base_degree);
         let base_powers: Vec<u64> =
             (0..base_degree).map(|power| modulus.pow(ideal.base_root, power as u64)).collect();
-        let mut forward = Words::zeros(coordinates * stride);
+        let mut forward = Buffer::zeros(coordinates * stride);
         let mut powers = vec![1; degree];
         for rows in forward.chunks_exact_mut(base_degree * stride) {
             for (row, &factor) in rows.chunks_exact_mut(stride).zip(&base_powers) {
@@ -54,7 +54,7 @@ impl Transform {
                 .for_each(|(power, &root)| *power = modulus.mul(*power, root));
         }
         let in_base = lagrange(modulus, base_modulus, ideal.base_root);
-        let mut backward = Words::zeros(degree * padded(coordinates));
+        let mut backward = Buffer::zeros(degree * padded(coordinates));
         for (row, &root) in backward.chunks_exact_mut(padded(coordinates)).zip(&ideal.roots) {
             for (entries, factor) in
                 row.chunks_exact_mut(base_degree).zip(lagrange(modulus, &ideal.modulus, root))
@@ -76,12 +76,12 @@ impl Transform {
     }
 
     /// Takes rows of coordinates to lanes.
-    pub fn to_lanes(&self, rows: &[u64]) -> Words {
+    pub fn to_lanes(&self, rows: &[u64]) -> Buffer {
         let (row_stride, layout) = (padded(self.coordinates), &self.ops.layout);
         let count = rows.len() / row_stride;
         let is_zero =
             |index: usize| rows[index * row_stride..][..row_stride].iter().all(|&x| x == 0);
-        let mut lanes = Words::zeros(count * layout.stride);
+        let mut lanes = Buffer::zeros(count * layout.stride);
         // Rows of zeros are passed over. They are half of a banded or a triangular matrix.
         let mut end = 0;
         while let Some(start) = (end..count).find(|&index| !is_zero(index)) {
@@ -109,13 +109,13 @@ impl Transform {
     }
 
     /// Takes a matrix over K with `columns` columns, given by coordinates, to this ideal.
-    pub fn to_scalars(&self, rows: &[u64], columns: usize) -> Words {
+    pub fn to_scalars(&self, rows: &[u64], columns: usize) -> Buffer {
         let (modulus, base_degree) = (&self.ops.layout.modulus, self.base_powers.len());
         if base_degree == 1 {
-            return Words::copy_of(rows);
+            return Buffer::copy_of(rows);
         }
         let mut scalars =
-            Words::zeros(rows.len() / padded(columns * base_degree) * padded(columns));
+            Buffer::zeros(rows.len() / padded(columns * base_degree) * padded(columns));
         for (target, row) in scalars
             .chunks_exact_mut(padded(columns))
             .zip(rows.chunks_exact(padded(columns * base_degree)))

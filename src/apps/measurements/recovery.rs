@@ -14,7 +14,7 @@ use crate::code::Code;
 use crate::error::{Error, Result};
 use crate::field::{Field, growth_of_determinant, height, rational_rows};
 use crate::ground::{Lift, PackedMatrix, Scaled, integer_rank};
-use crate::kernel::{Words, padded};
+use crate::kernel::{Buffer, padded};
 use crate::lifting::{
     Attempt, Bounded, Places, PrimeResidues, Remainder, SizedPlaces, Verdict, lift_until_certified,
     reduce_once, split_prime,
@@ -38,7 +38,7 @@ impl SyndromePlaces<'_> {
     /// The checks are 1, ζ, ζ², …, so the factors of a root are its first coordinates.
     fn on_powers(&self, transform: &Transform, lanes: &PackedMatrix) -> Option<PackedMatrix> {
         let (count, stride) = (lanes.shape().0, padded(self.field.degree()));
-        let mut coordinates = Words::zeros(count * stride);
+        let mut coordinates = Buffer::zeros(count * stride);
         transform.add_coordinates(&mut coordinates, lanes.words());
         let is_short = |row: &[u64]| row[self.length..].iter().all(|&entry| entry == 0);
         let entry = |row, column| coordinates[row * stride + column];
@@ -57,7 +57,7 @@ impl SyndromePlaces<'_> {
         let Some(error) = outcome.message else {
             return Some(if outcome.exhaustive { Attempt::Refuted } else { Attempt::Doubtful });
         };
-        let mut rows = Words::zeros(self.length * padded(self.field.degree()));
+        let mut rows = Buffer::zeros(self.length * padded(self.field.degree()));
         error.add_coordinates(transform, &mut rows);
         Some(Attempt::Solved {
             residues: PrimeResidues { modulus, rows },

@@ -3,7 +3,7 @@
 use super::evaluation::Evaluation;
 use super::planes::{PlaneMap, Scratch, TILE, VECTOR, planes};
 use super::symbols::Symbols;
-use crate::kernel::{Words, transpose_bytes};
+use crate::kernel::{Buffer, transpose_bytes};
 use crate::matrix::Matrix;
 
 /// Below this many blocks, preparing byte maps costs more than it saves.
@@ -32,8 +32,8 @@ pub(super) struct Tile<'a> {
     /// The bytes of a symbol.
     width: usize,
     blocks: usize,
-    input: Words,
-    output: Words,
+    input: Buffer,
+    output: Buffer,
     scratch: Option<Scratch>,
 }
 

@@ -4,7 +4,7 @@
 
 use super::evaluation::{Evaluation, byte_maps};
 use crate::arithmetic::Value;
-use crate::kernel::{ByteMaps, ByteProduct, Landing, Words};
+use crate::kernel::{Buffer, ByteMaps, ByteProduct, Landing};
 use crate::matrix::Matrix;
 use std::borrow::Cow;
 
@@ -16,8 +16,8 @@ pub(super) const VECTOR: usize = 64;
 const MOST_BYTES: usize = 48 << 20;
 
 /// Room for `count` planes of `length` bytes, filled with zeros.
-pub(super) fn planes(count: usize, length: usize) -> Words {
-    Words::zeros((count * length).div_ceil(8))
+pub(super) fn planes(count: usize, length: usize) -> Buffer {
+    Buffer::zeros((count * length).div_ceil(8))
 }
 
 /// Takes the planes of some symbols to those of others.
@@ -39,8 +39,8 @@ enum Maps {
 
 /// Room for the values at the points.
 pub(super) struct Scratch {
-    at_inputs: Words,
-    at_outputs: Words,
+    at_inputs: Buffer,
+    at_outputs: Buffer,
     /// The bytes of each plane.
     plane: usize,
 }

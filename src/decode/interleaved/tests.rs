@@ -3,7 +3,7 @@
 use super::{Interleaving, Miss, Register};
 use crate::arithmetic::Residues;
 use crate::field::Field;
-use crate::kernel::{Modulus, Words};
+use crate::kernel::{Buffer, Modulus};
 use crate::poly::Style;
 use crate::rows::{Lanes, RowOps};
 use rand_core::{RngCore, SeedableRng};
@@ -17,12 +17,12 @@ const SYNDROMES: usize = 4;
 struct KeyEquation<'a> {
     ops: &'a Lanes,
     interleaving: Interleaving,
-    syndromes: &'a [Words],
+    syndromes: &'a [Buffer],
 }
 
 impl KeyEquation<'_> {
     /// What C_p multiplies in a word's equation at an index.
-    fn entry(&self, word: &Words, index: usize, p: usize) -> Residues {
+    fn entry(&self, word: &Buffer, index: usize, p: usize) -> Residues {
         let exponent = match self.interleaving {
             Interleaving::Horizontal => p,
             Interleaving::Vertical => LANES - index % LANES,
@@ -33,7 +33,7 @@ impl KeyEquation<'_> {
     /// The first coefficient of every recurrence of this length in one lane.
     fn first_coefficients(&self, length: usize, lane: usize) -> Vec<u64> {
         let digit = |number: u64, p: usize| number / PRIME.pow(p as u32) % PRIME;
-        let holds = |number: u64, word: &Words, index: usize| {
+        let holds = |number: u64, word: &Buffer, index: usize| {
             let terms = (0..=length).map(|p| digit(number, p) * self.entry(word, index, p)[lane]);
             terms.sum::<u64>().is_multiple_of(PRIME)
         };
@@ -47,7 +47,7 @@ impl KeyEquation<'_> {
 }
 
 /// A third of the syndromes are zero, and a third are units.
-fn random_syndromes(ops: &Lanes, random: &mut Pcg64) -> Words {
+fn random_syndromes(ops: &Lanes, random: &mut Pcg64) -> Buffer {
     let mut draw = || {
         let (kind, mut syndrome) = (random.next_u32() % 3, ops.layout.zero());
         for lane in &mut syndrome[..LANES] {

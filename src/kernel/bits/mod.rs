@@ -13,7 +13,7 @@ pub(crate) use masked::MaskedRound;
 #[cfg(feature = "constant-time")]
 pub(super) use masked::{MaskVectors, MaskedJob};
 
-use super::words::LINE;
+use super::buffer::LINE;
 use super::{Cpu, Update};
 use multiplier::Multiplier;
 

@@ -104,7 +104,7 @@ fn sums_of_rotations() {
         let stride = padded(lanes);
         let [factors, points] = [(); 2].map(|()| residues(&mut random, prime, count * stride));
         let trimmed =
-            |sums: Words| sums.chunks(stride).flat_map(|sum| sum[..lanes].to_vec()).collect();
+            |sums: Buffer| sums.chunks(stride).flat_map(|sum| sum[..lanes].to_vec()).collect();
         let values = agreed(prime, &[], |modulus, out| {
             *out = trimmed(modulus.evaluate_lanes(lanes, &factors, &points))
         });

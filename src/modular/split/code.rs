@@ -7,7 +7,7 @@ use crate::decode::{Checks, Cosets};
 use crate::direct::DirectCode;
 use crate::field::rational_rows;
 use crate::ground::Scaled;
-use crate::kernel::{Modulus, Words, padded};
+use crate::kernel::{Buffer, Modulus, padded};
 use crate::lifting::{reduce_once, split_prime};
 use crate::modular::cache::Cache;
 use crate::once::Once;
@@ -44,14 +44,14 @@ pub(super) struct CodeAtSplitPrime {
 /// The code modulo one ideal of K above it, in lanes.
 pub(crate) struct LaneCode {
     pub transform: Transform,
-    pub support: Words,
+    pub support: Buffer,
     /// This and the others below are made on first use. Each is `None` where the prime is bad or
     /// unlucky for it.
-    annihilators: Once<Option<Newton<Words>>>,
-    dual_support: Once<Option<Words>>,
-    cosets: Once<Option<Cosets<Words>>>,
+    annihilators: Once<Option<Newton<Buffer>>>,
+    dual_support: Once<Option<Buffer>>,
+    cosets: Once<Option<Cosets<Buffer>>>,
     check_basis: Once<Option<CheckBasis>>,
-    checks: Once<Option<Checks<Words>>>,
+    checks: Once<Option<Checks<Buffer>>>,
 }
 
 impl SplitCodeCache {
@@ -97,21 +97,21 @@ impl SplitCodeCache {
 }
 
 impl LaneCode {
-    pub fn annihilators(&self, code: &DirectCode) -> Option<&Newton<Words>> {
+    pub fn annihilators(&self, code: &DirectCode) -> Option<&Newton<Buffer>> {
         let prepare = || {
             Newton::new(&self.transform.ops, &self.support, code.length(), code.dimension()).ok()
         };
         self.annihilators.get_or_init(prepare).as_ref()
     }
 
-    pub fn checks(&self, code: &DirectCode) -> Option<&Checks<Words>> {
+    pub fn checks(&self, code: &DirectCode) -> Option<&Checks<Buffer>> {
         let prepare = || {
             Checks::new(&self.transform.ops, &self.support, code.length(), code.dimension()).ok()
         };
         self.checks.get_or_init(prepare).as_ref()
     }
 
-    pub fn dual_support(&self, codes: &SplitCodeCache) -> Option<&Words> {
+    pub fn dual_support(&self, codes: &SplitCodeCache) -> Option<&Buffer> {
         let prepare = || {
             let code = &codes.code;
             let exact =
@@ -121,7 +121,7 @@ impl LaneCode {
         self.dual_support.get_or_init(prepare).as_ref()
     }
 
-    pub fn cosets(&self, codes: &SplitCodeCache) -> Option<&Cosets<Words>> {
+    pub fn cosets(&self, codes: &SplitCodeCache) -> Option<&Cosets<Buffer>> {
         let (code, ops) = (&codes.code, &self.transform.ops);
         let prepare = || {
             Cosets::new(

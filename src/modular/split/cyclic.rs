@@ -10,7 +10,7 @@ use crate::direct::DirectCode;
 use crate::field::rational_modulus;
 use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::{Digits, Scaled, join_planes, plane_stride};
-use crate::kernel::{Cpu, LINE, Words, padded};
+use crate::kernel::{Buffer, Cpu, LINE, padded};
 
 pub(super) struct CyclicEncoder {
     cpu: Cpu,
@@ -67,7 +67,7 @@ impl CyclicEncoder {
             return Some(entries);
         }
         let digits = Digits::of(message, bits, digit_bits)?;
-        let mut encoded = Words::to_overwrite(digits.planes * plane_stride(count));
+        let mut encoded = Buffer::to_overwrite(digits.planes * plane_stride(count));
         let planes = digits.magnitudes().chunks_exact(digits.stride);
         for (plane, target) in planes.zip(encoded.chunks_exact_mut(plane_stride(count))) {
             let row = |index: usize| {
@@ -93,7 +93,7 @@ impl CyclicEncoder {
         let (periods, stride) = self.two_periods(row);
         // Where each fᵢ·ζ^(j·rⁱ) starts in the periods of fᵢ, for the present j.
         let mut starts = vec![0; self.exponents.len()];
-        let mut symbol = Words::to_overwrite(padded(self.conductor));
+        let mut symbol = Buffer::to_overwrite(padded(self.conductor));
         for position in 0..self.length {
             let rotations =
                 periods.chunks_exact(stride).zip(&starts).map(|(twice, &start)| &twice[start..]);
@@ -117,9 +117,12 @@ impl CyclicEncoder {
 
     /// The N coordinates of each fᵢ twice over, so that a rotation is an offset; and their stride.
     #[inline(always)]
-    fn two_periods<Row: Iterator<Item = u64>>(&self, row: impl Fn(usize) -> Row) -> (Words, usize) {
+    fn two_periods<Row: Iterator<Item = u64>>(
+        &self,
+        row: impl Fn(usize) -> Row,
+    ) -> (Buffer, usize) {
         let stride = self.conductor + padded(self.conductor);
-        let mut periods = Words::zeros(self.exponents.len() * stride);
+        let mut periods = Buffer::zeros(self.exponents.len() * stride);
         for (index, twice) in periods.chunks_exact_mut(stride).enumerate() {
             let (first, second) = twice.split_at_mut(self.conductor);
             for ((first, second), word) in first.iter_mut().zip(second).zip(row(index)) {

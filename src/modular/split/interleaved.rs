@@ -5,7 +5,7 @@ use super::message::{ReducedWord, WordProblem};
 use super::places::LaneProblem;
 use crate::decode::{Interleaving, JointTask, Miss, Outcome, Remainder, solve_jointly};
 use crate::ground::Reducer;
-use crate::kernel::{Modulus, Stretch, Words};
+use crate::kernel::{Buffer, Modulus, Stretch};
 use crate::poly::Style;
 use crate::rows::RowOps;
 
@@ -23,7 +23,7 @@ impl InterleavedProblem<'_> {
 
 impl LaneProblem for InterleavedProblem<'_> {
     type Reduced = ReducedWord;
-    type Solution = Words;
+    type Solution = Buffer;
 
     fn numerators(&self) -> &Reducer<'_> {
         self.words.numerators()
@@ -43,11 +43,11 @@ impl LaneProblem for InterleavedProblem<'_> {
         ideal: &LaneCode,
         reduced: &ReducedWord,
         remainder: Remainder,
-    ) -> Option<Outcome<Words>> {
+    ) -> Option<Outcome<Buffer>> {
         let (received, ops) = (self.words.received, &ideal.transform.ops);
         let (n, k) = (received.code.length(), received.code.dimension());
         let all = ideal.transform.to_lanes(&reduced.word);
-        let mut words: Vec<Words> =
+        let mut words: Vec<Buffer> =
             (0..self.count()).map(|word| ops.slice(&all, word * n..(word + 1) * n)).collect();
         let (mut support, mut erased, mut checks) = (ideal.support.clone(), None, None);
         match &reduced.erasures {

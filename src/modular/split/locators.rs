@@ -5,21 +5,21 @@
 
 use crate::decode::{Outcome, error_values, locator_polynomial};
 use crate::ground::{PackedMatrix, Scalars};
-use crate::kernel::{Product, Words, padded};
+use crate::kernel::{Buffer, Product, padded};
 use crate::poly::{RowPoly, Style};
 use crate::rows::{Lanes, RowOps, Transform};
 
 /// The first `count` syndromes of an error, in lanes.
 pub(crate) struct LaneSyndromes<'a> {
     pub transform: &'a Transform,
-    pub syndromes: Words,
+    pub syndromes: Buffer,
     pub count: usize,
 }
 
 /// An error as Σ aₗ·bₗ, which is never multiplied out in lanes.
 pub(crate) struct FactoredError {
     /// The aₗ, in lanes.
-    values: Words,
+    values: Buffer,
     /// A row for each bₗ.
     rows: PackedMatrix,
 }
@@ -29,7 +29,7 @@ impl FactoredError {
     pub fn add_coordinates(&self, transform: &Transform, error: &mut [u64]) {
         let (rank, length) = self.rows.shape();
         let (width, modulus) = (error.len() / length, transform.ops.layout.modulus);
-        let mut values = Words::zeros(rank * width);
+        let mut values = Buffer::zeros(rank * width);
         transform.add_coordinates(&mut values, &self.values);
         modulus.add_product(Product::new(
             error,
@@ -47,12 +47,12 @@ impl FactoredError {
 /// Lane c of the polynomial's value at x involves only the lanes c, …, c + t of x. So a root's
 /// first t lanes fix all the others. The lanes wrap round after m, so such a solution is a root
 /// only if it then repeats its start, and all t solutions must do so.
-fn roots(ops: &Lanes, poly: &RowPoly<Words>) -> Option<PackedMatrix> {
+fn roots(ops: &Lanes, poly: &RowPoly<Buffer>) -> Option<PackedMatrix> {
     let (layout, rank) = (ops.layout, poly.len - 1);
     let factors = ops.scaled(&poly.row, poly.len, &ops.neg(&poly.inverse_of_lead(ops)));
     // Row c holds lane c of every solution. They start as the unit vectors.
     let width = padded(rank.max(1));
-    let mut lanes = Words::zeros((layout.len + rank) * width);
+    let mut lanes = Buffer::zeros((layout.len + rank) * width);
     (0..rank).for_each(|root| lanes[root * (width + 1)] = 1);
     for lane in 0..layout.len {
         let factors: Vec<u64> = factors[lane..].iter().step_by(layout.stride).copied().collect();
@@ -94,7 +94,7 @@ impl LaneSyndromes<'_> {
         // The basis in echelon form is the reduction of one in L, for all but finitely many primes.
         // So the pivots of its Moore system are units, which those of another basis need not be.
         let (rows, locators) = rows.echelon_beside(&roots);
-        let locators = Words::copy_of(locators.words());
+        let locators = Buffer::copy_of(locators.words());
         let values = error_values(ops, &locators, rank, &self.syndromes, self.count).ok()?;
         outcome(values.map(|values| FactoredError { values, rows }))
     }
@@ -110,7 +110,7 @@ pub(crate) struct CheckBasis {
 
 impl CheckBasis {
     /// `None` if the lanes are dependent.
-    pub fn new(ops: &Lanes, support: &Words, length: usize) -> Option<Self> {
+    pub fn new(ops: &Lanes, support: &Buffer, length: usize) -> Option<Self> {
         let (layout, scalars) = (ops.layout, Scalars::Residues(ops.layout.modulus));
         let lanes = PackedMatrix::from_fn(&scalars, length, layout.len, |j, lane| {
             support[j * layout.stride + lane]

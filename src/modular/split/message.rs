@@ -10,7 +10,7 @@ use crate::direct::Received;
 use crate::field::{Field, values_of_rational_rows};
 use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::{ColumnOperations, Reducer, Scaled};
-use crate::kernel::{Modulus, Words, padded};
+use crate::kernel::{Buffer, Modulus, padded};
 use crate::lifting::reduce_fractions;
 use crate::modular::rational_word::RationalWord;
 use crate::poly::{Fault, Style};
@@ -28,8 +28,8 @@ pub(crate) struct WordProblem<'a, 'o> {
 
 /// The coordinates of a word, and of its row and column erasures, modulo one prime.
 pub(crate) struct ReducedWord {
-    pub(super) word: Words,
-    pub(super) erasures: Option<[Words; 2]>,
+    pub(super) word: Buffer,
+    pub(super) erasures: Option<[Buffer; 2]>,
 }
 
 impl<'a, 'o> WordProblem<'a, 'o> {
@@ -54,13 +54,13 @@ impl<'a, 'o> WordProblem<'a, 'o> {
     pub(super) fn puncture(
         &self,
         ideal: &LaneCode,
-        columns: &Words,
-    ) -> Option<impl Fn(&Words) -> Words + use<>> {
+        columns: &Buffer,
+    ) -> Option<impl Fn(&Buffer) -> Buffer + use<>> {
         let (layout, length) = (ideal.transform.ops.layout, self.received.code.length());
         let mut columns = ideal.transform.to_scalars(columns, length);
         let operations = ColumnOperations::of_kernel(&layout.modulus, &mut columns, length);
         (operations.pivots.len() == self.received.column_rank())
-            .then_some(move |row: &Words| operations.apply(&layout.modulus, row, layout.stride))
+            .then_some(move |row: &Buffer| operations.apply(&layout.modulus, row, layout.stride))
     }
 
     /// Runs the algorithm on a word without column erasures.
@@ -68,10 +68,10 @@ impl<'a, 'o> WordProblem<'a, 'o> {
     fn reconstruct(
         &mut self,
         ideal: &LaneCode,
-        [support, word]: [&Words; 2],
-        erased: Option<&Words>,
+        [support, word]: [&Buffer; 2],
+        erased: Option<&Buffer>,
         remainder: Remainder,
-    ) -> Option<Outcome<Words>> {
+    ) -> Option<Outcome<Buffer>> {
         let (received, ops) = (self.received, &ideal.transform.ops);
         let (code, field) = (received.code, received.code.field());
         let style = quickest_style(field.degree(), code.redundancy());
@@ -97,7 +97,7 @@ impl<'a, 'o> WordProblem<'a, 'o> {
 
 impl LaneProblem for WordProblem<'_, '_> {
     type Reduced = ReducedWord;
-    type Solution = Words;
+    type Solution = Buffer;
 
     fn numerators(&self) -> &Reducer<'_> {
         &self.numerators
@@ -121,7 +121,7 @@ impl LaneProblem for WordProblem<'_, '_> {
         ideal: &LaneCode,
         reduced: &ReducedWord,
         remainder: Remainder,
-    ) -> Option<Outcome<Words>> {
+    ) -> Option<Outcome<Buffer>> {
         if let Some(observer) = &mut self.observer {
             observer(&Event::Prime { prime: ideal.transform.ops.layout.modulus.prime().into() });
         }
@@ -148,7 +148,7 @@ fn quickest_style(lanes: usize, redundancy: usize) -> Style {
 /// it.
 fn centred_element(field: &Field, ideal: &LaneCode, lanes: &[u64]) -> Value {
     let (size, modulus) = (field.total_degree(), &ideal.transform.ops.layout.modulus);
-    let mut residues = Words::zeros(padded(size));
+    let mut residues = Buffer::zeros(padded(size));
     ideal.transform.add_coordinates(&mut residues, lanes);
     let entries = residues[..size].iter().map(|&residue| modulus.centre(residue).into()).collect();
     values_of_rational_rows(field, &Scaled::integral(IntegerMatrix::new(1, size, entries)))

@@ -4,7 +4,7 @@ use super::bound::{Bound, sum_bits};
 use super::code::{AtSplitPrime, CodeAtSplitPrime, LaneCode, SplitCodeCache};
 use crate::flint::IntegerMatrix;
 use crate::ground::{Lift, Reducer, Scaled};
-use crate::kernel::{PRIME_BITS, Words, padded};
+use crate::kernel::{Buffer, PRIME_BITS, padded};
 use crate::lifting::split_prime;
 use crate::poly::{evaluate, moore_product};
 
@@ -42,7 +42,7 @@ impl SplitCodeCache {
         bound: &Bound,
         input: &Scaled,
         rows: usize,
-        multiply: &impl Fn(&LaneCode, &Words) -> Option<Words>,
+        multiply: &impl Fn(&LaneCode, &Buffer) -> Option<Buffer>,
     ) -> Option<Scaled> {
         let numerators = self.multiply_integers(bound, &input.numerators, rows, multiply)?;
         Some(Scaled { numerators, denominator: &input.denominator * &bound.denominator })
@@ -54,7 +54,7 @@ impl SplitCodeCache {
         bound: &Bound,
         input: &IntegerMatrix,
         rows: usize,
-        multiply: &impl Fn(&LaneCode, &Words) -> Option<Words>,
+        multiply: &impl Fn(&LaneCode, &Buffer) -> Option<Buffer>,
     ) -> Option<IntegerMatrix> {
         let (cpu, columns) = (self.code.field().cpu(), input.columns());
         let reducer = Reducer::new(cpu, input);
@@ -104,9 +104,9 @@ impl CodeAtSplitPrime {
         &self,
         input: &Reducer<'_>,
         output_words: usize,
-        map: impl Fn(&LaneCode, &Words) -> Option<Words>,
-    ) -> Option<Words> {
-        let (residues, mut output) = (input.residues(&self.modulus), Words::zeros(output_words));
+        map: impl Fn(&LaneCode, &Buffer) -> Option<Buffer>,
+    ) -> Option<Buffer> {
+        let (residues, mut output) = (input.residues(&self.modulus), Buffer::zeros(output_words));
         for ideal in &self.ideals {
             let lanes = map(ideal, &ideal.transform.to_lanes(&residues))?;
             ideal.transform.add_coordinates(&mut output, &lanes);

@@ -4,7 +4,7 @@ use super::code::{AtSplitPrime, CodeAtSplitPrime, LaneCode, SplitCodeCache};
 use crate::decode::{Outcome, Remainder};
 use crate::error::Result;
 use crate::ground::Reducer;
-use crate::kernel::{Modulus, Words, padded};
+use crate::kernel::{Buffer, Modulus, padded};
 use crate::lifting::{Attempt, Places, PrimeResidues, SizedPlaces, split_prime};
 use crate::rows::Transform;
 
@@ -34,7 +34,7 @@ pub(crate) trait InLanes {
     fn add_coordinates(&self, transform: &Transform, rows: &mut [u64]);
 }
 
-impl InLanes for Words {
+impl InLanes for Buffer {
     #[inline]
     fn add_coordinates(&self, transform: &Transform, rows: &mut [u64]) {
         transform.add_coordinates(rows, self);
@@ -61,7 +61,7 @@ impl<'a, P: LaneProblem> SplitPlaces<'a, P> {
     ) -> Attempt<PrimeResidues> {
         let Some(reduced) = self.problem.reduce(&split.modulus) else { return Attempt::Skipped };
         let stride = padded(self.codes.code.field().total_degree());
-        let (mut rows, mut progress) = (Words::zeros(self.problem.rows() * stride), 0);
+        let (mut rows, mut progress) = (Buffer::zeros(self.problem.rows() * stride), 0);
         for (index, ideal) in split.ideals.iter().enumerate() {
             let Some(outcome) = self.problem.solve(ideal, &reduced, remainder) else {
                 return Attempt::Skipped;

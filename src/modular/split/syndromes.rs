@@ -7,7 +7,7 @@ use super::places::{InLanes, LaneProblem};
 use crate::decode::{Outcome, Remainder};
 use crate::flint::Integer;
 use crate::ground::{Reducer, Scaled};
-use crate::kernel::{Modulus, Words};
+use crate::kernel::{Buffer, Modulus};
 use crate::lifting::reduce_fractions;
 use crate::rows::Transform;
 
@@ -15,7 +15,7 @@ use crate::rows::Transform;
 pub(crate) enum LaneError {
     Factored(FactoredError),
     /// For a code of dimension zero, where exactly one word has each syndrome.
-    Whole(Words),
+    Whole(Buffer),
 }
 
 impl InLanes for LaneError {
@@ -41,7 +41,7 @@ impl<'a> SyndromeProblem<'a> {
 }
 
 impl LaneProblem for SyndromeProblem<'_> {
-    type Reduced = Words;
+    type Reduced = Buffer;
     type Solution = LaneError;
 
     fn numerators(&self) -> &Reducer<'_> {
@@ -52,7 +52,7 @@ impl LaneProblem for SyndromeProblem<'_> {
         self.codes.code.length()
     }
 
-    fn reduce(&self, modulus: &Modulus) -> Option<Words> {
+    fn reduce(&self, modulus: &Modulus) -> Option<Buffer> {
         reduce_fractions(&self.numerators, self.denominator, modulus)
     }
 
@@ -60,7 +60,7 @@ impl LaneProblem for SyndromeProblem<'_> {
     fn solve(
         &mut self,
         ideal: &LaneCode,
-        syndrome: &Words,
+        syndrome: &Buffer,
         _: Remainder,
     ) -> Option<Outcome<LaneError>> {
         let (code, transform) = (&self.codes.code, &ideal.transform);

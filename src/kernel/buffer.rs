@@ -57,12 +57,12 @@ impl Spare {
 
 /// Words aligned to a cache line. Aligning by an offset keeps the quick, zeroing allocator.
 #[derive(Debug)]
-pub(crate) struct Words {
+pub(crate) struct Buffer {
     buffer: Vec<u64>,
     start: usize,
 }
 
-impl Drop for Words {
+impl Drop for Buffer {
     #[inline]
     fn drop(&mut self) {
         // A thread that is ending has no use for the buffer.
@@ -70,7 +70,7 @@ impl Drop for Words {
     }
 }
 
-impl Words {
+impl Buffer {
     pub fn zeros(length: usize) -> Self {
         match Self::spare_buffer(length) {
             Some(mut buffer) => {
@@ -117,13 +117,13 @@ impl Words {
     }
 }
 
-impl Clone for Words {
+impl Clone for Buffer {
     fn clone(&self) -> Self {
         Self::copy_of(self)
     }
 }
 
-impl Deref for Words {
+impl Deref for Buffer {
     type Target = [u64];
     #[inline]
     fn deref(&self) -> &[u64] {
@@ -131,7 +131,7 @@ impl Deref for Words {
     }
 }
 
-impl DerefMut for Words {
+impl DerefMut for Buffer {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u64] {
         &mut self.buffer[self.start..]
