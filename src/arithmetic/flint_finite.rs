@@ -19,33 +19,34 @@ pub(crate) fn poly_of_scalars(scalars: &[Value]) -> Poly {
 impl FlintField {
     pub fn new(ring: Arc<PolyRing>, modulus: &[Value], theta: &[Value]) -> Self {
         let maps =
-            AutomorphismPowers::new(modulus.len() - 1, Value::Residue(poly_of_scalars(theta)));
+            AutomorphismPowers::new(modulus.len() - 1, Value::Polynomial(poly_of_scalars(theta)));
         Self { ring, modulus: poly_of_scalars(modulus), maps }
     }
 }
 
 impl Arithmetic for FlintField {
     fn integer(&self, integer: &Integer) -> Value {
-        Value::Residue(self.ring.reduce(std::slice::from_ref(integer)))
+        Value::Polynomial(self.ring.reduce(std::slice::from_ref(integer)))
     }
 
     fn add(&self, left: &Value, right: &Value) -> Value {
-        Value::Residue(self.ring.add(left.residue(), right.residue()))
+        Value::Polynomial(self.ring.add(left.polynomial(), right.polynomial()))
     }
 
     fn sub(&self, left: &Value, right: &Value) -> Value {
-        Value::Residue(self.ring.sub(left.residue(), right.residue()))
+        Value::Polynomial(self.ring.sub(left.polynomial(), right.polynomial()))
     }
 
     fn mul(&self, left: &Value, right: &Value) -> Value {
-        Value::Residue(
-            self.ring.remainder(&self.ring.mul(left.residue(), right.residue()), &self.modulus),
+        Value::Polynomial(
+            self.ring
+                .remainder(&self.ring.mul(left.polynomial(), right.polynomial()), &self.modulus),
         )
     }
 
     fn inverse(&self, value: &Value) -> Value {
-        let inverse = self.ring.inverse_modulo(value.residue(), &self.modulus);
-        Value::Residue(inverse.expect("the value is not zero and the modulus is irreducible"))
+        let inverse = self.ring.inverse_modulo(value.polynomial(), &self.modulus);
+        Value::Polynomial(inverse.expect("the value is not zero and the modulus is irreducible"))
     }
 
     fn theta_power(&self, value: &Value, exponent: usize) -> Value {
@@ -53,7 +54,7 @@ impl Arithmetic for FlintField {
     }
 
     fn coordinates(&self, value: &Value) -> Vec<Value> {
-        let known = value.residue().coefficients().iter().cloned();
+        let known = value.polynomial().coefficients().iter().cloned();
         known
             .chain(std::iter::repeat(Integer::ZERO))
             .take(self.modulus.degree())
@@ -62,7 +63,7 @@ impl Arithmetic for FlintField {
     }
 
     fn compose(&self, coordinates: &[Value]) -> Value {
-        Value::Residue(poly_of_scalars(coordinates))
+        Value::Polynomial(poly_of_scalars(coordinates))
     }
 }
 
@@ -71,12 +72,12 @@ impl PreparesMaps for FlintField {
 
     fn prepare(&self, images: Vec<Value>) -> IntegerMatrix {
         IntegerMatrix::from_rows(
-            images.iter().map(|image| image.residue().coefficients()),
+            images.iter().map(|image| image.polynomial().coefficients()),
             images.len(),
         )
     }
 
     fn apply(&self, map: &IntegerMatrix, value: &Value) -> Value {
-        Value::Residue(self.ring.reduce(&map.combine_rows(value.residue().coefficients())))
+        Value::Polynomial(self.ring.reduce(&map.combine_rows(value.polynomial().coefficients())))
     }
 }

@@ -14,38 +14,38 @@ pub(crate) struct Quotient<'a> {
 
 impl Arithmetic for Quotient<'_> {
     fn integer(&self, integer: &Integer) -> Value {
-        Value::Residue(self.ring.reduce(std::slice::from_ref(integer)))
+        Value::Polynomial(self.ring.reduce(std::slice::from_ref(integer)))
     }
 
     fn add(&self, left: &Value, right: &Value) -> Value {
-        Value::Residue(self.ring.add(left.residue(), right.residue()))
+        Value::Polynomial(self.ring.add(left.polynomial(), right.polynomial()))
     }
 
     fn sub(&self, left: &Value, right: &Value) -> Value {
-        Value::Residue(self.ring.sub(left.residue(), right.residue()))
+        Value::Polynomial(self.ring.sub(left.polynomial(), right.polynomial()))
     }
 
     fn mul(&self, left: &Value, right: &Value) -> Value {
-        let product = self.ring.mul(left.residue(), right.residue());
-        Value::Residue(self.ring.remainder(&product, &self.modulus))
+        let product = self.ring.mul(left.polynomial(), right.polynomial());
+        Value::Polynomial(self.ring.remainder(&product, &self.modulus))
     }
 
     fn theta_power(&self, value: &Value, exponent: usize) -> Value {
-        let image = Value::Residue(self.image.clone());
+        let image = Value::Polynomial(self.image.clone());
         let substitute = |value: Value, _| {
             let horner =
                 |sum, coefficient| self.fused(None, &self.integer(coefficient), &image, &sum);
-            value.residue().coefficients().iter().rfold(self.zero(), horner)
+            value.polynomial().coefficients().iter().rfold(self.zero(), horner)
         };
         (0..exponent).fold(value.clone(), substitute)
     }
 
     fn is_unit(&self, value: &Value) -> bool {
-        self.ring.gcd(value.residue(), &self.modulus).is_one()
+        self.ring.gcd(value.polynomial(), &self.modulus).is_one()
     }
 
     fn inverse(&self, value: &Value) -> Value {
-        let inverse = self.ring.inverse_modulo(value.residue(), &self.modulus);
-        Value::Residue(inverse.expect("the value is a unit"))
+        let inverse = self.ring.inverse_modulo(value.polynomial(), &self.modulus);
+        Value::Polynomial(inverse.expect("the value is a unit"))
     }
 }

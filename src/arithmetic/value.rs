@@ -22,7 +22,7 @@ pub(crate) enum Value {
     /// Of the packed GF(p^m): all m coordinates.
     Residues(Box<[u64]>),
     /// Of FLINT's GF(p^m).
-    Residue(Poly),
+    Polynomial(Poly),
     /// Of an extension of another field, up to the last coordinate that is not zero.
     Tower(Vec<Value>),
 }
@@ -47,7 +47,7 @@ impl Value {
         number: Number -> RationalPoly;
         limbs: Bits -> Limbs;
         residues: Residues -> [u64];
-        residue: Residue -> Poly;
+        polynomial: Polynomial -> Poly;
         tower: Tower -> [Value];
     }
 
@@ -60,7 +60,7 @@ impl Value {
             Value::Number(number) => number.numerators().is_empty(),
             Value::Bits(limbs) => limbs.iter().all(|&limb| limb == 0),
             Value::Residues(words) => words.iter().all(|&word| word == 0),
-            Value::Residue(poly) => poly.is_zero(),
+            Value::Polynomial(poly) => poly.is_zero(),
             Value::Tower(coordinates) => coordinates.is_empty(),
         }
     }
@@ -109,7 +109,7 @@ impl Value {
             Value::Residues(words) => {
                 (words.iter().fold(1, |most, &word| word.max(most)) as f64).log2()
             }
-            Value::Residue(poly) => largest(poly.coefficients()),
+            Value::Polynomial(poly) => largest(poly.coefficients()),
             Value::Tower(coordinates) => coordinates.iter().map(Value::size).fold(0.0, f64::max),
         }
     }
@@ -128,7 +128,7 @@ impl Value {
                 !Integer::are_small(number.numerators()) || number.denominator().small().is_none()
             }
             Value::Bits(_) | Value::Residues(_) => false,
-            Value::Residue(poly) => !Integer::are_small(poly.coefficients()),
+            Value::Polynomial(poly) => !Integer::are_small(poly.coefficients()),
             Value::Tower(coordinates) => coordinates.iter().any(Value::has_long_integer),
         }
     }
@@ -168,7 +168,7 @@ impl Value {
             Value::Number(number) => all(number.numerators()) + one(number.denominator()),
             Value::Bits(limbs) => 64 * limbs.len() as u64,
             Value::Residues(words) => 64 * words.len() as u64,
-            Value::Residue(poly) => all(poly.coefficients()),
+            Value::Polynomial(poly) => all(poly.coefficients()),
             Value::Tower(coordinates) => coordinates.iter().map(Value::storage).sum(),
         }
     }

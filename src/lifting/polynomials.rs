@@ -155,10 +155,11 @@ impl<'a> Polynomials<'a> {
         let image = Poly::new(&constants(&image.unwrap_or_default()));
         let arithmetic = &Quotient { ring, modulus, image };
         let ops = PlainRows { arithmetic, degree: order, total_degree: degree };
-        let input = self.input.iter().map(|element| Value::Residue(Poly::new(&constants(element))));
+        let input =
+            self.input.iter().map(|element| Value::Polynomial(Poly::new(&constants(element))));
         Some(job.run(&ops, &input.collect())?.map(|(row, _)| {
             let coordinate =
-                |value: &Value, power| Poly::new(&[coefficient(value.residue(), power)]);
+                |value: &Value, power| Poly::new(&[coefficient(value.polynomial(), power)]);
             row.iter()
                 .flat_map(|value| (0..degree).map(move |power| coordinate(value, power)))
                 .collect()
