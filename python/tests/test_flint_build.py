@@ -95,7 +95,9 @@ def test_only_files_without_private_names_are_compiled_as_one(system):
     # A `configure` that was interrupted runs again.
     configure(system)
     configure(system)
-    listing = "ABS_SRC_DIR := /$(CURDIR)/src\nfmpz_SOURCES := all\n$(info $(notdir $(fmpz_SOURCES)))"
+    listing = (
+        "ABS_SRC_DIR := /$(CURDIR)/src\nfmpz_SOURCES := all\n$(info $(notdir $(fmpz_SOURCES)))"
+    )
     write(flint, {"Makefile": f"{listing}\nall: ; @:"})
     compiled = system.run(shutil.which("make"), cwd=flint).stdout.split()
     assert sorted(compiled) == ["gcd.c", "io.c", "joined.c"]
