@@ -110,6 +110,7 @@ impl Tally {
     }
 
     /// It fails where [`check_memory`] would.
+    #[cfg(feature = "cli")]
     pub fn of_memory(what: &'static str) -> Self {
         Self { is_answer: false, ..Self::of_answer(what) }
     }

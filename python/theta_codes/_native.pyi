@@ -28,6 +28,7 @@ __all__ = [
     "Subspace",
     "ThetaPoly",
     "TrialCounts",
+    "printed_element",
     "run_command",
     "simulate",
 ]

@@ -52,11 +52,7 @@ impl Code {
             return Code::with_support(field, &first.to_word(), generator.rows().min(n));
         }
         let too_many = "their images under theta add too few dimensions, or too many";
-        // The images of a Gabidulin code add one dimension. A place can only understate how many
-        // they add, and it shows most other codes without the long numbers of an echelon form.
-        if has_places(field)
-            && generator.above(&generator.theta()).rank_at_one_place() > generator.rank() + 1
-        {
+        if has_places(field) && grows_too_fast(generator) {
             return Err(refusal(too_many));
         }
         let checks = generator.scaled_echelon(Size::Limited)?.scaled_kernel();
@@ -80,6 +76,16 @@ impl Code {
             error => error,
         })
     }
+}
+
+/// Whether one place shows that the images of two rows add two dimensions. Those of a Gabidulin code
+/// add one, and a place can only understate that. It spares most other codes an echelon form.
+fn grows_too_fast(generator: &Matrix) -> bool {
+    let rows = generator.rows();
+    let images = generator.select_rows(&[0, rows - 1]).theta();
+    let shown = generator.above(&images).rank_at_one_place();
+    // The usual matrix of a Gabidulin code needs no rank of its own.
+    shown != rows + 1 && shown > generator.rank() + 1
 }
 
 /// The checks, and k − 1 images under θ⁻¹ of one whose first image is no check.
