@@ -67,8 +67,8 @@ pub(crate) use printed::read_printed;
 pub(crate) use product_bound::{bound_coordinates, product_bound};
 pub(crate) use rational::{
     append_cleared_integers, check_common_denominator, check_rational_rows, compose_within_limits,
-    modulus_coordinates, rank_of_integral, rational_basis, rational_modulus, rational_rows,
-    value_of_rational_row, values_of_rational_rows,
+    modulus_coordinates, rational_basis, rational_modulus, rational_rows, value_of_rational_row,
+    values_of_rational_rows,
 };
 pub(crate) use subfield::norm_to_degree;
 pub(crate) use trace::power_traces;

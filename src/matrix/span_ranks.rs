@@ -1,9 +1,9 @@
 //! Subspaces of L over K: their dimensions, and the kernels of linear maps.
 
-use super::Matrix;
+use super::{Matrix, rank_of_integral};
 use crate::arithmetic::{Arithmetic, Backend, Value};
 use crate::error::{Error, Result};
-use crate::field::{Element, Field, poly_rows, rank_of_integral, rank_of_polys, rational_rows};
+use crate::field::{Element, Field, poly_rows, rank_of_polys, rational_rows};
 use crate::flint::IntegerMatrix;
 use crate::ground::integer_rank;
 use crate::rows::{FieldRowOps, FieldRows, RowOps, with_row_ops};

@@ -6,9 +6,10 @@
 use crate::decode::Method;
 use crate::direct::{Decoded, Received, StoredMessage, StoredWord};
 use crate::erasures::rank_by_bordering;
-use crate::field::{rank_of_integral, rational_rows};
+use crate::field::rational_rows;
 use crate::flint::{Integer, IntegerMatrix, LentMatrix};
 use crate::ground::Scaled;
+use crate::matrix::rank_of_integral;
 
 /// A received word over a number field, in rational coordinates.
 pub(crate) struct RationalWord<'a> {
