@@ -1,7 +1,7 @@
 //! Decoders with choices.
 
 use crate::basis::Basis;
-use crate::convert::{self, Any, Reduced, Whole, helper, named};
+use crate::convert::{self, Any, Reduced, Whole, helper};
 use crate::decoded::Decoded;
 use crate::erasures::Erasures;
 use crate::raise::{compute, exception, invalid, until_interrupted};
@@ -10,25 +10,16 @@ use crate::transposed;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use std::collections::BTreeMap;
+use std::str::FromStr;
 use theta_codes::{self as tc, BigInt, BigUint};
 
 /// Of a range, both included.
 pub type Ends = [Whole<BigInt>; 2];
 
-const ALGORITHMS: [(&str, tc::Algorithm); 6] = [
-    ("auto", tc::Algorithm::Auto),
-    ("gauss", tc::Algorithm::Gauss),
-    ("welch-berlekamp", tc::Algorithm::WelchBerlekamp),
-    ("division-free", tc::Algorithm::DivisionFree),
-    ("low-degree", tc::Algorithm::LowDegree),
-    ("division-free-low-degree", tc::Algorithm::DivisionFreeLowDegree),
-];
-const METHODS: [(&str, tc::Method); 4] = [
-    ("auto", tc::Method::Auto),
-    ("direct", tc::Method::Direct),
-    ("inert", tc::Method::Inert),
-    ("split", tc::Method::Split),
-];
+/// The library's choice of this name, in which `_` may stand for `-`.
+fn named<T: FromStr<Err = tc::Error>>(name: &str) -> PyResult<T> {
+    name.replace('_', "-").parse().map_err(exception)
+}
 
 /// A code with choices on how to decode. Every choice gives the same answer.
 ///
@@ -133,7 +124,7 @@ impl Decoder {
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
-        let algorithm = named("algorithm", &self.choices.algorithm, &ALGORITHMS)?;
+        let algorithm: tc::Algorithm = named(&self.choices.algorithm)?;
         let (code, method) = (self.code.bind(py).repr()?, self.decoder.first_method());
         Ok(format!("Decoder({code}, algorithm='{algorithm}', method='{method}')"))
     }
@@ -170,9 +161,7 @@ pub struct Choices {
 
 impl Choices {
     fn apply_to(&self, decoder: tc::Decoder) -> PyResult<tc::Decoder> {
-        let decoder = decoder
-            .algorithm(named("algorithm", &self.algorithm, &ALGORITHMS)?)
-            .method(named("method", &self.method, &METHODS)?);
+        let decoder = decoder.algorithm(named(&self.algorithm)?).method(named(&self.method)?);
         let mut decoder = match (self.message_range.clone(), self.error_range.clone()) {
             (Some(_), Some(_)) => {
                 return Err(invalid("give message_range or error_range, but not both"));

@@ -73,7 +73,7 @@ one_word_code!(ExtendedCode {
 
     fn __contains__(&self, py: Python<'_>, word: &Any<'_>) -> PyResult<bool> {
         let word = convert::word(self.0.field(), word)?;
-        compute(py, || is_error_free(self.0.decode(&word).map(|decoded| decoded.error())))
+        compute(py, || self.0.contains(&word))
     }
 
     fn __repr__(&self) -> String {
@@ -184,9 +184,7 @@ impl InterleavedCode {
 
     fn __contains__(&self, py: Python<'_>, words: &Any<'_>) -> PyResult<bool> {
         let words = convert::words(self.0.code().field(), words)?;
-        compute(py, || {
-            is_error_free(self.0.decode(&words).map(|decoded| decoded.errors().concat()))
-        })
+        compute(py, || self.0.contains(&words))
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
@@ -209,14 +207,5 @@ impl InterleavedCode {
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
         let arguments = (self.code(), self.0.word_count(), self.interleaving());
         Ok((py.get_type::<Self>().into_any(), arguments.into_pyobject(py)?))
-    }
-}
-
-/// Whether a decoder found that the error is zero.
-fn is_error_free(error: tc::Result<Vec<tc::Element>>) -> tc::Result<bool> {
-    match error {
-        Ok(error) => Ok(error.iter().all(tc::Element::is_zero)),
-        Err(failure) if failure.is_undecodable() => Ok(false),
-        Err(failure) => Err(failure),
     }
 }

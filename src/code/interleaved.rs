@@ -166,6 +166,17 @@ impl InterleavedCode {
         self.decode_values(&self.word_values(words)?, None)
     }
 
+    /// Whether each of the words is a codeword.
+    ///
+    /// # Errors
+    /// Those of [`InterleavedCode::decode`], except that words which do not decode give `false`.
+    pub fn contains(&self, words: &[impl AsRef<[Element]>]) -> Result<bool> {
+        match self.decode(words) {
+            Err(error) if error.is_undecodable() => Ok(false),
+            decoded => Ok(decoded?.errors().iter().flatten().all(Element::is_zero)),
+        }
+    }
+
     /// Decodes words that all have these erasures, each with its own unknown factors. The radius
     /// is then ⌊s(n − k − s_r − s_c)/(s + 1)⌋.
     ///

@@ -76,6 +76,26 @@ fn codes_are_equal_when_field_support_and_dimension_are() {
 }
 
 #[test]
+fn every_family_knows_its_codewords() {
+    for field in [field("GF(2^8)", ""), field("Q(zeta11)", "")] {
+        let (mut random, code) = (Random::new(3), Code::new(&field, 8, 2).unwrap());
+        let support = random.error(&field, 11, 7).unwrap();
+        let extended = ExtendedCode::new(&field, &support, 2).unwrap();
+        let pair = InterleavedCode::new(&code, 2, Interleaving::Vertical).unwrap();
+        let message = random.message(&code);
+        let (long, short) = (extended.encode(&message).unwrap(), code.encode(&message).unwrap());
+        // The errors of rank 1 are corrected, and those of rank 7 are past every radius.
+        for rank in [0, 1, 7] {
+            let [long, other] = [&long, &short].map(|word| random.add_error(word, rank).unwrap());
+            assert_eq!(extended.contains(&long), Ok(rank == 0));
+            assert_eq!(pair.contains(&[&short, &other]), Ok(rank == 0));
+        }
+        assert!(matches!(extended.contains(&short), Err(Error::WrongLength { .. })));
+        assert!(matches!(pair.contains(&[&short]), Err(Error::WrongLength { .. })));
+    }
+}
+
+#[test]
 fn a_cloned_decoder_keeps_every_choice() {
     let field = field("Q(zeta7)", "");
     let support = field.word(["1", "a", "a^2", "a^3", "a^4", "a^5", "0"]).unwrap();

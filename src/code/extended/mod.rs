@@ -171,6 +171,17 @@ impl ExtendedCode {
         self.decode_values(&self.word_values(word)?, None)
     }
 
+    /// Whether the word is a codeword.
+    ///
+    /// # Errors
+    /// Those of [`ExtendedCode::decode`], except that a word which does not decode gives `false`.
+    pub fn contains(&self, word: &[Element]) -> Result<bool> {
+        match self.decode(word) {
+            Err(error) if error.is_undecodable() => Ok(false),
+            decoded => Ok(decoded?.error().iter().all(Element::is_zero)),
+        }
+    }
+
     /// Decodes a word with erasures, where 2r − ρ + s_r + s_c ≤ n′ − k.
     ///
     /// Here r and ρ are what is left once the erasures are taken out, and s_c counts only the
