@@ -91,7 +91,7 @@ mod once;
 mod operators;
 mod threads;
 
-// Each of these uses only those above it.
+// Each of these uses only those above it. `tests/suite/layers.rs` checks that, and lists the exceptions.
 mod flint;
 
 mod kernel;

@@ -14,6 +14,7 @@ mod fuzz;
 mod inert;
 mod interleaved;
 mod laws;
+mod layers;
 mod linear_algebra;
 mod long_entries;
 mod low_rank;
