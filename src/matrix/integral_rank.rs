@@ -1,6 +1,6 @@
 //! The rank over K of a word of a number field, from its integer coordinates.
 
-use super::Matrix;
+use super::{Matrix, Size};
 use crate::field::{Field, rational_modulus, value_of_rational_row};
 use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::integer_rank;
@@ -29,10 +29,11 @@ fn rank_by_places(field: &Field, matrix: &IntegerMatrix, cap: usize) -> usize {
     let entries = matrix.entries().chunks(field.degree());
     let entries = entries.map(|entry| value_of_rational_row(field, entry, &Integer::ONE)).collect();
     let (rows, columns) = (matrix.rows(), matrix.columns() / field.degree());
-    let matrix = Matrix::from_values(field, rows, columns, entries);
+    // The relations between the symbols are lifted. Those of an error are as a rule the shorter.
+    let matrix = Matrix::from_values(field, rows, columns, entries).transpose();
     match matrix.rank_at_one_place() {
         shown if shown > cap || shown == rows.min(columns) => shown,
-        _ => matrix.rank(),
+        _ => matrix.scaled_echelon(Size::Any).expect("any size is allowed").pivots.len(),
     }
 }
 
