@@ -22,7 +22,7 @@ pub(crate) fn rank_of_integral(field: &Field, matrix: &IntegerMatrix, cap: usize
 /// places of the field itself make an element of each entry, which costs about 64 such reductions.
 fn suits_places(field: &Field, matrix: &IntegerMatrix) -> bool {
     let primes = (matrix.bits() as f64 / usual_place_size(field)).ceil();
-    field.degree().pow(2) as f64 * primes >= 64.0
+    field.degree().pow(2) as f64 * primes > 64.0
 }
 
 fn rank_by_places(field: &Field, matrix: &IntegerMatrix, cap: usize) -> usize {
