@@ -91,6 +91,13 @@ impl Matrix {
         pivots
     }
 
+    /// As [`Matrix::kernel_within`], for a matrix that is in reduced echelon form already.
+    pub(crate) fn kernel_of_reduced(&self) -> Result<Matrix> {
+        Self::check_shape(&self.field, self.columns - self.rows, self.columns)?;
+        let one = self.field.arithmetic().one();
+        Ok(ScaledEchelon::of_rows(self, self.pivots_of_reduced(), one).scaled_kernel())
+    }
+
     pub(crate) fn kernel(&self) -> Matrix {
         self.kernel_within(Size::Any).expect("any size is allowed")
     }

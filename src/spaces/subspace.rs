@@ -5,6 +5,7 @@ use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::limits;
 use crate::matrix::{Matrix, Size, bytes_of_shape, complement};
+use crate::poly::has_places;
 use std::fmt;
 
 /// A subspace of Fⁿ. Over L it is a linear code.
@@ -143,6 +144,13 @@ impl Subspace {
     /// [`Error::Limit`] if the answer is too large.
     pub fn intersection(&self, other: &Subspace) -> Result<Subspace> {
         self.check_same_ambient(other)?;
+        // Here the checks of both spaces are no more than their bases, and the words that pass them
+        // all take no product of long fractions.
+        let are_large = self.dimension() + other.dimension() >= self.length();
+        if are_large && self.field() == other.field() && has_places(self.field()) {
+            let checks = self.basis.kernel_of_reduced()?.above(&other.basis.kernel_of_reduced()?);
+            return checks.right_kernel();
+        }
         let mut pair = [self, other];
         pair.sort_by_key(|space| space.dimension());
         let [smaller, larger] = pair;
