@@ -3,13 +3,13 @@
 
 use crate::arithmetic::Value;
 #[cfg(doc)]
+use crate::code_at_places::Reduction;
+use crate::code_at_places::{is_inert, next_inert_prime};
+#[cfg(doc)]
 use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, Field};
 use crate::matrix::kernel_of_images;
-#[cfg(doc)]
-use crate::modular::Reduction;
-use crate::modular::{is_inert, next_inert_prime};
 use crate::spaces::Span;
 use num_bigint::BigUint;
 

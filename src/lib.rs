@@ -104,7 +104,7 @@ mod rows;
 
 mod field;
 
-mod lifting;
+mod places;
 
 mod matrix;
 
@@ -114,13 +114,13 @@ mod rank;
 
 mod erasures;
 
-mod decode;
+mod algorithms;
 
-mod direct;
+mod code_in_field;
 
-mod modular;
+mod code_at_places;
 
-mod code;
+mod families;
 
 mod random;
 
@@ -147,18 +147,20 @@ pub mod cli;
 #[cfg(feature = "cli")]
 extern crate self as theta_codes;
 
+pub use algorithms::{Algorithm, Event, Interleaving, Method, Round};
 pub use apps::{LiftedCode, Measurements, PacketCode};
-pub use code::{AnyCode, Code, DecodedWords, Decoder, ExtendedCode, FailureRate, InterleavedCode};
+pub use code_at_places::Reduction;
+pub use code_in_field::{Decoded, OperationCounts};
 #[cfg(feature = "constant-time")]
 pub use constant_time::ConstantTimeCode;
-pub use decode::{Algorithm, Event, Interleaving, Method, Round};
-pub use direct::{Decoded, OperationCounts};
 pub use erasures::{Decomposition, Erasures};
 pub use error::{Error, Result};
+pub use families::{
+    AnyCode, Code, DecodedWords, Decoder, ExtendedCode, FailureRate, InterleavedCode,
+};
 pub use field::{Element, Field};
 pub use kernel::Kernel;
 pub use matrix::{Basis, Matrix};
-pub use modular::Reduction;
 pub use poly::ThetaPoly;
 pub use random::{Random, Simulation, TrialCounts};
 pub use rank::Weights;

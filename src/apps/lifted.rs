@@ -4,10 +4,10 @@
 //! no header is a row erasure, and what is left over is an error. The subspace distance between
 //! what was sent and what arrived is then exactly 2t + s_r + s_c.
 
-use crate::code::Code;
-use crate::direct::Decoded;
+use crate::code_in_field::Decoded;
 use crate::erasures::{Erasures, radius_beside};
 use crate::error::{Error, Result};
+use crate::families::Code;
 use crate::field::{Element, Field};
 use crate::matrix::{Basis, Echelon, Matrix};
 

@@ -5,8 +5,8 @@ use super::mask::Mask;
 use super::pairs::{Interpolation, Tail};
 use super::quotient::quotient;
 use super::row::{Row, Scalar};
-use crate::code::{Code, Columns};
 use crate::error::Result;
+use crate::families::{Code, Columns};
 use crate::kernel::Stretch;
 
 pub(super) struct Codec {

@@ -15,8 +15,8 @@ mod pairs;
 mod quotient;
 mod row;
 
-use crate::code::AnyCode;
 use crate::error::{Error, Result};
+use crate::families::AnyCode;
 use crate::kernel::SteadyTiming;
 use codec::Codec;
 use std::sync::Arc;

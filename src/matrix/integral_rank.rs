@@ -4,7 +4,7 @@ use super::{Matrix, Size};
 use crate::field::{Field, rational_modulus, value_of_rational_row};
 use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::integer_rank;
-use crate::lifting::usual_place_size;
+use crate::places::usual_place_size;
 
 /// The rank of a matrix over the field, Q or a number field over Q, given as integer
 /// coordinates. It is above `cap` if the true rank is.
@@ -61,7 +61,7 @@ fn rank_of_expansion(field: &Field, matrix: &IntegerMatrix, cap: usize) -> usize
 mod tests {
     use super::*;
     use crate::field::rational_rows;
-    use crate::lifting::first_places;
+    use crate::places::first_places;
     use crate::text::Reader;
 
     #[test]

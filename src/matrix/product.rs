@@ -12,8 +12,8 @@ use crate::field::{
     packed_dot_denominator, value_of_poly_row, value_of_rational_row,
 };
 use crate::flint::{Integer, IntegerMatrix, Poly};
-use crate::lifting::IntegralRows;
 use crate::limits;
+use crate::places::IntegralRows;
 use crate::rows::{RowOps, with_row_ops};
 
 /// The entries of both factors, row by row, and the shape rows × inner × columns.

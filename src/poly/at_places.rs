@@ -1,6 +1,6 @@
 //! Products, quotients and gcds over a number field or a function field, from their residues.
 //!
-//! Each is the algorithm on rows that a finite field runs, as a job at the places of `lifting/`. The
+//! Each is the algorithm on rows that a finite field runs, as a job at the places of `places/`. The
 //! input is first multiplied by an element of the ground field, which θ fixes, to clear its
 //! denominators. `routes.rs` says when this is quicker than the same algorithm in L.
 
@@ -9,8 +9,8 @@ use super::{Coefficients, RowPoly, ThetaPoly, multiply};
 use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::{Inversion, growth_of_sum, height};
-use crate::lifting::{IntegralRows, Job, Output, Search};
 use crate::limits::Size;
+use crate::places::{IntegralRows, Job, Output, Search};
 use crate::rows::RowOps;
 
 const PLACES_NEVER_END: &str = "no place refutes the job, and the places never run out";

@@ -15,7 +15,7 @@
 //!
 //! A *row* is a list of elements in the form that is quickest for their ring (see `rows/`). A
 //! *track* is the stretch of a row that holds one polynomial. A *place* is a prime, or an
-//! irreducible polynomial in x, modulo which an infinite field becomes finite (see `lifting/`).
+//! irreducible polynomial in x, modulo which an infinite field becomes finite (see `places/`).
 
 mod at_places;
 mod euclid;

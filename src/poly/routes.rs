@@ -15,7 +15,7 @@
 use super::ThetaPoly;
 use crate::arithmetic::Value;
 use crate::field::Field;
-use crate::lifting::usual_place_size;
+use crate::places::usual_place_size;
 
 /// Whether the field has places. A finite field needs none, and θ is the identity on a ground field.
 pub(crate) fn has_places(field: &Field) -> bool {

@@ -3,7 +3,7 @@
 use super::remainders::Side;
 use super::{ThetaPoly, at_places};
 use crate::field::{Element, Field};
-use crate::lifting::first_places;
+use crate::places::first_places;
 use crate::text::Reader;
 
 /// By the rule X·c = θ(c)·X alone.

@@ -1,11 +1,11 @@
 //! Errors of an exact joint rank beside erasures, for one word or several.
 
 use super::Random;
+use crate::algorithms::Interleaving;
 use crate::arithmetic::Value;
-use crate::code::{InterleavedCode, joint_rank, references, wrap_words};
-use crate::decode::Interleaving;
 use crate::erasures::Erasures;
 use crate::error::{Error, Result};
+use crate::families::{InterleavedCode, joint_rank, references, wrap_words};
 use crate::field::{Element, Field};
 use crate::matrix::{Matrix, tuple_rank};
 

@@ -1,6 +1,6 @@
 //! The codes for which a message can be drawn.
 
-use crate::code::{AnyCode, Code, ExtendedCode, InterleavedCode};
+use crate::families::{AnyCode, Code, ExtendedCode, InterleavedCode};
 use std::ops::Deref;
 
 /// A code of any family, or a pointer to one. It is not exported, so only this crate can implement

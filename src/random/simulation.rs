@@ -2,13 +2,13 @@
 
 use super::Random;
 use super::channel::Channel;
+use crate::algorithms::Interleaving;
 use crate::arithmetic::Value;
-use crate::code::{AnyCode, FailureRate, references};
-use crate::decode::Interleaving;
 use crate::erasures::Erasures;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::Result;
+use crate::families::{AnyCode, FailureRate, references};
 use crate::threads::sum_on_all_cores;
 use std::ops::{Add, AddAssign, Range};
 

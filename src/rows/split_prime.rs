@@ -1,4 +1,4 @@
-//! A prime that splits completely in L, as a field keeps it. `lifting/split_search.rs` finds them.
+//! A prime that splits completely in L, as a field keeps it. `places/split_search.rs` finds them.
 
 use super::transform::{SplitIdeal, Transform};
 use crate::kernel::{Modulus, padded};

@@ -5,8 +5,8 @@
 //! under θ⁻¹ is no check. It holds some of h itself, so its first k − 1 images under θ⁻¹ span the
 //! missing conjugates with the checks. A Gabidulin code passes each step, so a failure is a proof.
 
-use crate::code::Code;
 use crate::error::{Error, Result};
+use crate::families::Code;
 use crate::matrix::{Matrix, Size};
 use crate::poly::has_places;
 

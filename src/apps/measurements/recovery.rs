@@ -10,17 +10,17 @@
 
 use super::{Measurements, sums};
 use crate::arithmetic::Value;
-use crate::code::Code;
+use crate::code_at_places::LaneSyndromes;
 use crate::error::{Error, Result};
+use crate::families::Code;
 use crate::field::{Field, growth_of_determinant, height, rational_rows};
 use crate::ground::{Lift, PackedMatrix, Scaled, integer_rank};
 use crate::kernel::{Buffer, padded};
-use crate::lifting::{
+use crate::matrix::Matrix;
+use crate::places::{
     Attempt, Bounded, Places, PrimeResidues, Remainder, SizedPlaces, Verdict, lift_until_certified,
     reduce_once, split_prime,
 };
-use crate::matrix::Matrix;
-use crate::modular::LaneSyndromes;
 use crate::rows::{SplitPrime, Transform};
 
 /// A matrix with more lines is filled up to m of them, where the code is quickest to build.
@@ -72,7 +72,7 @@ impl Places for SyndromePlaces<'_> {
 
     fn attempt_next(&mut self, _: Remainder) -> Result<Attempt<PrimeResidues>> {
         #[cfg(test)]
-        crate::lifting::tally::count_place();
+        crate::places::tally::count_place();
         self.next += 1;
         Ok(match split_prime(self.field, self.next - 1) {
             Some(prime) => self.attempt(prime).unwrap_or(Attempt::Skipped),

@@ -18,9 +18,9 @@ mod space;
 mod symbols;
 
 use super::LiftedCode;
-use crate::code::Code;
 use crate::erasures::radius_beside;
 use crate::error::{Error, Result};
+use crate::families::Code;
 use crate::field::Field;
 use crate::limits;
 use crate::once::Once;

@@ -5,9 +5,9 @@
 use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::{Inversion, growth_of_determinant, height};
-use crate::lifting::{IntegralRows, Job, Output, usual_place_size};
 use crate::limits::{self, Size};
 use crate::matrix::Matrix;
+use crate::places::{IntegralRows, Job, Output, usual_place_size};
 use crate::rows::{Elimination, RowOps};
 
 /// Beside more places than this, the one that shows a matrix to be regular costs little.

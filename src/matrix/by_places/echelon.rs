@@ -12,9 +12,9 @@ use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::Field;
 use crate::kernel::Stretch;
-use crate::lifting::{IntegralRows, Job, Output, Search};
 use crate::matrix::elimination::{ScaledEchelon, complement};
 use crate::matrix::{Matrix, Size};
+use crate::places::{IntegralRows, Job, Output, Search};
 use crate::rows::{Elimination, RowOps};
 use std::cmp::Reverse;
 

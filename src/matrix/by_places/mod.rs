@@ -1,4 +1,4 @@
-//! Linear algebra over number fields and function fields, by way of the places of `lifting/`.
+//! Linear algebra over number fields and function fields, by way of the places of `places/`.
 //!
 //! Elimination in such a field makes its entries grow, so none is done there. The matrix is reduced
 //! at one *place* after another, which is a prime ideal or an irreducible polynomial, and the

@@ -5,9 +5,9 @@ use crate::field::{Field, append_cleared_integers, product_bound};
 use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::Lift;
 use crate::kernel::PRIME_BITS;
-use crate::lifting::{Job, Output, Primes};
 use crate::limits;
 use crate::matrix::product::{Factors, over_denominators};
+use crate::places::{Job, Output, Primes};
 use crate::rows::RowOps;
 
 /// Lifting an entry costs the square of its primes. Past this many for each term of its sum, the

@@ -1,8 +1,8 @@
 //! Matrices that are built from the very places that their routes take first.
 
 use crate::field::{Element, Field};
-use crate::lifting::first_places;
 use crate::matrix::Matrix;
+use crate::places::first_places;
 use crate::text::Reader;
 
 fn check_hidden_by(field: &Field, hidden: &Element) {

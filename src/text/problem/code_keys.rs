@@ -3,8 +3,8 @@
 use super::document::Document;
 use super::family::Family;
 use super::{Problem, count};
-use crate::code::{AnyCode, Code, ExtendedCode, InterleavedCode};
 use crate::error::{Error, Result};
+use crate::families::{AnyCode, Code, ExtendedCode, InterleavedCode};
 use crate::field::Element;
 use crate::matrix::Matrix;
 use crate::text::reading::Reading;

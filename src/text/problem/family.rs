@@ -2,7 +2,7 @@
 
 use super::document::Document;
 use super::named_value::one_of;
-use crate::decode::Interleaving;
+use crate::algorithms::Interleaving;
 use crate::error::{EXTENDED_HINT, Error, Result};
 use crate::field::{Element, Field};
 use crate::limits;

@@ -2,8 +2,8 @@
 
 use super::Problem;
 use super::family::Family;
-use crate::code::AnyCode;
 use crate::error::Result;
+use crate::families::AnyCode;
 use crate::matrix::Basis;
 use crate::text::node::Node;
 

@@ -1,0 +1,117 @@
+//! The paper's method (Section 5): decode modulo one inert prime, and lift into a known range.
+//!
+//! Without a range the residues nearest zero are tried. If those are not the answer, large inert
+//! primes follow, as many as the message needs.
+
+use super::hints::Hints;
+use super::route::NumberFieldCode;
+use crate::algorithms::{Algorithm, Observer, Remainder, lend};
+use crate::code_at_places::inert::{CodeAtInertPrime, InertPlaces, Part, Range, Reduction};
+use crate::code_at_places::rational_word::RationalWord;
+use crate::code_in_field::{Decoded, Received};
+use crate::error::{Error, Result};
+use crate::field::{rational_rows, values_of_rational_rows};
+use crate::ground::Scaled;
+use crate::matrix::Basis;
+
+impl NumberFieldCode {
+    /// Decodes modulo the first inert prime that is good for the word, and goes on as above. `None`
+    /// if inert primes are too rare.
+    pub(super) fn decode_modulo_inert_primes(
+        &self,
+        word: &RationalWord<'_>,
+        hints: &Hints,
+        algorithm: Algorithm,
+        mut observer: Observer<'_>,
+    ) -> Result<Option<Decoded>> {
+        let Some(mut inert) = self.first_prime(hints)? else { return Ok(None) };
+        let mut later;
+        loop {
+            match self.lift_once(word, inert, hints, algorithm, lend(&mut observer)) {
+                Ok(Some(decoded)) => return Ok(Some(decoded)),
+                Ok(None) => break,
+                Err(Error::BadPrime { .. }) if hints.prime.is_none() => {}
+                Err(error) => return Err(error),
+            }
+            let Some(next) = self.inert.next_worth_finding(inert.prime()) else { return Ok(None) };
+            later = next;
+            inert = &later;
+        }
+        if let Some((part, range)) = &hints.range {
+            // Either the range is wrong, or the word has no answer in L and decoded only because
+            // its error lost rank modulo the prime. A full decoding fails in the second case.
+            self.decode_from_split(word.received, Algorithm::Auto, None)?;
+            return Err(range.wrong(if *part == Part::Message { "message" } else { "error" }));
+        }
+        self.lift_message(
+            word,
+            &mut InertPlaces::large(&self.inert, word.received, algorithm, observer),
+        )
+    }
+
+    fn first_prime<'a>(&'a self, hints: &'a Hints) -> Result<Option<&'a CodeAtInertPrime>> {
+        let code = &self.direct;
+        let first = match (&hints.prime, &hints.range) {
+            (Some(prime), _) => hints.first.get_or_init(|| {
+                CodeAtInertPrime::new(code, Reduction::all(code.field(), prime.to_natural())?)
+            }),
+            (None, Some((_, range))) => {
+                hints.first.get_or_init(|| CodeAtInertPrime::above(code, &range.width()?))
+            }
+            (None, None) => return Ok(self.inert.least()),
+        };
+        first.as_ref().map(Some).map_err(Error::clone)
+    }
+
+    /// Decodes modulo one prime, lifts into the range or else nearest zero, and checks in L.
+    fn lift_once(
+        &self,
+        word: &RationalWord<'_>,
+        inert: &CodeAtInertPrime,
+        hints: &Hints,
+        algorithm: Algorithm,
+        observer: Observer<'_>,
+    ) -> Result<Option<Decoded>> {
+        let (received, prime) = (word.received, inert.prime());
+        let powers = Basis::powers(self.direct.field());
+        let Some((part, range)) = &hints.range else {
+            let residues = inert.residues(
+                received,
+                Part::Message,
+                Remainder::Computed,
+                algorithm,
+                observer,
+            )?;
+            let message = Range::centred(prime).lift(residues, prime, &powers)?;
+            return Ok(message.and_then(|message| self.certify(word, &message)));
+        };
+        range.check(prime)?;
+        let residues = inert.residues(received, *part, Remainder::Skipped, algorithm, observer)?;
+        let basis = hints.basis.as_ref().unwrap_or(&powers);
+        if *part == Part::Message {
+            let message = range.lift(residues, prime, basis)?;
+            return Ok(message.and_then(|message| self.certify(word, &message)));
+        }
+        // What stands in an erased entry is arbitrary, so there the error may leave the range.
+        let range = if received.erasures.is_some() { &range.widened(prime) } else { range };
+        match range.lift(residues, prime, basis)? {
+            Some(error) => self.certify_error(word, &error),
+            None => Ok(None),
+        }
+    }
+
+    /// The answer, if the word without this error has only its erasures left. The check needs a
+    /// message, and decoding the cleaned word finds it.
+    fn certify_error(&self, word: &RationalWord<'_>, error: &Scaled) -> Result<Option<Decoded>> {
+        let field = self.direct.field();
+        let cleaned = values_of_rational_rows(field, &word.word.sub(error));
+        let cleaned = Received { word: &cleaned.iter().collect::<Vec<_>>(), ..*word.received };
+        match self.decode_from_split(&cleaned, Algorithm::Auto, None) {
+            Ok(decoded) if decoded.error_rank == 0 => {
+                Ok(self.certify(word, &rational_rows(field, &decoded.into_message())))
+            }
+            Err(error) if !error.is_undecodable() => Err(error),
+            _ => Ok(None),
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! The choice of where a code computes, for each kind of field.
+//!
+//! In a finite field elements have a fixed size, so `code_in_field/` computes in the field itself. In a
+//! number field or a function field they grow with every step, as Section 5 of the paper shows.
+//! There `code_at_places/` computes modulo primes or polynomials, and lifts the answer. A *route* is one
+//! of these three ways, with what it has prepared for the code.
+
+use super::DecodedWords;
+use crate::algorithms::{Algorithm, Interleaving, Method, Observer, Remainder};
+use crate::arithmetic::Value;
+use crate::code_at_places::{FunctionFieldCode, Hints, NumberFieldCode};
+use crate::code_in_field::{Decoded, DirectCode, Received, decode_directly, find_joint_candidate};
+use crate::error::Result;
+use crate::places::Verdict;
+use std::sync::Arc;
+
+/// How one code computes, when the user does not say.
+pub(super) enum Route {
+    /// In L itself. This serves a finite field, and also Q and a function field of degree one,
+    /// where a word has a single symbol and nothing can grow.
+    Direct,
+    NumberField(Box<NumberFieldCode>),
+    FunctionField(Box<FunctionFieldCode>),
+}
+
+impl Route {
+    pub fn new(code: &Arc<DirectCode>) -> Self {
+        if code.field().is_number_field() {
+            Route::NumberField(Box::new(NumberFieldCode::new(code)))
+        } else if code.field().is_function_field() && code.field().degree() > 1 {
+            Route::FunctionField(Box::new(FunctionFieldCode::new(code)))
+        } else {
+            Route::Direct
+        }
+    }
+
+    pub fn encode(&self, code: &DirectCode, message: &[&Value]) -> Result<Vec<Value>> {
+        match self {
+            Route::Direct => Ok(code.encode(message)),
+            Route::NumberField(modular) => modular.encode(message),
+            Route::FunctionField(modular) => modular.encode(message),
+        }
+    }
+
+    pub fn syndrome(&self, code: &DirectCode, word: &[&Value]) -> Result<Vec<Value>> {
+        match self {
+            Route::Direct => Ok(code.syndrome(word)),
+            Route::NumberField(modular) => modular.syndrome(word),
+            Route::FunctionField(modular) => modular.syndrome(word),
+        }
+    }
+
+    /// Where a decoding by this method starts, which is the first kind of place that the code has.
+    pub fn first_method(&self, method: Method, hints: &Hints) -> Method {
+        match (self, method) {
+            (Route::Direct, _) | (_, Method::Direct) => Method::Direct,
+            (Route::FunctionField(modular), _) => modular.first_method(),
+            (Route::NumberField(modular), _) => modular.first_method(method, hints),
+        }
+    }
+
+    /// Decodes as `Code::decode` does: by the quickest algorithm, with no hints and no observer.
+    #[inline]
+    pub fn decode_by_default(&self, received: &Received<'_>) -> Result<Decoded> {
+        match self {
+            Route::Direct => decode_directly(received, Algorithm::Auto, None),
+            Route::FunctionField(modular) => modular.decode_by_default(received, Algorithm::Auto),
+            Route::NumberField(modular) => {
+                modular.decode_from_split(received, Algorithm::Auto, None)
+            }
+        }
+    }
+
+    /// Decodes with a user's choices. The caller has checked that the method suits the field.
+    #[inline]
+    pub fn decode(
+        &self,
+        method: Method,
+        received: &Received<'_>,
+        algorithm: Algorithm,
+        hints: &Hints,
+        observer: Observer<'_>,
+    ) -> Result<Decoded> {
+        match (self, method) {
+            (Route::Direct, _) | (_, Method::Direct) => {
+                decode_directly(received, algorithm, observer)
+            }
+            (Route::FunctionField(modular), Method::Inert) => {
+                modular.decode_from_inert(received, algorithm, observer)
+            }
+            (Route::FunctionField(modular), _) => modular.decode_by_default(received, algorithm),
+            (Route::NumberField(modular), Method::Inert) => {
+                modular.decode_from_inert(received, hints, algorithm, observer)
+            }
+            (Route::NumberField(modular), _) => {
+                modular.decode_from_split(received, algorithm, observer)
+            }
+        }
+    }
+
+    /// Decodes interleaved words together, by the shortest recurrence that all their syndromes
+    /// share. `certify` turns messages into the answer if their codewords are near enough. It gives
+    /// `None` if nothing is found, which is no proof that there is nothing to find.
+    pub fn decode_jointly(
+        &self,
+        received: &Received<'_>,
+        interleaving: Interleaving,
+        certify: impl Fn(Vec<Value>) -> Option<DecodedWords>,
+    ) -> Result<Option<DecodedWords>> {
+        // Past half the distance, several lists of codewords can lie within the radius. A lift from
+        // too few places may hit on one that is further from the words than the true answer. So a
+        // lift must have exactly the rank that was found at the places.
+        let certify_lift =
+            |messages, rank| certify(messages).filter(|found| found.error_rank() == rank);
+        let (verdict, remainder) = match self {
+            Route::Direct => (Verdict::Undecided, Remainder::Skipped),
+            Route::NumberField(modular) => {
+                (modular.decode_jointly(received, interleaving, certify_lift)?, Remainder::Computed)
+            }
+            Route::FunctionField(modular) => {
+                (modular.decode_jointly(received, interleaving, certify_lift)?, Remainder::Computed)
+            }
+        };
+        // Where there are no places, or they have not settled it, the words are decoded in L
+        // itself.
+        Ok(match verdict {
+            Verdict::Answer(answer) => Some(answer),
+            Verdict::Undecodable => None,
+            Verdict::Undecided => find_joint_candidate(received, interleaving, remainder)?
+                .ok()
+                .and_then(|found| certify(found.messages)),
+        })
+    }
+
+    /// The word of rank at most the radius that has this syndrome.
+    ///
+    /// The code may have dimension zero, as one that `Measurements` builds can. Its parity-check
+    /// matrix is then invertible, so each syndrome belongs to exactly one word, of whatever rank.
+    pub fn decode_syndrome(&self, code: &DirectCode, syndrome: &[&Value]) -> Result<Vec<Value>> {
+        let radius = if code.dimension() == 0 { code.length() } else { code.redundancy() / 2 };
+        let lifted = match self {
+            Route::Direct if code.dimension() > 0 => return code.decode_syndrome(syndrome),
+            Route::Direct => None,
+            Route::NumberField(modular) => modular.decode_syndrome(syndrome, radius)?,
+            Route::FunctionField(modular) => modular.decode_syndrome(syndrome, radius)?,
+        };
+        if let Some(error) = lifted {
+            return Ok(error);
+        }
+        // No place has settled it. All words with this syndrome have the same error, so any one of
+        // them can be decoded in the usual way.
+        let word = code.coset_word(syndrome);
+        if code.dimension() == 0 {
+            return Ok(word);
+        }
+        let received =
+            Received { code, word: &word.iter().collect::<Vec<_>>(), erasures: None, radius };
+        Ok(self.decode_by_default(&received)?.error.to_values(code.field()))
+    }
+}
