@@ -91,7 +91,7 @@ mod once;
 mod operators;
 mod threads;
 
-// Each of these uses only those above it. `tests/suite/layers.rs` checks that, and lists the exceptions.
+// Each of these uses only those above it. `tests/suite/layers.rs` checks that.
 mod flint;
 
 mod kernel;
@@ -104,11 +104,17 @@ mod rows;
 
 mod field;
 
+mod integral;
+
 mod places;
 
 mod matrix;
 
+mod subfields;
+
 mod poly;
+
+mod rounds;
 
 mod rank;
 

@@ -3,7 +3,8 @@
 use super::task::Task;
 use crate::arithmetic::Value;
 use crate::field::{Element, Field};
-use crate::poly::{Pairs, RowPoly, ThetaPoly};
+use crate::poly::{RowPoly, ThetaPoly};
+use crate::rounds::Pairs;
 use crate::rows::RowOps;
 use num_bigint::BigUint;
 

@@ -4,7 +4,8 @@ use super::event::Watch;
 use crate::error::{Error, Result};
 use crate::named::choice_named;
 use crate::places::Remainder;
-use crate::poly::{Coefficients, Fault, Newton, Style};
+use crate::poly::{Coefficients, Fault};
+use crate::rounds::{Newton, Style};
 use crate::rows::RowOps;
 
 /// The reconstruction algorithm. Every choice gives the same answer.

@@ -5,7 +5,8 @@ use super::task::{Outcome, Task};
 use super::{gauss, welch_berlekamp};
 use crate::error::Result;
 use crate::kernel::Stretch;
-use crate::poly::{Coefficients, Fault, Pairs, RowPoly, Style, left_quotient};
+use crate::poly::{Coefficients, Fault, RowPoly, left_quotient};
+use crate::rounds::{Pairs, Style};
 use crate::rows::RowOps;
 
 /// Finds the candidate message of a word. `erased` holds independent elements that span the row

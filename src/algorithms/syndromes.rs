@@ -15,7 +15,8 @@
 use super::Interleaving;
 use super::interleaved::Register;
 use crate::kernel::Stretch;
-use crate::poly::{Fault, RowPoly, Style, moore_product};
+use crate::poly::{Fault, RowPoly, moore_product};
+use crate::rounds::Style;
 use crate::rows::RowOps;
 
 /// The polynomial of the shortest recurrence of the first 2·`radius` syndromes. Its leading

@@ -54,6 +54,18 @@ impl Backend {
         }
     }
 
+    /// For a packed field: the element whose coordinates are a row of a packed matrix over GF(p).
+    #[inline]
+    pub fn of_packed_row(&self, row: &[u64]) -> Option<Value> {
+        match self {
+            Backend::Binary(field) => {
+                Some(Value::Bits(field.element(|limb| row.get(limb).copied().unwrap_or(0))))
+            }
+            Backend::Odd(field) => Some(Value::Residues(row.get(..field.layout.len)?.into())),
+            _ => None,
+        }
+    }
+
     /// For GF(p^m) over GF(p): the map that sends the i-th power of the generator to `images[i]`.
     pub fn linear_map(&self, images: Vec<Value>) -> Option<LinearMap> {
         match self {

@@ -33,7 +33,7 @@ use crate::algorithms::Miss;
 use crate::arithmetic::Value;
 use crate::code_in_field::{JointCandidate, Received};
 use crate::error::Result;
-use crate::field::{growth_of_determinant, growth_of_sum, height};
+use crate::integral::{growth_of_determinant, growth_of_sum, height};
 use crate::places::{Attempt, Bounded, Lifting, SizedPlaces, Verdict, lift_until_certified};
 
 /// What a good place says if its residue ring is a field. Errors within the radius in L reduce to

@@ -7,7 +7,8 @@ use crate::field::Field;
 use crate::kernel::Buffer;
 use crate::matrix::Matrix;
 use crate::once::Once;
-use crate::poly::{Fault, Newton};
+use crate::poly::Fault;
+use crate::rounds::Newton;
 use crate::rows::{BitRow, FieldRowOps};
 
 /// A generalized Gabidulin code. Whatever else it needs is made on first use, and then kept.

@@ -9,7 +9,7 @@ use crate::arithmetic::Value;
 use crate::erasures::Erasures;
 use crate::error::Result;
 use crate::field::Field;
-use crate::poly::{Newton, Style};
+use crate::rounds::{Newton, Style};
 use crate::rows::{FieldRowOps, FieldRows};
 
 /// The style that was measured to be quickest, for `Algorithm::Auto`. A round without divisions

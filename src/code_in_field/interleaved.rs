@@ -6,7 +6,7 @@ use crate::algorithms::{Checks, Interleaving, JointTask, Miss, Remainder, solve_
 use crate::arithmetic::Value;
 use crate::erasures::Erasures;
 use crate::error::Result;
-use crate::poly::Style;
+use crate::rounds::Style;
 use crate::rows::{FieldRowOps, FieldRows};
 
 /// The messages one after another, and the joint rank of their errors if they are right.

@@ -6,7 +6,8 @@ use crate::algorithms::{Algorithm, error_values, locator_polynomial};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
-use crate::poly::{Style, evaluate};
+use crate::poly::evaluate;
+use crate::rounds::Style;
 use crate::rows::FieldRowOps;
 
 impl DirectCode {

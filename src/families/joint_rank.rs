@@ -10,7 +10,7 @@ use crate::arithmetic::Value;
 use crate::erasures::{Erasures, rank_beyond_row_erasures, without_column_erasures};
 use crate::field::Field;
 use crate::matrix::{Matrix, tuple_rank};
-use crate::poly::Style;
+use crate::rounds::Style;
 use crate::rows::{FieldRowOps, with_row_ops};
 
 /// The joint rank of `count` words, given one after another, once the erasures are taken out of

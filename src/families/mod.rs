@@ -21,7 +21,8 @@ mod route;
 use crate::arithmetic::Value;
 use crate::code_in_field::DirectCode;
 use crate::error::{EXTENDED_HINT, Error, Result};
-use crate::field::{Element, Field, check_rational_rows};
+use crate::field::{Element, Field};
+use crate::integral::check_rational_rows;
 use crate::matrix::{Matrix, Size, check_independent};
 use crate::once::Once;
 

@@ -1,11 +1,10 @@
 //! Making fields, anew or as another form of a given one, and checking that they are fields.
 
 use super::Field;
-use super::definition::{Definition, Ground};
+use super::definition::{Definition, Ground, Whole};
 use super::element::Element;
 use super::irreducible::is_modulus_irreducible;
 use super::search::first_irreducible;
-use super::subfield::put_over_subfield;
 use crate::arithmetic::{Value, trimmed};
 use crate::error::{Error, Result};
 use crate::flint::{Integer, Poly, PolyRing, word};
@@ -212,30 +211,6 @@ impl Field {
         field.with_theta_image(&(field.generator() + field.one()))
     }
 
-    /// This field GF(q^m), which is given over GF(p), as an extension of its subfield GF(q), with
-    /// θ(x) = x^q. Elements are read and printed as before, and run on the same arithmetic.
-    ///
-    /// Coordinates and the entries of matrices belong to `subfield`. Its generator is
-    /// a^((q^m − 1)/(q − 1)) if that is a root of its modulus, as it is for two Conway
-    /// polynomials, and otherwise the root with the least [digits](crate::Element::to_digits).
-    /// Where it is named like this field's, it is renamed as in SageMath: `z2` for GF(p²).
-    ///
-    /// ```
-    /// use theta_codes::Field;
-    ///
-    /// let field = Field::finite(2u32, 6)?.over_subfield(&Field::finite(2u32, 2)?)?;
-    /// assert_eq!((field.to_string(), field.degree()), ("GF(4^3)/GF(4)".into(), 3));
-    /// assert_eq!(field.element("a^2")?.theta().to_string(), "a^5 + a^4 + a^2 + a + 1");
-    /// # Ok::<(), theta_codes::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] unless both fields are finite and given over the same GF(p), and the
-    /// degree of the subfield divides that of this field.
-    pub fn over_subfield(&self, subfield: &Field) -> Result<Field> {
-        put_over_subfield(self, subfield)
-    }
-
     /// The same field, with another name for its generator.
     ///
     /// # Errors
@@ -269,10 +244,6 @@ impl Field {
     ///
     /// It is slower, and serves to check the packed arithmetic. Elements move between the two as
     /// text.
-    #[expect(
-        clippy::missing_panics_doc,
-        reason = "the subfield was accepted when the field was made"
-    )]
     pub fn with_flint_arithmetic(&self) -> Field {
         let definition = &self.0.definition;
         let Some(base) = definition.base.as_ref().filter(|_| self.is_finite()) else {
@@ -286,9 +257,13 @@ impl Field {
                 .collect()
         };
         let (modulus, theta) = (moved(&definition.modulus), moved(&definition.theta));
-        if let Some(whole) = self.whole() {
-            let field = whole.with_flint_arithmetic().over_subfield(&on_flint);
-            return field.expect("the subfield was found before").with_theta_unchecked(theta);
+        if let Some(Whole { field, isomorphism }) = &definition.whole {
+            let (whole, powers) =
+                (field.with_flint_arithmetic(), field.power_basis(field.degree()));
+            let moved = |value| whole.arithmetic().compose(&field.arithmetic().coordinates(&value));
+            let maps = [&isomorphism.to_tower, &isomorphism.from_tower]
+                .map(|map| powers.iter().map(map).map(moved).collect());
+            return whole.over_base(on_flint, maps).with_theta_unchecked(theta);
         }
         Definition {
             base: Some(on_flint),

@@ -1,10 +1,11 @@
 //! A tower of finite fields as one field over GF(p), which has the packed arithmetic.
 
 use super::Field;
+use super::definition::{Definition, Whole};
 use crate::arithmetic::{Arithmetic, Isomorphism, OddField, RelativeField, Value};
+use crate::ground::PackedMatrix;
 use crate::kernel::PRIME_BITS;
 use crate::limits;
-use crate::matrix::Matrix;
 use rand_core::{RngCore, SeedableRng};
 use std::sync::Arc;
 
@@ -37,16 +38,19 @@ pub(super) fn packed_copy_of(
         let element: Vec<Value> =
             digits.chunks(field.degree()).map(|part| base.compose(part)).collect();
         let powers = images_of_one(&multiplication_matrix(field, tower, &element), size + 1);
-        let to_tower = powers.select_rows(&(0..size).collect::<Vec<_>>());
-        if let Ok(from_tower) = to_tower.inverse() {
+        let to_tower = powers.select_rows(&Vec::from_iter(0..size));
+        if let Some(from_tower) = to_tower.inverse() {
             break (element, powers, to_tower, from_tower);
         }
     };
     let top_power = powers.select_rows(&[size]).mul(&from_tower);
-    let modulus = top_power.value_row(0).iter().map(|value| scalars.neg(value));
+    let modulus = (0..size).map(|at| scalars.neg(&Value::Scalar(top_power.entry(0, at).into())));
     let absolute = field.base().extend_unchecked(modulus.chain([scalars.one()]).collect(), "z");
     let absolute = absolute.expect("the base has a kernel");
-    let isomorphism = isomorphism_to_tower(&absolute, field, &to_tower, &from_tower);
+    let element_of = |row| absolute.backend().of_packed_row(row).expect("the field is packed");
+    let maps =
+        [&to_tower, &from_tower].map(|map| (0..size).map(|row| element_of(map.row(row))).collect());
+    let isomorphism = isomorphism_to_tower(&absolute, field, maps);
 
     // The element is a polynomial in a over K, so its image is that polynomial at θ(a).
     let packed =
@@ -60,7 +64,7 @@ pub(super) fn packed_copy_of(
 
 /// The product by the element of a tower that has these coordinates in the field, as a matrix
 /// that acts on rows of coordinates over GF(p).
-fn multiplication_matrix(field: &Field, tower: &dyn Arithmetic, element: &[Value]) -> Matrix {
+fn multiplication_matrix(field: &Field, tower: &dyn Arithmetic, element: &[Value]) -> PackedMatrix {
     let (base, base_degree) = (field.arithmetic(), field.degree());
     let (base_basis, size) = (field.power_basis(base_degree), element.len() * base_degree);
     // In a tower of degree 1 no multiple but the first is asked for.
@@ -69,7 +73,8 @@ fn multiplication_matrix(field: &Field, tower: &dyn Arithmetic, element: &[Value
         tower.coordinates(&tower.mul(&generator, &tower.compose(coordinates)))
     };
     let (mut multiple, mut entries) = (element.to_vec(), Vec::new());
-    Matrix::from_fn(field.base(), size, size, |row, column| {
+    let scalars = field.base().arithmetic().packed_scalars().expect("the prime is small");
+    PackedMatrix::from_fn(&scalars, size, size, |row, column| {
         if column == 0 {
             if row > 0 && row % base_degree == 0 {
                 multiple = times_generator(&multiple);
@@ -80,22 +85,36 @@ fn multiplication_matrix(field: &Field, tower: &dyn Arithmetic, element: &[Value
                 base.append_coordinates(&product, &mut entries);
             }
         }
-        Value::Scalar(entries[column].clone())
+        entries[column].word_bits() as u64
     })
 }
 
-/// The isomorphism between `field`, which is given over GF(p), and a tower over `base`. The two
-/// matrices are inverse to each other, and act on rows of coordinates over GF(p).
-pub(super) fn isomorphism_to_tower(
-    field: &Field,
-    base: &Field,
-    to_tower: &Matrix,
-    from_tower: &Matrix,
-) -> Arc<Isomorphism> {
-    let [to_tower, from_tower] = [to_tower, from_tower].map(|matrix| {
-        let map = field.backend().linear_map(matrix.to_elements(field));
-        map.expect("the field is given over GF(p)")
-    });
+impl Field {
+    /// This field, which is given over GF(p), as an extension of `base` with θ the identity. `maps`
+    /// are as for [`isomorphism_to_tower`].
+    pub(crate) fn over_base(&self, base: Field, maps: [Vec<Value>; 2]) -> Field {
+        let whole =
+            Whole { field: self.clone(), isomorphism: isomorphism_to_tower(self, &base, maps) };
+        let top_power = self.powers(&self.0.generator, self.degree() / base.degree() + 1).pop();
+        let top_power = top_power.expect("the degree is not zero");
+        let mut modulus = whole.relative().coordinates(&self.arithmetic().neg(&top_power));
+        modulus.push(base.arithmetic().one());
+        let mut definition = Definition {
+            base: Some(base),
+            modulus,
+            whole: Some(whole),
+            ..self.0.definition.clone()
+        };
+        definition.theta = definition.generator();
+        definition.build()
+    }
+}
+
+/// The isomorphism between `field`, which is given over GF(p), and a tower over `base`. `maps` has
+/// the images of the powers of the generator on the way to the tower, and on the way back.
+fn isomorphism_to_tower(field: &Field, base: &Field, maps: [Vec<Value>; 2]) -> Arc<Isomorphism> {
+    let [to_tower, from_tower] = maps
+        .map(|images| field.backend().linear_map(images).expect("the field is given over GF(p)"));
     Arc::new(Isomorphism {
         scalars: field.base().backend().shared(),
         base: base.backend().shared(),
@@ -106,9 +125,13 @@ pub(super) fn isomorphism_to_tower(
 }
 
 /// The first unit row times each of the first `count` powers of a square matrix.
-fn images_of_one(matrix: &Matrix, count: usize) -> Matrix {
-    let one = Matrix::unit_rows(matrix.field(), &[0], matrix.columns());
-    let rows: Vec<Matrix> =
-        std::iter::successors(Some(one), |row| Some(row.mul(matrix))).take(count).collect();
-    Matrix::from_fn(matrix.field(), count, matrix.columns(), |row, at| rows[row].value(0, at))
+fn images_of_one(matrix: &PackedMatrix, count: usize) -> PackedMatrix {
+    let (scalars, size) = (matrix.scalars(), matrix.shape().0);
+    let mut images = PackedMatrix::zero(scalars, count, size);
+    let mut image = PackedMatrix::from_fn(scalars, 1, size, |_, column| u64::from(column == 0));
+    for row in 0..count {
+        images.paste(&image, [row, 0]);
+        image = image.mul(matrix);
+    }
+    images
 }

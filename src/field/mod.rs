@@ -15,11 +15,12 @@
 //! | `field/construct.rs` | Making a field, or another form of one. |
 //! | `field/theta.rs` | Choosing θ. |
 //! | `field/conversions.rs` | Making elements, and passing between them and values. |
+//! | `subfields/mod.rs` | Putting a finite field over a subfield. |
 //! | `rank.rs` | Weights, distances and sums of words. |
 //! | `field_queries.rs` | Spans, the fixed field and inert primes. |
 //! | `text/mod.rs` | Reading elements, a modulus or θ from text. |
 //!
-//! The last three need layers above this one. Any other helper is a function that takes a `&Field`,
+//! The last four need layers above this one. Any other helper is a function that takes a `&Field`,
 //! so that an import shows who depends on it. Those of `rational.rs` and `functions.rs` write
 //! elements without fractions, for the layers that reduce them. `search/` has the searches that
 //! making a field needs.
@@ -33,7 +34,6 @@ mod exponentiation;
 mod finite_tower;
 mod function_products;
 mod functions;
-mod height;
 mod inverse;
 mod irreducible;
 mod print;
@@ -42,23 +42,20 @@ mod printed;
 mod product_bound;
 mod rational;
 mod search;
-mod subfield;
 mod theta;
 mod trace;
 
 pub use element::Element;
 
 pub(crate) use construct::check_name;
-pub(crate) use digits::{polynomial_of_digits, value_of_digits};
+pub(crate) use digits::{digits_of, polynomial_of_digits, value_of_digits};
 pub(crate) use exponentiation::{
     check_coordinate_size, check_growth, generator_power, limited_power,
 };
 pub(crate) use function_products::{pack_polys, packed_dot, packed_dot_denominator};
 pub(crate) use functions::{
-    check_poly_rows, cleared_polys, poly_rows, poly_rows_of_entries, rank_of_polys,
-    value_of_poly_row, values_of_poly_rows,
+    poly_rows, poly_rows_of_entries, rank_of_polys, value_of_poly_row, values_of_poly_rows,
 };
-pub(crate) use height::{growth_of_determinant, growth_of_sum, height, height_of_difference};
 pub(crate) use inverse::Inversion;
 pub(crate) use irreducible::{is_irreducible, is_squarefree};
 pub(crate) use print::{PolynomialText, name_over_subfield};
@@ -66,14 +63,12 @@ pub(crate) use print::{PolynomialText, name_over_subfield};
 pub(crate) use printed::read_printed;
 pub(crate) use product_bound::{bound_coordinates, product_bound};
 pub(crate) use rational::{
-    append_cleared_integers, check_common_denominator, check_rational_rows, compose_within_limits,
-    modulus_coordinates, rational_basis, rational_modulus, rational_rows, value_of_rational_row,
-    values_of_rational_rows,
+    check_common_denominator, compose_within_limits, modulus_coordinates, rational_basis,
+    rational_modulus, rational_rows, value_of_rational_row, values_of_rational_rows,
 };
-pub(crate) use subfield::norm_to_degree;
 pub(crate) use trace::power_traces;
 #[cfg(feature = "files")]
-pub(crate) use {print::print_quotient, search::list_thetas, subfield::subfield_name};
+pub(crate) use {print::print_quotient, search::list_thetas};
 
 use crate::arithmetic::{Arithmetic, Backend, Value};
 use crate::error::{Error, Result};

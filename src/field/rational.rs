@@ -34,19 +34,6 @@ pub(crate) fn check_common_denominator(what: &str, values: &[Value], limit: u64)
     Ok(())
 }
 
-/// The numerators and the denominator of a rational, or of each polynomial over Q in a value.
-fn fraction_parts(value: &Value) -> impl Iterator<Item = (&[Integer], &Integer)> {
-    let rational = match value {
-        Value::Rational(fraction) => {
-            Some((std::slice::from_ref(fraction.numerator()), fraction.denominator()))
-        }
-        _ => None,
-    };
-    rational
-        .into_iter()
-        .chain(value.rational_parts().map(|part| (part.numerators(), part.denominator())))
-}
-
 /// The element with these coordinates, unless their common denominator makes it too large.
 pub(crate) fn compose_within_limits(field: &Field, coordinates: &[Value]) -> Result<Value> {
     check_common_denominator("the element", coordinates, limits::WORD_BITS)?;
@@ -61,45 +48,6 @@ pub(crate) fn rational_modulus(field: &Field) -> RationalPoly {
 /// The rational coordinates of the coefficients of T below its leading one, as one row.
 pub(crate) fn modulus_coordinates(field: &Field) -> Scaled {
     rational_rows(field, [&field.arithmetic().compose(&field.modulus_values()[..field.degree()])])
-}
-
-/// Appends the rational coordinates of each value of Q or a number field, times the common
-/// denominator of its line. Gives those denominators. `line_of` tells the line of an index.
-pub(crate) fn append_cleared_integers(
-    field: &Field,
-    integers: &mut Vec<Integer>,
-    values: &[Value],
-    lines: usize,
-    line_of: impl Fn(usize) -> usize,
-) -> Vec<Integer> {
-    let mut denominators = vec![Integer::ONE; lines];
-    for (index, value) in values.iter().enumerate() {
-        for (_, denominator) in
-            fraction_parts(value).filter(|(_, denominator)| !denominator.is_one())
-        {
-            let common = &mut denominators[line_of(index)];
-            if common != denominator {
-                *common = common.lcm(denominator);
-            }
-        }
-    }
-    let size = field.total_degree();
-    let part_size = if field.base().is_ground() { size } else { field.base().degree() };
-    integers.reserve(values.len() * size);
-    for (index, value) in values.iter().enumerate() {
-        let (common, start) = (&denominators[line_of(index)], integers.len());
-        for (part, (numerators, denominator)) in fraction_parts(value).enumerate() {
-            integers.resize_with(start + part * part_size, Integer::default);
-            if common == denominator {
-                Integer::extend_cloned(integers, numerators);
-            } else {
-                let scale = common.quotient(denominator);
-                integers.extend(numerators.iter().map(|numerator| numerator * &scale));
-            }
-        }
-        integers.resize_with(start + size, Integer::default);
-    }
-    denominators
 }
 
 /// The element of Q or a number field with these rational coordinates over a denominator.
@@ -140,20 +88,6 @@ where
     let Scaled { numerators, denominator } =
         Scaled::from_rows(parts.into_iter(), field.base().degree());
     Scaled { numerators: numerators.reshaped(count, field.total_degree()), denominator }
-}
-
-/// Fails if the elements are past the limit once they stand over one denominator, which
-/// lengthens every coordinate that is not zero.
-#[inline]
-pub(crate) fn check_rational_rows(field: &Field, what: &str, values: &[&Value]) -> Result<()> {
-    let parts = || values.iter().flat_map(|value| value.rational_parts());
-    let bits: u64 = parts().map(|part| part.denominator().bits()).sum();
-    if bits.saturating_mul((values.len() * field.total_degree()) as u64) <= limits::WORD_BITS {
-        return Ok(());
-    }
-    let numerators = parts().flat_map(RationalPoly::numerators);
-    let count = numerators.filter(|numerator| !numerator.is_zero()).count() as u64;
-    limits::check_word_bits(what, count.saturating_mul(Scaled::denominator_of(parts()).bits()))
 }
 
 pub(crate) fn values_of_rational_rows(field: &Field, rows: &Scaled) -> Vec<Value> {

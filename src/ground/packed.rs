@@ -155,7 +155,7 @@ impl PackedMatrix {
         }
     }
 
-    fn select_rows(&self, indices: &[usize]) -> Self {
+    pub fn select_rows(&self, indices: &[usize]) -> Self {
         let mut selected = Self::zero(&self.scalars, indices.len(), self.columns);
         for (row, &index) in indices.iter().enumerate() {
             selected.row_mut(row).copy_from_slice(self.row(index));
@@ -299,11 +299,22 @@ impl PackedMatrix {
         (first, second)
     }
 
+    pub fn identity(scalars: &Scalars, size: usize) -> Self {
+        let mut identity = Self::zero(scalars, size, size);
+        (0..size).for_each(|index| identity.fill_entry(index, index, 1));
+        identity
+    }
+
+    /// For a square matrix. `None` if it is singular.
+    pub fn inverse(&self) -> Option<Self> {
+        let identity = Self::identity(&self.scalars, self.rows);
+        let (reduced, inverse) = self.echelon_beside(&identity);
+        reduced.has_entries_of(&identity).then_some(inverse)
+    }
+
     /// The combinations of the rows that are zero, in reduced echelon form.
     pub fn left_kernel(&self) -> Self {
-        let mut identity = Self::zero(&self.scalars, self.rows, self.rows);
-        (0..self.rows).for_each(|index| identity.fill_entry(index, index, 1));
-        let (reduced, factors) = self.echelon_beside(&identity);
+        let (reduced, factors) = self.echelon_beside(&Self::identity(&self.scalars, self.rows));
         let is_zero = |row: &usize| reduced.row(*row).iter().all(|&word| word == 0);
         factors.select_rows(&(0..self.rows).filter(is_zero).collect::<Vec<_>>())
     }

@@ -70,14 +70,12 @@ impl Matrix {
 
     #[inline]
     fn to_element(&self, field: &Field, row: usize) -> Value {
+        if let Some(value) =
+            self.packed().and_then(|packed| field.backend().of_packed_row(packed.row(row)))
+        {
+            return value;
+        }
         match (field.backend(), self.packed()) {
-            (Backend::Binary(binary), Some(packed)) => {
-                let limbs = packed.row(row);
-                Value::Bits(binary.element(|limb| limbs.get(limb).copied().unwrap_or(0)))
-            }
-            (Backend::Odd(_), Some(packed)) if self.columns() == field.degree() => {
-                Value::Residues(packed.row(row)[..field.degree()].into())
-            }
             (Backend::Relative(relative), Some(packed))
                 if matches!(field.rows(), FieldRows::Bits(_)) =>
             {

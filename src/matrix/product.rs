@@ -8,10 +8,11 @@ use crate::arithmetic::Value;
 use crate::error::Error;
 use crate::error::Result;
 use crate::field::{
-    Element, Field, append_cleared_integers, cleared_polys, pack_polys, packed_dot,
-    packed_dot_denominator, value_of_poly_row, value_of_rational_row,
+    Element, Field, pack_polys, packed_dot, packed_dot_denominator, value_of_poly_row,
+    value_of_rational_row,
 };
 use crate::flint::{Integer, IntegerMatrix, Poly};
+use crate::integral::{append_cleared_integers, cleared_polys};
 use crate::limits;
 use crate::places::IntegralRows;
 use crate::rows::{RowOps, with_row_ops};

@@ -8,7 +8,7 @@ use super::driver::{Attempt, Places, Remainder};
 use crate::error::Result;
 
 /// Places that know their size: the bits of a prime, or the degree of a polynomial.
-/// `field/height.rs` compares that with the size of an element.
+/// `integral/height.rs` compares that with the size of an element.
 pub(crate) trait SizedPlaces: Places<Progress = usize> {
     /// A size that an integral element must have for vanishing at the last place, unless it is
     /// zero. These add up over the places at which it vanishes.

@@ -12,10 +12,9 @@ use super::primes::Primes;
 use super::sparse_lift::SparseLift;
 use crate::arithmetic::Value;
 use crate::error::Result;
-use crate::field::{
-    Field, append_cleared_integers, cleared_polys, values_of_poly_rows, values_of_rational_rows,
-};
+use crate::field::{Field, values_of_poly_rows, values_of_rational_rows};
 use crate::flint::{IntegerMatrix, Poly};
+use crate::integral::{append_cleared_integers, cleared_polys};
 use crate::kernel::PRIME_BITS;
 use crate::limits;
 
@@ -104,7 +103,7 @@ impl AnyPlaces<'_> {
 
     /// The size of the last place: the bits of a prime, or the degree of a polynomial. An integral
     /// element that is smaller than the places that divide it, taken together, is zero (see
-    /// `field/height.rs`).
+    /// `integral/height.rs`).
     pub fn last_size(&self) -> f64 {
         match self {
             Self::Primes(places) => places.last_size(),

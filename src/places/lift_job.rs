@@ -5,7 +5,8 @@ use super::elements::{AnyPlaces, AnyResidues, ElementLift, IntegralRows};
 use super::job::{Job, Output};
 use crate::arithmetic::Value;
 use crate::error::Result;
-use crate::field::{Field, height_of_difference};
+use crate::field::Field;
+use crate::integral::height_of_difference;
 use crate::limits::Size;
 use std::cell::RefCell;
 
@@ -118,7 +119,7 @@ impl IntegralRows {
     }
 
     /// The one list of a job that only adds and multiplies, or whose result is that of such a job.
-    /// `bound` is for its [height](crate::field::height), with the element 1 among the inputs.
+    /// `bound` is for its [height](crate::integral::height), with the element 1 among the inputs.
     ///
     /// A lift agrees with the result at every place that was used. So the two are equal once the
     /// product of those places is larger than their difference can be.

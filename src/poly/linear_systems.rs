@@ -27,7 +27,7 @@ pub(crate) fn suits_linear_system(field: &Field, points: usize) -> bool {
 
 /// A polynomial vanishes at the points exactly if its coefficients are a relation between the rows
 /// of their Moore matrix. So the annihilator is the relation that uses the fewest rows.
-pub(super) fn annihilator(field: &Field, points: &[Value]) -> Result<ThetaPoly> {
+pub(crate) fn annihilator(field: &Field, points: &[Value]) -> Result<ThetaPoly> {
     let most = points.len().min(field.theta_order());
     let moore = Matrix::moore_of_values(field, points, most + 1);
     // Its degree is the rank of the matrix, which a place can only understate.
@@ -41,7 +41,7 @@ pub(super) fn annihilator(field: &Field, points: &[Value]) -> Result<ThetaPoly> 
 }
 
 /// The coefficients are the solution of a system in the Moore matrix of the points.
-pub(super) fn interpolate(
+pub(crate) fn interpolate(
     field: &Field,
     points: &[Value],
     values: Vec<Value>,

@@ -1,29 +1,24 @@
 //! θ-polynomials (Section 2.1 of the paper): the public type, and the algorithms on rows that the
 //! decoders share with it.
 //!
-//! Coefficients, or points and values, come in. Products, quotients, annihilators and interpolating
-//! polynomials go out. This folder knows no code. Read `pairs.rs` first: it has the one round that
-//! both interpolation and Welch–Berlekamp are made of.
+//! Coefficients come in. Products, quotients and gcds go out. This folder knows no code. Read this
+//! file first, and then `rows.rs`. Interpolation is in `rounds/`.
 //!
 //! | Files | Hold |
 //! | --- | --- |
-//! | `pairs.rs`, `newton.rs` | The round, and interpolation at points that are known beforehand |
 //! | `rows.rs` | Evaluation, products and exact division, for the decoders |
-//! | `euclid.rs`, `interpolation.rs`, `power.rs` | The methods of [`ThetaPoly`] that are not here |
+//! | `euclid.rs`, `power.rs` | The methods of [`ThetaPoly`] that are not here |
 //! | `remainders.rs` | Long division and Euclid's algorithm |
 //! | `at_places.rs`, `linear_systems.rs`, `routes.rs` | The same over infinite fields, and when that pays |
 //!
 //! A *row* is a list of elements in the form that is quickest for their ring (see `rows/`). A
-//! *track* is the stretch of a row that holds one polynomial. A *place* is a prime, or an
-//! irreducible polynomial in x, modulo which an infinite field becomes finite (see `places/`).
+//! *place* is a prime, or an irreducible polynomial in x, modulo which an infinite field becomes
+//! finite (see `places/`).
 
 mod at_places;
 mod euclid;
 mod fault;
-mod interpolation;
-mod linear_systems;
-mod newton;
-mod pairs;
+pub(crate) mod linear_systems;
 mod power;
 mod remainders;
 mod routes;
@@ -33,8 +28,6 @@ mod tests;
 
 pub(crate) use fault::Fault;
 pub(crate) use linear_systems::suits_linear_system;
-pub(crate) use newton::Newton;
-pub(crate) use pairs::{Pairs, Style};
 pub(crate) use routes::has_places;
 pub(crate) use rows::{Coefficients, RowPoly, evaluate, left_quotient, moore_product, multiply};
 

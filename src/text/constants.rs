@@ -1,8 +1,9 @@
 //! Elements that GAP, SageMath and Oscar name without defining them.
 
 use crate::arithmetic::Value;
-use crate::field::{Field, generator_power, norm_to_degree};
+use crate::field::{Field, generator_power};
 use crate::flint::Integer;
+use crate::subfields::norm_to_degree;
 
 /// The field over GF(p) whose generator is a root of the Conway polynomial, if this is it.
 fn conway_field(field: &Field) -> Option<&Field> {

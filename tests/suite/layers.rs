@@ -3,13 +3,6 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// A finite field over another is made with matrices over GF(p), so these are exempt.
-const ABOVE_THEIR_LAYER: [(&str, &str); 3] = [
-    ("field/finite_tower.rs", "matrix"),
-    ("field/search/root_finding.rs", "matrix"),
-    ("field/subfield.rs", "matrix"),
-];
-
 fn files_under(path: PathBuf) -> Vec<PathBuf> {
     match fs::read_dir(&path) {
         Ok(entries) => entries.flat_map(|entry| files_under(entry.unwrap().path())).collect(),
@@ -44,7 +37,6 @@ fn imports_lead_downwards() {
             upwards.extend(above.map(|module| (name.clone(), module.to_string())));
         }
     }
-    upwards.sort();
-    upwards.dedup();
-    assert_eq!(upwards, ABOVE_THEIR_LAYER.map(|(file, module)| (file.into(), module.into())));
+    assert!(layers.len() > 20);
+    assert_eq!(upwards, []);
 }

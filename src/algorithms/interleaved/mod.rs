@@ -22,7 +22,8 @@ pub(super) use register::Register;
 
 use super::Remainder;
 use super::solve::annihilate;
-use crate::poly::{Coefficients, Fault, RowPoly, Style, left_quotient};
+use crate::poly::{Coefficients, Fault, RowPoly, left_quotient};
+use crate::rounds::Style;
 use crate::rows::RowOps;
 
 /// What the errors of interleaved words have in common.

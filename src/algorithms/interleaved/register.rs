@@ -35,7 +35,8 @@
 use super::{Interleaving, Miss};
 use crate::kernel::Stretch;
 use crate::limits;
-use crate::poly::{Fault, Style};
+use crate::poly::Fault;
+use crate::rounds::Style;
 use crate::rows::RowOps;
 use std::mem::{replace, swap};
 use std::ops::Range;

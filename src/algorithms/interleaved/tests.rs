@@ -4,7 +4,7 @@ use super::{Interleaving, Miss, Register};
 use crate::arithmetic::Residues;
 use crate::field::Field;
 use crate::kernel::{Buffer, Modulus};
-use crate::poly::Style;
+use crate::rounds::Style;
 use crate::rows::{Lanes, RowOps};
 use rand_core::{RngCore, SeedableRng};
 use rand_pcg::Pcg64;

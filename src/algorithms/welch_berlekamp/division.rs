@@ -4,7 +4,8 @@ use super::lowered::Lowered;
 use super::start::Scale;
 use crate::algorithms::task::{Outcome, Task};
 use crate::kernel::Stretch;
-use crate::poly::{Coefficients, Pairs, RowPoly, left_quotient, multiply};
+use crate::poly::{Coefficients, RowPoly, left_quotient, multiply};
+use crate::rounds::Pairs;
 use crate::rows::RowOps;
 
 pub(super) struct Division<'a, R: RowOps> {

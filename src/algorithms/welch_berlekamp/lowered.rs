@@ -4,7 +4,8 @@
 //! that it has at the start, where P follows the same formulas as N and W. The pairs then carry P
 //! in the place of N, since its degree is lower by k.
 
-use crate::poly::{Pairs, RowPoly};
+use crate::poly::RowPoly;
+use crate::rounds::Pairs;
 use crate::rows::RowOps;
 
 /// The two polynomials of the start.

@@ -8,7 +8,7 @@
 //! 2. `rounds.rs` makes them fit one more position at a time, until pair 1 fits all.
 //! 3. `division.rs` finds f with N₁ = W₁·f.
 //!
-//! The round itself is in `poly/pairs.rs`, with its formulas, and is the same for every field.
+//! The round itself is in `rounds/pairs.rs`, with its formulas, and is the same for every field.
 
 mod division;
 mod lowered;
@@ -19,7 +19,8 @@ use super::event::Watch;
 use super::plan::{Shortcuts, Variant};
 use super::task::{Outcome, Task};
 use crate::error::Result;
-use crate::poly::{Coefficients, Fault, Style};
+use crate::poly::{Coefficients, Fault};
+use crate::rounds::Style;
 use crate::rows::RowOps;
 use division::Division;
 use lowered::Lowered;

@@ -14,7 +14,8 @@
 use crate::algorithms::event::Watch;
 use crate::algorithms::task::Task;
 use crate::error::Result;
-use crate::poly::{Fault, Pairs, Style};
+use crate::poly::Fault;
+use crate::rounds::{Pairs, Style};
 use crate::rows::RowOps;
 
 /// Runs rounds in one style, and shows them to the observer if there is one.
@@ -52,7 +53,7 @@ impl<R: RowOps> RoundRunner<'_, '_, R> {
                 watch.report_round(pairs, task, is_lowered);
             }
             // The paper's secondary loop, which looks for a position where u₁ is not zero. It need
-            // not look for one where both are zero: `poly/pairs.rs` shows that there is none.
+            // not look for one where both are zero: `rounds/pairs.rs` shows that there is none.
             let Some(position) = pairs.first_discrepancy(1) else { return Ok(()) };
             pairs.bring_forward(position);
             self.one(pairs, 1)?;

@@ -7,7 +7,8 @@
 use super::rounds::RoundRunner;
 use crate::algorithms::task::Task;
 use crate::error::Result;
-use crate::poly::{Coefficients, Fault, Newton, Pairs, Style};
+use crate::poly::{Coefficients, Fault};
+use crate::rounds::{Newton, Pairs, Style};
 use crate::rows::RowOps;
 
 pub(super) struct Start<'a, R: RowOps> {

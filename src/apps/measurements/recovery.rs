@@ -13,8 +13,9 @@ use crate::arithmetic::Value;
 use crate::code_at_places::LaneSyndromes;
 use crate::error::{Error, Result};
 use crate::families::Code;
-use crate::field::{Field, growth_of_determinant, height, rational_rows};
+use crate::field::{Field, rational_rows};
 use crate::ground::{Lift, PackedMatrix, Scaled, integer_rank};
+use crate::integral::{growth_of_determinant, height};
 use crate::kernel::{Buffer, padded};
 use crate::matrix::Matrix;
 use crate::places::{

@@ -12,9 +12,10 @@ use crate::code_at_places::split::{
 };
 use crate::code_in_field::{Decoded, DirectCode, Received, check_directly, decode_directly};
 use crate::error::Result;
-use crate::field::{check_rational_rows, rational_rows, values_of_rational_rows};
+use crate::field::{rational_rows, values_of_rational_rows};
 use crate::flint::Integer;
 use crate::ground::{Lift, Scaled};
+use crate::integral::check_rational_rows;
 use crate::limits;
 use crate::matrix::rank_of_integral;
 use crate::places::{Places, PrimeResidues, Verdict, lift_until_certified, split_prime};

@@ -11,7 +11,7 @@ use crate::ground::Scaled;
 use crate::kernel::{Buffer, Modulus, padded};
 use crate::once::Once;
 use crate::places::{reduce_once, split_prime};
-use crate::poly::Newton;
+use crate::rounds::Newton;
 use crate::rows::Transform;
 use std::sync::Arc;
 

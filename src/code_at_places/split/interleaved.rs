@@ -6,7 +6,7 @@ use super::places::LaneProblem;
 use crate::algorithms::{Interleaving, JointTask, Miss, Outcome, Remainder, solve_jointly};
 use crate::ground::Reducer;
 use crate::kernel::{Buffer, Modulus, Stretch};
-use crate::poly::Style;
+use crate::rounds::Style;
 use crate::rows::RowOps;
 
 pub(crate) struct InterleavedProblem<'a> {

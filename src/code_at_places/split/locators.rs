@@ -6,7 +6,8 @@
 use crate::algorithms::{Outcome, error_values, locator_polynomial};
 use crate::ground::{PackedMatrix, Scalars};
 use crate::kernel::{Buffer, Product, padded};
-use crate::poly::{RowPoly, Style};
+use crate::poly::RowPoly;
+use crate::rounds::Style;
 use crate::rows::{Lanes, RowOps, Transform};
 
 /// The first `count` syndromes of an error, in lanes.

@@ -13,7 +13,8 @@ use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::{ColumnOperations, Reducer, Scaled};
 use crate::kernel::{Buffer, Modulus, padded};
 use crate::places::reduce_fractions;
-use crate::poly::{Fault, Style};
+use crate::poly::Fault;
+use crate::rounds::Style;
 
 /// One received word, ready to be reduced modulo one split prime after another.
 pub(crate) struct WordProblem<'a, 'o> {

@@ -4,7 +4,8 @@
 
 use crate::arithmetic::Value;
 use crate::error::Result;
-use crate::field::{Inversion, growth_of_determinant, height};
+use crate::field::Inversion;
+use crate::integral::{growth_of_determinant, height};
 use crate::limits::{self, Size};
 use crate::matrix::Matrix;
 use crate::places::{IntegralRows, Job, Output, usual_place_size};

@@ -1,9 +1,10 @@
 //! Products over a number field, from as many primes as a proven bound on their coordinates needs.
 
 use crate::arithmetic::Value;
-use crate::field::{Field, append_cleared_integers, product_bound};
+use crate::field::{Field, product_bound};
 use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::Lift;
+use crate::integral::append_cleared_integers;
 use crate::kernel::PRIME_BITS;
 use crate::limits;
 use crate::matrix::product::{Factors, over_denominators};

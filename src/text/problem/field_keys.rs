@@ -3,8 +3,9 @@
 use super::document::Document;
 use super::generator_names::{UsedNames, may_mean_another, named, unnamed_base};
 use crate::error::{Error, Result};
-use crate::field::{Field, PolynomialText, list_thetas, subfield_name};
+use crate::field::{Field, PolynomialText, list_thetas};
 use crate::limits;
+use crate::subfields::subfield_name;
 use crate::text::field_grammar::read_field_name;
 use crate::text::field_name::{FieldName, FiniteName, GivenModulus};
 use crate::text::node::Node;

@@ -1,18 +1,43 @@
 //! GF(q^m) over its subfield GF(q), with elements in the generator of the whole field.
+//!
+//! The subfield is embedded by a root of its modulus, which `root_finding.rs` finds.
 
-use super::Field;
-use super::definition::{Definition, Whole};
-use super::digits::{digits_of, value_of_digits};
-use super::exponentiation::limited_power;
-use super::finite_tower::isomorphism_to_tower;
-use super::search::{frobenius_orbit, root_of_isomorphic};
-use crate::arithmetic::{Arithmetic, Value};
+mod root_finding;
+
+use crate::arithmetic::Value;
 use crate::error::{Error, Result};
+use crate::field::{Field, digits_of, limited_power, value_of_digits};
 use crate::flint::Integer;
 use crate::matrix::Matrix;
+use root_finding::{frobenius_orbit, root_of_isomorphic};
 
-/// Builds the field that [`Field::over_subfield`] describes.
-pub(super) fn put_over_subfield(field: &Field, subfield: &Field) -> Result<Field> {
+impl Field {
+    /// This field GF(q^m), which is given over GF(p), as an extension of its subfield GF(q), with
+    /// θ(x) = x^q. Elements are read and printed as before, and run on the same arithmetic.
+    ///
+    /// Coordinates and the entries of matrices belong to `subfield`. Its generator is
+    /// a^((q^m − 1)/(q − 1)) if that is a root of its modulus, as it is for two Conway
+    /// polynomials, and otherwise the root with the least [digits](crate::Element::to_digits).
+    /// Where it is named like this field's, it is renamed as in SageMath: `z2` for GF(p²).
+    ///
+    /// ```
+    /// use theta_codes::Field;
+    ///
+    /// let field = Field::finite(2u32, 6)?.over_subfield(&Field::finite(2u32, 2)?)?;
+    /// assert_eq!((field.to_string(), field.degree()), ("GF(4^3)/GF(4)".into(), 3));
+    /// assert_eq!(field.element("a^2")?.theta().to_string(), "a^5 + a^4 + a^2 + a + 1");
+    /// # Ok::<(), theta_codes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] unless both fields are finite and given over the same GF(p), and the
+    /// degree of the subfield divides that of this field.
+    pub fn over_subfield(&self, subfield: &Field) -> Result<Field> {
+        put_over_subfield(self, subfield)
+    }
+}
+
+fn put_over_subfield(field: &Field, subfield: &Field) -> Result<Field> {
     check_subfield(field, subfield)?;
     if subfield.degree() == 1 {
         return field.with_default_theta();
@@ -24,21 +49,14 @@ pub(super) fn put_over_subfield(field: &Field, subfield: &Field) -> Result<Field
     let degree = field.degree() / base.degree();
     let (arithmetic, scalar) = (field.arithmetic(), root_of_modulus_of(field, &base)?);
     let scalars = field.powers(&scalar, base.degree());
-    let powers = field.powers(&field.0.generator, degree + 1);
-    let tower_basis = powers[..degree]
+    let powers = field.powers(field.generator().value(), degree);
+    let tower_basis = powers
         .iter()
         .flat_map(|power| scalars.iter().map(move |scalar| arithmetic.mul(power, scalar)));
     let from_tower = Matrix::of_coordinates(field, tower_basis.collect::<Vec<_>>().iter());
     let to_tower = from_tower.inverse().expect("a generates the field over any subfield");
-    let isomorphism = isomorphism_to_tower(field, &base, &to_tower, &from_tower);
-
-    let whole = Whole { field: field.clone(), isomorphism };
-    let mut modulus = whole.relative().coordinates(&arithmetic.neg(&powers[degree]));
-    modulus.push(base.arithmetic().one());
-    let mut definition =
-        Definition { base: Some(base), modulus, whole: Some(whole), ..field.0.definition.clone() };
-    definition.theta = definition.generator();
-    definition.build().with_default_theta()
+    let maps = [to_tower, from_tower].map(|matrix| matrix.to_elements(field));
+    field.over_base(base, maps).with_default_theta()
 }
 
 fn check_subfield(field: &Field, subfield: &Field) -> Result<()> {
@@ -69,7 +87,7 @@ pub(crate) fn norm_to_degree(field: &Field, value: &Value, degree: usize) -> Res
 
 fn root_of_modulus_of(field: &Field, subfield: &Field) -> Result<Value> {
     let (modulus, degree) = (subfield.modulus_values(), subfield.degree());
-    let norm = norm_to_degree(field, &field.0.generator, degree)?;
+    let norm = norm_to_degree(field, field.generator().value(), degree)?;
     if field.evaluate(modulus, &norm).is_zero() {
         return Ok(norm);
     }

@@ -5,11 +5,11 @@
 //! leaves the earlier values as they are. This is Newton's interpolation. The Aᵢ and every inverse
 //! depend only on the support, so a code prepares them once for all its words.
 
-use super::fault::Fault;
 use super::pairs::{Pairs, Style, root_factor};
-use super::rows::{Coefficients, evaluate};
 use crate::error::Result;
 use crate::kernel::Stretch;
+use crate::poly::Fault;
+use crate::poly::{Coefficients, evaluate};
 use crate::rows::RowOps;
 
 /// What interpolation at the first `count` of `length` points needs of those points.

@@ -6,14 +6,13 @@
 
 use crate::arithmetic::{Arithmetic, Value, poly_of_scalars, trimmed};
 use crate::error::Result;
-use crate::field::Field;
-use crate::field::exponentiation::limited_power;
+use crate::field::{Field, limited_power};
 use crate::flint::Poly;
 use crate::matrix::Matrix;
 use rand_core::{RngCore, SeedableRng};
 
 /// For two fields GF(p^d) over GF(p): a root in `field` of the modulus of `other`.
-pub(crate) fn root_of_isomorphic(field: &Field, other: &Field) -> Result<Value> {
+pub(super) fn root_of_isomorphic(field: &Field, other: &Field) -> Result<Value> {
     let (arithmetic, scalars, degree) =
         (field.arithmetic(), field.base().arithmetic(), field.degree());
     let powers_of_variable = frobenius_orbit(other, other.generator().value(), degree)?;
@@ -39,7 +38,7 @@ pub(crate) fn root_of_isomorphic(field: &Field, other: &Field) -> Result<Value> 
 }
 
 /// The first `count` of the value, its p-th power, the p-th power of that, and so on.
-pub(crate) fn frobenius_orbit(field: &Field, value: &Value, count: usize) -> Result<Vec<Value>> {
+pub(super) fn frobenius_orbit(field: &Field, value: &Value, count: usize) -> Result<Vec<Value>> {
     let prime = field.poly_ring().expect("the field is finite").prime();
     let mut conjugates = vec![value.clone()];
     while conjugates.len() < count {

@@ -53,10 +53,10 @@
 //! that product. The variant with lowered degrees (Section 4.4) updates P in the place of N, where
 //! N = P·𝒜 + W·ℐ for the annihilator 𝒜 and the interpolating polynomial ℐ of the start.
 
-use super::fault::Fault;
-use super::rows::{Coefficients, RowPoly};
 use crate::kernel::Stretch;
 use crate::limits;
+use crate::poly::Fault;
+use crate::poly::{Coefficients, RowPoly};
 use crate::rows::RowOps;
 use std::ops::Range;
 

@@ -1,14 +1,14 @@
 //! Annihilators and interpolating polynomials (Algorithms 6 and 7).
 
-use super::ThetaPoly;
-use super::linear_systems::{self, suits_linear_system};
 use super::pairs::{Pairs, Style};
-use super::routes::has_places;
-use super::rows::Coefficients;
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
 use crate::matrix::{check_independent, span_basis};
+use crate::poly::Coefficients;
+use crate::poly::ThetaPoly;
+use crate::poly::has_places;
+use crate::poly::linear_systems::{self, suits_linear_system};
 use crate::rows::{FieldRowOps, RowOps, with_row_ops};
 
 impl ThetaPoly {

@@ -4,8 +4,8 @@
 //! in x over GF(p)(x). An integral element that is not zero is at least as large as the product of
 //! the primes, or of the polynomials, that divide it.
 
-use super::Field;
 use crate::arithmetic::Value;
+use crate::field::Field;
 use crate::flint::{Integer, Poly, RationalPoly};
 use crate::ground::Scaled;
 
