@@ -5,6 +5,12 @@
 //! the value, and the first to finish keeps it. `clippy.toml` forbids the cells that wait.
 
 use once_cell::race::OnceBox;
+use std::any::Any;
+
+/// What may be kept, and used from any thread.
+pub(crate) trait Shared: Send + Sync + 'static {}
+
+impl<T: Send + Sync + 'static> Shared for T {}
 
 /// A cell whose value is the same whichever thread makes it.
 #[derive(Clone)]
@@ -29,6 +35,19 @@ impl<T> Once<T> {
 impl<T> Default for Once<T> {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+/// A cell whose type its owner cannot name, since it depends on how a field stores its rows. Every
+/// use of one cell must ask for the same type.
+#[derive(Default)]
+pub(crate) struct OnceAny(Once<Box<dyn Any + Send + Sync>>);
+
+impl OnceAny {
+    #[inline]
+    pub fn get_or_init<T: Shared>(&self, make: impl FnOnce() -> T) -> &T {
+        let kept = self.0.get_or_init(|| Box::new(make()));
+        kept.downcast_ref().expect("a cell keeps its type")
     }
 }
 

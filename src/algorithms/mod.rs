@@ -1,14 +1,13 @@
 //! The decoding algorithms of Sections 3 and 4 of the paper, on rows.
 //!
-//! A support, a word and a dimension come in, as a [`Task`], with the row erasures if there are
-//! any. The caller has taken the column erasures out. A candidate message goes out, as an
-//! [`Outcome`], and only the caller's check makes it an answer. This folder knows no code and no
-//! field: its *rows* are lists of elements of any ring that has a θ, so it serves L itself and L
-//! modulo a *place*, which is a prime or an irreducible polynomial in x.
+//! A code and a word come in, with the erasures if there are any. A candidate message goes out, as an
+//! [`Outcome`], and only the caller's check makes it an answer. This folder knows no field: its
+//! *rows* are lists of elements of any ring that has a θ, so it serves L itself and L modulo a
+//! *place*, which is a prime or an irreducible polynomial in x.
 //!
-//! Read `solve.rs` first, then `welch_berlekamp/`. A [`Plan`] says how one reconstruction is
-//! carried out: by Gaussian elimination, by a variant exactly as the paper has it, or with
-//! shortcuts.
+//! Read `code_rows.rs` first, then `solve.rs` and `welch_berlekamp/`. A [`Plan`] says how one
+//! reconstruction is carried out: by Gaussian elimination, by a variant exactly as the paper has it,
+//! or with shortcuts.
 //!
 //! | Other files | Hold |
 //! | --- | --- |
@@ -17,6 +16,7 @@
 //! | `dual.rs`, `cosets.rs`, `syndromes.rs` | The dual support, and decoding from syndromes |
 //! | `interleaved/` | Several words whose errors share a space |
 
+mod code_rows;
 mod cosets;
 mod dual;
 mod event;
@@ -34,12 +34,11 @@ pub use interleaved::Interleaving;
 pub use method::Method;
 pub use plan::Algorithm;
 
-pub(crate) use crate::places::Remainder;
-pub(crate) use cosets::Cosets;
+pub(crate) use code_rows::{CodeRows, ErasureRows, JointChoices};
 pub(crate) use dual::dual_support;
 pub(crate) use event::{Observer, Watch, lend};
-pub(crate) use interleaved::{Checks, JointTask, Miss, solve_jointly};
-pub(crate) use plan::{Plan, Shortcuts};
-pub(crate) use solve::{annihilate, solve};
+pub(crate) use interleaved::Miss;
+pub(crate) use plan::{Plan, Remainder};
+pub(crate) use solve::annihilate;
 pub(crate) use syndromes::{error_values, locator_polynomial};
-pub(crate) use task::{Outcome, Task};
+pub(crate) use task::Outcome;

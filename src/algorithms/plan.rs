@@ -3,8 +3,7 @@
 use super::event::Watch;
 use crate::error::{Error, Result};
 use crate::named::choice_named;
-use crate::places::Remainder;
-use crate::poly::{Coefficients, Fault};
+use crate::poly::Coefficients;
 use crate::rounds::{Newton, Style};
 use crate::rows::RowOps;
 
@@ -95,6 +94,15 @@ impl Variant {
     }
 }
 
+/// Whether a decoder computes the remainder of its last division, of N by W.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Remainder {
+    /// It costs more, but can prove that the word does not decode.
+    Computed,
+    /// A word that does not decode then gives a wrong candidate, which the certificate refuses.
+    Skipped,
+}
+
 /// The ways in which [`Algorithm::Auto`] saves work. The caller chooses those that suit its ring.
 pub(crate) struct Shortcuts<'a, Row> {
     pub style: Style,
@@ -112,20 +120,6 @@ pub(crate) enum Plan<'a, R: RowOps> {
 }
 
 impl<'a, R: RowOps> Plan<'a, R> {
-    /// The plan for an algorithm. `shortcuts` is called only if they are taken, since it may have
-    /// to prepare annihilators.
-    #[inline]
-    pub fn new(
-        algorithm: Algorithm,
-        watch: Option<Watch<'a, R>>,
-        shortcuts: impl FnOnce() -> Result<Shortcuts<'a, R::Row>, Fault>,
-    ) -> Result<Self, Fault> {
-        if algorithm == Algorithm::Auto && watch.is_none() {
-            return Ok(Plan::Quick(shortcuts()?));
-        }
-        Ok(Self::without_shortcuts(algorithm, watch))
-    }
-
     pub fn without_shortcuts(algorithm: Algorithm, watch: Option<Watch<'a, R>>) -> Self {
         match algorithm {
             Algorithm::Gauss => Plan::Gauss(watch),

@@ -1,4 +1,4 @@
-//! Interleaved words by way of places.
+//! The problem of interleaved words: their messages.
 //!
 //! The *key equation* of length t is the linear system that says that a recurrence of that length
 //! holds for the syndromes of all the words. Suppose that the words have an answer: errors of joint
@@ -28,25 +28,90 @@
 //!   equation has that rank at a place, and so in L.
 //! - There is no answer once the places that fell short have a product that is larger than Δ can
 //!   be.
+//!
+//! So a refutation means here that there is no answer in this sense. Past half the minimum distance,
+//! codewords may still lie within the radius.
 
-use crate::algorithms::Miss;
+use super::exact_word::{ErasureInputs, ExactWord};
+use super::route::{CodeAtPlace, CodeAtPlaces};
+use super::word::remainder_for;
+use crate::algorithms::{Interleaving, Miss};
 use crate::arithmetic::Value;
-use crate::code_in_field::{JointCandidate, Received};
-use crate::error::Result;
-use crate::integral::{growth_of_determinant, growth_of_sum, height};
-use crate::places::{Attempt, Bounded, Lifting, SizedPlaces, Verdict, lift_until_certified};
+use crate::code_in_field::{Received, joint_choices};
+use crate::integral::{Integral, growth_of_determinant, growth_of_sum, height};
+use crate::once::Shared;
+use crate::places::{Attempt, Care, Found, Place, Problem, Row};
 
-/// What a good place says if its residue ring is a field. Errors within the radius in L reduce to
-/// errors within the radius there. So if the place proves that it has none, L has none.
-impl From<Result<JointCandidate, Miss>> for Attempt<Vec<Value>> {
-    fn from(found: Result<JointCandidate, Miss>) -> Self {
-        match found {
-            Ok(JointCandidate { messages, rank }) => {
-                Attempt::Solved { residues: messages, progress: rank }
-            }
-            Err(Miss::TooLong | Miss::WrongAtRadius) => Attempt::Refuted,
-            Err(Miss::Unclear) => Attempt::Doubtful,
+pub(super) struct JointProblem<'a, Certify> {
+    code: &'a CodeAtPlaces,
+    /// All the words, one after another, which are reduced as if they were one.
+    received: &'a Received<'a>,
+    erasures: Option<ErasureInputs<'a>>,
+    interleaving: Interleaving,
+    certify: Certify,
+}
+
+impl<'a, Certify> JointProblem<'a, Certify> {
+    pub fn new(
+        code: &'a CodeAtPlaces,
+        words: &'a ExactWord<'a>,
+        interleaving: Interleaving,
+        certify: Certify,
+    ) -> Self {
+        Self {
+            code,
+            received: words.received,
+            erasures: words.erasure_inputs(),
+            interleaving,
+            certify,
         }
+    }
+}
+
+impl<T, Certify: Fn(Vec<Value>, usize) -> Option<T>> Problem for JointProblem<'_, Certify> {
+    /// The length of the recurrence.
+    type Progress = usize;
+    type Prepared<Row: Shared> = CodeAtPlace<Row>;
+    type Answer = T;
+    const HAS_SHORTFALL_BOUND: bool = true;
+
+    fn prepare<P: Place>(&self, place: &P) -> Option<CodeAtPlace<Row<P>>> {
+        self.code.at(place)
+    }
+
+    fn solve<P: Place>(
+        &self,
+        place: &P,
+        code: &CodeAtPlace<Row<P>>,
+        words: Row<P>,
+        care: Care,
+    ) -> Found<Row<P>, usize> {
+        let erasures = match &self.erasures {
+            Some(erasures) => Some(erasures.at(place)?),
+            None => None,
+        };
+        let choices =
+            joint_choices(place.field(), self.received, self.interleaving, remainder_for(care));
+        let len = choices.count * self.received.code.dimension();
+        Some(
+            match code.rows.joint_candidate(place.ops(), &words, erasures.as_ref(), choices).ok()? {
+                Ok((messages, rank)) => Attempt::solved((messages, len), rank),
+                Err(Miss::WrongAtRadius) => Attempt::Refuted,
+                // Errors within the radius in L reduce to such errors in a residue field. In lanes, the
+                // search rules out only the recurrences whose first coefficient is not zero, and that of
+                // the errors may be zero at this prime.
+                Err(Miss::TooLong) => Attempt::failed(place.field().is_some()),
+                Err(Miss::Unclear) => Attempt::Doubtful,
+            },
+        )
+    }
+
+    fn certify(&self, messages: &Integral, &rank: &usize) -> Option<T> {
+        (self.certify)(messages.to_values(self.code.field()), rank)
+    }
+
+    fn size_of_shortfalls(&self) -> f64 {
+        size_of_minors(self.received)
     }
 }
 
@@ -74,22 +139,4 @@ fn size_of_minors(received: &Received<'_>) -> f64 {
     };
     // The last unit covers the rounding of logarithms.
     received.radius as f64 * syndrome + growth_of_determinant(field, received.radius) + 1.0
-}
-
-/// Lifts the messages of interleaved words. `certify` takes them, with the joint rank that their
-/// errors must have.
-///
-/// [`Verdict::Undecodable`] means here that there is no answer in the sense above. Past half the
-/// minimum distance, codewords may still lie within the radius.
-pub(super) fn lift_jointly<P: SizedPlaces, L: Lifting<Residues = P::Residues>, T>(
-    received: &Received<'_>,
-    places: P,
-    lift: L,
-    certify: impl Fn(&L::Candidate, usize) -> Option<T>,
-) -> Result<Verdict<T>> {
-    lift_until_certified(
-        &mut Bounded::new(places, || size_of_minors(received)),
-        lift,
-        |messages, &rank| certify(messages, rank),
-    )
 }

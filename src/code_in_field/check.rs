@@ -3,7 +3,6 @@
 //! At most one codeword lies within the radius. So a message that passes is right, however it was
 //! found, and the decoder is free to skip work that would only show a failure sooner.
 
-use super::code::with_prepared_rows;
 use super::decoded::{Decoded, StoredMessage, StoredWord};
 use super::received::Received;
 use crate::algorithms::Method;
@@ -11,14 +10,13 @@ use crate::arithmetic::Value;
 use crate::erasures::rank_after_erasures;
 use crate::kernel::Stretch;
 use crate::poly::evaluate;
-use crate::rows::FieldRowOps;
+use crate::rows::{FieldRowOps, with_row_ops};
 
 /// The answer, if the codeword of this message lies within the radius.
-pub(crate) fn check_directly(received: &Received<'_>, message: &[Value]) -> Option<Decoded> {
-    with_prepared_rows!(received.code, |ops, prepared| {
+pub(super) fn check_directly(received: &Received<'_>, message: &[Value]) -> Option<Decoded> {
+    with_row_ops!(received.code.field(), |ops| {
         check_in(
             ops,
-            &prepared.support,
             received,
             ops.import_row(received.word.iter().copied()),
             &ops.import_row(message.iter()),
@@ -29,13 +27,12 @@ pub(crate) fn check_directly(received: &Received<'_>, message: &[Value]) -> Opti
 /// The same, on rows that the caller has at hand. The word's row becomes the error's.
 pub(super) fn check_in<R: FieldRowOps>(
     ops: &R,
-    support: &R::Row,
     received: &Received<'_>,
     mut word: R::Row,
     message: &R::Row,
 ) -> Option<Decoded> {
     let (code, n) = (received.code, received.code.length());
-    let codeword = evaluate(ops, message, code.dimension(), support, n);
+    let codeword = evaluate(ops, message, code.dimension(), &code.on_rows(ops).support, n);
     ops.combine(&mut word, None, &ops.neg(&ops.one()), &codeword, &[Stretch::aligned(0..n)]);
     let error_rank =
         rank_after_erasures(ops, code.field(), &word, n, received.erasures, received.radius);

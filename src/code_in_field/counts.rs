@@ -1,9 +1,8 @@
 //! Counting the field operations of a run, to compare with the paper's bounds.
 
 use super::check::check_directly;
-use super::decode::candidate_in;
 use super::received::Received;
-use crate::algorithms::{Algorithm, Plan};
+use crate::algorithms::{Algorithm, CodeRows, Plan};
 use crate::arithmetic::{Arithmetic, Value};
 use crate::error::Result;
 use crate::flint::Integer;
@@ -91,11 +90,12 @@ impl OperationCounts {
         let (code, field) = (received.code, received.code.field());
         let counting = Counting { field: field.arithmetic(), counts: Mutex::default() };
         let ops = PlainRows { arithmetic: &counting, ..field.plain_rows() };
-        let support = code.support().to_vec();
+        let code = CodeRows::new(code.support().to_vec(), code.length(), code.dimension());
         let word = received.word.iter().map(|&value| value.clone()).collect();
         let plan = Plan::without_shortcuts(algorithm, None);
-        let message = candidate_in(&ops, received, [&support, &word], plan)?;
-        check_directly(received, &message).ok_or_else(|| received.undecodable())?;
+        let outcome = code.candidate(&ops, &word, received.erasure_rows(&ops).as_ref(), plan)?;
+        let checked = outcome.message.and_then(|message| check_directly(received, &message));
+        checked.ok_or_else(|| received.undecodable())?;
         Ok(*counting.counts())
     }
 }

@@ -1,27 +1,25 @@
 //! From a word to its only possible message, and to the answer.
 
 use super::check::check_in;
-use super::code::{PreparedRows, with_prepared_rows};
 use super::decoded::Decoded;
 use super::received::Received;
-use crate::algorithms::{Algorithm, Observer, Plan, Remainder, Shortcuts, Task, Watch, solve};
+use crate::algorithms::{Algorithm, Observer, Remainder, Watch};
 use crate::arithmetic::Value;
-use crate::erasures::Erasures;
 use crate::error::Result;
 use crate::field::Field;
-use crate::rounds::{Newton, Style};
-use crate::rows::{FieldRowOps, FieldRows};
+use crate::rounds::Style;
+use crate::rows::{FieldRowOps, FieldRows, with_row_ops};
 
-/// The style that was measured to be quickest, for `Algorithm::Auto`. A round without divisions
+/// The style that was measured to be quickest, for `Algorithm::Auto` in this field, which is
+/// the word's own or a residue field. A round without divisions
 /// saves an inversion, but takes more products, and in an infinite field it doubles the size of the
 /// coefficients.
-fn quickest_style(received: &Received<'_>) -> Style {
+pub(crate) fn quickest_style(field: &Field, received: &Received<'_>) -> Style {
     /// Up to this many rounds, a number field is quicker without divisions.
     const DIVISION_FREE_ROUNDS: usize = 8;
-    let (code, field) = (received.code, received.code.field());
     let has_few_doublings = is_simple_number_field(field)
         && received.erasures.is_none()
-        && code.redundancy() <= DIVISION_FREE_ROUNDS;
+        && received.code.redundancy() <= DIVISION_FREE_ROUNDS;
     match field.rows() {
         FieldRows::Bits(_) => Style::Cheapest,
         FieldRows::Residues(_) if field.degree() <= 48 => Style::Cheapest,
@@ -44,61 +42,21 @@ fn quickest_remainder(field: &Field) -> Remainder {
     }
 }
 
-/// Takes the column erasures out of the support and the word, and solves for the message.
-pub(super) fn candidate_in<R: FieldRowOps>(
-    ops: &R,
-    received: &Received<'_>,
-    [support, word]: [&R::Row; 2],
-    plan: Plan<'_, R>,
-) -> Result<R::Row> {
-    let (code, erasures) = (received.code, received.erasures);
-    let punctured;
-    let [support, word] = match erasures.and_then(Erasures::puncture) {
-        Some(puncture) => {
-            punctured = [support, word].map(|row| puncture.apply(ops, code.field(), row));
-            punctured.each_ref()
-        }
-        None => [support, word],
-    };
-    let length = code.length() - received.column_rank();
-    let task = Task { support, word, length, dimension: code.dimension() };
-    let outcome = match erasures {
-        Some(erasures) => {
-            let erased = ops.import_row(erasures.rows().iter());
-            solve(ops, &task, Some((&erased, erasures.row_rank())), plan)?
-        }
-        None => solve(ops, &task, None, plan)?,
-    };
-    outcome.message.ok_or_else(|| received.undecodable())
-}
-
 /// The word as a row, and the only message that can be its answer.
 fn word_and_candidate<R: FieldRowOps>(
     ops: &R,
-    prepared: &PreparedRows<R::Row>,
     received: &Received<'_>,
     algorithm: Algorithm,
     observer: Observer<'_>,
 ) -> Result<(R::Row, R::Row)> {
-    let (code, field) = (received.code, received.code.field());
-    let PreparedRows { support, newton, .. } = prepared;
+    let (code, field) = (received.code.on_rows(ops), received.code.field());
     let export = |value| ops.export(value);
     let watch = observer.map(|observer| Watch { ops, field, export: &export, observer });
-    let plan = Plan::new(algorithm, watch, || {
-        let mut annihilators = None;
-        if received.erasures.is_none() {
-            let prepare = || Newton::new(ops, support, code.length(), code.dimension());
-            annihilators = Some(newton.get_or_init(prepare).as_ref().map_err(|fault| *fault)?);
-        }
-        Ok(Shortcuts {
-            style: quickest_style(received),
-            remainder: quickest_remainder(field),
-            annihilators,
-        })
-    })?;
+    let shortcuts = (quickest_style(field, received), quickest_remainder(field));
+    let plan = code.plan(ops, (algorithm, watch), shortcuts, received.erasures.is_some())?;
     let word = ops.import_row(received.word.iter().copied());
-    let message = candidate_in(ops, received, [support, &word], plan)?;
-    Ok((word, message))
+    let outcome = code.candidate(ops, &word, received.erasure_rows(ops).as_ref(), plan)?;
+    Ok((word, outcome.message.ok_or_else(|| received.undecodable())?))
 }
 
 /// The only message that can be the answer. It is not checked.
@@ -107,8 +65,8 @@ pub(crate) fn find_candidate(
     algorithm: Algorithm,
     observer: Observer<'_>,
 ) -> Result<Vec<Value>> {
-    with_prepared_rows!(received.code, |ops, prepared| {
-        let (_, message) = word_and_candidate(ops, prepared, received, algorithm, observer)?;
+    with_row_ops!(received.code.field(), |ops| {
+        let (_, message) = word_and_candidate(ops, received, algorithm, observer)?;
         Ok(ops.export_row(&message, received.code.dimension()))
     })
 }
@@ -120,9 +78,8 @@ pub(crate) fn decode_directly(
     algorithm: Algorithm,
     observer: Observer<'_>,
 ) -> Result<Decoded> {
-    with_prepared_rows!(received.code, |ops, prepared| {
-        let (word, message) = word_and_candidate(ops, prepared, received, algorithm, observer)?;
-        check_in(ops, &prepared.support, received, word, &message)
-            .ok_or_else(|| received.undecodable())
+    with_row_ops!(received.code.field(), |ops| {
+        let (word, message) = word_and_candidate(ops, received, algorithm, observer)?;
+        check_in(ops, received, word, &message).ok_or_else(|| received.undecodable())
     })
 }

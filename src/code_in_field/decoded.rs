@@ -3,8 +3,8 @@
 use crate::algorithms::Method;
 use crate::arithmetic::Value;
 use crate::erasures::Erasures;
-use crate::field::{Element, Field, values_of_poly_rows, values_of_rational_rows};
-use crate::ground::{PolyRows, Scaled};
+use crate::field::{Element, Field};
+use crate::integral::Integral;
 use crate::poly::ThetaPoly;
 use crate::rows::StoredRow;
 
@@ -39,16 +39,14 @@ pub struct Decoded {
 #[derive(Clone)]
 pub(crate) enum StoredWord {
     Row(StoredRow),
-    Rational(Scaled),
-    Functions(PolyRows),
+    Integral(Integral),
 }
 
 impl StoredWord {
     pub fn to_values(&self, field: &Field) -> Vec<Value> {
         match self {
             StoredWord::Row(row) => row.to_values(),
-            StoredWord::Rational(rows) => values_of_rational_rows(field, rows),
-            StoredWord::Functions(rows) => values_of_poly_rows(field, rows),
+            StoredWord::Integral(rows) => rows.to_values(field),
         }
     }
 }
@@ -58,16 +56,17 @@ impl StoredWord {
 #[derive(Clone)]
 pub(crate) enum StoredMessage {
     Values(Vec<Value>),
-    Integral(Scaled),
+    Integral(Integral),
 }
 
 impl StoredMessage {
     #[inline]
-    pub fn of_rational_rows(field: &Field, rows: &Scaled) -> Self {
-        if rows.denominator.is_one() {
-            Self::Integral(rows.clone())
-        } else {
-            Self::Values(values_of_rational_rows(field, rows))
+    pub fn of(field: &Field, message: &Integral) -> Self {
+        match message {
+            Integral::Integers(rows) if rows.denominator.is_one() => {
+                Self::Integral(message.clone())
+            }
+            _ => Self::Values(message.to_values(field)),
         }
     }
 }
@@ -76,14 +75,14 @@ impl Decoded {
     fn message_values(&self) -> Vec<Value> {
         match &self.message {
             StoredMessage::Values(values) => values.clone(),
-            StoredMessage::Integral(rows) => values_of_rational_rows(&self.field, rows),
+            StoredMessage::Integral(rows) => rows.to_values(&self.field),
         }
     }
 
     pub(crate) fn into_message(self) -> Vec<Value> {
         match self.message {
             StoredMessage::Values(values) => values,
-            StoredMessage::Integral(rows) => values_of_rational_rows(&self.field, &rows),
+            StoredMessage::Integral(rows) => rows.to_values(&self.field),
         }
     }
 

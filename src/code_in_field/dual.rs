@@ -3,12 +3,12 @@
 //! Its support h solves Σⱼ θᶜ(gⱼ)·hⱼ = 0 for k − n < c < k. That fixes h up to a factor, and the
 //! factor is chosen to make its last element 1.
 
-use super::code::{DirectCode, with_prepared_rows};
+use super::code::DirectCode;
 use crate::algorithms::dual_support;
 use crate::arithmetic::Value;
 use crate::matrix::{Matrix, Size};
 use crate::poly::suits_linear_system;
-use crate::rows::FieldRowOps;
+use crate::rows::{FieldRowOps, with_row_ops};
 
 impl DirectCode {
     /// The dual code, whose dimension may be zero. Its own dual support is this code's support as
@@ -75,8 +75,9 @@ impl DirectCode {
     }
 
     fn dual_by_elimination(&self) -> Vec<Value> {
-        with_prepared_rows!(self, |ops, prepared| {
-            let dual = dual_support(ops, &prepared.support, self.length(), self.dimension());
+        with_row_ops!(self.field(), |ops| {
+            let dual =
+                dual_support(ops, &self.on_rows(ops).support, self.length(), self.dimension());
             ops.export_row(&dual.expect("the support is independent"), self.length())
         })
     }

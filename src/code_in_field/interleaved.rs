@@ -1,68 +1,43 @@
 //! From interleaved words to their messages. Only a check makes those an answer.
 
-use super::code::{PreparedRows, with_prepared_rows};
 use super::received::Received;
-use crate::algorithms::{Checks, Interleaving, JointTask, Miss, Remainder, solve_jointly};
+use crate::algorithms::{Interleaving, JointChoices, Remainder};
 use crate::arithmetic::Value;
-use crate::erasures::Erasures;
 use crate::error::Result;
+use crate::field::Field;
 use crate::rounds::Style;
-use crate::rows::{FieldRowOps, FieldRows};
+use crate::rows::{FieldRowOps, FieldRows, with_row_ops};
 
-/// The messages one after another, and the joint rank of their errors if they are right.
-pub(crate) struct JointCandidate {
-    pub messages: Vec<Value>,
-    pub rank: usize,
+/// `received` holds the words one after another, and the radius of them all. They are decoded in
+/// `field`, or in a ring that is no field.
+pub(crate) fn joint_choices(
+    field: Option<&Field>,
+    received: &Received<'_>,
+    interleaving: Interleaving,
+    remainder: Remainder,
+) -> JointChoices {
+    let style = match field.map(Field::rows) {
+        None | Some(FieldRows::Bits(_)) => Style::Cheapest,
+        _ => Style::Monic,
+    };
+    let count = received.word.len() / received.code.length();
+    JointChoices { count, interleaving, radius: received.radius, style, remainder }
 }
 
-/// `received` holds the words one after another, and the radius of them all.
+/// The messages one after another, if the search finds any.
 pub(crate) fn find_joint_candidate(
     received: &Received<'_>,
     interleaving: Interleaving,
-    remainder: Remainder,
-) -> Result<Result<JointCandidate, Miss>> {
-    with_prepared_rows!(received.code, |ops, prepared| {
-        joint_candidate_in(ops, prepared, received, interleaving, remainder)
-    })
-}
-
-fn joint_candidate_in<R: FieldRowOps>(
-    ops: &R,
-    prepared: &PreparedRows<R::Row>,
-    received: &Received<'_>,
-    interleaving: Interleaving,
-    remainder: Remainder,
-) -> Result<Result<JointCandidate, Miss>> {
+) -> Result<Option<Vec<Value>>> {
     let (code, field) = (received.code, received.code.field());
-    let punctured = |row: R::Row| match received.erasures.and_then(Erasures::puncture) {
-        Some(puncture) => puncture.apply(ops, field, &row),
-        None => row,
-    };
-    let import = |word: &[&Value]| punctured(ops.import_row(word.iter().copied()));
-    let erased = received.erasures.map(|erasures| ops.import_row(erasures.rows().iter()));
-    let mut checks = None;
-    if received.erasures.is_none() {
-        let prepare = || Checks::new(ops, &prepared.support, code.length(), code.dimension());
-        checks = Some(prepared.checks.get_or_init(prepare).as_ref().map_err(|fault| *fault)?);
-    }
-    let task = JointTask {
-        support: &punctured(prepared.support.clone()),
-        words: &received.word.chunks(code.length()).map(import).collect::<Vec<_>>(),
-        length: code.length() - received.column_rank(),
-        dimension: code.dimension(),
-        erased: erased.as_ref().map(|row| (row, received.row_rank())),
-        checks,
-        interleaving,
-        radius: received.radius,
-        style: match field.rows() {
-            FieldRows::Bits(_) => Style::Cheapest,
-            _ => Style::Monic,
-        },
-        remainder,
-    };
-    Ok(solve_jointly(ops, &task)?.map(|outcome| {
-        let rows = outcome.messages.iter();
-        let messages = rows.flat_map(|row| ops.export_row(row, code.dimension())).collect();
-        JointCandidate { messages, rank: outcome.rank }
-    }))
+    // In an infinite field, wrong messages are huge and slow to check.
+    let remainder = if field.is_finite() { Remainder::Skipped } else { Remainder::Computed };
+    let choices = joint_choices(Some(field), received, interleaving, remainder);
+    let len = choices.count * code.dimension();
+    with_row_ops!(field, |ops| {
+        let (words, erasures) =
+            (ops.import_row(received.word.iter().copied()), received.erasure_rows(ops));
+        let found = code.on_rows(ops).joint_candidate(ops, &words, erasures.as_ref(), choices)?;
+        Ok(found.ok().map(|(messages, _)| ops.export_row(&messages, len)))
+    })
 }

@@ -6,8 +6,8 @@
 //! `check.rs`.
 //!
 //! This is the whole *route*, or way to a result, of a code over a finite field. Over an infinite
-//! field coefficients grow here, so `code_at_places/` comes first. It calls this folder for the code in
-//! each residue field, and for L itself as a last resort.
+//! field coefficients grow here, so `code_at_places/` comes first. It calls this
+//! folder for L itself as a last resort.
 
 mod check;
 mod code;
@@ -23,9 +23,8 @@ mod syndromes;
 pub use counts::OperationCounts;
 pub use decoded::Decoded;
 
-pub(crate) use check::check_directly;
 pub(crate) use code::DirectCode;
-pub(crate) use decode::{decode_directly, find_candidate};
+pub(crate) use decode::{decode_directly, find_candidate, quickest_style};
 pub(crate) use decoded::{StoredMessage, StoredWord};
-pub(crate) use interleaved::{JointCandidate, find_joint_candidate};
+pub(crate) use interleaved::{find_joint_candidate, joint_choices};
 pub(crate) use received::Received;

@@ -1,9 +1,12 @@
 //! A word that is to be decoded.
 
 use super::code::DirectCode;
+use crate::algorithms::ErasureRows;
 use crate::arithmetic::Value;
 use crate::erasures::Erasures;
 use crate::error::Error;
+use crate::places::RowMap;
+use crate::rows::FieldRowOps;
 
 /// A received word, with all that is known about it.
 #[derive(Clone, Copy)]
@@ -23,6 +26,19 @@ impl Received<'_> {
 
     pub fn column_rank(&self) -> usize {
         self.erasures.map_or(0, Erasures::column_rank)
+    }
+
+    /// The erasures on the rows of the field.
+    pub(super) fn erasure_rows<'r, R: FieldRowOps>(
+        &'r self,
+        ops: &'r R,
+    ) -> Option<ErasureRows<'r, R::Row>> {
+        let (erasures, field) = (self.erasures?, self.code.field());
+        let puncture = erasures.puncture().map(|puncture| -> RowMap<'r, R::Row> {
+            Box::new(move |row| puncture.apply(ops, field, row))
+        });
+        let ranks = [self.row_rank(), self.column_rank()];
+        Some(ErasureRows { rows: ops.import_row(erasures.rows().iter()), ranks, puncture })
     }
 
     pub fn undecodable(&self) -> Error {

@@ -1,6 +1,6 @@
 //! The error that has a syndrome, computed in the field itself.
 
-use super::code::{DirectCode, with_prepared_rows};
+use super::code::DirectCode;
 use super::{Received, decode_directly};
 use crate::algorithms::{Algorithm, error_values, locator_polynomial};
 use crate::arithmetic::Value;
@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::poly::evaluate;
 use crate::rounds::Style;
-use crate::rows::FieldRowOps;
+use crate::rows::{FieldRowOps, with_row_ops};
 
 impl DirectCode {
     /// The error within the radius that has this syndrome, for a dimension that is not zero.
@@ -30,13 +30,13 @@ impl DirectCode {
     /// is a root of it exactly if the row b is a relation between the values Λ(hⱼ).
     fn error_by_locators(&self, syndrome: &[&Value]) -> Result<Option<Vec<Value>>> {
         let (field, length, count) = (self.field(), self.length(), self.redundancy());
-        with_prepared_rows!(self, |ops, prepared| {
+        with_row_ops!(self.field(), |ops| {
             let syndromes = ops.import_row(syndrome.iter().copied());
             let Some(poly) = locator_polynomial(ops, &syndromes, count / 2, Style::Cheapest)?
             else {
                 return Ok(None);
             };
-            let images = evaluate(ops, &poly.row, poly.len, self.dual_row(ops, prepared), length);
+            let images = evaluate(ops, &poly.row, poly.len, self.dual_row(ops), length);
             let images = Matrix::of_coordinates(field, ops.export_row(&images, length).iter());
             let (rows, rank) = (images.row_relations(), poly.len - 1);
             // The polynomial of a true error has as many independent roots as its degree.

@@ -2,13 +2,13 @@
 //!
 //! In a finite field elements have a fixed size, so `code_in_field/` computes in the field itself. In a
 //! number field or a function field they grow with every step, as Section 5 of the paper shows.
-//! There `code_at_places/` computes modulo primes or polynomials, and lifts the answer. A *route* is one
-//! of these three ways, with what it has prepared for the code.
+//! There `code_at_places/` computes modulo primes or polynomials, and lifts the answer. A *route* is
+//! one of these two ways, with what it has prepared for the code.
 
 use super::DecodedWords;
-use crate::algorithms::{Algorithm, Interleaving, Method, Observer, Remainder};
+use crate::algorithms::{Algorithm, Interleaving, Method, Observer};
 use crate::arithmetic::Value;
-use crate::code_at_places::{FunctionFieldCode, Hints, NumberFieldCode};
+use crate::code_at_places::{CodeAtPlaces, Hints};
 use crate::code_in_field::{Decoded, DirectCode, Received, decode_directly, find_joint_candidate};
 use crate::error::Result;
 use crate::places::Verdict;
@@ -19,16 +19,14 @@ pub(super) enum Route {
     /// In L itself. This serves a finite field, and also Q and a function field of degree one,
     /// where a word has a single symbol and nothing can grow.
     Direct,
-    NumberField(Box<NumberFieldCode>),
-    FunctionField(Box<FunctionFieldCode>),
+    AtPlaces(Box<CodeAtPlaces>),
 }
 
 impl Route {
     pub fn new(code: &Arc<DirectCode>) -> Self {
-        if code.field().is_number_field() {
-            Route::NumberField(Box::new(NumberFieldCode::new(code)))
-        } else if code.field().is_function_field() && code.field().degree() > 1 {
-            Route::FunctionField(Box::new(FunctionFieldCode::new(code)))
+        let field = code.field();
+        if field.is_number_field() || field.is_function_field() && field.degree() > 1 {
+            Route::AtPlaces(Box::new(CodeAtPlaces::new(code)))
         } else {
             Route::Direct
         }
@@ -37,38 +35,29 @@ impl Route {
     pub fn encode(&self, code: &DirectCode, message: &[&Value]) -> Result<Vec<Value>> {
         match self {
             Route::Direct => Ok(code.encode(message)),
-            Route::NumberField(modular) => modular.encode(message),
-            Route::FunctionField(modular) => modular.encode(message),
+            Route::AtPlaces(code) => code.encode(message),
         }
     }
 
     pub fn syndrome(&self, code: &DirectCode, word: &[&Value]) -> Result<Vec<Value>> {
         match self {
             Route::Direct => Ok(code.syndrome(word)),
-            Route::NumberField(modular) => modular.syndrome(word),
-            Route::FunctionField(modular) => modular.syndrome(word),
+            Route::AtPlaces(code) => code.syndrome(word),
         }
     }
 
     /// Where a decoding by this method starts, which is the first kind of place that the code has.
     pub fn first_method(&self, method: Method, hints: &Hints) -> Method {
-        match (self, method) {
-            (Route::Direct, _) | (_, Method::Direct) => Method::Direct,
-            (Route::FunctionField(modular), _) => modular.first_method(),
-            (Route::NumberField(modular), _) => modular.first_method(method, hints),
+        match self {
+            Route::AtPlaces(code) if method != Method::Direct => code.first_method(method, hints),
+            _ => Method::Direct,
         }
     }
 
     /// Decodes as `Code::decode` does: by the quickest algorithm, with no hints and no observer.
     #[inline]
     pub fn decode_by_default(&self, received: &Received<'_>) -> Result<Decoded> {
-        match self {
-            Route::Direct => decode_directly(received, Algorithm::Auto, None),
-            Route::FunctionField(modular) => modular.decode_by_default(received, Algorithm::Auto),
-            Route::NumberField(modular) => {
-                modular.decode_from_split(received, Algorithm::Auto, None)
-            }
-        }
+        self.decode(Method::Auto, received, Algorithm::Auto, &Hints::default(), None)
     }
 
     /// Decodes with a user's choices. The caller has checked that the method suits the field.
@@ -81,20 +70,11 @@ impl Route {
         hints: &Hints,
         observer: Observer<'_>,
     ) -> Result<Decoded> {
-        match (self, method) {
-            (Route::Direct, _) | (_, Method::Direct) => {
-                decode_directly(received, algorithm, observer)
+        match self {
+            Route::AtPlaces(code) if method != Method::Direct => {
+                code.decode(received, (method, hints), algorithm, observer)
             }
-            (Route::FunctionField(modular), Method::Inert) => {
-                modular.decode_from_inert(received, algorithm, observer)
-            }
-            (Route::FunctionField(modular), _) => modular.decode_by_default(received, algorithm),
-            (Route::NumberField(modular), Method::Inert) => {
-                modular.decode_from_inert(received, hints, algorithm, observer)
-            }
-            (Route::NumberField(modular), _) => {
-                modular.decode_from_split(received, algorithm, observer)
-            }
+            _ => decode_directly(received, algorithm, observer),
         }
     }
 
@@ -112,23 +92,15 @@ impl Route {
         // lift must have exactly the rank that was found at the places.
         let certify_lift =
             |messages, rank| certify(messages).filter(|found| found.error_rank() == rank);
-        let (verdict, remainder) = match self {
-            Route::Direct => (Verdict::Undecided, Remainder::Skipped),
-            Route::NumberField(modular) => {
-                (modular.decode_jointly(received, interleaving, certify_lift)?, Remainder::Computed)
-            }
-            Route::FunctionField(modular) => {
-                (modular.decode_jointly(received, interleaving, certify_lift)?, Remainder::Computed)
-            }
+        let verdict = match self {
+            Route::Direct => Verdict::Undecided,
+            Route::AtPlaces(code) => code.decode_jointly(received, interleaving, certify_lift)?,
         };
         // Where there are no places, or they have not settled it, the words are decoded in L
         // itself.
         Ok(match verdict {
-            Verdict::Answer(answer) => Some(answer),
-            Verdict::Undecodable => None,
-            Verdict::Undecided => find_joint_candidate(received, interleaving, remainder)?
-                .ok()
-                .and_then(|found| certify(found.messages)),
+            Verdict::Undecided => find_joint_candidate(received, interleaving)?.and_then(certify),
+            verdict => verdict.answer(),
         })
     }
 
@@ -141,8 +113,7 @@ impl Route {
         let lifted = match self {
             Route::Direct if code.dimension() > 0 => return code.decode_syndrome(syndrome),
             Route::Direct => None,
-            Route::NumberField(modular) => modular.decode_syndrome(syndrome, radius)?,
-            Route::FunctionField(modular) => modular.decode_syndrome(syndrome, radius)?,
+            Route::AtPlaces(code) => code.decode_syndrome(syndrome, radius)?,
         };
         if let Some(error) = lifted {
             return Ok(error);

@@ -26,7 +26,7 @@ pub(crate) struct Lift {
     primes: SmallVec<[u64; 4]>,
     digits: Vec<u64>,
     /// How many primes the entries probably need, if they are probably integers.
-    pub likely_primes: usize,
+    likely_primes: usize,
     /// The last primes, whose planes are still residues.
     waiting: SmallVec<[Modulus; 1]>,
 }
@@ -59,24 +59,13 @@ impl Lift {
         Self { cpu, rows, columns, primes, digits, likely_primes: 0, waiting }
     }
 
-    /// For entries that are probably integers of about this size.
-    pub fn expecting_integers(self, bits: u64) -> Self {
-        Self { likely_primes: bits.div_ceil(PRIME_BITS) as usize, ..self }
-    }
-
-    pub fn primes(&self) -> usize {
-        self.primes.len()
+    pub fn expecting(self, likely_primes: usize) -> Self {
+        Self { likely_primes, ..self }
     }
 
     /// The bits of all the entries together.
     pub fn bits(&self) -> u64 {
         (self.primes.len() * self.rows * self.columns) as u64 * PRIME_BITS
-    }
-
-    pub fn clear(&mut self) {
-        self.primes.clear();
-        self.digits.clear();
-        self.waiting.clear();
     }
 
     fn plane(&self) -> usize {

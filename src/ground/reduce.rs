@@ -96,6 +96,10 @@ impl<'a> Reducer<'a> {
         Self { digits: OnceCell::from(None), ..Self::new(cpu, matrix) }
     }
 
+    pub fn matrix(&self) -> &IntegerMatrix {
+        self.matrix
+    }
+
     /// The bits of the largest entry.
     pub fn bits(&self) -> u64 {
         self.bits

@@ -12,9 +12,9 @@ use crate::field::{
     value_of_rational_row,
 };
 use crate::flint::{Integer, IntegerMatrix, Poly};
+use crate::integral::Integral;
 use crate::integral::{append_cleared_integers, cleared_polys};
 use crate::limits;
-use crate::places::IntegralRows;
 use crate::rows::{RowOps, with_row_ops};
 
 /// The entries of both factors, row by row, and the shape rows × inner × columns.
@@ -97,7 +97,7 @@ impl Matrix {
             return self.clone();
         }
         let (_, denominators) =
-            IntegralRows::new(&self.field, self.values(), [1, self.rows * self.columns]);
+            Integral::of_cleared_rows(&self.field, self.values(), [1, self.rows * self.columns]);
         self.times(&denominators[0])
     }
 

@@ -9,122 +9,101 @@
 //! keeps only the places with the most progress so far. From the first lucky place on, all of those
 //! have the residues of the answer, and enough of them lift to it.
 
-use crate::error::{Error, Result};
+use super::lifts::{Lifts, Residues, Search};
+use super::place::{Input, Place, Row};
+use super::problem::{Attempt, Care, Found, Lists, Problem};
+use crate::error::Result;
+use crate::field::Field;
+use crate::once::OnceAny;
 
-/// Whether a decoder computes the remainder of its last division, of N by W.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Remainder {
-    /// It costs more, but can prove that the word does not decode.
-    Computed,
-    /// A word that does not decode then gives a wrong candidate, which the certificate refuses.
-    Skipped,
-}
-
-/// What one place says.
-pub(crate) enum Attempt<Residues, Progress = usize> {
-    /// It says nothing, since it is bad or plainly unlucky.
-    Skipped,
-    /// There is no answer in L.
-    Refuted,
-    /// There is no answer at this place, which proves nothing by itself.
-    Doubtful,
-    /// There are no more places to be had.
-    Exhausted,
-    /// The residues of the answer's coordinates, provided that there is an answer and that no other
-    /// place makes more `progress`.
-    Solved { residues: Residues, progress: Progress },
-}
-
-impl<Residues> Attempt<Residues> {
-    /// What a decoding in a residue field says, where `None` stands for a bad place.
-    ///
-    /// If the word has an answer in L, the reduction of that answer lies within the radius at every
-    /// good place of this kind (`code_at_places/inert/mod.rs` shows why). So a word that fails there fails
-    /// in L, and one that decodes gives the right residues. No such place is unlucky, and all get
-    /// the same progress.
-    pub fn of_decoding(result: Result<Option<Residues>>) -> Result<Self> {
-        match result {
-            Ok(Some(residues)) => Ok(Attempt::Solved { residues, progress: 0 }),
-            Ok(None) | Err(Error::BadPrime { .. }) => Ok(Attempt::Skipped),
-            Err(error) if error.is_undecodable() => Ok(Attempt::Refuted),
-            Err(error) => Err(error),
-        }
-    }
-
-    pub fn map<T>(self, convert: impl FnOnce(Residues) -> T) -> Attempt<T> {
-        match self {
-            Attempt::Solved { residues, progress } => {
-                Attempt::Solved { residues: convert(residues), progress }
-            }
-            Attempt::Skipped => Attempt::Skipped,
-            Attempt::Refuted => Attempt::Refuted,
-            Attempt::Doubtful => Attempt::Doubtful,
-            Attempt::Exhausted => Attempt::Exhausted,
-        }
-    }
-}
-
-/// The places of one kind, as one problem meets them.
+/// The places of one kind, in order.
 pub(crate) trait Places {
-    type Residues;
-    /// How far a computation gets: the rounds of a decoder, or the pivots of an elimination. At an
-    /// unlucky place something vanishes that is not zero in L, which can only lower it. A place
-    /// that reaches the progress of L must have the right residues.
-    type Progress: Ord + Default;
-
-    /// Solves the problem at the next place. Without the remainder, a failure may go unnoticed.
-    fn attempt_next(
+    /// Solves a problem at the next place. `None` if that is bad or plainly unlucky.
+    fn attempt_next<P: Problem>(
         &mut self,
-        remainder: Remainder,
-    ) -> Result<Attempt<Self::Residues, Self::Progress>>;
+        request: Request<'_, P>,
+    ) -> Option<Attempt<Residues, P::Progress>>;
+
+    /// The bits of the last prime, or the degree of the last polynomial. An integral element that is
+    /// smaller than the places that divide it, taken together, is zero (see `integral/height.rs`).
+    fn last_size(&self) -> f64;
+
+    /// What the next place says that says anything. The search ends, since each of the others divides
+    /// a denominator or the norm of a pivot, and so they are finitely many.
+    #[inline]
+    fn next_attempt<P: Problem>(
+        &mut self,
+        problem: &P,
+        input: &Input<'_>,
+        care: Care,
+    ) -> Attempt<Residues, P::Progress> {
+        loop {
+            if let Some(attempt) = self.attempt_next(Request { problem, input, care }) {
+                return attempt;
+            }
+        }
+    }
+
+    /// For a problem that always has an answer. `None` if the places have run out.
+    fn next_solution<P: Problem>(
+        &mut self,
+        problem: &P,
+        input: &Input<'_>,
+    ) -> Option<(Lists<Residues>, P::Progress)> {
+        match self.next_attempt(problem, input, Care::Quick) {
+            Attempt::Solved { lists, progress } => Some((lists, progress)),
+            _ => None,
+        }
+    }
 }
 
-/// Puts residues together, by Chinese remaindering and rational reconstruction.
-pub(crate) trait Lifting {
-    type Residues;
-    type Candidate: PartialEq;
+/// What a place is asked to do.
+pub(crate) struct Request<'a, P> {
+    pub problem: &'a P,
+    pub input: &'a Input<'a>,
+    pub care: Care,
+}
 
-    /// The number of places that have been added.
-    fn places(&self) -> usize;
-    fn clear(&mut self);
-    /// Fails if the lift grows past a limit.
-    fn add_place(&mut self, residues: Self::Residues) -> Result<()>;
-    /// Whether more places are unlikely to change [`Lifting::integral`].
-    fn is_settled(&self) -> bool;
-    /// The smallest values without a denominator that have the residues, if they could be right.
-    fn integral(&self) -> Option<Self::Candidate>;
-    /// How many places the answer probably needs, if it probably has no denominator. Otherwise 0.
-    fn likely_places(&self) -> usize {
-        0
+impl<P> Clone for Request<'_, P> {
+    fn clone(&self) -> Self {
+        *self
     }
-    /// Fractions that have the residues, if small enough ones do.
-    fn fractional(&self) -> Option<Self::Candidate>;
+}
+
+impl<P> Copy for Request<'_, P> {}
+
+impl<P: Problem> Request<'_, P> {
+    /// Reduces the input and solves. What the problem prepares is kept in `slot`, if there is one.
+    pub fn solve_at<L: Place>(
+        &self,
+        place: &L,
+        slot: Option<&OnceAny>,
+    ) -> Found<Row<L>, P::Progress> {
+        place.with_prepared(self.problem, slot, |prepared| {
+            self.problem.solve(place, prepared, place.reduce(self.input)?, self.care)
+        })
+    }
 }
 
 /// How a search by places ends.
 pub(crate) enum Verdict<T> {
     Answer(T),
-    Undecodable,
+    Refuted,
     /// These places cannot tell, so the caller must try another way.
     Undecided,
 }
 
 impl<T> Verdict<T> {
-    /// `None` leaves the word to another route.
-    pub fn into_result(self, radius: usize) -> Result<Option<T>> {
-        match self {
-            Verdict::Answer(answer) => Ok(Some(answer)),
-            Verdict::Undecodable => Err(Error::Undecodable { radius }),
-            Verdict::Undecided => Ok(None),
-        }
+    pub fn answer(self) -> Option<T> {
+        if let Verdict::Answer(answer) = self { Some(answer) } else { None }
     }
 }
 
-/// Chooses the places that look for a proof of failure, by computing the remainder of the division.
+/// Chooses the places that look for a proof of failure, which costs more than residues alone.
 ///
-/// Most words decode, and most of those with one place, so the first place does not look. A word
-/// that does not decode would go on for ever if none did, so the second, the fourth and then every
-/// eighth do. Only places that give residues are counted. Otherwise a long word could be built to
+/// Most problems have an answer, and most of those need one place, so the first place does not look.
+/// One without an answer would go on for ever if none did, so the second, the fourth and then every
+/// eighth do. Only places that give residues are counted. Otherwise a long input could be built to
 /// be unlucky at exactly the places that look.
 struct FailureSearch {
     /// The places that give residues before the next one looks.
@@ -135,7 +114,7 @@ struct FailureSearch {
 impl FailureSearch {
     const LONGEST_WAIT: usize = 7;
 
-    /// A word that is expected to need only a few places takes them all before one looks.
+    /// An answer that is expected to need only a few places takes them all before one looks.
     fn new(likely_places: usize) -> Self {
         Self { wait: if likely_places <= 4 { likely_places.max(1) } else { 1 }, last_wait: 0 }
     }
@@ -144,8 +123,8 @@ impl FailureSearch {
         self.wait == 0
     }
 
-    fn remainder(&self) -> Remainder {
-        if self.is_due() { Remainder::Computed } else { Remainder::Skipped }
+    fn care(&self) -> Care {
+        if self.is_due() { Care::Thorough } else { Care::Quick }
     }
 
     fn count_residues(&mut self) {
@@ -184,73 +163,76 @@ fn is_fraction_worth_seeking(places: usize, likely_places: usize) -> bool {
 
 /// Adds place after place to the lift, until there is a verdict.
 ///
-/// `certify` gives the answer if a candidate is exactly right. It is told the progress of the
-/// places that the candidate came from.
+/// It fails if the lift grows past the limit on its size.
 #[inline]
-pub(crate) fn lift_until_certified<P: Places, L: Lifting<Residues = P::Residues>, T>(
-    places: &mut P,
-    mut lift: L,
-    certify: impl Fn(&L::Candidate, &P::Progress) -> Option<T>,
-) -> Result<Verdict<T>> {
-    let (likely_places, mut most_progress) = (lift.likely_places(), P::Progress::default());
-    let mut search = FailureSearch::new(likely_places);
+pub(crate) fn lift_certified<P: Problem>(
+    field: &Field,
+    mut places: impl Places,
+    problem: &P,
+    input: &Input<'_>,
+    search: Search,
+) -> Result<Verdict<P::Answer>> {
+    let (mut lifts, mut most_progress) = (Lifts::new(field, search), P::Progress::default());
+    let mut failure_search = FailureSearch::new(search.likely_places());
+    // What is left of the bound on shortfalls. Most inputs never need it.
+    let mut room = None;
     let (mut integral_retry, mut fractional_retry) = (Retry::default(), Retry::default());
     // A wrong candidate can come back many times: if the answer differs from it by a multiple of
     // many places, all of them agree with it. It is checked only once.
     let mut rejected = Vec::new();
-    loop {
-        let (residues, progress) = match places.attempt_next(search.remainder())? {
-            Attempt::Solved { residues, progress } if progress >= most_progress => {
-                (residues, progress)
+    for _ in 0..search.most_places {
+        let (lists, progress) = match places.next_attempt(problem, input, failure_search.care()) {
+            Attempt::Solved { lists, progress } if progress >= most_progress => (lists, progress),
+            Attempt::Refuted => return Ok(Verdict::Refuted),
+            Attempt::Exhausted => break,
+            Attempt::Doubtful if !P::HAS_SHORTFALL_BOUND => break,
+            Attempt::Solved { .. } | Attempt::Doubtful => {
+                let room = room.get_or_insert_with(|| problem.size_of_shortfalls());
+                // An element may vanish modulo just one ideal of K above a prime. That puts the prime
+                // into its norm from K, which is a product of [K:Q] conjugates, so only that share
+                // of the prime's size is sure.
+                *room -= places.last_size() / field.base().degree() as f64;
+                if *room < 0.0 {
+                    return Ok(Verdict::Refuted);
+                }
+                continue;
             }
-            Attempt::Solved { .. } | Attempt::Skipped => continue,
-            Attempt::Refuted => return Ok(Verdict::Undecodable),
-            Attempt::Doubtful | Attempt::Exhausted => return Ok(Verdict::Undecided),
         };
-        search.count_residues();
+        failure_search.count_residues();
         if progress > most_progress {
             // The earlier places were unlucky, so their residues may be wrong.
-            lift.clear();
+            lifts.clear();
             most_progress = progress;
             (integral_retry, fractional_retry) = Default::default();
             rejected.clear();
         }
-        lift.add_place(residues)?;
+        lifts.add_place(lists)?;
         let mut certify_once = |candidate| {
             if rejected.contains(&candidate) {
                 return None;
             }
-            let answer = certify(&candidate, &most_progress);
+            let answer = problem.certify(&candidate, &most_progress);
             if answer.is_none() {
                 rejected.push(candidate);
             }
             answer
         };
-        if lift.is_settled()
-            && integral_retry.take_turn(lift.places())
-            && let Some(candidate) = lift.integral()
+        if lifts.is_settled()
+            && integral_retry.take_turn(lifts.places())
+            && let Some(candidate) = lifts.integral()
             && let Some(answer) = certify_once(candidate)
         {
             return Ok(Verdict::Answer(answer));
         }
         // This is tried even if the lift has settled, since the residues of a fraction can agree
         // with those of a small integer for a while.
-        if is_fraction_worth_seeking(lift.places(), likely_places)
-            && fractional_retry.take_turn(lift.places())
-            && let Some(candidate) = lift.fractional()
+        if is_fraction_worth_seeking(lifts.places(), search.likely_places())
+            && fractional_retry.take_turn(lifts.places())
+            && let Some(candidate) = lifts.fractional()
             && let Some(answer) = certify_once(candidate)
         {
             return Ok(Verdict::Answer(answer));
         }
     }
-}
-
-/// Counts the places that a thread works at.
-#[cfg(test)]
-pub(crate) mod tally {
-    thread_local!(pub static PLACES: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
-
-    pub fn count_place() {
-        PLACES.set(PLACES.get() + 1);
-    }
+    Ok(Verdict::Undecided)
 }

@@ -1,8 +1,8 @@
 //! Infinite fields by way of finite rings: reduce at places, compute on rows, lift, certify.
 //!
 //! In a number field or a function field, intermediate values grow far larger than the answer.
-//! Modulo a place they cannot grow. So a caller brings a computation and an exact check, and gets
-//! an answer that is proved. This folder knows no code and no matrix. Read `driver.rs` first.
+//! Modulo a place they cannot grow. So a caller brings a [`Problem`], and gets an answer that is
+//! proved. This folder knows no code and no matrix. Read `problem.rs` first, then `driver.rs`.
 //!
 //! | Term | Meaning |
 //! | --- | --- |
@@ -11,37 +11,42 @@
 //! | Unlucky place | One where a value vanishes that is not zero in L, so the run goes astray |
 //! | Split prime | One modulo which the modulus T of L has m distinct roots |
 //! | Lane | The value of an element at one of those roots. Products work lane by lane |
+//! | Inert place | One modulo which L stays a field |
 //! | Lift | To find a value of L from its residues. The result is only a *candidate* |
 //! | Certificate | The exact check in L that makes a candidate the answer |
 //!
-//! `code_at_places/` brings the driver places of its own, for codes. Any other computation is a [`Job`],
-//! which `elements.rs` runs at the places of `primes.rs` or of `polynomials.rs`.
+//! Each kind of place implements [`Places`], and runs any problem: `split_primes.rs`, `primes.rs`
+//! and `polynomials.rs`. `any_places.rs` takes the quickest that a field has. Inert places need
+//! matrices, so they lie above, in `code_at_places/inert/`.
 
+mod any_places;
 mod bounded;
+mod cache;
 mod conductor;
 mod driver;
-mod elements;
-mod job;
-mod lift_job;
+mod lifts;
+mod place;
 mod poly_lift;
 mod polynomials;
 mod position;
-mod prime_residues;
 mod primes;
+mod problem;
 mod sparse_lift;
+mod split_primes;
 mod split_search;
 
-pub(crate) use bounded::{Bounded, SizedPlaces};
 #[cfg(test)]
-pub(crate) use driver::tally;
-pub(crate) use driver::{Attempt, Lifting, Places, Remainder, Verdict, lift_until_certified};
+pub(crate) use any_places::first_places;
+pub(crate) use any_places::{AnyPlaces, usual_place_size};
+pub(crate) use bounded::{lift_bounded, lift_integers};
+pub(crate) use cache::Cache;
+pub(crate) use driver::{Places, Request, Verdict, lift_certified};
+pub(crate) use lifts::{PrimeResidues, Residues, Search};
 #[cfg(test)]
-pub(crate) use elements::first_places;
-pub(crate) use elements::{IntegralRows, usual_place_size};
-pub(crate) use job::{Job, Output};
-pub(crate) use lift_job::Search;
-pub(crate) use poly_lift::{PlaceResidues, PolyLift};
+pub(crate) use place::tally;
+pub(crate) use place::{Input, Place, PlaceName, Row, RowMap};
+pub(crate) use poly_lift::PlaceResidues;
 pub(crate) use position::Position;
-pub(crate) use prime_residues::{PrimeResidues, reduce_fractions, reduce_once};
-pub(crate) use primes::Primes;
+pub(crate) use problem::{Attempt, Care, Found, Lists, Problem, prepares_nothing};
+pub(crate) use split_primes::{LanePlace, SplitPrimes};
 pub(crate) use split_search::split_prime;

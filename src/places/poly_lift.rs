@@ -3,11 +3,8 @@
 //! Chinese remaindering, in Newton's form, gives a polynomial with those residues. Euclid's
 //! algorithm then looks for a fraction of small degrees that is congruent to it.
 
-use super::driver::Lifting;
-use crate::error::Result;
 use crate::flint::{Poly, PolyRing};
 use crate::ground::PolyRows;
-use crate::limits;
 
 /// The entries of a matrix, row by row, modulo an irreducible polynomial.
 pub(crate) struct PlaceResidues {
@@ -15,27 +12,19 @@ pub(crate) struct PlaceResidues {
     pub entries: Vec<Poly>,
 }
 
-pub(crate) struct PolyLift<'a> {
+pub(super) struct PolyLift<'a> {
     ring: &'a PolyRing,
     columns: usize,
-    places: usize,
     /// The product of the places, and each entry modulo that product.
     modulus: Poly,
     entries: Vec<Poly>,
     /// Whether the last place changed no entry.
-    is_settled: bool,
+    pub is_settled: bool,
 }
 
 impl<'a> PolyLift<'a> {
     pub fn new(ring: &'a PolyRing, columns: usize) -> Self {
-        Self {
-            ring,
-            columns,
-            places: 0,
-            modulus: Poly::one(),
-            entries: Vec::new(),
-            is_settled: false,
-        }
+        Self { ring, columns, modulus: Poly::one(), entries: Vec::new(), is_settled: false }
     }
 
     pub fn push(&mut self, PlaceResidues { place, entries }: PlaceResidues) {
@@ -54,7 +43,7 @@ impl<'a> PolyLift<'a> {
                 self.is_settled = false;
             }
         }
-        (self.places, self.modulus) = (self.places + 1, ring.mul(&self.modulus, &place));
+        self.modulus = ring.mul(&self.modulus, &place);
     }
 
     /// The bits of all the entries together. One that is zero takes none.
@@ -83,34 +72,14 @@ impl<'a> PolyLift<'a> {
         }
         ring.mul(&next.1, &ring.normaliser(&next.1))
     }
-}
 
-impl Lifting for PolyLift<'_> {
-    type Residues = PlaceResidues;
-    type Candidate = PolyRows;
-
-    fn places(&self) -> usize {
-        self.places
+    /// The polynomials of least degree that have the residues.
+    pub fn polynomials(&self) -> PolyRows {
+        self.rows(&self.entries, Poly::one())
     }
 
-    fn clear(&mut self) {
-        *self = Self::new(self.ring, self.columns);
-    }
-
-    fn add_place(&mut self, residues: PlaceResidues) -> Result<()> {
-        self.push(residues);
-        limits::check_word_bits("the answer", self.bits())
-    }
-
-    fn is_settled(&self) -> bool {
-        self.is_settled
-    }
-
-    fn integral(&self) -> Option<PolyRows> {
-        Some(self.rows(&self.entries, Poly::one()))
-    }
-
-    fn fractional(&self) -> Option<PolyRows> {
+    /// Fractions that have the residues, if short enough ones do.
+    pub fn fractions(&self) -> Option<PolyRows> {
         // Any residue is a polynomial of degree below that of the modulus, so only one that is
         // shorter by a margin is taken for a numerator. The margin grows with the modulus, so that
         // in the end no entry meets it by chance.

@@ -3,7 +3,7 @@
 //! The inverse of a diagonal matrix is nearly all zeros, and so are many elements of a subfield. A
 //! plain lift would make each zero as long as the longest coordinate.
 
-use super::prime_residues::PrimeResidues;
+use super::lifts::PrimeResidues;
 use crate::flint::IntegerMatrix;
 use crate::ground::{Lift, Scaled};
 use crate::kernel::{Buffer, padded};
@@ -21,23 +21,28 @@ impl SparseLift {
         Self::covering(first, columns, &[])
     }
 
+    /// The same, but every coordinate is lifted. They probably need `likely_primes` primes.
+    #[inline]
+    pub fn dense(first: &PrimeResidues, columns: usize, likely_primes: usize) -> Self {
+        let rows = first.count(columns);
+        let lift = Lift::new(first.modulus.cpu, rows, columns).expecting(likely_primes);
+        Self { shape: [rows, columns], lifted: None, lift }
+    }
+
     /// It lifts the coordinates in `earlier`, and those that are not zero in these residues.
     fn covering(residues: &PrimeResidues, columns: usize, earlier: &[usize]) -> Self {
-        let (rows, cpu) = (residues.rows.len() / padded(columns), residues.modulus.cpu);
+        let (rows, cpu) = (residues.count(columns), residues.modulus.cpu);
         let mut lifted: Vec<usize> = nonzero(residues, columns).collect();
         lifted.extend(earlier);
         lifted.sort_unstable();
         lifted.dedup();
         if lifted.is_empty() || 2 * lifted.len() > rows * columns {
-            return Self {
-                shape: [rows, columns],
-                lifted: None,
-                lift: Lift::new(cpu, rows, columns),
-            };
+            return Self::dense(residues, columns, 0);
         }
         Self { shape: [rows, columns], lift: Lift::new(cpu, 1, lifted.len()), lifted: Some(lifted) }
     }
 
+    #[inline]
     pub fn push(&mut self, residues: &PrimeResidues) {
         let Some(lifted) = &self.lifted else {
             return self.lift.push(&residues.modulus, &residues.rows);
@@ -61,6 +66,7 @@ impl SparseLift {
     }
 
     /// The whole rows, from what the inner lift gives.
+    #[inline]
     pub fn with_zeros(&self, mut scaled: Scaled) -> Scaled {
         let Some(lifted) = &self.lifted else { return scaled };
         let [rows, columns] = self.shape;

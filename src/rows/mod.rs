@@ -19,7 +19,6 @@ mod stored;
 mod transform;
 
 pub(crate) use algebra::Algebra;
-pub(crate) use bit_row::BitRow;
 pub(crate) use elimination::Elimination;
 pub(crate) use lanes::Lanes;
 pub(crate) use plain::PlainRows;
@@ -30,12 +29,13 @@ pub(crate) use transform::{SplitIdeal, Transform};
 use crate::arithmetic::{BinaryField, OddField, Value};
 use crate::ground::ColumnOperations;
 use crate::kernel::Stretch;
+use crate::once::Shared;
 
 /// A field with θ, or a product of fields that θ permutes. A factor of `None` is left out: an
 /// outer one is one, and an inner one is zero.
 pub(crate) trait RowOps {
     type Elem: Clone;
-    type Row: Clone;
+    type Row: Clone + Shared;
 
     /// A multiple of the order of θ.
     fn degree(&self) -> usize;

@@ -3,14 +3,13 @@
 use super::transform::{SplitIdeal, Transform};
 use crate::kernel::{Modulus, padded};
 use crate::once::{Once, OnceSequence};
-use std::sync::Arc;
 
 pub(crate) struct SplitPrime {
     pub modulus: Modulus,
     /// K's modulus; x − 1 for Q.
     pub base_modulus: Vec<u64>,
     pub ideals: Vec<SplitIdeal>,
-    transforms: Once<Arc<[Transform]>>,
+    transforms: Once<Vec<Transform>>,
 }
 
 impl SplitPrime {
@@ -18,21 +17,21 @@ impl SplitPrime {
         Self { modulus, base_modulus, ideals, transforms: Once::new() }
     }
 
-    /// Makes the transform of the ideal with this index.
-    pub fn transform(&self, ideal: usize) -> Transform {
-        Transform::new(&self.modulus, &self.base_modulus, &self.ideals[ideal])
-    }
-
-    /// One for each ideal of K. The field keeps those of its first primes, of which this is the
-    /// `index`-th.
-    pub fn transforms(&self, index: usize) -> Arc<[Transform]> {
+    /// Calls `body` with a transform for each ideal of K. The field keeps those of its first primes,
+    /// of which this is the `index`-th.
+    #[inline]
+    pub fn with_transforms<T>(&self, index: usize, body: impl FnOnce(&[Transform]) -> T) -> T {
         const KEPT_BYTES: usize = 64 << 20;
-        let make = || (0..self.ideals.len()).map(|ideal| self.transform(ideal)).collect();
+        let of_ideal = |ideal| Transform::new(&self.modulus, &self.base_modulus, ideal);
+        let make = || self.ideals.iter().map(of_ideal).collect::<Vec<_>>();
         let size = padded(self.ideals.len() * self.ideals[0].roots.len());
-        match 16 * size * size * index < KEPT_BYTES {
-            true => self.transforms.get_or_init(make).clone(),
-            false => make(),
-        }
+        let for_this_call;
+        body(if 16 * size * size * index < KEPT_BYTES {
+            self.transforms.get_or_init(make)
+        } else {
+            for_this_call = make();
+            &for_this_call
+        })
     }
 }
 

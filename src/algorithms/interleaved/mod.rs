@@ -20,7 +20,7 @@ mod tests;
 pub(crate) use checks::Checks;
 pub(super) use register::Register;
 
-use super::Remainder;
+use super::plan::Remainder;
 use super::solve::annihilate;
 use crate::poly::{Coefficients, Fault, RowPoly, left_quotient};
 use crate::rounds::Style;

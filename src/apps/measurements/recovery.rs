@@ -10,82 +10,76 @@
 
 use super::{Measurements, sums};
 use crate::arithmetic::Value;
-use crate::code_at_places::LaneSyndromes;
+use crate::code_at_places::error_by_locators;
 use crate::error::{Error, Result};
 use crate::families::Code;
-use crate::field::{Field, rational_rows};
-use crate::ground::{Lift, PackedMatrix, Scaled, integer_rank};
-use crate::integral::{growth_of_determinant, height};
+use crate::field::rational_rows;
+use crate::ground::{PackedMatrix, Scaled, integer_rank};
+use crate::integral::{Integral, growth_of_determinant, height};
 use crate::kernel::{Buffer, padded};
 use crate::matrix::Matrix;
 use crate::places::{
-    Attempt, Bounded, Places, PrimeResidues, Remainder, SizedPlaces, Verdict, lift_until_certified,
-    reduce_once, split_prime,
+    Attempt, Care, Found, Input, LanePlace, Place, Problem, Row, Search, SplitPrimes, Verdict,
+    lift_certified, prepares_nothing,
 };
-use crate::rows::{SplitPrime, Transform};
 
 /// A matrix with more lines is filled up to m of them, where the code is quickest to build.
 const LONGEST_SHORT_CODE: usize = 48;
 
-struct SyndromePlaces<'a> {
-    field: &'a Field,
-    syndromes: Scaled,
-    /// The lines of the matrix, which are the positions of the word.
-    length: usize,
-    next: usize,
-}
+/// Its input is the syndromes, and its answer the coordinates of their word of rank at most t.
+struct Recovery<'a>(&'a Measurements);
 
-impl SyndromePlaces<'_> {
+impl Recovery<'_> {
     /// The checks are 1, ζ, ζ², …, so the factors of a root are its first coordinates.
-    fn on_powers(&self, transform: &Transform, lanes: &PackedMatrix) -> Option<PackedMatrix> {
-        let (count, stride) = (lanes.shape().0, padded(self.field.degree()));
-        let mut coordinates = Buffer::zeros(count * stride);
-        transform.add_coordinates(&mut coordinates, lanes.words());
-        let is_short = |row: &[u64]| row[self.length..].iter().all(|&entry| entry == 0);
+    fn on_powers(&self, place: &LanePlace<'_>, lanes: &PackedMatrix) -> Option<PackedMatrix> {
+        let (count, length) = (lanes.shape().0, self.0.shorter_side());
+        let (coordinates, stride) =
+            (place.coordinates(lanes.words(), count), padded(self.0.field.degree()));
+        let is_short = |row: &[u64]| row[length..].iter().all(|&entry| entry == 0);
         let entry = |row, column| coordinates[row * stride + column];
         (coordinates.chunks_exact(stride).all(is_short))
-            .then(|| PackedMatrix::from_fn(lanes.scalars(), count, self.length, entry))
-    }
-
-    /// Decodes the syndromes modulo one prime. It gives `None` if the prime is bad or unlucky.
-    fn attempt(&self, prime: &SplitPrime) -> Option<Attempt<PrimeResidues>> {
-        let (modulus, count) = (prime.modulus, self.syndromes.numerators.rows());
-        let residues = reduce_once(&self.syndromes, &modulus)?;
-        // It is as large as the matrix twice over, so the field does not keep it.
-        let transform = &prime.transform(0);
-        let problem = LaneSyndromes { transform, syndromes: transform.to_lanes(&residues), count };
-        let outcome = problem.solve(|roots| self.on_powers(transform, roots))?;
-        let Some(error) = outcome.message else {
-            return Some(if outcome.exhaustive { Attempt::Refuted } else { Attempt::Doubtful });
-        };
-        let mut rows = Buffer::zeros(self.length * padded(self.field.degree()));
-        error.add_coordinates(transform, &mut rows);
-        Some(Attempt::Solved {
-            residues: PrimeResidues { modulus, rows },
-            progress: outcome.progress,
-        })
+            .then(|| PackedMatrix::from_fn(lanes.scalars(), count, length, entry))
     }
 }
 
-impl Places for SyndromePlaces<'_> {
-    type Residues = PrimeResidues;
+impl Problem for Recovery<'_> {
     type Progress = usize;
+    type Answer = Scaled;
+    const HAS_SHORTFALL_BOUND: bool = true;
+    prepares_nothing!();
 
-    fn attempt_next(&mut self, _: Remainder) -> Result<Attempt<PrimeResidues>> {
-        #[cfg(test)]
-        crate::places::tally::count_place();
-        self.next += 1;
-        Ok(match split_prime(self.field, self.next - 1) {
-            Some(prime) => self.attempt(prime).unwrap_or(Attempt::Skipped),
-            None => Attempt::Exhausted,
+    /// Without a code, only lanes have a way to the roots of the recurrence.
+    fn solve<P: Place>(&self, _: &P, _: &(), _: Row<P>, _: Care) -> Found<Row<P>, usize> {
+        Some(Attempt::Exhausted)
+    }
+
+    fn solve_in_lanes(
+        &self,
+        place: &LanePlace<'_>,
+        _: &(),
+        syndromes: Buffer,
+        _: Care,
+    ) -> Option<Attempt<Buffer, usize>> {
+        error_by_locators(place, &syndromes, self.0.syndrome.len(), |roots| {
+            self.on_powers(place, roots)
         })
     }
-}
 
-impl SizedPlaces for SyndromePlaces<'_> {
-    fn last_size(&self) -> f64 {
-        split_prime(self.field, self.next - 1)
-            .map_or(0.0, |last| (last.modulus.prime() as f64).log2())
+    fn certify(&self, word: &Integral, _: &usize) -> Option<Scaled> {
+        let (Integral::Integers(word), Measurements { field, syndrome, .. }) = (word, self.0)
+        else {
+            return None;
+        };
+        let lines = Matrix::of_scaled(word, [self.0.shorter_side(), field.degree()], false);
+        let sums = sums::syndromes(field, &lines, false, syndrome.len());
+        (sums.is_ok_and(|sums| sums == *syndrome) && self.0.has_low_rank(word))
+            .then(|| word.clone())
+    }
+
+    /// The entries of Δ are conjugates of syndromes. The last unit covers the rounding of logarithms.
+    fn size_of_shortfalls(&self) -> f64 {
+        let Measurements { field, syndrome, rank, .. } = self.0;
+        *rank as f64 * height(field, syndrome) + growth_of_determinant(field, *rank) + 1.0
     }
 }
 
@@ -99,7 +93,7 @@ impl Measurements {
         let failure = Error::Undecodable { radius: self.rank };
         let word = match self.word_by_locators()? {
             Verdict::Answer(word) => word,
-            Verdict::Undecodable => return Err(failure),
+            Verdict::Refuted => return Err(failure),
             Verdict::Undecided => self.word_by_decoding()?.ok_or_else(|| failure.clone())?,
         };
         // The word is the only one of its rank, so no matrix of this shape exists unless it fits.
@@ -115,31 +109,14 @@ impl Measurements {
         integer_rank(self.field.cpu(), &word.numerators, self.rank) <= self.rank
     }
 
-    /// A bound on the size of Δ, whose entries are conjugates of syndromes. The last unit covers
-    /// the rounding of logarithms.
-    fn size_of_determinant(&self) -> f64 {
-        let entry = height(&self.field, &self.syndrome);
-        self.rank as f64 * entry + growth_of_determinant(&self.field, self.rank) + 1.0
-    }
-
     /// The coordinates of the word of rank at most t that has these syndromes.
     fn word_by_locators(&self) -> Result<Verdict<Scaled>> {
-        let (field, length) = (&self.field, self.shorter_side());
         if self.syndrome.len() / 2 < self.rank {
             return Ok(Verdict::Undecided);
         }
-        let syndromes = rational_rows(field, &self.syndrome);
-        let places = SyndromePlaces { field, syndromes, length, next: 0 };
-        let mut places = Bounded::new(places, || self.size_of_determinant());
-        let certify = |word: &Scaled, _: &usize| {
-            let has_syndromes = || {
-                let lines = Matrix::of_scaled(word, [length, field.degree()], false);
-                sums::syndromes(field, &lines, false, self.syndrome.len())
-                    .is_ok_and(|sums| sums == self.syndrome)
-            };
-            (has_syndromes() && self.has_low_rank(word)).then(|| word.clone())
-        };
-        lift_until_certified(&mut places, Lift::new(field.cpu(), length, field.degree()), certify)
+        let (field, syndromes) = (&self.field, Integral::of(&self.field, &self.syndrome));
+        let (places, input) = (SplitPrimes::new(field, None), Input::new(field, &syndromes));
+        lift_certified(field, places, &Recovery(self), &input, Search::WORD)
     }
 
     /// The same by the decoder of a code, which is cubic in m. It serves where 2t is above m, and

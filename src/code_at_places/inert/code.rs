@@ -1,18 +1,11 @@
-//! A code modulo inert primes, as it is kept between words.
+//! A code modulo one inert prime, for the paper's own method.
 
 use super::reduction::Reduction;
-use super::search::{PATIENCE, inert_above};
-use crate::algorithms::{Algorithm, Event, Interleaving, Observer, Remainder, lend};
-use crate::arithmetic::Value;
-use crate::code_at_places::cache::Cache;
-use crate::code_in_field::{
-    DirectCode, Received, decode_directly, find_candidate, find_joint_candidate,
-};
-use crate::error::{Error, Result};
+use super::search::{PATIENCE, inert_above, patience_for};
+use crate::algorithms::{Algorithm, Event, Observer, Remainder, lend};
+use crate::code_in_field::{DirectCode, Received, decode_directly, find_candidate};
+use crate::error::Result;
 use crate::flint::{Integer, IntegerMatrix};
-use crate::kernel::padded;
-use crate::places::Attempt;
-use std::sync::Arc;
 
 /// Which part of the answer is lifted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,40 +20,6 @@ pub(crate) struct CodeAtInertPrime {
     codes: Vec<DirectCode>,
 }
 
-/// The code modulo two sequences of inert primes. `None` ends a sequence, where such primes are too
-/// rare to find.
-pub(crate) struct InertCodeCache {
-    pub(super) code: Arc<DirectCode>,
-    /// From the least prime on. These are the quickest to compute with, and any of them can prove a
-    /// failure.
-    pub(super) small: Cache<Option<CodeAtInertPrime>>,
-    /// With the most bits that the kernels on machine words take, so that a lift needs few of them.
-    pub(super) large: Cache<Option<CodeAtInertPrime>>,
-}
-
-impl InertCodeCache {
-    pub fn new(code: &Arc<DirectCode>) -> Self {
-        let (field, n, k) = (code.field(), code.length(), code.dimension());
-        let element_bytes = 8 * padded(field.degree()) * field.base().degree();
-        let table_bytes = (element_bytes * k * (n + k)).min(1 << 25);
-        let large = Cache::new(element_bytes * 8 * field.degree() + table_bytes);
-        Self { code: code.clone(), small: Cache::short(), large }
-    }
-
-    pub fn least(&self) -> Option<&CodeAtInertPrime> {
-        self.small.first(|| self.next_worth_finding(&Integer::ONE)).as_ref()
-    }
-
-    /// The code modulo the next good inert prime above `bound`, if a short search finds one.
-    ///
-    /// The user did not ask for this search, so it is worth only what decoding in L would cost,
-    /// which is little for a short code.
-    pub fn next_worth_finding(&self, bound: &Integer) -> Option<CodeAtInertPrime> {
-        CodeAtInertPrime::search(&self.code, bound, (32 * self.code.length().pow(2)).min(PATIENCE))
-            .ok()
-    }
-}
-
 impl CodeAtInertPrime {
     pub fn new(code: &DirectCode, reductions: Vec<Reduction>) -> Result<Self> {
         let codes = reductions
@@ -73,6 +32,11 @@ impl CodeAtInertPrime {
     /// The code modulo the least prime above `bound` that is inert and good for it.
     pub fn above(code: &DirectCode, bound: &Integer) -> Result<Self> {
         Self::search(code, bound, PATIENCE)
+    }
+
+    /// The same, if a search that is worth making for this code finds one.
+    pub fn next_worth_finding(code: &DirectCode, bound: &Integer) -> Option<Self> {
+        Self::search(code, bound, patience_for(code.length())).ok()
     }
 
     /// Fails if `patience` primes in a row are not inert.
@@ -98,7 +62,7 @@ impl CodeAtInertPrime {
         mut body: impl FnMut(&Reduction, &Received<'_>) -> Result<T>,
     ) -> Result<Vec<T>> {
         #[cfg(test)]
-        crate::places::tally::count_place();
+        crate::places::tally::PLACES.set(crate::places::tally::PLACES.get() + 1);
         let at_ideal = |(reduction, code): (&Reduction, &DirectCode)| {
             let word = reduction.values("word", received.word.iter().copied())?;
             let erasures =
@@ -137,39 +101,5 @@ impl CodeAtInertPrime {
             })
         })?;
         Ok(Reduction::combine(&self.reductions, &words))
-    }
-
-    /// The rational coordinates of the messages of interleaved words, modulo the prime.
-    pub(super) fn joint_residues(
-        &self,
-        received: &Received<'_>,
-        interleaving: Interleaving,
-        remainder: Remainder,
-    ) -> Result<Attempt<IntegerMatrix>> {
-        let find =
-            |_: &_, reduced: &Received<'_>| find_joint_candidate(reduced, interleaving, remainder);
-        let found = match self.at_each_ideal(received, find) {
-            Err(Error::BadPrime { .. }) => return Ok(Attempt::Skipped),
-            found => found?,
-        };
-        let (mut messages, mut ranks) = (Vec::new(), Vec::new());
-        for attempt in found.into_iter().map(Attempt::<Vec<Value>>::from) {
-            let Attempt::Solved { residues, progress } = attempt else {
-                let is_refuted = matches!(attempt, Attempt::Refuted);
-                return Ok(if is_refuted { Attempt::Refuted } else { Attempt::Doubtful });
-            };
-            messages.push(residues);
-            ranks.push(progress);
-        }
-        // The ideals with the shorter recurrence are unlucky, and the prime is of no use without
-        // them.
-        let rank = ranks[0];
-        if ranks.iter().any(|&other| other != rank) {
-            return Ok(Attempt::Doubtful);
-        }
-        Ok(Attempt::Solved {
-            residues: Reduction::combine(&self.reductions, &messages),
-            progress: rank,
-        })
     }
 }

@@ -1,8 +1,9 @@
-//! Primes that stay prime in L, whose residue fields are finite fields (Section 5 of the paper).
+//! Places modulo which L stays a field, so that the residue fields are finite fields (Section 5 of
+//! the paper).
 //!
-//! A code and a word over a number field come in. The residues of the message or of the error go
-//! out, or a proof that the word does not decode. Read `reduction.rs` first, then `code.rs`. Over
-//! K ≠ Q a prime has several ideals of K above it, and each has a residue field of its own.
+//! Read `reduction.rs` first, for primes. Over K ≠ Q a prime has several ideals of K above it, and
+//! each has a residue field of its own. `polynomial.rs` has the same for a function field, and
+//! `places.rs` runs a problem at both. What follows is said of primes, and holds for polynomials too.
 //!
 //! # Why one good prime can refute a word
 //!
@@ -23,13 +24,14 @@ mod code;
 mod ideals;
 mod lift;
 mod places;
+mod polynomial;
 mod range;
 mod reduction;
 mod search;
 
 pub use reduction::Reduction;
 
-pub(crate) use code::{CodeAtInertPrime, InertCodeCache, Part};
-pub(crate) use places::InertPlaces;
+pub(crate) use code::{CodeAtInertPrime, Part};
+pub(crate) use places::{InertPlaces, InertSequence};
 pub(crate) use range::Range;
 pub(crate) use search::{is_inert, next_inert_prime};

@@ -1,11 +1,12 @@
 //! Reduction modulo an inert prime (Section 5 of the paper).
 
+use super::polynomial::scalar_modulo;
 use crate::arithmetic::Value;
 use crate::code_in_field::DirectCode;
 use crate::erasures::Erasures;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
-use crate::flint::{Integer, Poly, PolyRing};
+use crate::flint::{Integer, IntegerMatrix, Poly, PolyRing};
 use crate::matrix::{Basis, Matrix, span_rank};
 use crate::poly::ThetaPoly;
 use num_bigint::BigUint;
@@ -93,6 +94,38 @@ impl Reduction {
         Some(field.compose(
             &coordinates.iter().map(|value| self.scalar(value)).collect::<Option<Vec<_>>>()?,
         ))
+    }
+
+    /// The residue of an element of K whose rational coordinates are these integers.
+    pub(super) fn scalar_of_integers(&self, integers: &[Integer]) -> Value {
+        let below = self.residue.base();
+        let Some([factor, _]) = &self.ideal else {
+            return below.arithmetic().integer(&integers[0]);
+        };
+        scalar_modulo(below, factor, &self.ring().reduce(integers))
+    }
+
+    /// The residues of elements of L, from rows of rational coordinates over a denominator. `None` if
+    /// the prime divides that.
+    pub(super) fn of_rows(
+        &self,
+        numerators: &IntegerMatrix,
+        denominator: &Integer,
+    ) -> Option<Vec<Value>> {
+        let (field, below) = (self.residue.arithmetic(), self.residue.base().arithmetic());
+        let scale = field.integer(&denominator.inverse_modulo(&self.prime)?);
+        let element = |index| {
+            let row = numerators.row(index);
+            let value = match self.ideal {
+                None => field.reduce_coordinates(row, below),
+                Some(_) => {
+                    let parts = row.chunks(self.source.base().degree());
+                    field.compose(&Vec::from_iter(parts.map(|part| self.scalar_of_integers(part))))
+                }
+            };
+            if denominator.is_one() { value } else { field.mul(&value, &scale) }
+        };
+        Some((0..numerators.rows()).map(element).collect())
     }
 
     pub(super) fn values<'a>(

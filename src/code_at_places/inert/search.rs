@@ -15,6 +15,12 @@ use num_bigint::BigUint;
 /// counted, since a modulus can be built to have any number of those.
 pub(super) const PATIENCE: usize = 2000;
 
+/// The same for a search that the user did not ask for. It is worth only what decoding in L would
+/// cost, which is little for a short code.
+pub(super) fn patience_for(length: usize) -> usize {
+    (32 * length * length).min(PATIENCE)
+}
+
 impl Reduction {
     /// The reduction modulo `prime`; over K ≠ Q, modulo the first ideal above it that stays inert.
     ///

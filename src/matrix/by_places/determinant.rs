@@ -5,28 +5,35 @@
 use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::Inversion;
+use crate::integral::Integral;
 use crate::integral::{growth_of_determinant, height};
 use crate::limits::{self, Size};
 use crate::matrix::Matrix;
-use crate::places::{IntegralRows, Job, Output, usual_place_size};
+use crate::places::{
+    Attempt, Care, Found, Place, Problem, Row, lift_bounded, prepares_nothing, usual_place_size,
+};
 use crate::rows::{Elimination, RowOps};
 
 /// Beside more places than this, the one that shows a matrix to be regular costs little.
 const FEW_PLACES: f64 = 8.0;
 
-/// The job that takes the determinant of a square matrix with this many rows.
+/// The determinant of a square matrix with this many rows.
 struct Determinant(usize);
 
-impl Job for Determinant {
+impl Problem for Determinant {
     type Progress = ();
+    type Answer = ();
+    const USES_THETA: bool = false;
+    prepares_nothing!();
 
-    fn run<R: RowOps>(&self, ops: &R, input: &R::Row) -> Option<Output<(), (R::Row, usize)>> {
-        let elimination = Elimination::new(ops, input, [self.0; 2])?;
+    fn solve<P: Place>(&self, place: &P, _: &(), input: Row<P>, _: Care) -> Found<Row<P>, ()> {
+        let ops = place.ops();
+        let elimination = Elimination::new(ops, &input, [self.0; 2])?;
         let mut determinant = ops.zeros(1);
         if elimination.rank() == self.0 {
             ops.set(&mut determinant, 0, &elimination.minor);
         }
-        Some(Output { progress: (), lists: vec![(determinant, 1)] })
+        Some(Attempt::solved((determinant, 1), ()))
     }
 }
 
@@ -44,12 +51,12 @@ pub(in crate::matrix) fn determinant_by_places(matrix: &Matrix) -> Result<Option
         return Ok(None);
     }
 
-    let (input, denominators) = IntegralRows::new(field, matrix.values(), matrix.shape());
+    let (input, denominators) = Integral::of_cleared_rows(field, matrix.values(), matrix.shape());
     // The rank of a singular matrix is as a rule proven by far fewer places than the bound asks for.
     if bound > FEW_PLACES * usual_place_size(field) && matrix.rank() < size {
         return Ok(Some(arithmetic.zero()));
     }
-    let integral = input.lift_bounded(field, &Determinant(size), bound, Size::Limited)?.remove(0);
+    let integral = lift_bounded(field, &Determinant(size), &input, bound, Size::Limited)?.remove(0);
     let denominator =
         denominators.iter().fold(one, |product, factor| arithmetic.mul(&product, factor));
     Ok(Some(arithmetic.mul(&integral, &Inversion::new(field, &denominator).run())))

@@ -11,10 +11,13 @@
 use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::Field;
+use crate::integral::Integral;
 use crate::kernel::Stretch;
 use crate::matrix::elimination::{ScaledEchelon, complement};
 use crate::matrix::{Matrix, Size};
-use crate::places::{IntegralRows, Job, Output, Search};
+use crate::places::{
+    AnyPlaces, Attempt, Care, Found, Lists, Place, Problem, Row, Search, prepares_nothing,
+};
 use crate::rows::{Elimination, RowOps};
 use std::cmp::Reverse;
 
@@ -37,18 +40,24 @@ enum Lifted {
     QuotientsAndMinors,
 }
 
-struct Eliminate {
-    shape: [usize; 2],
+/// `certify` makes the answer of a candidate and its pivots, if it can.
+struct Eliminate<'a, Certify> {
+    matrix: &'a Matrix,
     lifted: Lifted,
+    certify: Certify,
 }
 
-impl Eliminate {
+impl<Certify> Eliminate<'_, Certify> {
+    fn input(&self) -> Integral {
+        Integral::of_cleared_rows(self.matrix.field(), self.matrix.values(), self.matrix.shape()).0
+    }
+
     fn quotients<R: RowOps>(
         &self,
         ops: &R,
         elimination: &mut Elimination<'_, R>,
     ) -> (R::Row, usize) {
-        let (rank, columns) = (elimination.rank(), self.shape[1]);
+        let (rank, columns) = (elimination.rank(), self.matrix.columns());
         let (reduced, free) =
             (elimination.reduced_rows(), complement(&elimination.pivots(), columns));
         let len = 1 + rank * free.len();
@@ -63,43 +72,48 @@ impl Eliminate {
     }
 }
 
-impl Job for Eliminate {
+impl<T, Certify: Fn(&[Value], &[usize]) -> Option<T>> Problem for Eliminate<'_, Certify> {
     type Progress = Profile;
+    type Answer = T;
+    const USES_THETA: bool = false;
+    prepares_nothing!();
 
-    fn run<R: RowOps>(&self, ops: &R, input: &R::Row) -> Option<Output<Profile, (R::Row, usize)>> {
-        let mut elimination = Elimination::new(ops, input, self.shape)?;
-        let lists = match self.lifted {
-            Lifted::Nothing => Vec::new(),
-            Lifted::Quotients => vec![self.quotients(ops, &mut elimination)],
-            Lifted::QuotientsAndMinors => {
-                let (quotients, len) = self.quotients(ops, &mut elimination);
-                let minors = ops.scaled(&quotients, len, &elimination.minor);
-                vec![(quotients, len), (minors, len)]
-            }
-        };
+    fn solve<P: Place>(&self, place: &P, _: &(), input: Row<P>, _: Care) -> Found<Row<P>, Profile> {
+        let (ops, mut lists) = (place.ops(), Lists::new());
+        let mut elimination = Elimination::new(ops, &input, self.matrix.shape())?;
+        if self.lifted != Lifted::Nothing {
+            lists.push(self.quotients(ops, &mut elimination));
+        }
+        if self.lifted == Lifted::QuotientsAndMinors {
+            let (quotients, len) = &lists[0];
+            lists.push((ops.scaled(quotients, *len, &elimination.minor), *len));
+        }
         let (rank, columns) = (elimination.rank(), Reverse(elimination.pivots()));
         let rows = Reverse(elimination.independent_rows);
-        Some(Output { progress: Profile { rank, columns, rows }, lists })
+        Some(Attempt::Solved { lists, progress: Profile { rank, columns, rows } })
+    }
+
+    fn certify(&self, candidate: &Integral, profile: &Profile) -> Option<T> {
+        (self.certify)(&candidate.to_values(self.matrix.field()), &profile.columns.0)
     }
 }
 
 /// The pivots at the first place. Reduction can only make columns dependent, so these are never
 /// more than the true pivots, and never earlier.
 pub(in crate::matrix) fn pivots_at_one_place(matrix: &Matrix) -> Vec<usize> {
-    let (field, shape) = (matrix.field(), matrix.shape());
-    let (input, _) = IntegralRows::new(field, matrix.values(), shape);
-    input.places(field).run(&Eliminate { shape, lifted: Lifted::Nothing }).progress.columns.0
+    let certify = |_: &[Value], _: &[usize]| None::<()>;
+    let problem = Eliminate { matrix, lifted: Lifted::Nothing, certify };
+    AnyPlaces::first_progress(matrix.field(), &problem, &problem.input()).columns.0
 }
 
 fn lift<T>(
     matrix: &Matrix,
     lifted: Lifted,
     search: Search,
-    certify: impl Fn(&Vec<Value>, &Profile) -> Option<T>,
+    certify: impl Fn(&[Value], &[usize]) -> Option<T>,
 ) -> Result<Option<T>> {
-    let (field, shape) = (matrix.field(), matrix.shape());
-    let (input, _) = IntegralRows::new(field, matrix.values(), shape);
-    input.lift_certified(field, &Eliminate { shape, lifted }, search, certify)
+    let problem = Eliminate { matrix, lifted, certify };
+    AnyPlaces::solve(matrix.field(), &problem, &problem.input(), search)
 }
 
 /// The inverse of a value of a number field, if so many primes are enough to lift it.
@@ -124,9 +138,7 @@ pub(in crate::matrix) fn short_inverse(
 
 /// The certified echelon form of a matrix that is not empty.
 pub(in crate::matrix) fn echelon_by_places(matrix: &Matrix, size: Size) -> Result<ScaledEchelon> {
-    let certify = |candidate: &Vec<Value>, profile: &Profile| {
-        certified(matrix, &profile.columns.0, candidate)
-    };
+    let certify = |candidate: &[Value], pivots: &[usize]| certified(matrix, pivots, candidate);
     let echelon =
         lift(matrix, Lifted::QuotientsAndMinors, Search { size, ..Search::USUAL }, certify)?;
     Ok(echelon.expect("no place refutes a matrix, and the places never run out"))

@@ -4,7 +4,7 @@
 //! at one *place* after another, which is a prime ideal or an irreducible polynomial, and the
 //! answer is lifted from its residues.
 //!
-//! A matrix comes in, and an exact answer goes out. Each file has a job that runs at a place, and
+//! A matrix comes in, and an exact answer goes out. Each file has a problem that runs at a place, and
 //! the proof that makes a lift the answer. Read `echelon.rs` first.
 
 mod determinant;

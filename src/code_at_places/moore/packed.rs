@@ -8,7 +8,7 @@ use crate::matrix::Matrix;
 
 /// A Moore matrix over one denominator. Each entry's coordinates are packed into one polynomial, so
 /// that a product of two elements is a single product of polynomials.
-pub(super) struct PackedMoore {
+pub(crate) struct PackedMoore {
     /// A row for each power of θ.
     entries: Vec<Vec<Poly>>,
     denominator: Poly,

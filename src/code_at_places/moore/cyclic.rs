@@ -12,7 +12,7 @@ use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::{Digits, Scaled, join_planes, plane_stride};
 use crate::kernel::{Buffer, Cpu, LINE, padded};
 
-pub(super) struct CyclicEncoder {
+pub(crate) struct CyclicEncoder {
     cpu: Cpu,
     length: usize,
     degree: usize,

@@ -3,44 +3,13 @@
 //! `algorithms/syndromes.rs` has the method. Here θ moves each lane to the one before it, so the roots
 //! of a θ-polynomial are the periodic solutions of a recurrence over GF(p).
 
-use crate::algorithms::{Outcome, error_values, locator_polynomial};
+use crate::algorithms::{error_values, locator_polynomial};
 use crate::ground::{PackedMatrix, Scalars};
 use crate::kernel::{Buffer, Product, padded};
+use crate::places::{Attempt, LanePlace, Place};
 use crate::poly::RowPoly;
 use crate::rounds::Style;
-use crate::rows::{Lanes, RowOps, Transform};
-
-/// The first `count` syndromes of an error, in lanes.
-pub(crate) struct LaneSyndromes<'a> {
-    pub transform: &'a Transform,
-    pub syndromes: Buffer,
-    pub count: usize,
-}
-
-/// An error as Σ aₗ·bₗ, which is never multiplied out in lanes.
-pub(crate) struct FactoredError {
-    /// The aₗ, in lanes.
-    values: Buffer,
-    /// A row for each bₗ.
-    rows: PackedMatrix,
-}
-
-impl FactoredError {
-    /// Adds this ideal's share to the coordinates of the error, which are a row for each position.
-    pub fn add_coordinates(&self, transform: &Transform, error: &mut [u64]) {
-        let (rank, length) = self.rows.shape();
-        let (width, modulus) = (error.len() / length, transform.ops.layout.modulus);
-        let mut values = Buffer::zeros(rank * width);
-        transform.add_coordinates(&mut values, &self.values);
-        modulus.add_product(Product::new(
-            error,
-            self.rows.transpose().words(),
-            &values,
-            rank,
-            width,
-        ));
-    }
-}
+use crate::rows::{Lanes, RowOps};
 
 /// A basis of the roots of a polynomial of degree t, with a row of lanes for each. `None` if they
 /// span fewer than t dimensions.
@@ -66,39 +35,46 @@ fn roots(ops: &Lanes, poly: &RowPoly<Buffer>) -> Option<PackedMatrix> {
         .then(|| PackedMatrix::from_fn(&Scalars::Residues(layout.modulus), rank, layout.len, entry))
 }
 
-impl LaneSyndromes<'_> {
-    /// Finds the error, or gives `None` if the prime is unlucky. `on_checks` writes rows of lanes
-    /// as combinations of the dual support h over GF(p), if they are such. The lanes of h must be
-    /// independent.
-    ///
-    /// A failure is a proof if the recurrence is as long as the radius t. The t × t matrix of the
-    /// syndromes is then invertible, here and so in L. An error within the radius would therefore
-    /// have rank t, and its recurrence would reduce to this one. Its locators and values would
-    /// reduce too, and would have been found.
-    pub fn solve(
-        &self,
-        on_checks: impl FnOnce(&PackedMatrix) -> Option<PackedMatrix>,
-    ) -> Option<Outcome<FactoredError>> {
-        let (ops, radius) = (&self.transform.ops, self.count / 2);
-        let Some(poly) = locator_polynomial(ops, &self.syndromes, radius, Style::Cheapest).ok()?
-        else {
-            return Some(Outcome { message: None, progress: 0, exhaustive: false });
-        };
-        let rank = poly.len - 1;
-        let outcome =
-            |message| Some(Outcome { message, progress: rank, exhaustive: rank == radius });
-        let Some((rows, roots)) =
-            roots(ops, &poly).and_then(|roots| Some((on_checks(&roots)?, roots)))
-        else {
-            return outcome(None);
-        };
-        // The basis in echelon form is the reduction of one in L, for all but finitely many primes.
-        // So the pivots of its Moore system are units, which those of another basis need not be.
-        let (rows, locators) = rows.echelon_beside(&roots);
-        let locators = Buffer::copy_of(locators.words());
-        let values = error_values(ops, &locators, rank, &self.syndromes, self.count).ok()?;
-        outcome(values.map(|values| FactoredError { values, rows }))
-    }
+/// This ideal's share of the coordinates of the error that has `count` syndromes. `None` if the prime
+/// is unlucky. `on_checks` writes rows of lanes as combinations of the dual support h over GF(p), if
+/// they are such. The lanes of h must be independent.
+///
+/// A failure is a proof if the recurrence is as long as the radius t. The t × t matrix of the
+/// syndromes is then invertible, here and so in L. An error within the radius would therefore have
+/// rank t, and its recurrence would reduce to this one. Its locators and values would reduce too, and
+/// would have been found.
+pub(crate) fn error_by_locators(
+    place: &LanePlace<'_>,
+    syndromes: &Buffer,
+    count: usize,
+    on_checks: impl FnOnce(&PackedMatrix) -> Option<PackedMatrix>,
+) -> Option<Attempt<Buffer, usize>> {
+    let (ops, radius) = (place.ops(), count / 2);
+    let Some(poly) = locator_polynomial(ops, syndromes, radius, Style::Cheapest).ok()? else {
+        return Some(Attempt::Doubtful);
+    };
+    let (rank, failure) = (poly.len - 1, Some(Attempt::failed(poly.len - 1 == radius)));
+    let Some(roots) = roots(ops, &poly) else { return failure };
+    let Some(rows) = on_checks(&roots) else { return failure };
+    // The basis in echelon form is the reduction of one in L, for all but finitely many primes.
+    // So the pivots of its Moore system are units, which those of another basis need not be.
+    let (rows, locators) = rows.echelon_beside(&roots);
+    let locators = Buffer::copy_of(locators.words());
+    let Some(values) = error_values(ops, &locators, rank, syndromes, count).ok()? else {
+        return failure;
+    };
+    // The error is Σ aₗ·bₗ, and only the t values aₗ pass from lanes to coordinates.
+    let (values, mut error) =
+        (place.coordinates(&values, rank), place.no_coordinates(rows.shape().1));
+    let width = error.len() / rows.shape().1;
+    ops.layout.modulus.add_product(Product::new(
+        &mut error,
+        rows.transpose().words(),
+        &values,
+        rank,
+        width,
+    ));
+    Some(Attempt::solved(error, rank))
 }
 
 /// Writes lanes as combinations of those of the dual support.

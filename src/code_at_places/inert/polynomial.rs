@@ -25,7 +25,7 @@ pub(super) struct InertPolynomial {
 }
 
 /// The residue of a polynomial in `below`, which is GF(p)\[x\]/(π).
-fn scalar(below: &Field, place: &Poly, poly: &Poly) -> Value {
+pub(super) fn scalar_modulo(below: &Field, place: &Poly, poly: &Poly) -> Value {
     let ring = below.function_ring();
     let remainder =
         if poly.degree() < place.degree() { poly } else { &ring.remainder(poly, place) };
@@ -37,14 +37,14 @@ fn scalar(below: &Field, place: &Poly, poly: &Poly) -> Value {
 
 /// `None` if π divides the denominator.
 fn scalars(below: &Field, place: &Poly, rows: &PolyRows) -> Option<Vec<Vec<Value>>> {
-    let (field, denominator) = (below.arithmetic(), scalar(below, place, &rows.denominator));
+    let (field, denominator) = (below.arithmetic(), scalar_modulo(below, place, &rows.denominator));
     if denominator.is_zero() {
         return None;
     }
     let scale = (!rows.denominator.is_one()).then(|| field.inverse(&denominator));
     let reduce = |poly: &Poly| match &scale {
-        Some(scale) => field.mul(&scalar(below, place, poly), scale),
-        None => scalar(below, place, poly),
+        Some(scale) => field.mul(&scalar_modulo(below, place, poly), scale),
+        None => scalar_modulo(below, place, poly),
     };
     Some(rows.numerators.iter().map(|row| row.iter().map(reduce).collect()).collect())
 }
@@ -83,7 +83,7 @@ impl InertPolynomial {
     pub fn matrix(&self, rows: &[Vec<Poly>], columns: usize) -> Matrix {
         let below = self.residue.base();
         Matrix::from_fn(below, rows.len(), columns, |row, at| {
-            scalar(below, &self.polynomial, &rows[row][at])
+            scalar_modulo(below, &self.polynomial, &rows[row][at])
         })
     }
 

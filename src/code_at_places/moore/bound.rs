@@ -11,7 +11,7 @@ const LARGEST_EXACT_DEGREE: usize = 24;
 /// Take any x with integer coordinates, and any entry θⁱ(g) of a Moore matrix. The coordinates of
 /// `denominator · x · θⁱ(g)` are then integers. None is larger in size than 2^`bits` times the sum
 /// of the sizes of x's coordinates.
-pub(super) struct Bound {
+pub(crate) struct Bound {
     pub denominator: Integer,
     pub bits: u64,
 }
