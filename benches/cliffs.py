@@ -12,10 +12,27 @@ import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import partial
 from multiprocessing import get_context
 
-from theta_codes import Code, Field, InvalidInput, Matrix, Random, ThetaPoly
+from theta_codes import (
+    Basis,
+    Code,
+    Element,
+    ExtendedCode,
+    Field,
+    InterleavedCode,
+    InvalidInput,
+    LiftedCode,
+    Matrix,
+    Measurements,
+    PacketCode,
+    Random,
+    Subspace,
+    ThetaPoly,
+    simulate,
+)
 
 FIELDS = [
     "GF(2^127)",
@@ -99,6 +116,48 @@ class Inputs:
         word = self.random.add_error(code.encode(self.random.message(code)), rank)
         return partial(code.decode, word)
 
+    def word(self, n: int) -> list[Element]:
+        return [self.random.element(self.field) for _ in range(n)]
+
+    def space(self, dimension: int, length: int) -> Subspace:
+        return self.matrix(dimension, length).row_space()
+
+    def on_code(self, n: int, make: Callable[[Code, list[Element]], Call]) -> Call:
+        """`make` is given a code of length 2n and a word at its radius."""
+        code = Code(self.field, 2 * n, n)
+        return make(code, self.random.add_error(code.encode(self.word(n)), n // 2))
+
+    def erased_decoding(self, n: int) -> Call:
+        code = Code(self.field, 2 * n, n)
+        damaged = self.random.add_erasures(code.encode(self.word(n)), n // 4, n // 4, n // 4)
+        return partial(code.decode, *damaged)
+
+    def extended_decoding(self, n: int) -> Call:
+        code = ExtendedCode(self.field, self.random.error(self.field, 4 * n, 2 * n), n)
+        return partial(code.decode, self.random.add_error(code.encode(self.word(n)), n // 2))
+
+    def interleaved_decoding(self, n: int, count: int) -> Call:
+        code = InterleavedCode(Code(self.field, 2 * n, n), count)
+        codewords = code.encode([self.word(n) for _ in range(count)])
+        return partial(code.decode, self.random.add_joint_error(code, codewords, code.radius)[0])
+
+    def lifted_decoding(self, n: int) -> Call:
+        code = LiftedCode(Code(self.field, 2 * n, n))
+        return partial(code.decode, code.encode(self.word(n)))
+
+    def recognition(self, n: int) -> Call:
+        generator = self.matrix(n, n, n) @ Code(self.field, 2 * n, n).generator_matrix()
+        return partial(Code.from_generator_matrix, generator)
+
+    def recovery(self, n: int, denominators: bool) -> Call:
+        factors = [Fraction(1, 2 + row if denominators else 1) for row in range(4 * n)]
+        rows = [[left * right for right in factors] for left in factors]
+        return Measurements.of(rows, 1).recover_matrix
+
+    def packets(self, n: int) -> Call:
+        code = PacketCode.binary(2 * n, n)
+        return partial(code.decode, code.encode(bytes(4096)))
+
 
 @dataclass
 class Job:
@@ -142,6 +201,54 @@ JOBS = [
     Job("decoding at rate 1/2", 2, 0, lambda i, n: i.decoding(2 * n, n, n // 2)),
     Job("decoding with k = 1", 2, 0, lambda i, n: i.decoding(2 * n, 1, n - 1)),
     Job("dual code", 2, 1, Inputs.dual_code),
+    Job("evaluation", 1, 0, lambda i, n: partial(i.poly(n).evaluate, i.word(1)[0])),
+    Job("adjoint", 1, 0, lambda i, n: i.poly(n).adjoint),
+    Job("power of an element", 1, 1, lambda i, n: partial(pow, i.word(1)[0] or i.field.one, n)),
+    Job("rank weight", 2, 0, lambda i, n: partial(i.field.rank_weight, i.word(n))),
+    Job("span", 2, 1, lambda i, n: partial(i.field.span, i.word(n))),
+    Job("dual span", 2, 1, lambda i, n: i.field.span(i.word(n)).dual),
+    Job("matrix of a word", 1, 0, lambda i, n: partial(Basis(i.field).matrix, i.word(n))),
+    Job("Moore matrix", 2, 0, lambda i, n: partial(Matrix.moore, i.field, i.word(n), n)),
+    Job("matrix product", 3, 0, lambda i, n: partial(i.matrix(n, n).__matmul__, i.matrix(n, n))),
+    Job("row by matrix", 2, 0, lambda i, n: partial(i.matrix(1, n).__matmul__, i.matrix(n, n))),
+    Job("transpose", 2, 0, lambda i, n: i.matrix(n, n).transpose),
+    Job("theta of a matrix", 2, 0, lambda i, n: i.matrix(n, n).theta),
+    Job("stack", 2, 0, lambda i, n: partial(Matrix.hstack, [i.matrix(n, n)] * 2)),
+    Job("echelon, n by 2n", 3, 1, lambda i, n: i.matrix(n, 2 * n).echelon),
+    Job("solution", 3, 1, lambda i, n: partial(i.matrix(n, n).solve_right, i.word(n))),
+    Job("sum of spaces", 3, 1, lambda i, n: partial(i.space(n, 3 * n).__add__, i.space(n, 3 * n))),
+    Job("dual space", 3, 1, lambda i, n: i.space(n, 2 * n).dual),
+    Job("subfield subcode", 3, 1, lambda i, n: i.space(n, n + 1).subfield_subcode),
+    Job("random error", 2, 0, lambda i, n: partial(i.random.error, i.field, 2 * n, n)),
+    Job("encoding", 2, 0, lambda i, n: i.on_code(n, lambda c, w: partial(c.encode, w[:n]))),
+    Job(
+        "systematic encoding",
+        2,
+        1,
+        lambda i, n: i.on_code(n, lambda c, w: partial(c.encode_systematic, w[:n])),
+    ),
+    Job("syndrome", 2, 0, lambda i, n: i.on_code(n, lambda c, w: partial(c.syndrome, w))),
+    Job(
+        "syndrome decoding",
+        2,
+        0,
+        lambda i, n: i.on_code(n, lambda c, w: partial(c.decode_syndrome, c.syndrome(w))),
+    ),
+    Job("membership", 2, 0, lambda i, n: i.on_code(n, lambda c, _: partial(c.message_of, i.word(2 * n)))),
+    Job("check matrix", 2, 0, lambda i, n: i.on_code(n, lambda c, _: c.parity_check_matrix)),
+    Job("simulation", 2, 0, lambda i, n: i.on_code(n, lambda c, _: partial(simulate, c, n // 2, 1))),
+    Job("decoding with erasures", 3, 0, Inputs.erased_decoding),
+    Job("extended decoding", 3, 0, Inputs.extended_decoding),
+    Job("3 interleaved words", 2, 0, lambda i, n: i.interleaved_decoding(n, 3)),
+    Job("n interleaved words", 1, 0, lambda i, n: i.interleaved_decoding(2, n)),
+    Job("lifted decoding", 3, 0, Inputs.lifted_decoding),
+    Job("recognising a code", 3, 1, Inputs.recognition),
+]
+# These calls have fields of their own.
+JOBS_OVER_Q = [
+    Job("recovery", 2, 0, lambda i, n: i.recovery(n, denominators=False)),
+    Job("recovery of fractions", 2, 1, lambda i, n: i.recovery(n, denominators=True)),
+    Job("packets", 2, 0, Inputs.packets),
 ]
 
 
@@ -179,7 +286,8 @@ def run_series(description: str, job: Job) -> None:
 
 def main(words: list[str]) -> None:
     for description in FIELDS:
-        jobs = [job for job in JOBS if all(word in f"{description} {job.name}" for word in words)]
+        jobs = JOBS + JOBS_OVER_Q if description == "Q" else JOBS
+        jobs = [job for job in jobs if all(word in f"{description} {job.name}" for word in words)]
         if jobs:
             print(description)
         for job in jobs:

@@ -1,9 +1,54 @@
-//! What the Python package needs beyond the public API. It is no part of that API, and may change.
+//! What the front ends need beyond the public API. It is no part of that API, and may change.
 
 use crate::error::{Error, Result};
+use crate::families::{AnyCode, Decoder};
 use crate::field::{Element, Field, read_printed};
 use crate::limits;
 use crate::matrix::{Matrix, bytes_of_shape};
+use crate::random::Random;
+
+/// The codeword of each message. There is one message, unless the code is interleaved.
+///
+/// # Errors
+/// Those of [`Code::encode`](crate::Code::encode).
+pub fn encode(code: &AnyCode, messages: &[Vec<Element>]) -> Result<Vec<Vec<Element>>> {
+    let (field, mut values) = (code.field(), Vec::new());
+    Error::check_length("messages", code.family().words().0, messages.len())?;
+    for message in messages {
+        Error::check_length("elements in the message", code.dimension(), message.len())?;
+        values.extend(field.values(message)?);
+    }
+    let codewords = code.family().encode_values(&values)?;
+    Ok(codewords.chunks(code.length()).map(|word| field.wrap_all(word)).collect())
+}
+
+/// `None` unless the code decodes one word at a time.
+pub fn decoder(code: &AnyCode) -> Option<Decoder> {
+    code.family().decoder()
+}
+
+/// The generator matrix and the parity-check matrix of one word.
+///
+/// # Errors
+/// [`Error::Limit`] if they are too large.
+pub fn matrices(code: &AnyCode) -> Result<[Matrix; 2]> {
+    code.family().matrices()
+}
+
+/// The field, n, k, and what else the family has.
+pub fn description(code: &AnyCode) -> String {
+    let details = code.family().details().map(|text| format!(", {text}")).unwrap_or_default();
+    format!("{}, n = {}, k = {}{details}", code.field(), code.length(), code.dimension())
+}
+
+/// Draws a message, whether or not its codeword would be too large.
+///
+/// # Errors
+/// [`Error::Limit`] if the message itself would be.
+pub fn message(random: &mut Random, code: &AnyCode) -> Result<Vec<Element>> {
+    random.check_total_size(code.field(), code.dimension())?;
+    Ok(random.message(code))
+}
 
 /// A row of a matrix, as Python has it.
 pub enum Row {

@@ -56,11 +56,7 @@ impl Random {
         let code = any_code(code)?;
         let draw = |random: &mut tc::Random| match &code {
             tc::AnyCode::Gabidulin(code) => random.checked_message(code),
-            _ => random.checked_message(&tc::Code::new(
-                code.field(),
-                code.dimension(),
-                code.dimension(),
-            )?),
+            _ => tc::binding::message(random, &code),
         };
         self.draw(py, draw).map(list)
     }

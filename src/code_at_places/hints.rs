@@ -15,3 +15,10 @@ pub(crate) struct Hints {
     /// The code modulo the first prime that these hints lead to.
     pub first: Once<Result<CodeAtInertPrime>>,
 }
+
+impl Clone for Hints {
+    fn clone(&self) -> Self {
+        let (prime, range, basis) = (self.prime.clone(), self.range.clone(), self.basis.clone());
+        Self { prime, range, basis, first: Once::new() }
+    }
+}

@@ -13,6 +13,8 @@
 //! | `one_prime.rs`, `hints.rs` | The paper's own method, with one inert prime and a range |
 //! | `locators.rs` | A shorter way from a syndrome to its error, at split primes |
 
+#[cfg(test)]
+mod every_place_tests;
 mod exact_word;
 mod hints;
 mod inert;

@@ -1,5 +1,6 @@
 //! A code of any family.
 
+use super::family::Family;
 use super::{Code, ExtendedCode, InterleavedCode};
 use crate::field::Field;
 
@@ -27,36 +28,32 @@ pub enum AnyCode {
 }
 
 impl AnyCode {
-    /// The Gabidulin code whose decoder does the work.
-    pub(crate) fn inner(&self) -> &Code {
+    pub(crate) fn family(&self) -> &dyn Family {
         match self {
             AnyCode::Gabidulin(code) => code,
-            AnyCode::Extended(code) => code.head(),
-            AnyCode::Interleaved(code) => code.code(),
+            AnyCode::Extended(code) => code,
+            AnyCode::Interleaved(code) => code,
         }
     }
 
     /// The field L to which the symbols belong.
     pub fn field(&self) -> &Field {
-        self.inner().field()
+        self.family().field()
     }
 
     /// The length n of one word.
     pub fn length(&self) -> usize {
-        match self {
-            AnyCode::Extended(code) => code.length(),
-            _ => self.inner().length(),
-        }
+        self.family().shape()[0]
     }
 
     /// The dimension k, which is the number of elements in one message.
     pub fn dimension(&self) -> usize {
-        self.inner().dimension()
+        self.family().shape()[1]
     }
 
     /// The least rank of a codeword that is not zero.
     pub fn minimum_distance(&self) -> usize {
-        self.inner().minimum_distance()
+        self.family().minimum_distance()
     }
 }
 

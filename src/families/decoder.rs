@@ -1,18 +1,25 @@
 //! Decoding with a chosen algorithm, method, prime or range.
 
+use super::family::WordFamily;
+use super::word_values;
+#[cfg(doc)]
 use super::{Code, ExtendedCode};
-use crate::algorithms::{Algorithm, Event, Method, Observer, lend};
+use crate::algorithms::{Algorithm, Event, Method, Observer};
 use crate::code_at_places::{Hints, Part, Range};
-use crate::code_in_field::{Decoded, OperationCounts, Received};
+use crate::code_in_field::{Decoded, OperationCounts};
 use crate::erasures::Erasures;
 use crate::error::{Error, Result};
-use crate::field::Element;
+use crate::field::{Element, Field};
 use crate::matrix::Basis;
 use num_bigint::{BigInt, BigUint};
 use std::borrow::Borrow;
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 /// A [`Code`] with choices on how to decode. Keep it for many words: it holds what it prepares.
+///
+/// A clone shares what the code has prepared. It reduces the code anew modulo a prime that was chosen by
+/// [`Decoder::prime`] or by a range.
 ///
 /// ```
 /// use theta_codes::{Algorithm, Code, Field};
@@ -24,50 +31,42 @@ use std::ops::RangeInclusive;
 /// assert_eq!(decoder.decode(&code.encode(&message)?)?.message(), message);
 /// # Ok::<(), theta_codes::Error>(())
 /// ```
+#[derive(Clone)]
 #[must_use]
 pub struct Decoder {
-    code: Code,
-    /// Set if the decoder is an extended code's. `code` is then the Gabidulin code on its head, to
-    /// which each word is cut down before it is decoded.
-    extended: Option<ExtendedCode>,
-    algorithm: Algorithm,
-    method: Method,
-    hints: Hints,
+    code: Arc<dyn WordFamily>,
+    choices: Choices,
 }
 
-impl Code {
-    /// A decoder that starts with the choices of [`Code::decode`].
-    pub fn decoder(&self) -> Decoder {
-        Decoder {
-            code: self.clone(),
-            extended: None,
-            algorithm: Algorithm::Auto,
-            method: Method::Auto,
-            hints: Hints::default(),
-        }
-    }
+#[derive(Clone, Default)]
+pub(crate) struct Choices {
+    pub algorithm: Algorithm,
+    method: Method,
+    pub hints: Hints,
 }
 
 impl Decoder {
-    pub(super) fn extended_to(self, code: &ExtendedCode) -> Decoder {
-        Decoder { extended: Some(code.clone()), ..self }
+    pub(super) fn of(code: impl WordFamily + 'static) -> Decoder {
+        Decoder { code: Arc::new(code), choices: Choices::default() }
     }
 
     /// Chooses the algorithm that reconstructs the message. Every choice gives the same answer.
-    pub fn algorithm(self, algorithm: Algorithm) -> Decoder {
-        Decoder { algorithm, ..self }
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Decoder {
+        self.choices.algorithm = algorithm;
+        self
     }
 
     /// Chooses where to compute: in L itself, or modulo primes. Every choice gives the same answer.
-    pub fn method(self, method: Method) -> Decoder {
-        Decoder { method, ..self }
+    pub fn method(mut self, method: Method) -> Decoder {
+        self.choices.method = method;
+        self
     }
 
     fn hint(mut self, change: impl FnOnce(&mut Hints)) -> Decoder {
-        change(&mut self.hints);
+        change(&mut self.choices.hints);
         // The code may have been reduced modulo a prime that the old hints chose, so that is
         // dropped.
-        self.hints.first = Default::default();
+        self.choices.hints.first = Default::default();
         self
     }
 
@@ -109,11 +108,11 @@ impl Decoder {
     /// # Ok::<(), theta_codes::Error>(())
     /// ```
     pub fn first_method(&self) -> Method {
-        match self.chosen_method(false) {
-            Ok(method) => self.code.route().first_method(method, &self.hints),
+        match self.choices.method_for(self.code.field(), false) {
+            Ok(method) => self.code.first_method(method, &self.choices),
             // Every decoding will refuse these choices, and say why.
-            Err(_) if self.method == Method::Auto => Method::Inert,
-            Err(_) => self.method,
+            Err(_) if self.choices.method == Method::Auto => Method::Inert,
+            Err(_) => self.choices.method,
         }
     }
 
@@ -201,13 +200,8 @@ impl Decoder {
         word: &[Element],
         erasures: Option<&Erasures>,
     ) -> Result<OperationCounts> {
-        let count = |received: &Received<'_>| OperationCounts::of(received, self.algorithm);
-        match &self.extended {
-            Some(code) => Ok(code
-                .on_best_head(&code.word_values(word)?, erasures, |_, head| count(head))?
-                .found),
-            None => self.code.receive(word, erasures, count),
-        }
+        let word = word_values(self.code.field(), self.code.shape()[0], word)?;
+        self.code.count_operations(&word, erasures, self.choices.algorithm)
     }
 
     #[inline]
@@ -215,36 +209,16 @@ impl Decoder {
         &self,
         word: &[impl Borrow<Element>],
         erasures: Option<&Erasures>,
-        mut observer: Observer<'_>,
+        observer: Observer<'_>,
     ) -> Result<Decoded> {
-        let Some(code) = &self.extended else {
-            return self.code.receive(word, erasures, |received| self.run(received, observer));
-        };
-        // An extended code removes a column erasure by subtracting multiples of a symbol of the
-        // tail. That symbol's error then spreads to the head, whose error may leave the given
-        // range.
-        let spoils_range = |erasures: Option<&Erasures>| {
-            matches!(self.hints.range, Some((Part::Error, _)))
-                && erasures.is_some_and(|erasures| erasures.column_rank() > 0)
-        };
-        if spoils_range(erasures) {
-            return Err(Error::invalid(
-                "an extended code takes no range of the error beside column erasures",
-            ));
-        }
-        code.decode_by(&code.word_values(word)?, erasures, |cover, head| {
-            // The caller's erasures had no columns, or they would have been refused above. It is
-            // the code that chose a cover with columns, so the word is decoded without the range.
-            if spoils_range(cover) {
-                return self.code.route().decode_by_default(head);
-            }
-            self.run(head, lend(&mut observer))
-        })
+        let word = word_values(self.code.field(), self.code.shape()[0], word)?;
+        self.code.decode_with(&word, erasures, &self.choices, observer)
     }
+}
 
+impl Choices {
     /// The method that the choices come to, unless they do not suit the field or one another.
-    fn chosen_method(&self, observed: bool) -> Result<Method> {
-        let field = self.code.field();
+    pub fn method_for(&self, field: &Field, observed: bool) -> Result<Method> {
         let is_hinted = self.hints.prime.is_some() || self.hints.range.is_some();
         let method = match self.method {
             Method::Auto | Method::Inert if is_hinted => Method::Inert,
@@ -262,27 +236,6 @@ impl Decoder {
         self.hints.basis.iter().try_for_each(|basis| field.check_same(basis.field()))?;
         Ok(method)
     }
-
-    fn run(&self, received: &Received<'_>, observer: Observer<'_>) -> Result<Decoded> {
-        let method = self.chosen_method(observer.is_some())?;
-        self.code.route().decode(method, received, self.algorithm, &self.hints, observer)
-    }
-}
-
-/// A clone has the same choices, and shares what the code has prepared. It reduces the code anew
-/// modulo a prime that was chosen by [`Decoder::prime`] or by a range.
-impl Clone for Decoder {
-    fn clone(&self) -> Self {
-        let Hints { prime, range, basis, .. } = &self.hints;
-        let (prime, range, basis) = (prime.clone(), range.clone(), basis.clone());
-        Decoder {
-            code: self.code.clone(),
-            extended: self.extended.clone(),
-            algorithm: self.algorithm,
-            method: self.method,
-            hints: Hints { prime, range, basis, ..Hints::default() },
-        }
-    }
 }
 
 impl std::fmt::Debug for Decoder {
@@ -290,9 +243,9 @@ impl std::fmt::Debug for Decoder {
         let mut fields = out.debug_struct("Decoder");
         fields
             .field("code", &self.code)
-            .field("algorithm", &self.algorithm)
-            .field("method", &self.method)
-            .field("runs", &format_args!("{} by {}", self.algorithm, self.first_method()))
+            .field("algorithm", &self.choices.algorithm)
+            .field("method", &self.choices.method)
+            .field("runs", &format_args!("{} by {}", self.choices.algorithm, self.first_method()))
             .finish_non_exhaustive()
     }
 }

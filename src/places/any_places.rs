@@ -28,14 +28,18 @@ enum Kind<'a> {
 
 impl<'a> AnyPlaces<'a> {
     pub fn new(field: &'a Field) -> Self {
-        let kind = if field.is_function_field() {
-            Kind::Polynomials(Polynomials::new(field))
-        } else if field.theta_order() == field.degree() {
-            Kind::Split(SplitPrimes::new(field, None))
-        } else {
-            Kind::Primes(Primes { field, last: 1 << PRIME_BITS })
-        };
-        Self(field, kind)
+        match field.is_number_field() && field.theta_order() == field.degree() {
+            true => Self(field, Kind::Split(SplitPrimes::new(field, None))),
+            false => Self::of_rings(field),
+        }
+    }
+
+    /// All the places, whether they split or not.
+    pub fn of_rings(field: &'a Field) -> Self {
+        match field.is_function_field() {
+            true => Self(field, Kind::Polynomials(Polynomials::new(field))),
+            false => Self(field, Kind::Primes(Primes { field, last: 1 << PRIME_BITS })),
+        }
     }
 
     /// The answer of a problem that no place refutes. `None` if the search's places are used up.

@@ -68,11 +68,8 @@ impl Places for SplitPrimes<'_> {
         request: Request<'_, P>,
     ) -> Option<Attempt<Residues, P::Progress>> {
         let (field, index) = (self.field, self.next);
-        let (Input::Integers(numerators, _), Some(prime)) =
-            (request.input, split_prime(field, index))
-        else {
-            return Some(Attempt::Exhausted);
-        };
+        let Input::Integers(numerators, _) = request.input else { return Some(Attempt::Exhausted) };
+        let Some(prime) = split_prime(field, index) else { return Some(Attempt::Exhausted) };
         (self.next, self.last) = (index + 1, prime.modulus.prime());
         let ahead = || (index..).map_while(|index| Some(split_prime(field, index)?.modulus));
         numerators.look_ahead(index, ahead);

@@ -2,9 +2,6 @@
 
 use super::Random;
 use super::channel::Channel;
-use crate::algorithms::Interleaving;
-use crate::arithmetic::Value;
-use crate::erasures::Erasures;
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::Result;
@@ -68,10 +65,7 @@ impl Simulation {
     /// Trials of errors of exactly this rank, or joint rank, with the seed 0 and no erasures.
     pub fn new(code: impl Into<AnyCode>, rank: usize) -> Simulation {
         let code = code.into();
-        let (count, interleaving) = match &code {
-            AnyCode::Interleaved(code) => (code.word_count(), code.interleaving()),
-            _ => (1, Interleaving::Horizontal),
-        };
+        let (count, interleaving) = code.family().words();
         let (field, length) = (code.field().clone(), code.length());
         let channel = Channel {
             field,
@@ -146,10 +140,10 @@ impl Simulation {
         let mut random = Random::for_trial(seed).with_size(self.size)?;
         let elements = self.channel.count * self.code.dimension();
         let message = random.values(self.code.field(), elements, self.size);
-        let codeword = self.encode(&references(&message))?;
+        let codeword = self.code.family().encode_values(&references(&message))?;
         let (received, erasures) = self.channel.transmit(&references(&codeword), &mut random);
         let mut counts = TrialCounts::default();
-        match self.decode(&references(&received), erasures.as_ref()) {
+        match self.code.family().message_values(&references(&received), erasures.as_ref()) {
             Ok(found) if found == message => counts.decoded = 1,
             Ok(_) => counts.miscorrected = 1,
             Err(error) if error.is_undecodable() => counts.undecodable = 1,
@@ -158,46 +152,15 @@ impl Simulation {
         Ok(counts)
     }
 
-    fn encode(&self, message: &[&Value]) -> Result<Vec<Value>> {
-        match &self.code {
-            AnyCode::Gabidulin(code) => code.encode_values(message),
-            AnyCode::Extended(code) => code.encode_values(message),
-            AnyCode::Interleaved(code) => code.encode_values(message),
-        }
-    }
-
-    fn decode(&self, word: &[&Value], erasures: Option<&Erasures>) -> Result<Vec<Value>> {
-        Ok(match &self.code {
-            AnyCode::Gabidulin(code) => code.decode_values(word, erasures)?.into_message(),
-            AnyCode::Extended(code) => code.message_values(word, erasures)?,
-            AnyCode::Interleaved(code) => code.decode_values(word, erasures)?.messages,
-        })
-    }
-
     /// The probability that a trial fails, where a formula gives it: within half the distance,
     /// past the radius, and for an extended code over a finite field without erasures.
     pub fn exact_failure_rate(&self) -> Option<FailureRate> {
         let Channel { rank, rows, columns, .. } = self.channel;
         self.channel.room().filter(|&room| rank <= room)?;
-        let (erased, redundancy) = (rows + columns, self.code.inner().redundancy());
-        if 2 * rank + erased <= redundancy {
+        if 2 * rank + rows + columns < self.code.minimum_distance() {
             return Some(FailureRate::certain(false));
         }
-        let always_fails = match &self.code {
-            AnyCode::Gabidulin(_) => true,
-            AnyCode::Interleaved(code) => erased > redundancy || rank > code.radius_beside(erased),
-            AnyCode::Extended(code) => {
-                let tail = code.length() - code.support_rank();
-                if erased == 0 && code.field().is_finite() {
-                    return code.failure_rate(rank).ok();
-                }
-                // At best, each symbol of the tail shows one dimension of the error or takes out
-                // one column erasure, and so saves one check. If even that is too little, every
-                // trial fails.
-                2 * rank + erased > redundancy + tail.min(rank + columns)
-            }
-        };
-        always_fails.then(|| FailureRate::certain(true))
+        self.code.family().failure_rate_past_half(rank, [rows, columns])
     }
 }
 

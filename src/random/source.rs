@@ -226,7 +226,7 @@ impl Random {
     }
 
     /// Fails if `count` elements of the chosen size are past the limit together.
-    pub(super) fn check_total_size(&self, field: &Field, count: usize) -> Result<()> {
+    pub(crate) fn check_total_size(&self, field: &Field, count: usize) -> Result<()> {
         limits::check_word_bits("the random coordinates", self.total_bits(field, count))
     }
 
@@ -260,9 +260,9 @@ impl Random {
     /// [`Error::Limit`] if a word of the code, with coordinates of this source's size, would be too
     /// large.
     pub fn checked_message(&mut self, code: &(impl OfAnyFamily + ?Sized)) -> Result<Vec<Element>> {
-        let code = code.gabidulin_code();
-        self.check_total_size(code.field(), code.length())?;
-        Ok(self.message(code))
+        let code = code.any_code();
+        self.check_total_size(code.field(), code.family().computed_symbols())?;
+        Ok(self.message(&code))
     }
 
     /// The k coefficients of a random message.
@@ -272,7 +272,7 @@ impl Random {
     /// interleaved code, each call gives the message of one word. For a size that comes from
     /// outside, see [`Random::checked_message`].
     pub fn message(&mut self, code: &(impl OfAnyFamily + ?Sized)) -> Vec<Element> {
-        let code = code.gabidulin_code();
+        let code = code.any_code();
         code.field().wrap_all(&self.values(code.field(), code.dimension(), self.size))
     }
 

@@ -6,7 +6,7 @@ use clap::Args;
 use std::ops::RangeInclusive;
 use theta_codes::{
     Algorithm, AnyCode, BigInt, BigUint, Decoded, DecodedWords, Decoder, Element, Erasures, Error,
-    Event, Field, InterleavedCode, Method, Problem,
+    Event, Field, InterleavedCode, Method, Problem, binding,
 };
 
 // The help and the completions list these. The library reads them.
@@ -82,8 +82,9 @@ impl Choices {
                 }
                 return Ok(AnyDecoder::Interleaved(code.clone()));
             }
-            AnyCode::Extended(code) => code.decoder(),
-            _ => problem.code()?.decoder(),
+            code => {
+                binding::decoder(code).ok_or_else(|| Failure::invalid("the code has no decoder"))?
+            }
         };
         Ok(AnyDecoder::OneWord(Box::new(self.apply(decoder.range_basis(problem.basis())))))
     }

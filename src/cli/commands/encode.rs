@@ -7,7 +7,7 @@ use crate::cli::output::elements::{Notation, PrintedWords};
 use crate::cli::output::target::Output;
 use std::fmt;
 use std::path::PathBuf;
-use theta_codes::{AnyCode, Problem};
+use theta_codes::{AnyCode, Problem, binding};
 
 /// Encode the message of a problem file
 #[derive(clap::Args)]
@@ -29,15 +29,14 @@ impl Arguments {
     pub fn run(&self, output: &mut Output) -> Result<Status, Failure> {
         answer_each(&self.file, output, Problem::parse, |problem, _| {
             self.notation.check(problem.field())?;
-            let one = |word: Vec<_>| PrintedWords::One(self.notation.word(&word));
-            let codeword = match problem.any_code()? {
-                AnyCode::Interleaved(code) => code
-                    .encode(problem.messages()?)
-                    .map(|words| PrintedWords::Many(self.notation.words(&words))),
-                AnyCode::Extended(code) => code.encode(problem.message()?).map(one),
-                _ => problem.code()?.encode(problem.message()?).map(one),
-            };
-            Ok(Encoding { codeword: codeword.at("`message`")? })
+            let code = problem.any_code()?;
+            let words = binding::encode(code, problem.messages()?).at("`message`")?;
+            Ok(Encoding {
+                codeword: match code {
+                    AnyCode::Interleaved(_) => PrintedWords::Many(self.notation.words(&words)),
+                    _ => PrintedWords::One(self.notation.word(&words[0])),
+                },
+            })
         })
     }
 }

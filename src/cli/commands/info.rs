@@ -9,7 +9,7 @@ use crate::cli::output::target::Output;
 use serde::Serialize;
 use std::fmt;
 use std::path::PathBuf;
-use theta_codes::{AnyCode, Error, Field, Matrix, Problem};
+use theta_codes::{AnyCode, Error, Field, Problem, binding};
 
 /// The longest code whose matrices are shown unasked.
 const LONGEST_SHOWN: usize = 32;
@@ -72,18 +72,6 @@ fn inert_primes(field: &Field) -> Vec<u64> {
     primes.take(INERT_PRIMES).filter_map(|prime| prime.try_into().ok()).collect()
 }
 
-/// The generator and parity-check matrices of one word.
-fn matrices(problem: &Problem) -> Result<[Matrix; 2], Error> {
-    let code = match problem.any_code()? {
-        AnyCode::Extended(code) => {
-            return Ok([code.generator_matrix()?, code.parity_check_matrix()?]);
-        }
-        AnyCode::Interleaved(code) => code.code(),
-        _ => problem.code()?,
-    };
-    Ok([code.generator_matrix()?, code.parity_check_matrix()?])
-}
-
 impl Arguments {
     fn code_facts(&self, problem: &Problem) -> Result<CodeFacts, Error> {
         let code = problem.any_code()?;
@@ -112,7 +100,8 @@ impl Arguments {
             _ => {}
         }
         if self.matrices || code.length() <= LONGEST_SHOWN {
-            let matrices = matrices(problem)?.map(|matrix| Some(self.notation.matrix(&matrix)));
+            let matrices =
+                binding::matrices(code)?.map(|matrix| Some(self.notation.matrix(&matrix)));
             [facts.generator_matrix, facts.parity_check_matrix] = matrices;
         }
         Ok(facts)

@@ -11,7 +11,7 @@ use serde::Serialize;
 use std::fmt;
 use theta_codes::{
     AnyCode, Basis, Element, Erasures, Field, InterleavedCode, Interleaving, Matrix, Random,
-    Simulation,
+    Simulation, binding,
 };
 
 /// Write a seeded problem file, with the planted message in it
@@ -94,15 +94,15 @@ impl Arguments {
         let checks = self.setting.checks_left(&code);
         keys.extend(match &code {
             AnyCode::Interleaved(code) => self.interleaved_words(code, checks, &mut random)?,
-            AnyCode::Extended(code) => {
-                let message = random.checked_message(code).at("--size")?;
-                self.one_word(&message, &code.encode(&message)?, checks, &mut random)?
+            _ => {
+                let message = [random.checked_message(&code).at("--size")?];
+                self.one_word(
+                    &message[0],
+                    &binding::encode(&code, &message)?[0],
+                    checks,
+                    &mut random,
+                )?
             }
-            AnyCode::Gabidulin(code) => {
-                let message = random.checked_message(code).at("--size")?;
-                self.one_word(&message, &code.encode(&message)?, checks, &mut random)?
-            }
-            _ => return Err(Failure::invalid("no problem of this family can be drawn")),
         });
         Ok(ProblemFile(keys))
     }

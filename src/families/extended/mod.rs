@@ -13,12 +13,14 @@
 mod columns;
 mod covers;
 mod failure_rate;
+mod family;
 
 pub use failure_rate::FailureRate;
 
 pub(crate) use columns::Columns;
 
-use super::{Code, Decoder, references, word_values};
+use super::family::Family;
+use super::{Code, Decoder, if_decodable, references, word_values};
 use crate::arithmetic::Value;
 use crate::code_in_field::{Decoded, Received};
 use crate::erasures::Erasures;
@@ -176,10 +178,8 @@ impl ExtendedCode {
     /// # Errors
     /// Those of [`ExtendedCode::decode`], except that a word which does not decode gives `false`.
     pub fn contains(&self, word: &[Element]) -> Result<bool> {
-        match self.decode(word) {
-            Err(error) if error.is_undecodable() => Ok(false),
-            decoded => Ok(decoded?.error().iter().all(Element::is_zero)),
-        }
+        let decoded = if_decodable(self.decode(word))?;
+        Ok(decoded.is_some_and(|decoded| decoded.error().iter().all(Element::is_zero)))
     }
 
     /// Decodes a word with erasures, where 2r − ρ + s_r + s_c ≤ n′ − k.
@@ -203,7 +203,7 @@ impl ExtendedCode {
     /// A decoder that starts with the choices of [`ExtendedCode::decode`]. What it shows to an
     /// observer is the run on the first independent positions.
     pub fn decoder(&self) -> Decoder {
-        self.head().decoder().extended_to(self)
+        Decoder::of(self.clone())
     }
 
     pub(crate) fn head(&self) -> &Code {
@@ -220,34 +220,8 @@ impl ExtendedCode {
         &self.0.support
     }
 
-    pub(super) fn word_values<'a>(
-        &self,
-        word: &'a [impl Borrow<Element>],
-    ) -> Result<Vec<&'a Value>> {
+    fn word_values<'a>(&self, word: &'a [impl Borrow<Element>]) -> Result<Vec<&'a Value>> {
         word_values(self.field(), self.length(), word)
-    }
-
-    pub(crate) fn encode_values(&self, message: &[&Value]) -> Result<Vec<Value>> {
-        let (columns, head) = (&self.0.columns, self.head().encode_values(message)?);
-        if columns.relations.is_some() && !self.field().is_finite() {
-            // Each symbol of the tail is a combination of the head, so all n can be as large as the
-            // largest there, even if the head itself was within the limit.
-            let largest = head.iter().map(Value::storage).max().unwrap_or(0);
-            limits::check_word_bits("the codeword", largest.saturating_mul(self.length() as u64))?;
-        }
-        Ok(columns.extend(head))
-    }
-
-    /// The message of a word, checked as by [`ExtendedCode::decode`]. It spares the codeword and
-    /// the error on the tail, which a simulation does not look at.
-    pub(crate) fn message_values(
-        &self,
-        word: &[&Value],
-        erasures: Option<&Erasures>,
-    ) -> Result<Vec<Value>> {
-        let decode =
-            |_: Option<&_>, head: &Received<'_>| self.head().route().decode_by_default(head);
-        Ok(self.on_best_head(word, erasures, decode)?.found.into_message())
     }
 
     fn decode_values(&self, word: &[&Value], erasures: Option<&Erasures>) -> Result<Decoded> {
@@ -256,7 +230,7 @@ impl ExtendedCode {
 
     /// Decodes the head with `decode`, and extends its answer to the whole word. `decode` is given
     /// the erasures of the whole word, and the head with the erasures that are left on it.
-    pub(super) fn decode_by(
+    fn decode_by(
         &self,
         word: &[&Value],
         erasures: Option<&Erasures>,

@@ -96,7 +96,12 @@ impl Problem {
             });
             (code.length(), code.dimension()) == (n, k) && same_support
         };
-        match (earlier.map(AnyCode::inner).filter(is_same), support) {
+        let earlier = match earlier {
+            Some(AnyCode::Gabidulin(code)) => Some(code),
+            Some(AnyCode::Interleaved(words)) => Some(words.code()),
+            _ => None,
+        };
+        match (earlier.filter(is_same), support) {
             (Some(code), _) => Ok(code.clone()),
             (None, Some(support)) => Code::with_support(&self.field, support, k),
             (None, None) => Code::new(&self.field, n, k),

@@ -3,7 +3,7 @@
 use super::Problem;
 use super::family::Family;
 use crate::error::Result;
-use crate::families::AnyCode;
+use crate::families::word_values;
 use crate::matrix::Basis;
 use crate::text::node::Node;
 
@@ -39,14 +39,10 @@ impl Problem {
         }
         let holes = self.holes.iter().map(|&(row, column)| (column, row)).collect();
         let erasures = Problem { holes, ..self.clone() }.erasures()?;
-        let decoder = match (self.any_code()?, &erasures) {
-            (AnyCode::Gabidulin(code), _) => code.decoder(),
-            (AnyCode::Extended(code), _) => code.decoder(),
-            (AnyCode::Interleaved(code), None) => return code.decode(&words).map(drop),
-            (AnyCode::Interleaved(code), Some(erasures)) => {
-                return code.decode_with_erasures(&words, erasures).map(drop);
-            }
-        };
-        decoder.decode_borrowed(&words[0].iter().collect::<Vec<_>>(), erasures.as_ref()).map(drop)
+        let mut values = Vec::new();
+        for word in &words {
+            values.extend(word_values(&self.field, word.len(), word)?);
+        }
+        self.any_code()?.family().message_values(&values, erasures.as_ref()).map(drop)
     }
 }

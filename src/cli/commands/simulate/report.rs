@@ -1,13 +1,12 @@
 //! The rates of a simulation: a table for the terminal, JSON, CSV and SVG.
 
-use crate::cli::commands::random::interleaving_name;
 use crate::cli::failure::Status;
 use crate::cli::output::answer::Answer;
 use crate::cli::output::plot::{self, Line, Panel, Section};
 use crate::cli::output::table::{csv, table};
 use serde::Serialize;
 use std::fmt;
-use theta_codes::{AnyCode, TrialCounts};
+use theta_codes::{AnyCode, TrialCounts, binding};
 
 #[derive(Serialize)]
 pub struct Row {
@@ -104,17 +103,6 @@ fn rate_text(rate: f64) -> String {
     }
 }
 
-fn describe(code: &AnyCode) -> String {
-    let family = match code {
-        AnyCode::Extended(code) => format!(", support rank {}", code.support_rank()),
-        AnyCode::Interleaved(code) => {
-            format!(", {} words, {}", code.word_count(), interleaving_name(code.interleaving()))
-        }
-        _ => String::new(),
-    };
-    format!("{}, n = {}, k = {}{family}", code.field(), code.length(), code.dimension())
-}
-
 impl Report {
     pub fn new(
         code: &AnyCode,
@@ -123,7 +111,7 @@ impl Report {
         interrupted: bool,
         rows: Vec<Row>,
     ) -> Self {
-        Self { code: describe(code), seed, first_trial, interrupted, rows }
+        Self { code: binding::description(code), seed, first_trial, interrupted, rows }
     }
 
     pub fn csv(&self) -> String {

@@ -5,17 +5,17 @@
 //! There `code_at_places/` computes modulo primes or polynomials, and lifts the answer. A *route* is
 //! one of these two ways, with what it has prepared for the code.
 
-use super::DecodedWords;
 use crate::algorithms::{Algorithm, Interleaving, Method, Observer};
 use crate::arithmetic::Value;
 use crate::code_at_places::{CodeAtPlaces, Hints};
 use crate::code_in_field::{Decoded, DirectCode, Received, decode_directly, find_joint_candidate};
 use crate::error::Result;
+use crate::families::DecodedWords;
 use crate::places::Verdict;
 use std::sync::Arc;
 
 /// How one code computes, when the user does not say.
-pub(super) enum Route {
+pub(crate) enum Route {
     /// In L itself. This serves a finite field, and also Q and a function field of degree one,
     /// where a word has a single symbol and nothing can grow.
     Direct,

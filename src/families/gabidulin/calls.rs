@@ -4,11 +4,17 @@
 //! the code's `Route`.
 
 use super::Code;
+use crate::algorithms::{Algorithm, Method, Observer};
 use crate::arithmetic::Value;
+use crate::code_in_field::OperationCounts;
 use crate::code_in_field::{Decoded, Received};
 use crate::erasures::Erasures;
 use crate::error::{Error, Result};
-use crate::field::Element;
+use crate::families::decoder::{Choices, Decoder};
+use crate::families::family::{Family, WordFamily};
+use crate::families::{FailureRate, if_decodable};
+use crate::field::{Element, Field};
+use crate::matrix::Matrix;
 use std::borrow::Borrow;
 
 impl Code {
@@ -61,16 +67,18 @@ impl Code {
         self.receive(word, Some(erasures), |received| self.route().decode_by_default(received))
     }
 
+    /// A decoder that starts with the choices of [`Code::decode`].
+    pub fn decoder(&self) -> Decoder {
+        Decoder::of(self.clone())
+    }
+
     /// The message of a codeword; `None` for any other word.
     ///
     /// # Errors
     /// Those of [`Code::decode`], except that a word which does not decode gives `None`.
     pub fn message_of(&self, word: &[Element]) -> Result<Option<Vec<Element>>> {
-        match self.decode(word) {
-            Ok(decoded) => Ok((decoded.error_rank() == 0).then(|| decoded.message())),
-            Err(error) if error.is_undecodable() => Ok(None),
-            Err(error) => Err(error),
-        }
+        let decoded = if_decodable(self.decode(word))?;
+        Ok(decoded.filter(|decoded| decoded.error_rank() == 0).map(|decoded| decoded.message()))
     }
 
     /// Whether the word is a codeword.
@@ -95,7 +103,7 @@ impl Code {
     }
 
     /// Some word that has this syndrome. Its [error](Decoded::error) is that of every such word,
-    /// so a syndrome can be decoded beside erasures, or by any [`Decoder`](super::Decoder).
+    /// so a syndrome can be decoded beside erasures, or by any [`Decoder`](crate::Decoder).
     ///
     /// # Errors
     /// [`Error::WrongLength`] unless the syndrome has n − k elements, and [`Error::WrongField`] if
@@ -138,7 +146,7 @@ impl Code {
 
     /// Checks a word and its erasures against the code, and hands them to `body`.
     #[inline]
-    pub(super) fn receive<T>(
+    pub(crate) fn receive<T>(
         &self,
         word: &[impl Borrow<Element>],
         erasures: Option<&Erasures>,
@@ -150,7 +158,7 @@ impl Code {
     /// Puts a word that is known to fit together with its erasures and the radius that they leave.
     /// Erasures of rank zero are dropped, so that the word takes the quicker path without them.
     #[inline]
-    pub(super) fn received<'a>(
+    pub(crate) fn received<'a>(
         &'a self,
         word: &'a [&'a Value],
         erasures: Option<&'a Erasures>,
@@ -163,8 +171,15 @@ impl Code {
         Ok(Received { code: self.direct(), word, erasures, radius })
     }
 
-    pub(crate) fn encode_values(&self, message: &[&Value]) -> Result<Vec<Value>> {
-        self.route().encode(self.direct(), message)
+    /// Decodes a word that is known to fit, with a user's choices.
+    pub(crate) fn run(
+        &self,
+        received: &Received<'_>,
+        choices: &Choices,
+        observer: Observer<'_>,
+    ) -> Result<Decoded> {
+        let method = choices.method_for(self.field(), observer.is_some())?;
+        self.route().decode(method, received, choices.algorithm, &choices.hints, observer)
     }
 
     pub(crate) fn decode_values(
@@ -173,5 +188,64 @@ impl Code {
         erasures: Option<&Erasures>,
     ) -> Result<Decoded> {
         self.route().decode_by_default(&self.received(word, erasures)?)
+    }
+}
+
+impl Family for Code {
+    fn field(&self) -> &Field {
+        self.field()
+    }
+
+    fn shape(&self) -> [usize; 2] {
+        [self.length(), self.dimension()]
+    }
+
+    fn minimum_distance(&self) -> usize {
+        self.minimum_distance()
+    }
+
+    fn matrices(&self) -> Result<[Matrix; 2]> {
+        Ok([self.generator_matrix()?, self.parity_check_matrix()?])
+    }
+
+    fn encode_values(&self, message: &[&Value]) -> Result<Vec<Value>> {
+        self.route().encode(self.direct(), message)
+    }
+
+    fn message_values(&self, word: &[&Value], erasures: Option<&Erasures>) -> Result<Vec<Value>> {
+        Ok(self.decode_values(word, erasures)?.into_message())
+    }
+
+    fn decoder(&self) -> Option<Decoder> {
+        Some(self.decoder())
+    }
+
+    fn failure_rate_past_half(&self, _: usize, _: [usize; 2]) -> Option<FailureRate> {
+        Some(FailureRate::certain(true))
+    }
+}
+
+impl WordFamily for Code {
+    fn decode_with(
+        &self,
+        word: &[&Value],
+        erasures: Option<&Erasures>,
+        choices: &Choices,
+        observer: Observer<'_>,
+    ) -> Result<Decoded> {
+        self.run(&self.received(word, erasures)?, choices, observer)
+    }
+
+    fn first_method(&self, method: Method, choices: &Choices) -> Method {
+        self.route().first_method(method, &choices.hints)
+    }
+
+    fn count_operations(
+        &self,
+        word: &[&Value],
+        erasures: Option<&Erasures>,
+        algorithm: Algorithm,
+    ) -> Result<OperationCounts> {
+        OperationCounts::of(&self.received(word, erasures)?, algorithm)
     }
 }

@@ -5,8 +5,12 @@
 //! times the equations. That is why the radius grows from (n − k)/2 to s(n − k)/(s + 1).
 //! `algorithms/interleaved/` finds the recurrence, and this file checks what comes of it.
 
-use super::joint_rank::joint_rank;
-use super::{Code, references};
+mod joint_rank;
+
+pub(crate) use joint_rank::joint_rank;
+
+use super::family::Family;
+use super::{Code, Decoder, FailureRate, if_decodable, references};
 use crate::algorithms::Interleaving;
 use crate::arithmetic::Value;
 use crate::code_in_field::Received;
@@ -60,7 +64,7 @@ pub struct DecodedWords {
     field: Field,
     count: usize,
     /// This list and the next two hold their `count` words one after another.
-    pub(crate) messages: Vec<Value>,
+    messages: Vec<Value>,
     codewords: Vec<Value>,
     errors: Vec<Value>,
     error_rank: usize,
@@ -137,7 +141,7 @@ impl InterleavedCode {
     }
 
     /// The radius that is left when s_r + s_c is `erased`.
-    pub(crate) fn radius_beside(&self, erased: usize) -> usize {
+    fn radius_beside(&self, erased: usize) -> usize {
         self.count * self.code.redundancy().saturating_sub(erased) / (self.count + 1)
     }
 
@@ -171,10 +175,8 @@ impl InterleavedCode {
     /// # Errors
     /// Those of [`InterleavedCode::decode`], except that words which do not decode give `false`.
     pub fn contains(&self, words: &[impl AsRef<[Element]>]) -> Result<bool> {
-        match self.decode(words) {
-            Err(error) if error.is_undecodable() => Ok(false),
-            decoded => Ok(decoded?.errors().iter().flatten().all(Element::is_zero)),
-        }
+        let decoded = if_decodable(self.decode(words))?;
+        Ok(decoded.is_some_and(|decoded| decoded.errors.iter().all(Value::is_zero)))
     }
 
     /// Decodes words that all have these erasures, each with its own unknown factors. The radius
@@ -205,19 +207,7 @@ impl InterleavedCode {
         Ok(values)
     }
 
-    pub(crate) fn encode_values(&self, messages: &[&Value]) -> Result<Vec<Value>> {
-        let mut codewords = Vec::with_capacity(self.count * self.code.length());
-        for message in messages.chunks(self.code.dimension()) {
-            codewords.extend(self.code.encode_values(message)?);
-        }
-        Ok(codewords)
-    }
-
-    pub(crate) fn decode_values(
-        &self,
-        words: &[&Value],
-        erasures: Option<&Erasures>,
-    ) -> Result<DecodedWords> {
+    fn decode_values(&self, words: &[&Value], erasures: Option<&Erasures>) -> Result<DecodedWords> {
         // `half` has the radius of a single word, and `received` the larger one of all together.
         let half = self.code.received(words, erasures)?;
         let radius = self.radius_beside(half.row_rank() + half.column_rank());
@@ -246,10 +236,11 @@ impl InterleavedCode {
     fn messages_one_by_one(&self, received: &Received<'_>) -> Result<Option<Vec<Value>>> {
         let mut messages = Vec::new();
         for word in received.word.chunks(self.code.length()) {
-            match self.code.decode_values(word, received.erasures) {
-                Err(error) if error.is_undecodable() => return Ok(None),
-                decoded => messages.extend(decoded?.into_message()),
-            }
+            let Some(message) = if_decodable(self.code.message_values(word, received.erasures))?
+            else {
+                return Ok(None);
+            };
+            messages.extend(message);
         }
         Ok(Some(messages))
     }
@@ -274,5 +265,59 @@ impl InterleavedCode {
             errors,
             error_rank,
         })
+    }
+}
+
+impl Family for InterleavedCode {
+    fn field(&self) -> &Field {
+        self.code.field()
+    }
+
+    fn shape(&self) -> [usize; 2] {
+        [self.code.length(), self.code.dimension()]
+    }
+
+    fn minimum_distance(&self) -> usize {
+        self.code.minimum_distance()
+    }
+
+    fn matrices(&self) -> Result<[Matrix; 2]> {
+        Ok([self.code.generator_matrix()?, self.code.parity_check_matrix()?])
+    }
+
+    fn encode_values(&self, messages: &[&Value]) -> Result<Vec<Value>> {
+        let mut codewords = Vec::with_capacity(self.count * self.code.length());
+        for message in messages.chunks(self.code.dimension()) {
+            codewords.extend(self.code.encode_values(message)?);
+        }
+        Ok(codewords)
+    }
+
+    fn message_values(&self, words: &[&Value], erasures: Option<&Erasures>) -> Result<Vec<Value>> {
+        Ok(self.decode_values(words, erasures)?.messages)
+    }
+
+    fn decoder(&self) -> Option<Decoder> {
+        None
+    }
+
+    fn failure_rate_past_half(
+        &self,
+        rank: usize,
+        [rows, columns]: [usize; 2],
+    ) -> Option<FailureRate> {
+        let erased = rows + columns;
+        let always_fails = erased > self.code.redundancy() || rank > self.radius_beside(erased);
+        always_fails.then(|| FailureRate::certain(true))
+    }
+
+    fn words(&self) -> (usize, Interleaving) {
+        (self.count, self.interleaving)
+    }
+
+    fn details(&self) -> Option<String> {
+        let kind =
+            if self.interleaving == Interleaving::Vertical { "vertical" } else { "horizontal" };
+        Some(format!("{} words, {kind}", self.count))
     }
 }
