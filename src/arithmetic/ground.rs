@@ -4,7 +4,7 @@ use super::Arithmetic;
 use super::value::Value;
 use crate::flint::{Fraction, Integer, Poly, PolyRing};
 use crate::ground::Scalars;
-use crate::kernel::{Cpu, Modulus, PRIME_BITS};
+use crate::kernel::{Cpu, Modulus};
 use std::sync::Arc;
 
 pub(crate) struct Rationals;
@@ -36,7 +36,7 @@ pub(crate) struct PrimeField(pub Arc<PolyRing>, pub Cpu);
 
 impl Arithmetic for PrimeField {
     fn packed_scalars(&self) -> Option<Scalars> {
-        match self.0.prime().word().filter(|prime| prime >> PRIME_BITS == 0)? {
+        match self.0.prime().full_word()? {
             2 => Some(Scalars::Bits(self.1)),
             prime => Some(Scalars::Residues(Modulus::new(prime, self.1))),
         }

@@ -1,22 +1,27 @@
-//! GF(p^m) for an odd prime below 2^50, one word to a coordinate.
+//! GF(p^m) for an odd prime of one word, one word to a coordinate.
 
-use super::Arithmetic;
 use super::automorphism_powers::{AutomorphismPowers, PreparesMaps};
 use super::residue_layout::{ResidueLayout, Residues};
 use super::value::Value;
+use super::{Arithmetic, conjugate_product};
 use crate::flint::{Integer, word};
-use crate::kernel::{Buffer, Modulus, Product, padded};
+use crate::kernel::{Buffer, Modulus, Product, RightFactor, padded};
+use crate::once::OnceAny;
 
 pub(crate) struct OddField {
     pub layout: ResidueLayout,
     modulus: Vec<u64>,
     /// The rows 1, a, …, a^(2m−1).
     powers: Buffer,
-    maps: AutomorphismPowers<Buffer>,
+    /// Those from a^m on.
+    folds: RightFactor,
+    maps: AutomorphismPowers<RightFactor>,
+    /// What `rows/normal_basis.rs` prepares.
+    pub normal_basis: OnceAny,
 }
 
 fn words_of(scalars: &[Value]) -> impl Iterator<Item = u64> {
-    scalars.iter().map(|value| value.scalar().word().expect("a residue fits a word"))
+    scalars.iter().map(|value| value.scalar().full_word().expect("a residue fits a word"))
 }
 
 impl OddField {
@@ -39,21 +44,16 @@ impl OddField {
         Self {
             layout: ResidueLayout::new(prime, degree),
             modulus,
+            folds: RightFactor::new(
+                &prime,
+                Buffer::copy_of(&powers[degree * stride..]),
+                [degree; 2],
+                usize::MAX,
+            ),
+            normal_basis: OnceAny::default(),
             powers,
             maps: AutomorphismPowers::new(degree, Value::Residues(image)),
         }
-    }
-
-    /// `target += rows * matrix`.
-    #[inline]
-    pub fn add_product(&self, target: &mut [u64], rows: &[u64], matrix: &[u64]) {
-        self.layout.modulus.add_product(Product::new(
-            target,
-            rows,
-            matrix,
-            self.layout.len,
-            self.layout.len,
-        ));
     }
 
     /// The rows 1, a, …, a^(2m−1).
@@ -61,15 +61,10 @@ impl OddField {
         &self.powers
     }
 
-    /// The rows from a^m on.
-    fn folds(&self) -> &[u64] {
-        &self.powers[self.layout.len * self.layout.stride..]
-    }
-
     #[inline]
-    pub fn mapped(&self, matrix: &[u64], value: &[u64]) -> Residues {
+    pub fn mapped(&self, matrix: &RightFactor, value: &[u64]) -> Residues {
         let mut image = self.layout.zero();
-        self.add_product(&mut image, value, matrix);
+        matrix.add_product(&mut image, value);
         image
     }
 
@@ -104,11 +99,36 @@ impl OddField {
             inner: degree,
         });
         let mut result = self.layout.element(&product[..self.layout.stride]);
-        self.add_product(&mut result, &product[degree..], self.folds());
+        self.folds.add_product(&mut result, &product[degree..]);
         result
     }
 
+    pub fn conjugate(&self, value: &Residues, exponent: usize) -> Residues {
+        let mut maps = self.theta_factors(exponent);
+        let Some(first) = maps.next() else { return self.layout.element(value) };
+        maps.fold(self.mapped(first, value), |value, matrix| self.mapped(matrix, &value))
+    }
+
+    /// Itoh and Tsujii's inversion: the product of the other conjugates, over the norm. `None` if θ has
+    /// too low an order for that.
+    fn reciprocal_by_norm(&self, value: &Residues) -> Option<Residues> {
+        let ResidueLayout { modulus, len, .. } = self.layout;
+        let shift = |value: &Residues, exponent| self.conjugate(value, exponent);
+        let mut others = conjugate_product(value, len - 1, shift, |x, y| self.product(x, y));
+        let norm = self.product(value, &others);
+        norm[1..len].iter().all(|&word| word == 0).then_some(())?;
+        modulus.scale(&mut others, modulus.inverse(norm[0])?);
+        Some(others)
+    }
+
     pub fn reciprocal(&self, value: &Residues) -> Residues {
+        // Its 2·log₂ m products on vectors beat the m² steps of Euclid's algorithm, until the matrices of
+        // θ's powers leave the cache.
+        if (8..=128).contains(&self.layout.len)
+            && let Some(inverse) = self.reciprocal_by_norm(value)
+        {
+            return inverse;
+        }
         let mut inverse = self.layout.zero();
         word::invert(&mut inverse, value, &self.modulus, self.layout.modulus.prime());
         inverse
@@ -116,7 +136,7 @@ impl OddField {
 
     /// The matrices whose product is θ^exponent.
     #[inline]
-    pub fn theta_factors(&self, exponent: usize) -> impl Iterator<Item = &Buffer> {
+    pub fn theta_factors(&self, exponent: usize) -> impl Iterator<Item = &RightFactor> {
         self.maps.factors(self, exponent)
     }
 
@@ -137,7 +157,7 @@ impl OddField {
         let ResidueLayout { modulus, len, stride } = self.layout;
         if len > 8 {
             matrix[..stride].copy_from_slice(factor);
-            return modulus.fill_multiples(matrix, &self.folds()[..stride], len);
+            return modulus.fill_multiples(matrix, &self.powers[len * stride..][..stride], len);
         }
         // Each row above waits for the one before. A sum of windows on the powers does not.
         matrix.fill(0);
@@ -197,22 +217,25 @@ impl Arithmetic for OddField {
     }
 
     fn append_coordinates(&self, value: &Value, integers: &mut Vec<Integer>) {
+        if self.layout.modulus.is_wide() {
+            return integers.extend(value.residues().iter().map(|&word| Integer::from(word)));
+        }
         Integer::extend_small(integers, value.residues().iter().map(|&word| word as i64));
     }
 }
 
 impl PreparesMaps for OddField {
-    type Map = Buffer;
+    type Map = RightFactor;
 
-    fn prepare(&self, images: Vec<Value>) -> Buffer {
+    fn prepare(&self, images: Vec<Value>) -> RightFactor {
         let mut matrix = Buffer::zeros(images.len() * self.layout.stride);
         for (row, image) in matrix.chunks_exact_mut(self.layout.stride).zip(&images) {
             row[..self.layout.len].copy_from_slice(image.residues());
         }
-        matrix
+        RightFactor::new(&self.layout.modulus, matrix, [self.layout.len; 2], usize::MAX)
     }
 
-    fn apply(&self, map: &Buffer, value: &Value) -> Value {
+    fn apply(&self, map: &RightFactor, value: &Value) -> Value {
         self.unpadded(&self.mapped(map, value.residues()))
     }
 }

@@ -70,7 +70,7 @@ impl Value {
     pub fn packed(&self) -> u64 {
         match self {
             Value::Bits(limbs) => limbs[0],
-            other => other.scalar().word_bits() as u64,
+            other => other.scalar().full_word().expect("a packed residue fits a word"),
         }
     }
 

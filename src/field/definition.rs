@@ -8,7 +8,7 @@ use crate::arithmetic::{
     RationalFunctions, Rationals, RelativeField, Tower, Value, trimmed,
 };
 use crate::flint::{Integer, PolyRing, RationalPoly};
-use crate::kernel::{Cpu, Modulus, PRIME_BITS};
+use crate::kernel::{Cpu, Modulus};
 use crate::once::Once;
 use crate::rows::SplitPrimeCache;
 use std::sync::Arc;
@@ -156,16 +156,14 @@ impl Definition {
 
     fn finite_backend(&self, ring: &Arc<PolyRing>) -> Backend {
         let (modulus, theta) = (&self.modulus, &self.theta);
-        match ring.prime().word().filter(|_| !self.prefers_flint) {
+        match ring.prime().full_word().filter(|_| !self.prefers_flint) {
             Some(2) => Backend::Binary(Arc::new(BinaryField::new(
                 modulus,
                 &self.generator(),
                 theta,
                 self.cpu,
             ))),
-            Some(prime)
-                if prime >> PRIME_BITS == 0 && modulus.len() <= OddField::LARGEST_DEGREE + 1 =>
-            {
+            Some(prime) if modulus.len() <= OddField::LARGEST_DEGREE + 1 => {
                 Backend::Odd(Arc::new(OddField::new(Modulus::new(prime, self.cpu), modulus, theta)))
             }
             _ => Backend::FlintFinite(Arc::new(FlintField::new(ring.clone(), modulus, theta))),

@@ -4,7 +4,6 @@ use super::Field;
 use super::definition::{Definition, Whole};
 use crate::arithmetic::{Arithmetic, Isomorphism, OddField, RelativeField, Value};
 use crate::ground::PackedMatrix;
-use crate::kernel::PRIME_BITS;
 use crate::limits;
 use rand_core::{RngCore, SeedableRng};
 use std::sync::Arc;
@@ -17,7 +16,7 @@ pub(super) fn has_packed_extension(field: &Field, degree: usize) -> bool {
         Some(2) => limits::DEGREE as usize,
         _ => OddField::LARGEST_DEGREE,
     };
-    degree * field.degree() <= largest_degree && ring.prime().bits() <= PRIME_BITS
+    degree * field.degree() <= largest_degree && ring.prime().full_word().is_some()
 }
 
 /// A field over GF(p) that is isomorphic to `tower`, and the isomorphism. `tower` is an extension of
@@ -85,7 +84,7 @@ fn multiplication_matrix(field: &Field, tower: &dyn Arithmetic, element: &[Value
                 base.append_coordinates(&product, &mut entries);
             }
         }
-        entries[column].word_bits() as u64
+        entries[column].full_word().expect("the prime is small")
     })
 }
 

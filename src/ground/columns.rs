@@ -41,7 +41,7 @@ impl ColumnOperations {
 
     /// The operations whose kept columns span the kernel of a matrix, which is overwritten.
     pub fn of_kernel(modulus: &Modulus, matrix: &mut [u64], length: usize) -> Self {
-        let pivots = words::echelon(modulus, matrix, padded(length), usize::MAX);
+        let pivots = words::echelon(modulus, matrix, padded(length));
         Self::new(length, pivots, |row, position| {
             modulus.neg(matrix[row * padded(length) + position])
         })

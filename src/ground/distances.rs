@@ -108,7 +108,7 @@ fn transposed_columns(
 /// tr(G⁻¹H), from the reduced echelon form of \[G | H\]. `None` if G is singular.
 fn trace_of_quotient(modulus: &Modulus, g_beside_h: &mut [u64], size: usize) -> Option<u64> {
     let stride = padded(2 * size);
-    let pivots = words::echelon(modulus, g_beside_h, stride, size);
+    let pivots = words::echelon(modulus, g_beside_h, stride);
     if pivots.len() < size || pivots.iter().any(|&column| column >= size) {
         return None;
     }

@@ -54,7 +54,7 @@ impl<'a> System<'a> {
     fn new(matrix: &'a IntegerMatrix, rank: usize, modulus: Modulus) -> Option<Self> {
         let residues = Reducer::for_one_prime(modulus.cpu, matrix).residues(&modulus);
         let (stride, mut reduced) = (padded(matrix.columns()), residues.clone());
-        let pivots = words::echelon(&modulus, &mut reduced, stride, usize::MAX);
+        let pivots = words::echelon(&modulus, &mut reduced, stride);
         if pivots.len() < rank {
             return None;
         }
@@ -68,7 +68,7 @@ impl<'a> System<'a> {
             (0..matrix.rows()).for_each(|row| line[row] = residues[row * stride + pivots[index]]);
             line[left + index] = 1;
         }
-        let rows = words::echelon(&modulus, &mut joined, left + right, usize::MAX);
+        let rows = words::echelon(&modulus, &mut joined, left + right);
         let mut inverse = Buffer::zeros(rank * right);
         for (target, line) in inverse.chunks_exact_mut(right).zip(joined.chunks_exact(left + right))
         {

@@ -72,7 +72,7 @@ impl Lift {
         self.rows * padded(self.columns)
     }
 
-    /// Takes rows of a padded stride, modulo a new prime above 2^20.
+    /// Takes rows of a padded stride, modulo a new prime above 2^24.
     pub fn push(&mut self, modulus: &Modulus, residues: &[u64]) {
         let (plane, known) = (self.plane(), self.primes.len());
         if known == MOST_DIGITS {

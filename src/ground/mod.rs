@@ -1,8 +1,8 @@
 //! Matrices over the ground fields, in machine form: bits, bytes, residues, integers and polynomials.
 //!
 //! Such matrices come in, and their ranks, echelon forms, residues and lifts go out. Nothing here
-//! knows a `Field`: the public `Matrix`, over any field, is in `matrix/`. Read `words.rs` first,
-//! which eliminates modulo one prime. `reduce.rs` and `lift.rs` lead from the integers to such primes
+//! knows a `Field`: the public `Matrix`, over any field, is in `matrix/`. Read `packed/` first,
+//! which multiplies and eliminates over small finite fields. `reduce.rs` and `lift.rs` lead from the integers to such primes
 //! and back, and `integer_rank.rs` proves the rank that makes a decoding exact.
 
 pub(crate) mod bits;
@@ -26,7 +26,7 @@ pub(crate) use digits::{Digits, join_planes, plane_stride};
 pub(crate) use echelon_size::echelon_bits;
 pub(crate) use integer_rank::integer_rank;
 pub(crate) use lift::Lift;
-pub(crate) use packed::{PackedMatrix, Scalars};
+pub(crate) use packed::{PackedMatrix, Reduced, Scalars, runs};
 pub(crate) use poly_rows::{PolyRows, poly_rank};
 pub(crate) use reduce::Reducer;
 pub(crate) use scaled::Scaled;

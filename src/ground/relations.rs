@@ -35,7 +35,7 @@ impl Side {
                 (0..rows).for_each(|row| reduced[row * stride + column] = line[row]);
             }
         }
-        let pivots = words::echelon(modulus, &mut reduced, stride, usize::MAX);
+        let pivots = words::echelon(modulus, &mut reduced, stride);
         if self.lift.is_none() {
             self.lift = Some(Lift::new(modulus.cpu, pivots.len(), columns));
             self.pivots.clone_from(&pivots);

@@ -1,10 +1,13 @@
-//! Elimination modulo a prime below 2^50, on rows of `stride` words.
+//! Elimination modulo a prime, on rows of `stride` words. A large matrix goes to `packed/`.
 
-use crate::kernel::{Modulus, Product, padded};
+use super::PackedMatrix;
+use crate::kernel::{Buffer, Modulus};
 use smallvec::SmallVec;
 
-/// The rows that are eliminated one by one before matrix products take over.
-const BLOCK: usize = 16;
+/// Whether a rank is quickest row by row, without products of matrices and without inversions.
+pub(super) fn is_small(matrix: &[u64]) -> bool {
+    matrix.len() <= 4096
+}
 
 fn leading(row: &[u64]) -> Option<usize> {
     row.iter().position(|&entry| entry != 0)
@@ -22,10 +25,11 @@ pub(crate) fn pivots(
     stride: usize,
     cap: usize,
 ) -> SmallVec<[usize; 16]> {
-    if matrix.len() > 4096 {
-        return echelon(modulus, matrix, stride, cap).into();
+    if !is_small(matrix) {
+        return PackedMatrix::of_residues(*modulus, Buffer::copy_of(matrix), stride)
+            .pivots(cap)
+            .into();
     }
-    // An inversion would cost more than the row operations that it saves here.
     let (mut pivots, mut rest) = (SmallVec::new(), matrix);
     while pivots.len() <= cap && !rest.is_empty() {
         let (pivot, below) = rest.split_at_mut(stride);
@@ -38,66 +42,32 @@ pub(crate) fn pivots(
     pivots
 }
 
-/// Moves the rows of the reduced echelon form to the top, in no fixed order, and returns their
-/// pivot columns. Stops once there are more than `cap`.
-pub(crate) fn echelon(
-    modulus: &Modulus,
-    matrix: &mut [u64],
-    stride: usize,
-    cap: usize,
-) -> Vec<usize> {
-    let mut pivots = Vec::new();
-    let (mut done, mut block_rows) = (0, BLOCK);
-    while done < matrix.len() && pivots.len() <= cap {
-        let end = matrix.len().min(done + block_rows * stride);
-        let (top, block) = matrix[..end].split_at_mut(done);
-        let basis = &mut top[..pivots.len() * stride];
-        clear_columns(modulus, block, basis, &pivots, stride);
-        let found = reduce_block(modulus, block, stride);
-        clear_columns(modulus, basis, block, &found, stride);
-        matrix.copy_within(done..done + found.len() * stride, pivots.len() * stride);
-        // Once the rank stops growing, what is left is only checked, in a few large products.
-        block_rows = if found.is_empty() { 4 * block_rows } else { BLOCK };
-        pivots.extend(found);
-        done = end;
-    }
+/// Moves the rows of the reduced echelon form to the top, and returns their increasing pivot columns.
+pub(crate) fn echelon(modulus: &Modulus, matrix: &mut [u64], stride: usize) -> Vec<usize> {
+    let (rows, pivots) =
+        PackedMatrix::of_residues(*modulus, Buffer::copy_of(matrix), stride).echelon();
+    matrix[..rows.words().len()].copy_from_slice(rows.words());
     pivots
 }
 
-/// Subtracts from `rows` the combinations of `basis` that clear its pivot columns.
-fn clear_columns(
+/// Gauss-Jordan elimination, which leaves the pivot rows at the top. It also gives the product of
+/// their leading entries, before those were made ones.
+pub(super) fn reduce_block(
     modulus: &Modulus,
-    rows: &mut [u64],
-    basis: &[u64],
-    pivots: &[usize],
+    block: &mut [u64],
     stride: usize,
-) {
-    if pivots.is_empty() || rows.is_empty() {
-        return;
-    }
-    let mut factors = vec![0; rows.len() / stride * padded(pivots.len())];
-    for (factors, row) in
-        factors.chunks_exact_mut(padded(pivots.len())).zip(rows.chunks_exact(stride))
-    {
-        for (factor, &column) in factors.iter_mut().zip(pivots) {
-            *factor = modulus.neg(row[column]);
-        }
-    }
-    modulus.add_product(Product::new(rows, &factors, basis, pivots.len(), stride));
-}
-
-/// Gauss-Jordan elimination, which leaves the pivot rows at the top.
-fn reduce_block(modulus: &Modulus, block: &mut [u64], stride: usize) -> Vec<usize> {
-    let mut pivots = Vec::new();
+) -> (Vec<usize>, u64) {
+    let (mut pivots, mut leads) = (Vec::new(), 1);
     for start in (0..block.len()).step_by(stride) {
         let (above, rest) = block.split_at_mut(start);
         let (pivot, below) = rest.split_at_mut(stride);
         let Some(column) = leading(pivot) else { continue };
+        leads = modulus.mul(leads, pivot[column]);
         modulus.scale(pivot, modulus.inverse(pivot[column]).expect("the modulus is prime"));
         modulus.eliminate(&mut above[..pivots.len() * stride], pivot, column);
         modulus.eliminate(below, pivot, column);
         block.copy_within(start..start + stride, pivots.len() * stride);
         pivots.push(column);
     }
-    pivots
+    (pivots, leads)
 }

@@ -5,6 +5,7 @@ use std::arch::x86_64::*;
 
 pub(super) fn is_supported() -> bool {
     is_x86_feature_detected!("avx512f")
+        && is_x86_feature_detected!("avx512bw")
         && is_x86_feature_detected!("avx512dq")
         && is_x86_feature_detected!("avx512vl")
         && is_x86_feature_detected!("avx512ifma")
@@ -12,7 +13,7 @@ pub(super) fn is_supported() -> bool {
         && is_x86_feature_detected!("vpclmulqdq")
 }
 
-#[target_feature(enable = "avx512f,avx512dq,avx512vl")]
+#[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512bw")]
 pub(super) fn vectorised<T>(loops: impl FnOnce() -> T) -> T {
     loops()
 }

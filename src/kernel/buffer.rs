@@ -55,6 +55,27 @@ impl Spare {
     }
 }
 
+/// Zeros, with room to align `length` of them.
+fn fresh_buffer(length: usize) -> Vec<u64> {
+    let buffer = vec![0; length + LINE - 1];
+    // A fault for each small page of a large matrix can take longer than its product does.
+    #[cfg(target_os = "linux")]
+    if length >= 1 << 19 {
+        const HUGE_PAGE: usize = 2 << 20;
+        let skipped = buffer.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
+        let start = buffer.as_ptr().wrapping_byte_add(skipped).cast_mut().cast();
+        // SAFETY: the pages lie within the buffer, and the advice changes none of their contents.
+        unsafe {
+            libc::madvise(
+                start,
+                (8 * length - skipped) / HUGE_PAGE * HUGE_PAGE,
+                libc::MADV_HUGEPAGE,
+            )
+        };
+    }
+    buffer
+}
+
 /// Words aligned to a cache line. Aligning by an offset keeps the quick, zeroing allocator.
 #[derive(Debug)]
 pub(crate) struct Buffer {
@@ -77,13 +98,13 @@ impl Buffer {
                 buffer.clear();
                 Self::aligned(buffer, length)
             }
-            None => Self::aligned(vec![0; length + LINE - 1], length),
+            None => Self::aligned(fresh_buffer(length), length),
         }
     }
 
     /// Words that hold anything, for a caller who writes all of them. That saves clearing them.
     pub fn to_overwrite(length: usize) -> Self {
-        let buffer = Self::spare_buffer(length).unwrap_or_else(|| vec![0; length + LINE - 1]);
+        let buffer = Self::spare_buffer(length).unwrap_or_else(|| fresh_buffer(length));
         Self::aligned(buffer, length)
     }
 
@@ -108,6 +129,22 @@ impl Buffer {
     pub fn bytes_mut(&mut self) -> &mut [u8] {
         // SAFETY: likewise, and any bytes make valid words.
         unsafe { std::slice::from_raw_parts_mut(self.as_mut_ptr().cast(), 8 * self.len()) }
+    }
+
+    /// The words as twice as many lanes of 32 bits.
+    pub(super) fn lanes(&self) -> &[i32] {
+        // SAFETY: likewise, and a word is aligned for a lane.
+        unsafe { std::slice::from_raw_parts(self.as_ptr().cast(), 2 * self.len()) }
+    }
+
+    pub(super) fn lanes_mut(&mut self) -> &mut [i32] {
+        // SAFETY: likewise, and any lanes make valid words.
+        unsafe { std::slice::from_raw_parts_mut(self.as_mut_ptr().cast(), 2 * self.len()) }
+    }
+
+    pub(super) fn halves_mut(&mut self) -> &mut [u16] {
+        // SAFETY: likewise, for halves of lanes.
+        unsafe { std::slice::from_raw_parts_mut(self.as_mut_ptr().cast(), 4 * self.len()) }
     }
 
     pub fn copy_of(words: &[u64]) -> Self {

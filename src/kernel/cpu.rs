@@ -4,9 +4,9 @@
 
 #[cfg(target_arch = "aarch64")]
 use super::neon;
-use super::{Modulus, bits, portable, residues};
+use super::{Modulus, bits, portable, residues, wide};
 #[cfg(target_arch = "x86_64")]
-use super::{avx2, avx512, vpclmul};
+use super::{avx2, avx512, vpclmul, wide_avx512};
 use crate::error::{Error, Result};
 use crate::once::Once;
 
@@ -159,6 +159,24 @@ impl Cpu {
         }
     }
 
+    /// For a prime of any width.
+    #[inline]
+    pub(super) fn run_words(self, modulus: &Modulus, job: impl residues::ResidueJob) {
+        match self.0 {
+            _ if !modulus.is_wide() => self.run_residues(modulus, job),
+            // SAFETY: a `Cpu` holds only instructions that the processor has.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512 => unsafe { wide_avx512::run_residues(modulus, job) },
+            // The other vectors have no product that would beat one of whole words.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2WithVpclmul | Instructions::Avx2 => wide::run_residues(modulus, job),
+            #[cfg(target_arch = "aarch64")]
+            Instructions::NeonWithPmull | Instructions::Neon => wide::run_residues(modulus, job),
+            Instructions::Portable => wide::run_residues(modulus, job),
+        }
+    }
+
+    /// For a prime that is not wide.
     #[inline]
     pub(super) fn run_residues(self, modulus: &Modulus, job: impl residues::ResidueJob) {
         match self.0 {

@@ -117,8 +117,7 @@ impl Modulus {
     /// The inner product of two rows that are equally long.
     pub fn dot_lanes(&self, lanes: usize, sum: &mut [u64], left: &[u64], right: &[u64]) {
         let steps = [0, padded(lanes)];
-        self.cpu
-            .run_residues(self, Sums { lanes, sums: sum, factors: left, unrolled: right, steps });
+        self.cpu.run_words(self, Sums { lanes, sums: sum, factors: left, unrolled: right, steps });
     }
 }
 

@@ -24,12 +24,16 @@ mod neon;
 mod portable;
 mod products;
 mod residues;
+mod short;
 #[cfg(feature = "constant-time")]
 mod steady;
 #[cfg(test)]
 mod tests;
 #[cfg(target_arch = "x86_64")]
 mod vpclmul;
+mod wide;
+#[cfg(target_arch = "x86_64")]
+mod wide_avx512;
 
 pub(crate) use bits::{BinaryModulus, MAX_LIMBS};
 pub(crate) use buffer::{Buffer, LINE, padded};
@@ -38,7 +42,7 @@ pub(crate) use cpu::Cpu;
 pub use cpu::Kernel;
 pub(crate) use mixed_radix::{MOST_RADICES, MixedRadix};
 pub(crate) use modulus::{Modulus, PRIME_BITS};
-pub(crate) use products::Product;
+pub(crate) use products::{Product, RightFactor};
 #[cfg(feature = "constant-time")]
 pub(crate) use {bits::MaskedRound, steady::SteadyTiming};
 

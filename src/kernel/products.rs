@@ -1,7 +1,12 @@
-//! Matrix products modulo a prime below 2^50, reduced once for many terms.
+//! Matrix products modulo a prime, reduced once for many terms.
 
 use super::residues::{ResidueJob, Vectors};
+use super::short::ShortMatrix;
 use super::{Buffer, Modulus, padded};
+use std::ops::Deref;
+
+/// Packing a right factor costs about as much as this many rows do without it.
+const ROWS_WORTH_PACKING: usize = 6;
 
 /// The matrix product `target += left * right`, where `target` has rows of `width` words.
 pub(crate) struct Product<'a> {
@@ -9,7 +14,7 @@ pub(crate) struct Product<'a> {
     pub width: usize,
     pub left: &'a [u64],
     pub left_stride: usize,
-    /// Entries below 2^50 need not be reduced if the prime is above 2^20.
+    /// Entries below 2^50 need not be reduced if the prime is above 2^24 and not wide.
     pub right: &'a [u64],
     pub right_stride: usize,
     /// The columns of `left` and the rows of `right`.
@@ -30,14 +35,95 @@ impl<'a> Product<'a> {
     }
 }
 
+/// A matrix by which many rows are multiplied, in the form that is quickest for its prime.
+pub(crate) struct RightFactor<Words = Buffer> {
+    modulus: Modulus,
+    inner: usize,
+    width: usize,
+    form: Form<Words>,
+}
+
+enum Form<Words> {
+    Packed(ShortMatrix),
+    Words(Words),
+}
+
+impl<Words: Deref<Target = [u64]>> RightFactor<Words> {
+    /// For `inner` padded rows of `width` residues, which will meet about `rows` rows in all.
+    #[inline]
+    pub fn new(modulus: &Modulus, words: Words, [inner, width]: [usize; 2], rows: usize) -> Self {
+        let width = padded(width);
+        let packed = (rows >= ROWS_WORTH_PACKING)
+            .then(|| ShortMatrix::new(modulus, &words, width, [inner, width]));
+        Self {
+            modulus: *modulus,
+            inner,
+            width,
+            form: packed.flatten().map_or(Form::Words(words), Form::Packed),
+        }
+    }
+
+    /// `target += left * self`, where both have padded rows.
+    #[inline]
+    pub fn add_product(&self, target: &mut [u64], left: &[u64]) {
+        match &self.form {
+            Form::Packed(packed) => packed.add_product(target, left, padded(self.inner)),
+            Form::Words(words) => Modulus::add_product(
+                &self.modulus,
+                Product::new(target, left, words, self.inner, self.width),
+            ),
+        }
+    }
+}
+
 impl Modulus {
     #[inline]
     pub fn add_product(&self, product: Product<'_>) {
-        // A sum takes 2^12 narrow products, each below 2^40.
-        if self.prime() < 1 << 20 && product.inner < 1 << 12 {
-            self.cpu.run_residues(self, Multiply::<_, true>(product, OnePrime));
-        } else {
-            self.cpu.run_residues(self, Multiply::<_, false>(product, OnePrime));
+        // Below this much work, nothing is worth packing, and all of it fits the cache.
+        if product.target.len() * product.inner < 1 << 12 {
+            return self.add_block_product(product);
+        }
+        self.add_large_product(product);
+    }
+
+    fn add_large_product(&self, product: Product<'_>) {
+        /// A block of the left factor then stays in the second-level cache, and a strip of the right
+        /// one in the first.
+        const BLOCK: usize = 256;
+        let Product { target, width, left, left_stride, right, right_stride, inner } = product;
+        if target.len() >= ROWS_WORTH_PACKING * width
+            && let Some(packed) = ShortMatrix::new(self, right, right_stride, [inner, width])
+        {
+            return packed.add_product(target, left, left_stride);
+        }
+        let most_terms = if target.len() <= 8 * width { inner } else { BLOCK };
+        for (top, target) in (0..).step_by(BLOCK).zip(target.chunks_mut(BLOCK * width)) {
+            for first in (0..inner).step_by(most_terms) {
+                let (left, right) =
+                    (&left[top * left_stride + first..], &right[first * right_stride..]);
+                let inner = most_terms.min(inner - first);
+                self.add_block_product(Product {
+                    target,
+                    width,
+                    left,
+                    left_stride,
+                    right,
+                    right_stride,
+                    inner,
+                });
+            }
+        }
+    }
+
+    #[inline]
+    fn add_block_product(&self, product: Product<'_>) {
+        // A narrow sum stays below 2^52. It pays as long as that leaves it 15 products or more.
+        match self.prime().ilog2() + 1 {
+            bits @ ..=24 => {
+                let terms = (1 << (52 - 2 * bits).min(20)) - 1;
+                self.cpu.run_residues(self, Multiply::<_, true>(product, OnePrime, terms));
+            }
+            _ => self.cpu.run_words(self, Multiply::<_, false>(product, OnePrime, 0)),
         }
     }
 
@@ -45,7 +131,7 @@ impl Modulus {
     pub fn add_product_by_rows(moduli: &[Modulus], product: Product<'_>) {
         assert_eq!(moduli.len() * product.width, product.target.len());
         if let Some(first) = moduli.first() {
-            first.cpu.run_residues(first, Multiply::<_, false>(product, moduli));
+            first.cpu.run_residues(first, Multiply::<_, false>(product, moduli, 0));
         }
     }
 }
@@ -72,7 +158,8 @@ impl RowPrimes for &[Modulus] {
     }
 }
 
-struct Multiply<'a, Primes, const NARROW: bool>(Product<'a>, Primes);
+/// The last field is the number of terms after which a narrow sum must be finished.
+struct Multiply<'a, Primes, const NARROW: bool>(Product<'a>, Primes, usize);
 
 impl<Primes: RowPrimes, const NARROW: bool> ResidueJob for Multiply<'_, Primes, NARROW> {
     #[inline(always)]
@@ -95,7 +182,7 @@ impl<Primes: RowPrimes, const NARROW: bool> ResidueJob for Multiply<'_, Primes, 
             }
         }
         let product = Product { left: &converted, left_stride: inner, ..self.0 };
-        let multiply = Multiply::<_, NARROW>(product, self.1);
+        let multiply = Multiply::<_, NARROW>(product, self.1, self.2);
         if !NARROW && inner >= V::LONG_SUM_TERMS {
             multiply.by_strips(v.for_long_sums(), rows);
         } else {
@@ -167,7 +254,7 @@ impl<Primes: RowPrimes, const NARROW: bool> Multiply<'_, Primes, NARROW> {
         right_stride: usize,
     ) -> usize {
         let Product { width, left, left_stride, inner, .. } = self.0;
-        let terms = if NARROW { inner } else { V::SUM_TERMS };
+        let terms = if NARROW { self.2 } else { V::SUM_TERMS };
         // SAFETY: every access is within the bounds that the caller promises.
         unsafe {
             let target = self.0.target.as_mut_ptr().add(row * width + column);

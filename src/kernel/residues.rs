@@ -1,4 +1,4 @@
-//! Vectors of residues modulo a prime below 2^50, and the row operations of elimination.
+//! Vectors of residues modulo a prime, and the row operations of elimination.
 
 use super::Modulus;
 
@@ -74,18 +74,18 @@ impl Modulus {
     /// Clears `column` in each of `rows` by `row = pivot[column] * row - row[column] * pivot`.
     #[inline]
     pub fn eliminate(&self, rows: &mut [u64], pivot: &[u64], column: usize) {
-        self.cpu.run_residues(self, Eliminate { modulus: self, rows, pivot, column });
+        self.cpu.run_words(self, Eliminate { modulus: self, rows, pivot, column });
     }
 
     #[inline]
     pub fn scale(&self, row: &mut [u64], factor: u64) {
-        self.cpu.run_residues(self, ScaleRow { row, factor });
+        self.cpu.run_words(self, ScaleRow { row, factor });
     }
 
     /// Fills the rows after the first with its multiples by a, a^2, …, where a^degree is `fold`.
     #[inline]
     pub fn fill_multiples(&self, rows: &mut [u64], fold: &[u64], degree: usize) {
-        self.cpu.run_residues(self, Multiples { rows, fold, degree });
+        self.cpu.run_words(self, Multiples { rows, fold, degree });
     }
 }
 
@@ -158,14 +158,18 @@ impl ResidueJob for Multiples<'_> {
     fn run<V: Vectors>(self, v: V) {
         let mut rows = self.rows.chunks_exact_mut(self.fold.len());
         let Some(mut previous) = rows.next() else { return };
+        // Most moduli have only a few low terms, and above those a row is just shifted.
+        let terms = self.fold.iter().rposition(|&term| term != 0).map_or(0, |last| last + 1);
         for row in rows {
             let top = v.splat(previous[self.degree - 1]);
             let mut below = v.splat(0);
-            let sources = previous.chunks_exact(V::WIDTH).zip(self.fold.chunks_exact(V::WIDTH));
-            for (target, (source, fold)) in row.chunks_exact_mut(V::WIDTH).zip(sources) {
-                let vector = read(v, source);
-                let shifted = v.shift_up(vector, below);
-                write(v, target, v.mul_add(v.factor(read(v, fold)), top, shifted));
+            for start in (0..self.fold.len()).step_by(V::WIDTH) {
+                let vector = read(v, &previous[start..]);
+                let mut sum = v.shift_up(vector, below);
+                if start < terms {
+                    sum = v.mul_add(v.factor(read(v, &self.fold[start..])), top, sum);
+                }
+                write(v, &mut row[start..], sum);
                 below = vector;
             }
             previous = row;

@@ -4,7 +4,7 @@ use super::Matrix;
 use super::sizes::bytes_of_shape;
 use crate::error::{Error, Result};
 use crate::field::Field;
-use crate::ground::PackedMatrix;
+use crate::ground::{PackedMatrix, runs};
 use crate::kernel::Stretch;
 use crate::limits::{self, Tally};
 use crate::rows::{RowOps, with_row_ops};
@@ -15,18 +15,6 @@ use std::borrow::Borrow;
 enum Direction {
     Down = 0,
     Across = 1,
-}
-
-/// Neighbouring columns, which are copied together.
-fn runs(columns: &[usize]) -> Vec<Stretch> {
-    let mut runs: Vec<Stretch> = Vec::new();
-    for (to, &from) in columns.iter().enumerate() {
-        match runs.last_mut() {
-            Some(run) if run.from + run.len == from => run.len += 1,
-            _ => runs.push(Stretch { to, from, len: 1 }),
-        }
-    }
-    runs
 }
 
 impl Matrix {

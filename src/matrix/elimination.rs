@@ -9,9 +9,9 @@ use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, value_of_rational_row};
 use crate::flint::{Integer, IntegerMatrix};
-use crate::ground::{Scalars, echelon_bits, integer_rank};
+use crate::ground::{Reduced, echelon_bits, integer_rank};
 use crate::limits;
-use crate::rows::{Elimination, FieldRowOps, RowOps, with_row_ops};
+use crate::rows::{Elimination, FieldRowOps, with_row_ops};
 
 /// Where the elimination takes place.
 enum Way {
@@ -86,6 +86,12 @@ impl Matrix {
         let most = self.rows.min(self.columns);
         match self.way() {
             _ if most == 0 => Vec::new(),
+            Way::Packed => {
+                let mut pivots =
+                    self.packed().map(|packed| packed.pivots(most)).unwrap_or_default();
+                pivots.sort_unstable();
+                pivots
+            }
             Way::Rows => with_row_ops!(self.field, |ops| self.eliminated(ops).pivots()),
             // A place can only lose pivots or move them to the right. So if it shows as many as
             // there can be, in the first columns, those are the true ones.
@@ -109,8 +115,9 @@ impl Matrix {
         let (field, one) = (&self.field, self.field.arithmetic().one());
         size.enforce(self.check_room_to_work())?;
         if let Some(packed) = self.packed() {
-            let (rows, pivots) = packed.clone().echelon();
-            return Ok(ScaledEchelon::of_rows(&Matrix::from_packed(field, rows), pivots, one));
+            let Reduced { pivots, free, relations, .. } = packed.reduced();
+            let relations = Matrix::from_packed(field, relations.negated());
+            return Ok(ScaledEchelon { pivots, free, relations, scale: one });
         }
         let of_integers = |rows: IntegerMatrix, scale: &Integer| {
             let leading = |row| rows.row(row).iter().position(|entry| !entry.is_zero());
@@ -153,11 +160,11 @@ impl Matrix {
         self.check_square("a determinant")?;
         self.check_room_to_work()?;
         let (field, arithmetic) = (&self.field, self.field.arithmetic());
-        let is_over_bits =
-            self.packed().is_some_and(|packed| matches!(packed.scalars(), Scalars::Bits(_)));
+        if let Some(packed) = self.packed() {
+            return Ok(field.wrap(Value::unpacked(packed.scalars(), packed.determinant())));
+        }
         Ok(field.wrap(match self.way() {
             _ if self.rows == 0 => arithmetic.one(),
-            _ if is_over_bits => arithmetic.integer(&u64::from(self.rank() == self.rows).into()),
             Way::Places => match determinant_by_places(self)? {
                 Some(determinant) => determinant,
                 None => self.determinant_by_pivots()?,
@@ -173,12 +180,6 @@ impl Matrix {
                 let residues = IntegerMatrix::new(self.rows, self.columns, entries);
                 Value::Scalar(field.function_ring().determinant(&residues))
             }
-            Way::Packed => with_row_ops!(field, |ops| {
-                let (entries, side) = (self.rows * self.columns, self.columns);
-                limits::check_memory("a working copy of the matrix", 8 * entries as u64)?;
-                let entry = |index| ops.import(&self.value(index / side, index % side));
-                self.determinant_on_rows(ops, &ops.row_of((0..entries).map(entry)))
-            }),
             _ => with_row_ops!(field, |ops| self.determinant_on_rows(ops, self.flat(ops))),
         }))
     }

@@ -8,7 +8,7 @@ use crate::arithmetic::Value;
 use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, Field};
-use crate::kernel::{Modulus, Stretch};
+use crate::kernel::Stretch;
 use crate::limits;
 use crate::rows::{FieldRowOps, FieldRows, RowOps, with_row_ops};
 
@@ -71,8 +71,7 @@ impl Matrix {
         self.check_fit(other, "columns", self.columns, other.columns)?;
         let (field, arithmetic) = (&left.field, left.field.arithmetic());
         if let (Some(left), Some(right)) = (left.packed(), right.packed()) {
-            let operation = if subtracts { Modulus::sub } else { Modulus::add };
-            return Ok(Self::from_packed(field, left.pairwise(right, operation)));
+            return Ok(Self::from_packed(field, left.combined(right, subtracts)));
         }
         if let Some(sum) = left.combine_rational_rows(&right, subtracts) {
             return Ok(sum);
@@ -114,6 +113,9 @@ impl Matrix {
 
     pub(crate) fn negated(&self) -> Matrix {
         let arithmetic = self.field.arithmetic();
+        if let Some(packed) = self.packed() {
+            return Self::from_packed(&self.field, packed.clone().negated());
+        }
         match self.field.rows() {
             FieldRows::Plain(_) => self.map_values(|value| arithmetic.neg(value)),
             _ => self.times(&arithmetic.neg(&arithmetic.one())),
@@ -158,8 +160,8 @@ impl Matrix {
             let values = multiples(field, factor, self.values());
             return Self::from_values(field, self.rows, self.columns, values);
         }
-        if self.packed().is_some() {
-            return self.map_values(|value| field.arithmetic().mul(value, factor));
+        if let Some(packed) = self.packed() {
+            return Self::from_packed(field, packed.times(factor.packed()));
         }
         with_row_ops!(field, |ops| {
             let mut multiple = ops.zeros(self.rows * self.columns);

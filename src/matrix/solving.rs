@@ -176,6 +176,9 @@ impl Matrix {
     /// The inverse of a matrix that is known to be square.
     pub(crate) fn inverse_within(&self, size: Size) -> Result<Matrix> {
         let singular = || Error::Singular { size: self.rows, rank: self.rank() };
+        if let Some(packed) = self.packed() {
+            return Ok(Matrix::from_packed(&self.field, packed.inverse().ok_or_else(singular)?));
+        }
         // Over an infinite field the rank costs far less than finding out by solving.
         if !self.field.is_finite() && self.rank() < self.rows {
             return Err(singular());

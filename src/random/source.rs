@@ -153,6 +153,10 @@ impl Random {
                 PackedMatrix::from_fn(scalars, rows, columns, |_, _| {
                     loop {
                         let value = generator.next_u64() & mask;
+                        // `below` draws a further limb, for the sign of a full word.
+                        if mask == u64::MAX {
+                            generator.next_u64();
+                        }
                         if value < modulus.prime() {
                             return value;
                         }

@@ -7,6 +7,9 @@ use crate::arithmetic::{BinaryField, Limbs, Value};
 use crate::ground::{ColumnOperations, bits};
 use crate::kernel::{Buffer, Stretch, Update};
 
+/// A vector of elements is squared about this many times while a table maps each of them once.
+const MOST_SQUARINGS: usize = 12;
+
 impl BinaryField {
     #[inline]
     fn update(
@@ -19,7 +22,7 @@ impl BinaryField {
     ) {
         let (lengths, [outer, inner]) =
             ([target.len, source.len], factors.map(|factor| factor.map(|limbs| &limbs[..])));
-        self.modulus.update(
+        self.modulus.update_with_theta(
             &mut Update {
                 target: &mut target.planes,
                 source: &source.planes,
@@ -29,6 +32,7 @@ impl BinaryField {
                 stretches,
             },
             lengths,
+            if twist { self.squarings } else { 1 },
         );
     }
 }
@@ -116,7 +120,7 @@ impl RowOps for BinaryField {
         source: &BitRow,
         stretches: &[Stretch],
     ) {
-        if self.squarings == 1 {
+        if (1..=MOST_SQUARINGS).contains(&self.squarings) {
             return self.update(target, true, [outer, inner], source, stretches);
         }
         for stretch in stretches {

@@ -8,7 +8,7 @@ use super::stored::StoredRow;
 use super::{FieldRowOps, RowOps, product_by_row_updates};
 use crate::arithmetic::{OddField, Residues, Value};
 use crate::ground::{ColumnOperations, words};
-use crate::kernel::{Buffer, Stretch};
+use crate::kernel::{Buffer, RightFactor, Stretch};
 use std::cell::RefCell;
 
 thread_local! {
@@ -22,11 +22,12 @@ impl OddField {
         &self,
         factors: [Option<&Residues>; 2],
         stretches: &[Stretch],
-        body: impl FnOnce([Option<&[u64]>; 2], &mut [u64]),
+        body: impl FnOnce([Option<RightFactor<&[u64]>>; 2], &mut [u64]),
     ) {
         let size = self.layout.len * self.layout.stride;
         let needed = 2 * size
             + stretches.iter().map(|stretch| stretch.len).max().unwrap_or(0) * self.layout.stride;
+        let rows = stretches.iter().map(|stretch| stretch.len).sum();
         SCRATCH.with_borrow_mut(|scratch| {
             if scratch.len() < needed {
                 *scratch = Buffer::zeros(needed);
@@ -36,7 +37,7 @@ impl OddField {
             let matrices = factors.map(|factor| {
                 let (factor, matrix) = (factor?, slots.next()?);
                 self.fill_matrix(matrix, factor);
-                Some(&*matrix)
+                Some(RightFactor::new(&self.layout.modulus, &*matrix, [self.layout.len; 2], rows))
             });
             body(matrices, spare);
         });
@@ -70,9 +71,7 @@ impl RowOps for OddField {
     }
 
     fn theta_power(&self, value: &Residues, exponent: usize) -> Residues {
-        let mut maps = self.theta_factors(exponent);
-        let Some(first) = maps.next() else { return self.layout.element(value) };
-        maps.fold(self.mapped(first, value), |value, matrix| self.mapped(matrix, &value))
+        self.conjugate(value, exponent)
     }
 
     residue_rows!();
@@ -105,13 +104,13 @@ impl RowOps for OddField {
         self.with_matrices([outer, Some(inner)], stretches, |[outer, inner], spare| {
             for stretch in stretches {
                 let target = &mut target[self.layout.words(stretch.to, stretch.len)];
-                if let Some(outer) = outer {
+                if let Some(outer) = &outer {
                     spare[..target.len()].copy_from_slice(target);
                     target.fill(0);
-                    self.add_product(target, spare, outer);
+                    outer.add_product(target, spare);
                 }
-                if let Some(inner) = inner {
-                    self.add_product(target, &source[stretch.from * self.layout.stride..], inner);
+                if let Some(inner) = &inner {
+                    inner.add_product(target, &source[stretch.from * self.layout.stride..]);
                 }
             }
         });
@@ -131,16 +130,16 @@ impl RowOps for OddField {
                 let target = &mut target[self.layout.words(stretch.to, stretch.len)];
                 let first = &source[stretch.from * self.layout.stride..];
                 target.fill(0);
-                if let Some(outer) = outer {
+                if let Some(outer) = &outer {
                     let images = &mut spare[..target.len()];
                     images.fill(0);
-                    self.add_product(images, first, theta);
-                    self.add_product(target, images, outer);
+                    theta.add_product(images, first);
+                    outer.add_product(target, images);
                 } else {
-                    self.add_product(target, first, theta);
+                    theta.add_product(target, first);
                 }
-                if let Some(inner) = inner {
-                    self.add_product(target, &source[stretch.to * self.layout.stride..], inner);
+                if let Some(inner) = &inner {
+                    inner.add_product(target, &source[stretch.to * self.layout.stride..]);
                 }
             }
         });
@@ -149,6 +148,16 @@ impl RowOps for OddField {
     fn matrix_product(&self, left: &Buffer, right: &Buffer, shape: [usize; 3]) -> Buffer {
         self.product_by_values(left, right, shape)
             .unwrap_or_else(|| product_by_row_updates(self, left, right, shape))
+    }
+
+    fn evaluate(
+        &self,
+        poly: &Buffer,
+        len: usize,
+        points: &Buffer,
+        length: usize,
+    ) -> Option<Buffer> {
+        self.evaluate_on_normal_basis(poly, len, points, length)
     }
 
     fn table_budget(&self) -> usize {

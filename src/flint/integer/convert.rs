@@ -48,6 +48,14 @@ impl Integer {
         body(is_negative, limbs)
     }
 
+    /// The value, if it is from 0 to 2^64 − 1.
+    #[inline]
+    pub fn full_word(&self) -> Option<u64> {
+        self.with_magnitude(|is_negative, limbs| {
+            (!is_negative && limbs.len() == 1).then(|| limbs[0])
+        })
+    }
+
     /// Reads ASCII decimal digits, in nearly linear time.
     pub fn from_digits(digits: &str) -> Self {
         assert!(!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()));

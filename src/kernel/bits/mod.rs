@@ -121,9 +121,20 @@ impl BinaryModulus {
 
     /// On rows of the given lengths, where θ is the squaring.
     #[inline]
-    pub fn update(&self, update: &mut Update<'_>, [target_len, source_len]: [usize; 2]) {
+    pub fn update(&self, update: &mut Update<'_>, lengths: [usize; 2]) {
+        self.update_with_theta(update, lengths, 1);
+    }
+
+    /// The same where θ is this many squarings, which must be at least one.
+    #[inline]
+    pub fn update_with_theta(
+        &self,
+        update: &mut Update<'_>,
+        [target_len, source_len]: [usize; 2],
+        squarings: usize,
+    ) {
         let (cpu, is_single) = (self.cpu, target_len == 1);
-        let task = &mut RowUpdate { modulus: self, update, target_len, source_len };
+        let task = &mut RowUpdate { modulus: self, update, target_len, source_len, squarings };
         match (self.limbs, self.shifts.len()) {
             (1, _) => cpu.run_bits(is_single, SizedUpdate::<1, 0>(task)),
             (2, 1) => cpu.run_bits(is_single, SizedUpdate::<2, 1>(task)),
@@ -137,7 +148,8 @@ impl BinaryModulus {
             (6, _) => cpu.run_bits(is_single, SizedUpdate::<6, 0>(task)),
             (7, _) => cpu.run_bits(is_single, SizedUpdate::<7, 0>(task)),
             (8, _) => cpu.run_bits(is_single, SizedUpdate::<8, 0>(task)),
-            (9..=16, _) => cpu.run_bits(is_single, SizedUpdate::<16, 0>(task)),
+            (9..=12, _) => cpu.run_bits(is_single, SizedUpdate::<12, 0>(task)),
+            (13..=16, _) => cpu.run_bits(is_single, SizedUpdate::<16, 0>(task)),
             _ => cpu.run_bits(is_single, SizedUpdate::<MAX_LIMBS, 0>(task)),
         }
     }
@@ -195,6 +207,7 @@ struct RowUpdate<'a, 'b> {
     update: &'a mut Update<'b>,
     target_len: usize,
     source_len: usize,
+    squarings: usize,
 }
 
 /// An update on up to `N` limbs. Up to eight, the number is exact and all loops unroll.
@@ -204,7 +217,7 @@ struct SizedUpdate<'a, 'b, 'c, const N: usize, const SHIFTS: usize>(&'a mut RowU
 impl<const N: usize, const SHIFTS: usize> BitJob for SizedUpdate<'_, '_, '_, N, SHIFTS> {
     #[inline(always)]
     fn run<L: LimbVectors>(self, l: L) {
-        let RowUpdate { modulus, target_len, source_len, .. } = *self.0;
+        let RowUpdate { modulus, target_len, source_len, squarings, .. } = *self.0;
         let update = &mut *self.0.update;
         let limbs = if N <= 8 { N } else { modulus.limbs.min(N) };
         // Copies stay in registers, which what lies behind a reference cannot while rows are written.
@@ -223,13 +236,16 @@ impl<const N: usize, const SHIFTS: usize> BitJob for SizedUpdate<'_, '_, '_, N, 
             while at < stretch.len {
                 let lanes = L::WIDTH.min(stretch.len - at);
                 // SAFETY: the rows hold `limbs` planes, and the stretch lies within each plane.
-                let (first, other) = unsafe {
+                let (mut first, other) = unsafe {
                     let first = match twist {
                         true => ring.load(source.add(stretch.from + at), source_len, lanes),
                         false => ring.load(target.add(stretch.to + at), target_len, lanes),
                     };
                     (first, ring.load(source.add(second + at), source_len, lanes))
                 };
+                for _ in 1..squarings {
+                    first = ring.reduce(&ring.square(&first));
+                }
                 let mut sum = [[l.zero_wide(); N]; 2];
                 let result = if !twist && scaled {
                     ring.add_product(&mut sum, &outer, &first);
@@ -238,7 +254,7 @@ impl<const N: usize, const SHIFTS: usize> BitJob for SizedUpdate<'_, '_, '_, N, 
                 } else if !twist {
                     ring.add_product(&mut sum, &inner, &other);
                     ring.add(&ring.reduce(&sum), &first)
-                } else if adds && !scaled && second == stretch.from {
+                } else if adds && !scaled && second == stretch.from && squarings == 1 {
                     // x² + bx = x(x + b) saves the squaring.
                     ring.add_product(&mut sum, &first, &ring.add(&first, &inner));
                     ring.reduce(&sum)

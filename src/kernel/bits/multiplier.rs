@@ -54,6 +54,9 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
         left: &[L::Vector; N],
         right: &[L::Vector; N],
     ) {
+        if N > 8 {
+            return self.add_long_product(sum.as_flattened_mut(), left, right);
+        }
         // Karatsuba's trick on each pair of limbs: N(N + 1)/2 products instead of N².
         let (l, sum) = (self.l, sum.as_flattened_mut());
         let mut diagonal = [l.zero_wide(); N];
@@ -64,6 +67,28 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
                 let known = l.xor_wide(sum[i + j], l.xor_wide(diagonal[i], diagonal[j]));
                 sum[i + j] =
                     l.add_product(known, l.xor(left[i], left[j]), l.xor(right[i], right[j]));
+            }
+        }
+    }
+
+    /// The same trick on each pair of blocks of four limbs. The limbs past the last are zero.
+    #[inline(always)]
+    fn add_long_product(&self, sum: &mut [L::Wide], left: &[L::Vector; N], right: &[L::Vector; N]) {
+        let (l, (left, _), (right, _)) = (self.l, left.as_chunks::<4>(), right.as_chunks::<4>());
+        let blocks = if N <= 16 { N / 4 } else { self.limbs.div_ceil(4) };
+        let mut diagonal = [[l.zero_wide(); 7]; MAX_LIMBS / 4];
+        for i in 0..blocks {
+            diagonal[i] = product_of_four(l, left[i], right[i]);
+            for (sum, &term) in sum[8 * i..][..7].iter_mut().zip(&diagonal[i]) {
+                *sum = l.xor_wide(*sum, term);
+            }
+            for j in 0..i {
+                let crossed =
+                    product_of_four(l, xor(l, left[i], left[j]), xor(l, right[i], right[j]));
+                for (at, sum) in sum[4 * (i + j)..][..7].iter_mut().enumerate() {
+                    let known = l.xor_wide(diagonal[i][at], diagonal[j][at]);
+                    *sum = l.xor_wide(l.xor_wide(*sum, known), crossed[at]);
+                }
             }
         }
     }
@@ -112,7 +137,9 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
         wanted: std::ops::Range<usize>,
     ) -> Double<L::Vector, N> {
         let mut product = [[self.l.zero_wide(); N]; 2];
-        for (j, &limb) in constant[..self.limbs].iter().enumerate() {
+        // Short loops unroll only if their length is known.
+        let terms = if N <= 8 { N } else { self.tail_limbs };
+        for (j, &limb) in constant[..terms].iter().enumerate() {
             for (i, &other) in value[..self.limbs].iter().enumerate() {
                 if j < self.tail_limbs && wanted.contains(&(i + j)) {
                     let sum = &mut product.as_flattened_mut()[i + j];
@@ -160,4 +187,55 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
         rest[self.limbs - 1] = self.l.and(rest[self.limbs - 1], mask);
         rest
     }
+}
+
+#[inline(always)]
+fn xor<L: LimbVectors, const N: usize>(
+    l: L,
+    mut sum: [L::Vector; N],
+    other: [L::Vector; N],
+) -> [L::Vector; N] {
+    for (limb, other) in sum.iter_mut().zip(other) {
+        *limb = l.xor(*limb, other);
+    }
+    sum
+}
+
+/// Karatsuba's product of two limbs by two, in three multiplications.
+#[inline(always)]
+fn product_of_two<L: LimbVectors>(
+    l: L,
+    left: [L::Vector; 2],
+    right: [L::Vector; 2],
+) -> [L::Wide; 3] {
+    let low = l.add_product(l.zero_wide(), left[0], right[0]);
+    let high = l.add_product(l.zero_wide(), left[1], right[1]);
+    [
+        low,
+        l.add_product(l.xor_wide(low, high), l.xor(left[0], left[1]), l.xor(right[0], right[1])),
+        high,
+    ]
+}
+
+/// The same again on those halves, in nine multiplications.
+#[inline(always)]
+fn product_of_four<L: LimbVectors>(
+    l: L,
+    [a, b, c, d]: [L::Vector; 4],
+    [e, f, g, h]: [L::Vector; 4],
+) -> [L::Wide; 7] {
+    let (low, high) = (product_of_two(l, [a, b], [e, f]), product_of_two(l, [c, d], [g, h]));
+    let mut middle = product_of_two(l, xor(l, [a, b], [c, d]), xor(l, [e, f], [g, h]));
+    for at in 0..3 {
+        middle[at] = l.xor_wide(middle[at], l.xor_wide(low[at], high[at]));
+    }
+    [
+        low[0],
+        low[1],
+        l.xor_wide(low[2], middle[0]),
+        middle[1],
+        l.xor_wide(middle[2], high[0]),
+        high[1],
+        high[2],
+    ]
 }

@@ -4,7 +4,21 @@ use crate::kernel::*;
 use rand_core::{RngCore, SeedableRng};
 use rand_pcg::Pcg64;
 
-const PRIMES: [u64; 7] = [2, 3, 251, (1 << 20) - 3, (1 << 20) + 7, (1 << 40) + 15, (1 << 50) - 27];
+const PRIMES: [u64; 7] = [2, 3, 251, (1 << 20) - 3, (1 << 24) + 43, (1 << 40) + 15, (1 << 50) - 27];
+
+/// On both sides of each change of packing, and up to the largest word.
+const MORE_PRIMES: [u64; 10] = [
+    257,
+    4093,
+    4099,
+    65521,
+    65537,
+    (1 << 24) - 3,
+    (1 << 50) + 55,
+    (1 << 61) - 1,
+    (1 << 63) + 29,
+    u64::MAX - 58,
+];
 
 /// A third of the residues are the largest, where overflow would show.
 fn residues(random: &mut Pcg64, prime: u64, length: usize) -> Vec<u64> {
@@ -14,8 +28,8 @@ fn residues(random: &mut Pcg64, prime: u64, length: usize) -> Vec<u64> {
 }
 
 fn fused(prime: u64, terms: impl IntoIterator<Item = (u64, u64)>) -> u64 {
-    let sum: u128 = terms.into_iter().map(|(x, y)| u128::from(x) * u128::from(y)).sum();
-    (sum % u128::from(prime)) as u64
+    let add = |sum, (x, y)| (sum + u128::from(x) * u128::from(y)) % u128::from(prime);
+    terms.into_iter().fold(0, add) as u64
 }
 
 /// Runs `job` on every kernel, checks that they agree, and returns the result.
@@ -174,16 +188,26 @@ fn inner_products_and_matrix_products_lane_by_lane() {
 #[test]
 fn matrix_products() {
     let mut random = Pcg64::seed_from_u64(2);
-    for prime in PRIMES {
-        for (rows, inner, width) in
-            [(1, 1, 8), (7, 13, 24), (13, 200, 40), (5, 4095, 8), (1, 5000, 16)]
-        {
+    for prime in PRIMES.into_iter().chain(MORE_PRIMES) {
+        for (rows, inner, width) in [
+            (1, 1, 8),
+            (7, 13, 24),
+            (13, 201, 88),
+            (5, 4095, 8),
+            (1, 5000, 16),
+            (7, 35000, 16),
+            (260, 27, 16),
+        ] {
             let start = residues(&mut random, prime, rows * width);
             let mut left = residues(&mut random, prime, rows * padded(inner));
-            let limit = if prime > 1 << 20 { 1 << 50 } else { prime };
+            let limit = if prime > 1 << 24 { prime.max(1 << 50) } else { prime };
             let mut right = residues(&mut random, limit, inner * width);
             left[..inner].fill(prime - 1);
             right.iter_mut().step_by(width).for_each(|entry| *entry = limit - 1);
+            // Centred, these give the sums that are largest in size.
+            left.iter_mut().skip(padded(inner)).take(inner).for_each(|entry| *entry = prime / 2);
+            right.iter_mut().skip(1).step_by(width).for_each(|entry| *entry = prime / 2);
+            right.iter_mut().skip(2).step_by(width).for_each(|entry| *entry = 128 % prime);
             let result = agreed(prime, &start, |modulus, target| {
                 modulus.add_product(Product::new(target, &left, &right, inner, width));
             });
@@ -199,7 +223,7 @@ fn matrix_products() {
 #[test]
 fn row_operations() {
     let mut random = Pcg64::seed_from_u64(3);
-    for prime in PRIMES {
+    for prime in PRIMES.into_iter().chain(MORE_PRIMES) {
         let start = residues(&mut random, prime, 5 * 16);
         let mut pivot = residues(&mut random, prime, 16);
         pivot[3] = prime - 1;
@@ -207,6 +231,12 @@ fn row_operations() {
         assert!(cleared.chunks(16).all(|row| row[3] == 0));
         let scaled = agreed(prime, &start, |modulus, row| modulus.scale(row, pivot[0]));
         assert!(scaled.iter().zip(&start).all(|(&x, &y)| x == fused(prime, [(y, pivot[0])])));
+        let modulus = Modulus::new(prime, Cpu::from_environment().unwrap());
+        for (&x, &y) in start.iter().zip(&pivot) {
+            assert_eq!(modulus.mul(x, y), fused(prime, [(x, y)]));
+            assert_eq!(modulus.add(x, y), fused(prime, [(x, 1), (y, 1)]));
+            assert_eq!(modulus.sub(x, y), modulus.add(x, modulus.neg(y)));
+        }
         let rows = agreed(prime, &start, |modulus, rows| modulus.fill_multiples(rows, &pivot, 11));
         assert_eq!(rows[16 + 9], fused(prime, [(1, rows[8]), (rows[10], pivot[9])]));
     }
