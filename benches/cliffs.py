@@ -155,7 +155,7 @@ class Inputs:
         return Measurements.of(rows, 1).recover_matrix
 
     def packets(self, n: int) -> Call:
-        code = PacketCode.binary(2 * n, n)
+        code = PacketCode.binary(2 * n, n, 4096)
         return partial(code.decode, code.encode(bytes(4096)))
 
 
@@ -274,11 +274,10 @@ def run_series(description: str, job: Job) -> None:
     exponent = job.exponent + (0 if inputs.field.is_finite else 2 * job.growth)
     while size <= LARGEST_SIZE and before < LAST_SECONDS:
         try:
-            call = job.make(inputs, size)
+            seconds = least_seconds(job.make(inputs, size))
         except InvalidInput:
             # The field has too few independent points for this size.
             return
-        seconds = least_seconds(call)
         flag = mark(before, seconds, exponent) if before else ""
         print(f" {1000 * seconds:.3g}{flag}", end="", flush=True)
         size, before = 2 * size, seconds
