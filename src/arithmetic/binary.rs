@@ -116,7 +116,14 @@ impl BinaryField {
             4 => look_up::<4>(table, value, &mut short),
             _ => {
                 let mut image = self.element(|_| 0);
-                look_up::<0>(table, value, &mut image);
+                self.cpu.vectorised(
+                    #[inline(always)]
+                    || match limbs {
+                        8 => look_up::<8>(table, value, &mut image),
+                        16 => look_up::<16>(table, value, &mut image),
+                        _ => look_up::<0>(table, value, &mut image),
+                    },
+                );
                 return image;
             }
         }

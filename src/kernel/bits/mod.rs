@@ -4,6 +4,7 @@
 //! elements and no lane is wasted, whatever m is.
 
 mod dot;
+mod long;
 #[cfg(feature = "constant-time")]
 mod masked;
 mod multiplier;
@@ -15,6 +16,7 @@ pub(super) use masked::{MaskVectors, MaskedJob};
 
 use super::buffer::LINE;
 use super::{Cpu, Update};
+use long::LongUpdate;
 use multiplier::Multiplier;
 
 pub(crate) const MAX_LIMBS: usize = 32;
@@ -148,9 +150,7 @@ impl BinaryModulus {
             (6, _) => cpu.run_bits(is_single, SizedUpdate::<6, 0>(task)),
             (7, _) => cpu.run_bits(is_single, SizedUpdate::<7, 0>(task)),
             (8, _) => cpu.run_bits(is_single, SizedUpdate::<8, 0>(task)),
-            (9..=12, _) => cpu.run_bits(is_single, SizedUpdate::<12, 0>(task)),
-            (13..=16, _) => cpu.run_bits(is_single, SizedUpdate::<16, 0>(task)),
-            _ => cpu.run_bits(is_single, SizedUpdate::<MAX_LIMBS, 0>(task)),
+            _ => cpu.run_bits(is_single, LongUpdate(task)),
         }
     }
 }
@@ -210,7 +210,7 @@ struct RowUpdate<'a, 'b> {
     squarings: usize,
 }
 
-/// An update on up to `N` limbs. Up to eight, the number is exact and all loops unroll.
+/// An update on `N` limbs, at most eight, in which all loops unroll.
 /// With `SHIFTS` exponents in the tail, it reduces by shifts.
 struct SizedUpdate<'a, 'b, 'c, const N: usize, const SHIFTS: usize>(&'a mut RowUpdate<'b, 'c>);
 
@@ -219,11 +219,11 @@ impl<const N: usize, const SHIFTS: usize> BitJob for SizedUpdate<'_, '_, '_, N, 
     fn run<L: LimbVectors>(self, l: L) {
         let RowUpdate { modulus, target_len, source_len, squarings, .. } = *self.0;
         let update = &mut *self.0.update;
-        let limbs = if N <= 8 { N } else { modulus.limbs.min(N) };
+        let limbs = N;
         // Copies stay in registers, which what lies behind a reference cannot while rows are written.
         let BinaryModulus { top_bits, tail_limbs, .. } = *modulus;
         let shifts = std::array::from_fn(|index| modulus.shifts[index]);
-        let ring = Multiplier::<L, N, SHIFTS> { l, limbs, top_bits, tail_limbs, shifts, modulus };
+        let ring = Multiplier::<L, N, SHIFTS> { l, top_bits, tail_limbs, shifts, modulus };
         assert!(
             update.target.len() / limbs >= target_len && update.source.len() / limbs >= source_len
         );

@@ -7,7 +7,6 @@ type Double<T, const N: usize> = [[T; N]; 2];
 
 pub(super) struct Multiplier<'a, L: LimbVectors, const N: usize, const SHIFTS: usize> {
     pub l: L,
-    pub limbs: usize,
     pub top_bits: u32,
     pub tail_limbs: usize,
     pub shifts: [u32; SHIFTS],
@@ -19,7 +18,7 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
     pub fn splat(&self, element: Option<&[u64]>) -> [L::Vector; N] {
         let mut vectors = [self.l.splat(0); N];
         if let Some(element) = element {
-            for (vector, &limb) in vectors.iter_mut().zip(&element[..self.limbs]) {
+            for (vector, &limb) in vectors.iter_mut().zip(&element[..N]) {
                 *vector = self.l.splat(limb);
             }
         }
@@ -31,7 +30,7 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
     #[inline(always)]
     pub unsafe fn load(&self, planes: *const u64, stride: usize, lanes: usize) -> [L::Vector; N] {
         let mut vectors = [self.l.splat(0); N];
-        for (limb, vector) in vectors[..self.limbs].iter_mut().enumerate() {
+        for (limb, vector) in vectors[..N].iter_mut().enumerate() {
             // SAFETY: the caller promises it.
             *vector = unsafe { self.l.load(planes.add(limb * stride), lanes) };
         }
@@ -41,7 +40,7 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
     #[inline(always)]
     pub fn add(&self, left: &[L::Vector; N], right: &[L::Vector; N]) -> [L::Vector; N] {
         let mut sum = *left;
-        for (limb, &other) in sum[..self.limbs].iter_mut().zip(right) {
+        for (limb, &other) in sum[..N].iter_mut().zip(right) {
             *limb = self.l.xor(*limb, other);
         }
         sum
@@ -54,13 +53,10 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
         left: &[L::Vector; N],
         right: &[L::Vector; N],
     ) {
-        if N > 8 {
-            return self.add_long_product(sum.as_flattened_mut(), left, right);
-        }
         // Karatsuba's trick on each pair of limbs: N(N + 1)/2 products instead of N².
         let (l, sum) = (self.l, sum.as_flattened_mut());
         let mut diagonal = [l.zero_wide(); N];
-        for i in 0..self.limbs {
+        for i in 0..N {
             diagonal[i] = l.add_product(diagonal[i], left[i], right[i]);
             sum[2 * i] = l.xor_wide(sum[2 * i], diagonal[i]);
             for j in 0..i {
@@ -71,32 +67,10 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
         }
     }
 
-    /// The same trick on each pair of blocks of four limbs. The limbs past the last are zero.
-    #[inline(always)]
-    fn add_long_product(&self, sum: &mut [L::Wide], left: &[L::Vector; N], right: &[L::Vector; N]) {
-        let (l, (left, _), (right, _)) = (self.l, left.as_chunks::<4>(), right.as_chunks::<4>());
-        let blocks = if N <= 16 { N / 4 } else { self.limbs.div_ceil(4) };
-        let mut diagonal = [[l.zero_wide(); 7]; MAX_LIMBS / 4];
-        for i in 0..blocks {
-            diagonal[i] = product_of_four(l, left[i], right[i]);
-            for (sum, &term) in sum[8 * i..][..7].iter_mut().zip(&diagonal[i]) {
-                *sum = l.xor_wide(*sum, term);
-            }
-            for j in 0..i {
-                let crossed =
-                    product_of_four(l, xor(l, left[i], left[j]), xor(l, right[i], right[j]));
-                for (at, sum) in sum[4 * (i + j)..][..7].iter_mut().enumerate() {
-                    let known = l.xor_wide(diagonal[i][at], diagonal[j][at]);
-                    *sum = l.xor_wide(l.xor_wide(*sum, known), crossed[at]);
-                }
-            }
-        }
-    }
-
     #[inline(always)]
     pub fn square(&self, value: &[L::Vector; N]) -> Double<L::Wide, N> {
         let mut square = [[self.l.zero_wide(); N]; 2];
-        for (index, &limb) in value[..self.limbs].iter().enumerate() {
+        for (index, &limb) in value[..N].iter().enumerate() {
             square.as_flattened_mut()[2 * index] =
                 self.l.add_product(self.l.zero_wide(), limb, limb);
         }
@@ -108,7 +82,7 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
     fn carry(&self, wide: &Double<L::Wide, N>) -> Double<L::Vector, N> {
         let mut limbs = [[self.l.splat(0); N]; 2];
         let mut carried = self.l.splat(0);
-        for index in 0..2 * self.limbs {
+        for index in 0..2 * N {
             let (low, high) = self.l.split(wide.as_flattened()[index]);
             limbs.as_flattened_mut()[index] = self.l.xor(low, carried);
             carried = high;
@@ -121,8 +95,8 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
     fn upper(&self, product: &Double<L::Vector, N>) -> [L::Vector; N] {
         let product = product.as_flattened();
         let mut upper = [self.l.splat(0); N];
-        for (index, limb) in upper[..self.limbs].iter_mut().enumerate() {
-            let at = self.limbs + index;
+        for (index, limb) in upper[..N].iter_mut().enumerate() {
+            let at = N + index;
             *limb = self.l.funnel(product[at], product[at - 1], self.top_bits);
         }
         upper
@@ -137,10 +111,8 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
         wanted: std::ops::Range<usize>,
     ) -> Double<L::Vector, N> {
         let mut product = [[self.l.zero_wide(); N]; 2];
-        // Short loops unroll only if their length is known.
-        let terms = if N <= 8 { N } else { self.tail_limbs };
-        for (j, &limb) in constant[..terms].iter().enumerate() {
-            for (i, &other) in value[..self.limbs].iter().enumerate() {
+        for (j, &limb) in constant[..N].iter().enumerate() {
+            for (i, &other) in value[..N].iter().enumerate() {
                 if j < self.tail_limbs && wanted.contains(&(i + j)) {
                     let sum = &mut product.as_flattened_mut()[i + j];
                     *sum = self.l.add_product(*sum, other, self.l.splat(limb));
@@ -153,23 +125,22 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
     /// upper · x^m modulo the modulus, with bits to spare above x^m.
     #[inline(always)]
     fn fold(&self, upper: &[L::Vector; N]) -> [L::Vector; N] {
-        let reaching_the_top = self.limbs.saturating_sub(2)..2 * self.limbs;
+        let reaching_the_top = N.saturating_sub(2)..2 * N;
         let estimate = self.partial_product(upper, &self.modulus.reciprocal, reaching_the_top);
         let quotient = self.add(upper, &self.upper(&estimate));
-        self.partial_product(&quotient, &self.modulus.tail, 0..self.limbs)[0]
+        self.partial_product(&quotient, &self.modulus.tail, 0..N)[0]
     }
 
     #[inline(always)]
     fn fold_by_shifts(&self, upper: &[L::Vector; N]) -> [L::Vector; N] {
         let (l, zero, mut quotient) = (self.l, self.l.splat(0), *upper);
         for &shift in &self.shifts {
-            quotient[0] =
-                l.xor(quotient[0], l.funnel(zero, upper[self.limbs - 1], self.top_bits - shift));
+            quotient[0] = l.xor(quotient[0], l.funnel(zero, upper[N - 1], self.top_bits - shift));
         }
         let mut folded = quotient;
         for &shift in &self.shifts {
             let mut below = zero;
-            for (sum, &limb) in folded[..self.limbs].iter_mut().zip(&quotient) {
+            for (sum, &limb) in folded[..N].iter_mut().zip(&quotient) {
                 *sum = l.xor(*sum, l.funnel(limb, below, 64 - shift));
                 below = limb;
             }
@@ -184,58 +155,7 @@ impl<L: LimbVectors, const N: usize, const SHIFTS: usize> Multiplier<'_, L, N, S
         let folded = if SHIFTS == 0 { self.fold(&upper) } else { self.fold_by_shifts(&upper) };
         let mut rest = self.add(&product[0], &folded);
         let mask = self.l.splat(u64::MAX >> (64 - self.top_bits));
-        rest[self.limbs - 1] = self.l.and(rest[self.limbs - 1], mask);
+        rest[N - 1] = self.l.and(rest[N - 1], mask);
         rest
     }
-}
-
-#[inline(always)]
-fn xor<L: LimbVectors, const N: usize>(
-    l: L,
-    mut sum: [L::Vector; N],
-    other: [L::Vector; N],
-) -> [L::Vector; N] {
-    for (limb, other) in sum.iter_mut().zip(other) {
-        *limb = l.xor(*limb, other);
-    }
-    sum
-}
-
-/// Karatsuba's product of two limbs by two, in three multiplications.
-#[inline(always)]
-fn product_of_two<L: LimbVectors>(
-    l: L,
-    left: [L::Vector; 2],
-    right: [L::Vector; 2],
-) -> [L::Wide; 3] {
-    let low = l.add_product(l.zero_wide(), left[0], right[0]);
-    let high = l.add_product(l.zero_wide(), left[1], right[1]);
-    [
-        low,
-        l.add_product(l.xor_wide(low, high), l.xor(left[0], left[1]), l.xor(right[0], right[1])),
-        high,
-    ]
-}
-
-/// The same again on those halves, in nine multiplications.
-#[inline(always)]
-fn product_of_four<L: LimbVectors>(
-    l: L,
-    [a, b, c, d]: [L::Vector; 4],
-    [e, f, g, h]: [L::Vector; 4],
-) -> [L::Wide; 7] {
-    let (low, high) = (product_of_two(l, [a, b], [e, f]), product_of_two(l, [c, d], [g, h]));
-    let mut middle = product_of_two(l, xor(l, [a, b], [c, d]), xor(l, [e, f], [g, h]));
-    for at in 0..3 {
-        middle[at] = l.xor_wide(middle[at], l.xor_wide(low[at], high[at]));
-    }
-    [
-        low[0],
-        low[1],
-        l.xor_wide(low[2], middle[0]),
-        middle[1],
-        l.xor_wide(middle[2], high[0]),
-        high[1],
-        high[2],
-    ]
 }

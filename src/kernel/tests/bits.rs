@@ -104,3 +104,39 @@ fn binary_inner_products() {
         }
     }
 }
+
+/// The degrees fill their last block of four limbs in every way.
+#[test]
+fn several_squarings_and_long_elements() {
+    let mut random = Pcg64::seed_from_u64(9);
+    for (degree, squarings) in
+        [(64, 2), (130, 4), (513, 3), (700, 1), (833, 2), (1024, 1), (1032, 2)]
+    {
+        let [_, sparse, _, _, dense] = tails(&mut random, degree);
+        for tail in [sparse, dense] {
+            let (source, [outer, inner]) = (
+                random_row(&mut random, degree, 2),
+                [(); 2].map(|()| random_bits(&mut random, degree)),
+            );
+            let image = |value: &Vec<bool>| {
+                let power = (0..squarings).fold(value.clone(), |x, _| schoolbook(&x, &x, &tail));
+                xor(&schoolbook(&outer, &power, &tail), &schoolbook(&inner, value, &tail))
+            };
+            let expected = planes(&Vec::from_iter(source.iter().map(image)));
+            let factors = [&outer, &inner].map(|factor| planes(std::slice::from_ref(factor)));
+            for cpu in Cpu::available() {
+                let mut target = vec![0; expected.len()];
+                let mut update = Update {
+                    target: &mut target,
+                    source: &planes(&source),
+                    twist: true,
+                    outer: Some(&factors[0]),
+                    inner: Some(&factors[1]),
+                    stretches: &[Stretch::aligned(0..2)],
+                };
+                BinaryModulus::new(&tail, cpu).update_with_theta(&mut update, [2, 2], squarings);
+                assert_eq!(target, expected, "{cpu:?}, degree {degree}");
+            }
+        }
+    }
+}

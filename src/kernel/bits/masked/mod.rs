@@ -57,6 +57,6 @@ impl<Job: RingJob, const N: usize, const SHIFTS: usize> MaskedJob for InRing<'_,
         let BinaryModulus { limbs, top_bits, tail_limbs, .. } = *modulus;
         assert_eq!(limbs, N);
         let shifts = std::array::from_fn(|index| modulus.shifts[index]);
-        job.run(&Multiplier::<L, N, SHIFTS> { l, limbs: N, top_bits, tail_limbs, shifts, modulus });
+        job.run(&Multiplier::<L, N, SHIFTS> { l, top_bits, tail_limbs, shifts, modulus });
     }
 }
