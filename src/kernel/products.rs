@@ -7,6 +7,8 @@ use std::ops::Deref;
 
 /// Packing a right factor costs about as much as this many rows do without it.
 const ROWS_WORTH_PACKING: usize = 6;
+/// With a smaller right factor, packing a row of the left one takes as long as its product in words.
+const ENTRIES_WORTH_PACKING: usize = 24 * 24;
 
 /// The matrix product `target += left * right`, where `target` has rows of `width` words.
 pub(crate) struct Product<'a> {
@@ -44,7 +46,7 @@ pub(crate) struct RightFactor<Words = Buffer> {
 }
 
 enum Form<Words> {
-    Packed(ShortMatrix),
+    Packed(Box<ShortMatrix>),
     Words(Words),
 }
 
@@ -53,14 +55,23 @@ impl<Words: Deref<Target = [u64]>> RightFactor<Words> {
     #[inline]
     pub fn new(modulus: &Modulus, words: Words, [inner, width]: [usize; 2], rows: usize) -> Self {
         let width = padded(width);
-        let packed = (rows >= ROWS_WORTH_PACKING)
-            .then(|| ShortMatrix::new(modulus, &words, width, [inner, width]));
+        let packed = (rows >= ROWS_WORTH_PACKING && inner * width >= ENTRIES_WORTH_PACKING)
+            .then(|| ShortMatrix::new(modulus, &words, width, [inner, width]).map(Box::new));
         Self {
             modulus: *modulus,
             inner,
             width,
             form: packed.flatten().map_or(Form::Words(words), Form::Packed),
         }
+    }
+
+    /// The same, with a copy of any words that it borrows.
+    pub fn into_owned(self) -> RightFactor {
+        let form = match self.form {
+            Form::Packed(packed) => Form::Packed(packed),
+            Form::Words(words) => Form::Words(Buffer::copy_of(&words)),
+        };
+        RightFactor { modulus: self.modulus, inner: self.inner, width: self.width, form }
     }
 
     /// `target += left * self`, where both have padded rows.
@@ -92,6 +103,7 @@ impl Modulus {
         const BLOCK: usize = 256;
         let Product { target, width, left, left_stride, right, right_stride, inner } = product;
         if target.len() >= ROWS_WORTH_PACKING * width
+            && inner * width >= ENTRIES_WORTH_PACKING
             && let Some(packed) = ShortMatrix::new(self, right, right_stride, [inner, width])
         {
             return packed.add_product(target, left, left_stride);

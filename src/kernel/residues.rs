@@ -85,7 +85,10 @@ impl Modulus {
     /// Fills the rows after the first with its multiples by a, a^2, …, where a^degree is `fold`.
     #[inline]
     pub fn fill_multiples(&self, rows: &mut [u64], fold: &[u64], degree: usize) {
-        self.cpu.run_words(self, Multiples { rows, fold, degree });
+        match self.prime() >> 24 {
+            0 => self.cpu.run_residues(self, Multiples::<true> { rows, fold, degree }),
+            _ => self.cpu.run_words(self, Multiples::<false> { rows, fold, degree }),
+        }
     }
 }
 
@@ -146,13 +149,14 @@ impl ResidueJob for ScaleRow<'_> {
     }
 }
 
-struct Multiples<'a> {
+/// `NARROW` is as for [`Vectors::add_product`].
+struct Multiples<'a, const NARROW: bool> {
     rows: &'a mut [u64],
     fold: &'a [u64],
     degree: usize,
 }
 
-impl ResidueJob for Multiples<'_> {
+impl<const NARROW: bool> ResidueJob for Multiples<'_, NARROW> {
     /// Lanes past the degree fill with residues that mean nothing.
     #[inline(always)]
     fn run<V: Vectors>(self, v: V) {
@@ -166,7 +170,10 @@ impl ResidueJob for Multiples<'_> {
             for start in (0..self.fold.len()).step_by(V::WIDTH) {
                 let vector = read(v, &previous[start..]);
                 let mut sum = v.shift_up(vector, below);
-                if start < terms {
+                if start < terms && NARROW {
+                    let term = read(v, &self.fold[start..]);
+                    sum = v.finish::<true>(v.add_product::<true>(v.start_sum(sum), top, term));
+                } else if start < terms {
                     sum = v.mul_add(v.factor(read(v, &self.fold[start..])), top, sum);
                 }
                 write(v, &mut row[start..], sum);

@@ -17,12 +17,24 @@ thread_local! {
 }
 
 impl OddField {
+    /// The matrix of a factor that will meet so many rows.
+    #[inline(always)]
+    fn matrix_in<'a>(
+        &self,
+        room: &'a mut [u64],
+        factor: &[u64],
+        rows: usize,
+    ) -> RightFactor<&'a [u64]> {
+        self.fill_matrix(room, factor);
+        RightFactor::new(&self.layout.modulus, &*room, [self.layout.len; 2], rows)
+    }
+
     /// Calls `body` with the matrices of the factors that are given, and room for the longest stretch.
     fn with_matrices(
         &self,
         factors: [Option<&Residues>; 2],
         stretches: &[Stretch],
-        body: impl FnOnce([Option<RightFactor<&[u64]>>; 2], &mut [u64]),
+        body: impl FnOnce([Option<&RightFactor<&[u64]>>; 2], &mut [u64]),
     ) {
         let size = self.layout.len * self.layout.stride;
         let needed = 2 * size
@@ -33,13 +45,10 @@ impl OddField {
                 *scratch = Buffer::zeros(needed);
             }
             let (matrices, spare) = scratch.split_at_mut(2 * size);
-            let mut slots = matrices.chunks_exact_mut(size);
-            let matrices = factors.map(|factor| {
-                let (factor, matrix) = (factor?, slots.next()?);
-                self.fill_matrix(matrix, factor);
-                Some(RightFactor::new(&self.layout.modulus, &*matrix, [self.layout.len; 2], rows))
-            });
-            body(matrices, spare);
+            let (first, second) = matrices.split_at_mut(size);
+            let outer = factors[0].map(|factor| self.matrix_in(first, factor, rows));
+            let inner = factors[1].map(|factor| self.matrix_in(second, factor, rows));
+            body([outer.as_ref(), inner.as_ref()], spare);
         });
     }
 }

@@ -110,7 +110,7 @@ impl ShortMatrix {
         assert!(target.len().is_multiple_of(self.width));
         for (top, target) in (0..).step_by(BLOCK).zip(target.chunks_mut(BLOCK * self.width)) {
             let shape = [target.len() / self.width, self.inner];
-            let left = self.modulus.cpu.vectorised(
+            let (left, left_stride) = self.modulus.cpu.vectorised(
                 #[inline(always)]
                 || self.packing.left(prime, &left[top * left_stride..], left_stride, shape),
             );
@@ -118,6 +118,7 @@ impl ShortMatrix {
                 target,
                 width: self.width,
                 left: left.lanes(),
+                left_stride,
                 right: self.lanes.lanes(),
                 groups,
                 most_groups: self.packing.most_groups(prime),
@@ -145,6 +146,7 @@ struct Block<'a> {
     target: &'a mut [u64],
     width: usize,
     left: &'a [i32],
+    left_stride: usize,
     right: &'a [i32],
     groups: usize,
     /// After this many, a sum must be reduced.
@@ -197,7 +199,9 @@ impl Block<'_> {
         [row, column]: [usize; 2],
         groups: std::ops::Range<usize>,
     ) -> usize {
-        let left = self.left[row * self.groups..][..ROWS * self.groups].as_ptr();
+        let left = self.left[row * self.left_stride..]
+            [..(ROWS - 1) * self.left_stride + self.groups]
+            .as_ptr();
         let mut strips = [self.right.as_ptr(); VECTORS];
         for (c, start) in strips.iter_mut().enumerate() {
             let (at, len) = (column + c * V::LANES, self.groups * STRIP);
@@ -212,7 +216,7 @@ impl Block<'_> {
             }
             for (r, sums) in sums.iter_mut().enumerate() {
                 // SAFETY: the slice above holds these rows, with a lane for each group.
-                let factor = v.splat(unsafe { *left.add(r * self.groups + group) });
+                let factor = v.splat(unsafe { *left.add(r * self.left_stride + group) });
                 for (sum, &vector) in sums.iter_mut().zip(&right) {
                     *sum = v.add_products(*sum, factor, vector);
                 }

@@ -4,7 +4,7 @@
 //! the entries below one another that they meet in the right one. Those of the right are centred.
 
 use super::STRIP;
-use crate::kernel::{Buffer, LINE};
+use crate::kernel::{Buffer, LINE, padded};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Packing {
@@ -60,7 +60,7 @@ impl Packing {
         (((prime << 21).min(1 << 31) - 2 * prime) / largest_group) as usize
     }
 
-    /// A row of lanes for each row, with a lane for each group.
+    /// A row of lanes for each row, with a lane for each group, and the distance between those rows.
     #[inline(always)]
     pub fn left(
         self,
@@ -68,12 +68,17 @@ impl Packing {
         rows: &[u64],
         stride: usize,
         [count, terms]: [usize; 2],
-    ) -> Buffer {
+    ) -> (Buffer, usize) {
         // The terms that fill up a last group may be anything, since they meet zeros.
-        let groups = self.groups(terms);
-        let mut packed = Buffer::to_overwrite((count * groups).div_ceil(2));
-        for index in 0..count {
-            let (row, start) = (&rows[index * stride..][..terms], index * groups);
+        let lanes = self.groups(padded(terms));
+        let mut packed = Buffer::to_overwrite(count * lanes / 2);
+        // Rows that follow one another closely are converted in one loop, which has only one tail.
+        let (parts, len) = match stride == padded(terms) {
+            true => (1, (count - 1) * stride + terms),
+            false => (count, terms),
+        };
+        for index in 0..parts {
+            let (row, start) = (&rows[index * stride..][..len], index * lanes);
             match self {
                 Self::Bytes => convert(&mut packed.bytes_mut()[4 * start..], row, |x| x as u8),
                 Self::Halves => convert(&mut packed.halves_mut()[2 * start..], row, |x| x as u16),
@@ -81,29 +86,28 @@ impl Packing {
                     // The quotient is below 2^8, and this finds it to within one.
                     let (prime32, scale) = (prime as i32, ((1 << 24) / prime) as i32);
                     convert(&mut packed.lanes_mut()[start..], row, |x| {
-                        let rest = (x as i32) * 256 - ((x as i32 * scale) >> 16) * prime32;
+                        let x = x as i32 & 0xffff;
+                        let rest = x * 256 - ((x * scale) >> 16) * prime32;
                         let rest = rest - (prime32 & (prime32 - 1 - rest) >> 31);
-                        of_halves(centred(prime, x), centred(prime, rest as u64))
+                        of_halves(centred(prime, x as u64), centred(prime, rest as u64))
                     });
                 }
             }
         }
-        packed
+        (packed, lanes)
     }
 
     /// For each strip of columns, a row of lanes for each group.
     #[inline(always)]
     pub fn right(self, prime: u64, rows: &[u64], stride: usize, shape: [usize; 2]) -> Buffer {
+        // The centred residue in so many bits.
+        let cut = |x: u64, bits: u32| if x > prime / 2 { x + (1 << bits) - prime } else { x };
         match self {
-            Self::Bytes => {
-                strips::<4>(rows, stride, shape, |term, x| (centred(prime, x) & 0xff) << (8 * term))
-            }
-            Self::Halves => strips::<2>(rows, stride, shape, |term, x| {
-                (centred(prime, x) & 0xffff) << (16 * term)
-            }),
+            Self::Bytes => strips::<4>(rows, stride, shape, |term, x| cut(x, 8) << (8 * term)),
+            Self::Halves => strips::<2>(rows, stride, shape, |term, x| cut(x, 16) << (16 * term)),
             Self::Digits => strips::<1>(rows, stride, shape, |_, x| {
                 let high = (centred(prime, x) + 128) >> 8;
-                of_halves(centred(prime, x) - 256 * high, high)
+                of_halves(centred(prime, x) - 256 * high, high) as u64
             }),
         }
     }
@@ -121,22 +125,26 @@ fn strips<const TERMS: usize>(
     rows: &[u64],
     stride: usize,
     [inner, width]: [usize; 2],
-    part: impl Fn(usize, u64) -> i32,
+    part: impl Fn(usize, u64) -> u64,
 ) -> Buffer {
+    // Where the width ends in half a strip, the sums of the other half are never read.
     let groups = inner.div_ceil(TERMS);
     let mut packed = Buffer::to_overwrite(width.div_ceil(STRIP) * groups * STRIP / 2);
-    let (mut line, zeros) =
-        (Buffer::zeros(width.next_multiple_of(STRIP) / 2), Buffer::zeros(width));
+    let (halves, _) = packed.lanes_mut().as_chunks_mut::<LINE>();
+    let zeros = (!inner.is_multiple_of(TERMS)).then(|| Buffer::zeros(width));
     for group in 0..groups {
-        let terms: [&[u64]; TERMS] = std::array::from_fn(|term| match group * TERMS + term {
-            row if row < inner => &rows[row * stride..][..width],
-            _ => &zeros[..width],
-        });
-        for (column, lane) in line.lanes_mut()[..width].iter_mut().enumerate() {
-            *lane = (0..TERMS).fold(0, |lane, term| lane | part(term, terms[term][column]));
+        let mut terms: [&[[u64; LINE]]; TERMS] = [&[]; TERMS];
+        for (row, lines) in (group * TERMS..).zip(&mut terms) {
+            let words = zeros.as_deref().filter(|_| row >= inner);
+            *lines = words.unwrap_or_else(|| &rows[row * stride..])[..width].as_chunks().0;
         }
-        for (strip, lanes) in line.chunks_exact(LINE).enumerate() {
-            packed[(strip * groups + group) * LINE..][..LINE].copy_from_slice(lanes);
+        for line in 0..width / LINE {
+            let mut lanes = [0; LINE];
+            for (term, lines) in terms.iter().enumerate() {
+                lanes.iter_mut().zip(lines[line]).for_each(|(lane, x)| *lane |= part(term, x));
+            }
+            let target = &mut halves[2 * (line / 2 * groups + group) + line % 2];
+            target.iter_mut().zip(lanes).for_each(|(slot, lane)| *slot = lane as i32);
         }
     }
     packed
