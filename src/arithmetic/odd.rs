@@ -5,8 +5,10 @@ use super::residue_layout::{ResidueLayout, Residues};
 use super::value::Value;
 use super::{Arithmetic, conjugate_product};
 use crate::flint::{Integer, word};
+use crate::ground::{Scalars, SmallExtension};
 use crate::kernel::{Buffer, Modulus, Product, RightFactor, padded};
 use crate::once::OnceAny;
+use std::sync::Arc;
 
 pub(crate) struct OddField {
     pub layout: ResidueLayout,
@@ -16,6 +18,8 @@ pub(crate) struct OddField {
     /// Those from a^m on.
     folds: RightFactor,
     maps: AutomorphismPowers<RightFactor>,
+    /// For the entries of matrices, if they fit a word.
+    small: Option<Arc<SmallExtension>>,
     /// What `rows/normal_basis.rs` prepares.
     pub normal_basis: OnceAny,
 }
@@ -43,6 +47,7 @@ impl OddField {
         let image = words_of(theta).chain(std::iter::repeat(0)).take(degree).collect();
         Self {
             layout: ResidueLayout::new(prime, degree),
+            small: SmallExtension::new(prime, &modulus).map(Arc::new),
             modulus,
             folds: RightFactor::new(
                 &prime,
@@ -175,6 +180,10 @@ impl OddField {
 }
 
 impl Arithmetic for OddField {
+    fn packed_scalars(&self) -> Option<Scalars> {
+        self.small.clone().map(Scalars::Coordinates)
+    }
+
     fn integer(&self, integer: &Integer) -> Value {
         self.compose(&[Value::Scalar(integer.modulo_word(self.layout.modulus.prime()).into())])
     }

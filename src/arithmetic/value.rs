@@ -1,7 +1,7 @@
 //! The data of an element, without its field.
 
 use crate::flint::{Fraction, Integer, Poly, RationalPoly};
-use crate::ground::Scalars;
+use crate::ground::{Scalars, SmallExtension};
 use smallvec::SmallVec;
 
 pub(crate) type Limbs = SmallVec<[u64; 4]>;
@@ -70,6 +70,7 @@ impl Value {
     pub fn packed(&self) -> u64 {
         match self {
             Value::Bits(limbs) => limbs[0],
+            Value::Residues(words) => SmallExtension::entry(words),
             other => other.scalar().full_word().expect("a packed residue fits a word"),
         }
     }
@@ -78,6 +79,9 @@ impl Value {
     pub fn unpacked(scalars: &Scalars, entry: u64) -> Value {
         match scalars {
             Scalars::Bytes(_) => Value::Bits(Limbs::from_buf_and_len([entry, 0, 0, 0], 1)),
+            Scalars::Coordinates(field) => {
+                Value::Residues(field.coordinates(entry)[..field.degree].into())
+            }
             _ => Value::Scalar(entry.into()),
         }
     }

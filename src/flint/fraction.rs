@@ -156,6 +156,14 @@ impl RationalPoly {
         remainder.take()
     }
 
+    /// The monic gcd, which is zero only if both are.
+    pub fn gcd(&self, other: &Self) -> Self {
+        let mut gcd = Output::new();
+        // SAFETY: the views are canonical and only read.
+        unsafe { fmpq_poly_gcd(&mut gcd.0, &self.view(), &other.view()) };
+        gcd.take()
+    }
+
     /// The inverse modulo an irreducible polynomial that does not divide `self`.
     pub fn inverse_modulo(&self, modulus: &Self) -> Self {
         let (mut gcd, mut inverse, mut other) = (Output::new(), Output::new(), Output::new());

@@ -54,6 +54,23 @@ impl ByteField {
         });
     }
 
+    /// Writes the images of the entries under a map that is linear over GF(2).
+    pub(super) fn map(&self, targets: &mut [u8], source: &[u8], image: impl Fn(u8) -> u8) {
+        let (mut map, width) = (ByteMaps::new(self.cpu), targets.len());
+        map.push(std::array::from_fn(|bit| {
+            if 1 << bit < self.inverses.len() { image(1 << bit) } else { 0 }
+        }));
+        map.apply(ByteProduct {
+            targets,
+            rows: 1,
+            stride: width,
+            width,
+            sources: &[source],
+            first_map: 0,
+            landing: Landing::Replace,
+        });
+    }
+
     /// `targets += factors * sources`, for rows of `stride` bytes, which is a multiple of 64.
     pub(super) fn add_matrix_product(
         &self,

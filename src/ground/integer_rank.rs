@@ -30,7 +30,7 @@ pub(crate) fn primes(cpu: Cpu) -> impl Iterator<Item = Modulus> {
     primes_from(cpu, 0)
 }
 
-fn primes_from(cpu: Cpu, first: usize) -> impl Iterator<Item = Modulus> {
+pub(super) fn primes_from(cpu: Cpu, first: usize) -> impl Iterator<Item = Modulus> {
     static PRIMES: OnceSequence<Modulus> = OnceSequence::new();
     let next = move |last: Option<&Modulus>| {
         let bound = last.map_or(1 << PRIME_BITS, Modulus::prime);

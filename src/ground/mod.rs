@@ -6,6 +6,7 @@
 //! and back, and `integer_rank.rs` proves the rank that makes a decoding exact.
 
 pub(crate) mod bits;
+mod by_primes;
 mod bytes;
 mod columns;
 mod digits;
@@ -18,8 +19,10 @@ mod poly_rows;
 mod reduce;
 mod relations;
 mod scaled;
+mod small_extension;
 pub(crate) mod words;
 
+pub(crate) use by_primes::{IntegerEchelon, integer_determinant, integer_echelon, integer_product};
 pub(crate) use bytes::ByteField;
 pub(crate) use columns::ColumnOperations;
 pub(crate) use digits::{Digits, join_planes, plane_stride};
@@ -30,3 +33,4 @@ pub(crate) use packed::{PackedMatrix, Reduced, Scalars, runs};
 pub(crate) use poly_rows::{PolyRows, poly_rank};
 pub(crate) use reduce::Reducer;
 pub(crate) use scaled::Scaled;
+pub(crate) use small_extension::SmallExtension;

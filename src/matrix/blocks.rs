@@ -86,13 +86,8 @@ impl Matrix {
         if let Some(packed) = self.packed() {
             return Self::from_packed(&self.field, packed.select(rows, columns));
         }
-        if let Some(compact) = self.rational_rows() {
-            if columns.iter().copied().eq(0..self.columns) {
-                let shared = rows.iter().map(|&row| compact[row].clone()).collect();
-                return Self::from_rational_rows(&self.field, self.columns, shared);
-            }
-            let entry = |row: usize, at: usize| self.value(rows[row], columns[at]);
-            return Self::from_fn(&self.field, rows.len(), columns.len(), entry);
+        if let Some(selected) = self.select_rational(rows, columns) {
+            return selected;
         }
         let runs = runs(columns);
         with_row_ops!(self.field, |ops| {
@@ -170,6 +165,11 @@ impl Matrix {
                 whole.paste(block, corner);
             }
             return Self::from_packed(field, whole);
+        }
+        if let Direction::Across = direction
+            && let Some(joined) = Self::join_rational(blocks)
+        {
+            return joined;
         }
         if let Direction::Down = direction
             && let Some(rows) =

@@ -5,6 +5,7 @@ use super::{Matrix, Size};
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, Inversion};
+use crate::flint::RationalPoly;
 use crate::kernel::PRIME_BITS;
 use crate::limits;
 
@@ -37,6 +38,18 @@ impl Matrix {
     pub(crate) fn divided_by(&self, divisor: &Value, size: Size) -> Result<Matrix> {
         if *divisor == self.field.arithmetic().one() || self.is_zero() {
             return Ok(self.clone());
+        }
+        // Rows over one denominator each take one gcd, where their entries would take one each.
+        if let Value::Rational(divisor) = divisor
+            && divisor.denominator().is_one()
+            && let Some(quotient) = self.map_rational_rows(|row| {
+                RationalPoly::new(
+                    row.numerators().to_vec(),
+                    row.denominator() * divisor.numerator(),
+                )
+            })
+        {
+            return Ok(quotient);
         }
         let inverse = inverse_within(&self.field, divisor, size)?;
         match size {

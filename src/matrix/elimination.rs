@@ -9,7 +9,9 @@ use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, value_of_rational_row};
 use crate::flint::{Integer, IntegerMatrix};
-use crate::ground::{Reduced, echelon_bits, integer_rank};
+use crate::ground::{
+    IntegerEchelon, Reduced, echelon_bits, integer_determinant, integer_echelon, integer_rank,
+};
 use crate::limits;
 use crate::rows::{Elimination, FieldRowOps, with_row_ops};
 
@@ -17,7 +19,7 @@ use crate::rows::{Elimination, FieldRowOps, with_row_ops};
 enum Way {
     /// In `ground/`, on bits, bytes or words.
     Packed,
-    /// In FLINT, on the integers that clear the denominators of a matrix over Q.
+    /// Modulo primes or in FLINT, on the integers that clear the denominators of a matrix over Q.
     Integers,
     /// In FLINT, modulo a prime that is too large to pack.
     Residues,
@@ -119,19 +121,23 @@ impl Matrix {
             let relations = Matrix::from_packed(field, relations.negated());
             return Ok(ScaledEchelon { pivots, free, relations, scale: one });
         }
-        let of_integers = |rows: IntegerMatrix, scale: &Integer| {
-            let leading = |row| rows.row(row).iter().position(|entry| !entry.is_zero());
-            let pivots: Vec<usize> = (0..self.rows).map_while(leading).collect();
-            let entry = |row, column: usize| field.arithmetic().integer(&rows.row(row)[column]);
-            let rows = Matrix::from_fn(field, pivots.len(), self.columns, entry);
-            ScaledEchelon::of_rows(&rows, pivots, field.arithmetic().integer(scale))
+        let pivots_of = |rows: &IntegerMatrix| -> Vec<usize> {
+            (0..self.rows)
+                .map_while(|row| rows.row(row).iter().position(|entry| !entry.is_zero()))
+                .collect()
         };
         Ok(match self.way() {
             _ if self.rows.min(self.columns) == 0 => ScaledEchelon::of_rows(self, Vec::new(), one),
             Way::Places => echelon_by_places(self, size)?,
             Way::Residues => {
                 let rows = field.function_ring().echelon(&residues(self.values(), self.shape()));
-                of_integers(rows, &Integer::ONE)
+                let (pivots, entry) =
+                    (pivots_of(&rows), |row, at: usize| Value::Scalar(rows.row(row)[at].clone()));
+                ScaledEchelon::of_rows(
+                    &Matrix::from_fn(field, pivots.len(), self.columns, entry),
+                    pivots,
+                    one,
+                )
             }
             Way::Integers => {
                 let (integers, _) = self.integer_rows();
@@ -139,8 +145,21 @@ impl Matrix {
                     let bits = echelon_bits(field.cpu(), &integers, 8 * limits::BYTES);
                     limits::check_bytes("the answer", bits / 8)?;
                 }
-                let (rows, denominator) = integers.echelon();
-                of_integers(rows, &denominator)
+                let compact = |rows| Matrix::of_integer_rows(field, rows, |_| Integer::ONE);
+                if let Some(IntegerEchelon { pivots, free, relations }) =
+                    integer_echelon(field.cpu(), &integers)
+                {
+                    let scale = field.arithmetic().integer(&relations.denominator);
+                    return Ok(ScaledEchelon {
+                        pivots,
+                        free,
+                        relations: compact(relations.numerators),
+                        scale,
+                    });
+                }
+                let (rows, scale) = integers.echelon();
+                let pivots = pivots_of(&rows);
+                ScaledEchelon::of_rows(&compact(rows), pivots, field.arithmetic().integer(&scale))
             }
             Way::Packed | Way::Rows => with_row_ops!(field, |ops| {
                 let mut elimination = self.eliminated(ops);
@@ -173,7 +192,9 @@ impl Matrix {
                 let (integers, denominators) = self.integer_rows();
                 let denominator =
                     denominators.iter().fold(Integer::ONE, |product, factor| &product * factor);
-                value_of_rational_row(field, &[integers.determinant()], &denominator)
+                let determinant = integer_determinant(field.cpu(), &integers)
+                    .unwrap_or_else(|| integers.determinant());
+                value_of_rational_row(field, &[determinant], &denominator)
             }
             _ if field.is_ground() => {
                 let entries = self.each_value().map(|value| value.scalar().clone()).collect();

@@ -96,7 +96,7 @@ impl Matrix {
         }
     }
 
-    pub(super) fn from_rational_rows(
+    pub(crate) fn from_rational_rows(
         field: &Field,
         columns: usize,
         rows: Vec<Arc<RationalPoly>>,

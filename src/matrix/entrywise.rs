@@ -8,6 +8,7 @@ use crate::arithmetic::Value;
 use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, Field};
+use crate::flint::RationalPoly;
 use crate::kernel::Stretch;
 use crate::limits;
 use crate::rows::{FieldRowOps, FieldRows, RowOps, with_row_ops};
@@ -97,27 +98,19 @@ impl Matrix {
         starts.map(|start| Stretch::aligned(start..start + self.columns)).collect()
     }
 
-    fn map_values(&self, map: impl Fn(&Value) -> Value) -> Matrix {
-        match self.packed() {
-            Some(_) => Self::from_fn(&self.field, self.rows, self.columns, |row, at| {
-                map(&self.value(row, at))
-            }),
-            None => Self::from_values(
-                &self.field,
-                self.rows,
-                self.columns,
-                self.values().iter().map(map).collect(),
-            ),
-        }
-    }
-
     pub(crate) fn negated(&self) -> Matrix {
         let arithmetic = self.field.arithmetic();
         if let Some(packed) = self.packed() {
             return Self::from_packed(&self.field, packed.clone().negated());
         }
+        if let Some(negated) = self.map_rational_rows(RationalPoly::neg) {
+            return negated;
+        }
         match self.field.rows() {
-            FieldRows::Plain(_) => self.map_values(|value| arithmetic.neg(value)),
+            FieldRows::Plain(_) => {
+                let values = self.values().iter().map(|value| arithmetic.neg(value));
+                Self::from_values(&self.field, self.rows, self.columns, values.collect())
+            }
             _ => self.times(&arithmetic.neg(&arithmetic.one())),
         }
     }
@@ -188,8 +181,10 @@ impl Matrix {
         if exponent == 0 {
             return self.clone();
         }
-        if self.packed().is_some() {
-            return self.map_values(|value| field.arithmetic().theta_power(value, exponent));
+        if let Some(packed) = self.packed() {
+            let value = |entry| Value::unpacked(packed.scalars(), entry);
+            let image = |entry| field.arithmetic().theta_power(&value(entry), exponent).packed();
+            return Self::from_packed(field, packed.mapped(image));
         }
         with_row_ops!(field, |ops| {
             let (mut images, flat) = (ops.zeros(len), self.flat(ops));

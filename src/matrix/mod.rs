@@ -45,6 +45,7 @@ pub(crate) use span_ranks::{
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field, rational_rows};
+use crate::flint::{Integer, RationalPoly};
 use crate::ground::{PackedMatrix, Scaled};
 use crate::rows::{FieldRowOps, RowOps, with_row_ops};
 use entries::Entries;
@@ -137,6 +138,9 @@ impl Matrix {
     pub(crate) fn zero(field: &Field, rows: usize, columns: usize) -> Matrix {
         match field.arithmetic().packed_scalars() {
             Some(scalars) => Self::from_packed(field, PackedMatrix::zero(&scalars, rows, columns)),
+            None if field.is_rationals() => {
+                Self::from_rational_rows(field, columns, vec![RationalPoly::ZERO.into(); rows])
+            }
             None => with_row_ops!(field, |ops| Self::from_flat(
                 field,
                 [rows, columns],
@@ -152,6 +156,16 @@ impl Matrix {
             let mut packed = PackedMatrix::zero(&scalars, size, size);
             (0..size).for_each(|index| packed.fill_entry(index, index, value.packed()));
             return Self::from_packed(field, packed);
+        }
+        if let Value::Rational(value) = value
+            && size > 0
+        {
+            let row = |index: usize| {
+                let mut numerators = vec![Integer::ZERO; index + 1];
+                numerators[index].clone_from(value.numerator());
+                Arc::new(RationalPoly::new(numerators, value.denominator().clone()))
+            };
+            return Self::from_rational_rows(field, size, (0..size).map(row).collect());
         }
         with_row_ops!(field, |ops| {
             let (mut flat, value) = (ops.zeros(size * size), ops.import(value));

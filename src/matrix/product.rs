@@ -12,6 +12,7 @@ use crate::field::{
     value_of_rational_row,
 };
 use crate::flint::{Integer, IntegerMatrix, Poly};
+use crate::ground::integer_product;
 use crate::integral::Integral;
 use crate::integral::{append_cleared_integers, cleared_polys};
 use crate::limits;
@@ -38,6 +39,9 @@ impl Matrix {
         Self::check_shape(&left.field, self.rows, other.columns)?;
         if left.field.is_finite() {
             return Ok(left.mul(&right));
+        }
+        if let Some(product) = left.mul_rational_rows(&right) {
+            return Ok(product);
         }
         left.check_room_to_work()?;
         right.check_room_to_work()?;
@@ -109,6 +113,9 @@ impl Matrix {
         if shape.contains(&0) {
             return Self::zero(field, self.rows, other.columns);
         }
+        if let Some(product) = self.mul_rational_rows(other) {
+            return product;
+        }
         if field.is_finite() && !field.is_ground() {
             return with_row_ops!(field, |ops| {
                 let product = ops.matrix_product(self.flat(ops), other.flat(ops), shape);
@@ -156,8 +163,9 @@ fn product_of_integers(field: &Field, Factors { left, right, shape }: Factors<'_
     let of_rows = append_cleared_integers(field, &mut of_left, left, rows, |index| index / inner);
     let of_columns =
         append_cleared_integers(field, &mut of_right, right, columns, |index| index % columns);
-    let product =
-        IntegerMatrix::new(rows, inner, of_left).mul(&IntegerMatrix::new(inner, columns, of_right));
+    let (left, right) =
+        (IntegerMatrix::new(rows, inner, of_left), IntegerMatrix::new(inner, columns, of_right));
+    let product = integer_product(field.cpu(), &left, &right);
     over_denominators(field, &product.reshaped(rows * columns, 1), &of_rows, &of_columns)
 }
 

@@ -1,16 +1,16 @@
 //! Matrices over Q whose rows are integers over one denominator each.
 //!
 //! A small entry then takes 8 bytes, where a value takes 48, and elimination finds its integers
-//! ready. Coordinates and users' input have this form. Other calls make values when they need them.
+//! ready. Coordinates, users' input and most results have this form. Other calls make values when they need them.
 
 use super::Matrix;
 use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::{Field, check_common_denominator};
-use crate::flint::{Integer, IntegerMatrix, RationalPoly};
-use crate::ground::Scaled;
+use crate::flint::{Integer, IntegerMatrix, LentMatrix, RationalPoly};
+use crate::ground::{Scaled, integer_product};
 use crate::limits;
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 use std::sync::Arc;
 
 /// The entries over one denominator, unless that makes them much longer.
@@ -38,6 +38,111 @@ impl Matrix {
             Arc::new(RationalPoly::new(numerators, scaled.denominator.clone()))
         };
         Self::from_rational_rows(&Field::rationals(), shape[1], (0..shape[0]).map(row).collect())
+    }
+
+    /// The matrix whose row i is that of the integers over `denominator(i)`.
+    pub(super) fn of_integer_rows(
+        field: &Field,
+        mut integers: IntegerMatrix,
+        denominator: impl Fn(usize) -> Integer,
+    ) -> Matrix {
+        let (rows, columns) = (integers.rows(), integers.columns());
+        let row = |index| {
+            let numerators = integers.row_mut(index).iter_mut().map(std::mem::take).collect();
+            Arc::new(RationalPoly::new(numerators, denominator(index)))
+        };
+        Self::from_rational_rows(field, columns, (0..rows).map(row).collect())
+    }
+
+    /// `None` unless the rows are compact.
+    pub(super) fn map_rational_rows(
+        &self,
+        map: impl Fn(&RationalPoly) -> RationalPoly,
+    ) -> Option<Matrix> {
+        let rows = self.rational_rows()?.iter().map(|row| Arc::new(map(row)));
+        Some(Self::from_rational_rows(&self.field, self.columns, rows.collect()))
+    }
+
+    /// The entries in these rows and columns, if the rows are compact.
+    pub(super) fn select_rational(&self, rows: &[usize], columns: &[usize]) -> Option<Matrix> {
+        let (compact, is_whole) =
+            (self.rational_rows()?, columns.iter().copied().eq(0..self.columns));
+        let select = |&row: &usize| {
+            let row = &compact[row];
+            let entry = |&at: &usize| row.numerators().get(at).cloned().unwrap_or_default();
+            match is_whole {
+                true => row.clone(),
+                false => RationalPoly::new(
+                    columns.iter().map(entry).collect(),
+                    row.denominator().clone(),
+                )
+                .into(),
+            }
+        };
+        Some(Self::from_rational_rows(
+            &self.field,
+            columns.len(),
+            rows.iter().map(select).collect(),
+        ))
+    }
+
+    /// The blocks side by side, if their rows are compact and at most one block has denominators.
+    pub(super) fn join_rational(blocks: &[&Matrix]) -> Option<Matrix> {
+        let parts: Vec<_> =
+            blocks.iter().map(|block| block.rational_rows()).collect::<Option<_>>()?;
+        let has_denominators =
+            |rows: &&&[Arc<RationalPoly>]| rows.iter().any(|row| !row.denominator().is_one());
+        (parts.iter().filter(has_denominators).count() <= 1).then_some(())?;
+        let columns = blocks.iter().map(|block| block.columns).sum();
+        let join = |index: usize| {
+            let denominator = Scaled::denominator_of(parts.iter().map(|rows| &*rows[index]));
+            let mut numerators = Vec::with_capacity(columns);
+            for (block, rows) in blocks.iter().zip(&parts) {
+                let (row, end) = (&rows[index], numerators.len() + block.columns);
+                match *row.denominator() == denominator {
+                    true => Integer::extend_cloned(&mut numerators, row.numerators()),
+                    false => {
+                        numerators.extend(row.numerators().iter().map(|entry| entry * &denominator))
+                    }
+                }
+                numerators.resize_with(end, Integer::default);
+            }
+            Arc::new(RationalPoly::new(numerators, denominator))
+        };
+        Some(Self::from_rational_rows(
+            &blocks[0].field,
+            columns,
+            (0..blocks[0].rows).map(join).collect(),
+        ))
+    }
+
+    /// The product in compact rows. `None` unless both factors have such rows, the second's with one
+    /// denominator that is not much longer than theirs, and the product is sure to be within the limit.
+    pub(super) fn mul_rational_rows(&self, other: &Matrix) -> Option<Matrix> {
+        let [left, right] = [self.rational_rows()?, other.rational_rows()?];
+        let longest = right.iter().map(|row| row.denominator().bits()).max()?;
+        let mut common = Integer::ONE;
+        for row in right.iter().filter(|row| !row.denominator().is_one()) {
+            common = Some(common.lcm(row.denominator()))
+                .filter(|common| common.bits() <= 64 + 2 * longest)?;
+        }
+        let bits = |rows: &[Arc<RationalPoly>]| {
+            rows.iter().map(|row| Integer::most_bits(row.numerators())).max()
+        };
+        let bytes_each = 8 + (bits(left)? + bits(right)? + common.bits()) / 8;
+        let entries =
+            self.rows * other.columns + self.rows * self.columns + other.rows * other.columns;
+        (bytes_each.saturating_mul(entries as u64) <= limits::BYTES / 16).then_some(())?;
+
+        let factors = LentMatrix::of_rows(left.iter().map(|row| row.numerators()), self.columns);
+        let terms = match common.is_one() {
+            true => LentMatrix::of_rows(right.iter().map(|row| row.numerators()), other.columns),
+            false => {
+                Scaled::from_rows(right.iter().map(|row| &**row), other.columns).numerators.into()
+            }
+        };
+        let product = integer_product(self.field.cpu(), factors.borrow(), terms.borrow());
+        Some(Self::of_integer_rows(&self.field, product, |row| left[row].denominator() * &common))
     }
 
     /// The least common denominator, unless the entries over it are past the limit on size.

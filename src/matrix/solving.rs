@@ -23,15 +23,18 @@ fn sorting_order(first: &[usize], second: &[usize]) -> Vec<usize> {
 
 impl ScaledEchelon {
     /// A row for each free column, which has `diagonal` there and zero in the other free columns.
-    fn kernel_of(&self, relations: &Matrix, diagonal: &Matrix) -> Matrix {
-        let unsorted = relations.transpose().negated().beside(diagonal);
+    fn kernel_of(&self, transposed_relations: &Matrix, diagonal: &Matrix) -> Matrix {
+        let unsorted = transposed_relations.negated().beside(diagonal);
         unsorted.select_columns(&sorting_order(&self.pivots, &self.free))
     }
 
     /// A basis of the kernel that needs no division, and so has small entries.
     pub fn scaled_kernel(&self) -> Matrix {
         let field = self.relations.field();
-        self.kernel_of(&self.relations, &Matrix::diagonal(field, self.free.len(), &self.scale))
+        self.kernel_of(
+            &self.relations.transpose(),
+            &Matrix::diagonal(field, self.free.len(), &self.scale),
+        )
     }
 }
 
@@ -77,7 +80,8 @@ impl Matrix {
         let (field, echelon) = (&self.field, self.scaled_echelon(size)?);
         size.enforce(Self::check_shape(field, echelon.free.len(), self.columns))?;
         let identity = Matrix::diagonal(field, echelon.free.len(), &field.arithmetic().one());
-        Ok(echelon.kernel_of(&echelon.relations.divided_by(&echelon.scale, size)?, &identity))
+        Ok(echelon
+            .kernel_of(&echelon.relations.transpose().divided_by(&echelon.scale, size)?, &identity))
     }
 
     /// The leading columns of a matrix that is in echelon form already.

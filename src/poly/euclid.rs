@@ -6,7 +6,9 @@ use super::linear_systems::{Mirror, suits_linear_system};
 use super::remainders::{Combination, Division, Leads, Side};
 use super::routes::{division_suits_places, has_places};
 use super::{ThetaPoly, at_places, linear_systems};
+use crate::arithmetic::Value;
 use crate::error::{Error, Result};
+use crate::flint::RationalPoly;
 use crate::matrix::{Matrix, Size};
 use crate::rows::{FieldRows, with_row_ops};
 
@@ -164,6 +166,15 @@ impl ThetaPoly {
 
     fn gcd(&self, other: &ThetaPoly, side: Side) -> Result<ThetaPoly> {
         self.field.check_same(&other.field)?;
+        // Over Q these are ordinary polynomials, whose remainders would grow far beyond the gcd.
+        if self.field.is_rationals() {
+            let [f, g] = [self, other]
+                .map(|poly| RationalPoly::from_list(poly.values().iter().map(Value::rational)));
+            let gcd = f.gcd(&g);
+            let coefficients =
+                (0..gcd.numerators().len()).map(|at| Value::Rational(gcd.coefficient(at)));
+            return Ok(ThetaPoly::from_values(&self.field, coefficients.collect()));
+        }
         match self.steps_to_spare(other) {
             0 => Ok(self.euclid(other, side, 0)?.0),
             _ => at_places::gcd(self, other, side),

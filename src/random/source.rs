@@ -5,8 +5,8 @@ use crate::arithmetic::Value;
 use crate::erasures::Erasures;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
-use crate::flint::{Integer, Poly};
-use crate::ground::{PackedMatrix, Scalars};
+use crate::flint::{Integer, Poly, RationalPoly};
+use crate::ground::{PackedMatrix, Scalars, SmallExtension};
 use crate::limits;
 use crate::matrix::{Basis, Matrix};
 use rand_core::{RngCore, SeedableRng};
@@ -46,6 +46,22 @@ struct Generator {
 }
 
 impl Generator {
+    /// What [`Random::below`] would draw.
+    #[inline]
+    fn residue(&mut self, prime: u64) -> u64 {
+        let mask = u64::MAX >> (prime - 1).leading_zeros();
+        loop {
+            let value = self.next_u64() & mask;
+            // That draws a further limb, for the sign of a full word.
+            if mask == u64::MAX {
+                self.next_u64();
+            }
+            if value < prime {
+                return value;
+            }
+        }
+    }
+
     #[inline]
     fn next_u64(&mut self) -> u64 {
         self.draws = self.draws.wrapping_add(1);
@@ -148,21 +164,14 @@ impl Random {
             Scalars::Bytes(_) => PackedMatrix::from_fn(scalars, rows, columns, |_, _| {
                 (0..degree).fold(0, |byte, bit| byte | (generator.next_u64() & 1) << bit)
             }),
-            Scalars::Residues(modulus) => {
-                let mask = u64::MAX >> (modulus.prime() - 1).leading_zeros();
-                PackedMatrix::from_fn(scalars, rows, columns, |_, _| {
-                    loop {
-                        let value = generator.next_u64() & mask;
-                        // `below` draws a further limb, for the sign of a full word.
-                        if mask == u64::MAX {
-                            generator.next_u64();
-                        }
-                        if value < modulus.prime() {
-                            return value;
-                        }
-                    }
-                })
-            }
+            Scalars::Residues(modulus) => PackedMatrix::from_fn(scalars, rows, columns, |_, _| {
+                generator.residue(modulus.prime())
+            }),
+            Scalars::Coordinates(field) => PackedMatrix::from_fn(scalars, rows, columns, |_, _| {
+                let mut coordinates = [0; 3];
+                coordinates[..degree].fill_with(|| generator.residue(field.modulus.prime()));
+                SmallExtension::entry(&coordinates[..degree])
+            }),
         };
         self.generator = generator;
         matrix
@@ -178,6 +187,15 @@ impl Random {
         match field.arithmetic().packed_scalars() {
             Some(scalars) => {
                 Matrix::from_packed(field, self.packed(&scalars, field.degree(), rows, columns))
+            }
+            None if field.is_rationals() => {
+                let mut row = || {
+                    RationalPoly::from_list(
+                        self.values(field, columns, size).iter().map(Value::rational),
+                    )
+                    .into()
+                };
+                Matrix::from_rational_rows(field, columns, (0..rows).map(|_| row()).collect())
             }
             None => {
                 // Values can take far more room than the matrix, so only some are drawn at a time.

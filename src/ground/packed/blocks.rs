@@ -28,7 +28,7 @@ impl PackedMatrix {
                 transpose_bytes((self.words.bytes(), 8 * strides[0]), target, shape);
             }
             // A band of eight rows fills one cache line in each row of the result.
-            Scalars::Residues(_) => {
+            Scalars::Residues(_) | Scalars::Coordinates(_) => {
                 for (top, band) in (0..).step_by(LINE).zip(self.words.chunks(LINE * self.stride)) {
                     for (column, row) in result.words.chunks_exact_mut(strides[1]).enumerate() {
                         let entries = band.chunks_exact(self.stride).map(|source| source[column]);
@@ -72,7 +72,7 @@ impl PackedMatrix {
         runs.retain(|run| run.len > 0);
         let is_scattered = 8 * runs.len() > columns.len();
         match self.scalars {
-            Scalars::Residues(_) if is_scattered => {
+            Scalars::Residues(_) | Scalars::Coordinates(_) if is_scattered => {
                 for (row, from) in (top..).zip(rows) {
                     let (target, source) = (self.row_mut(row), source.row(from));
                     let entry = |&column: &usize| source.get(column).copied().unwrap_or(0);
@@ -108,7 +108,7 @@ impl PackedMatrix {
                 Scalars::Bits(_) => {
                     bits::add_stretch(self.row_mut(row), source.row(source_row), run)
                 }
-                Scalars::Residues(_) => {
+                Scalars::Residues(_) | Scalars::Coordinates(_) => {
                     self.row_mut(row)[to..to + len]
                         .copy_from_slice(&source.row(source_row)[from..from + len]);
                 }

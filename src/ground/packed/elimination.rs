@@ -19,8 +19,8 @@ pub(crate) struct Reduced {
     /// The entries in those, negated. So a word of the kernel has this matrix times its free entries
     /// for its entries at the pivots.
     pub relations: PackedMatrix,
-    /// The product of the leading entries, before they were made ones.
-    leads: u64,
+    /// The determinant of the rows that gave a pivot, in the pivot columns as they are listed.
+    pub minor: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -56,7 +56,7 @@ impl PackedMatrix {
             Scalars::Bits(_) if self.stride <= 2 => 64,
             Scalars::Bits(_) => 32,
             Scalars::Residues(_) if self.stride > 64 => 8,
-            Scalars::Residues(_) | Scalars::Bytes(_) => 16,
+            Scalars::Residues(_) | Scalars::Bytes(_) | Scalars::Coordinates(_) => 16,
         }
     }
 
@@ -67,6 +67,7 @@ impl PackedMatrix {
         match &self.scalars {
             Scalars::Bits(cpu) => (bits::echelon(*cpu, matrix, stride), 1),
             Scalars::Residues(modulus) => words::reduce_block(modulus, matrix, stride),
+            Scalars::Coordinates(field) => field.echelon(matrix, stride),
             Scalars::Bytes(field) => field.echelon(matrix.bytes_mut(), 8 * stride),
         }
     }
@@ -80,11 +81,11 @@ impl PackedMatrix {
                 block.fill_entry(row, self.columns + row, 1);
             }
         }
-        let (pivots, leads) = block.reduce_by_hand();
+        let (pivots, minor) = block.reduce_by_hand();
         let free = missing(&pivots, width);
         let mut relations = Self::zero(&self.scalars, pivots.len(), free.len());
         relations.fill_from(0, &block, 0..pivots.len(), &free);
-        Reduced { pivots, free, relations: relations.negated(), leads }
+        Reduced { pivots, free, relations: relations.negated(), minor }
     }
 
     /// What is left of some rows in the free columns of a form, once its rows have cleared the others.
@@ -116,7 +117,7 @@ impl PackedMatrix {
         let rank_cap = goal.rank_cap.map(|cap| cap - upper.pivots.len());
         let lower = rest.reduce(0..rest.rows, Goal { rank_cap, ..goal });
 
-        let Reduced { mut pivots, free, mut relations, leads } = upper;
+        let Reduced { mut pivots, free, mut relations, minor } = upper;
         if goal.rank_cap.is_none() {
             relations = relations.cleared_by(0..pivots.len(), &lower, lower.pivots.len());
             relations.paste(&lower.relations, [pivots.len(), 0]);
@@ -127,17 +128,31 @@ impl PackedMatrix {
             |&at: &usize| free.get(at).copied().unwrap_or_else(|| tracked + at - free.len());
         pivots.extend(lower.pivots.iter().map(column_of));
         let free = lower.free.iter().map(column_of).collect();
-        Reduced { pivots, free, relations, leads: self.scalars.mul(leads, lower.leads) }
+        Reduced { pivots, free, relations, minor: self.scalars.mul(minor, lower.minor) }
     }
 
     /// The reduced echelon form, with its pivots in order.
     pub fn reduced(&self) -> Reduced {
         let mut form = self.reduce(0..self.rows, Goal::FORM);
         if !form.pivots.is_sorted() {
-            form.relations = form.relations.select_rows(&sorting_order(&form.pivots));
+            let order = sorting_order(&form.pivots);
+            form.relations = form.relations.select_rows(&order);
+            form.minor = self.signed(form.minor, order);
             form.pivots.sort_unstable();
         }
         form
+    }
+
+    /// A value times the sign of a permutation, which each exchange that sorts it changes.
+    fn signed(&self, mut value: u64, mut permutation: Vec<usize>) -> u64 {
+        for index in 0..permutation.len() {
+            while permutation[index] != index {
+                let home = permutation[index];
+                permutation.swap(index, home);
+                value = self.scalars.neg(value);
+            }
+        }
+        value
     }
 
     /// The pivots in no fixed order, or more than `cap` of them if there are more.
@@ -172,7 +187,7 @@ impl PackedMatrix {
         // The zeros that end each row become columns of their own, which add no rank.
         let per_word = match self.scalars {
             Scalars::Bits(_) => 64,
-            Scalars::Residues(_) => 1,
+            Scalars::Residues(_) | Scalars::Coordinates(_) => 1,
             Scalars::Bytes(_) => 8,
         };
         (self.rows, self.stride) = (self.rows / count, self.stride * count);
@@ -182,20 +197,14 @@ impl PackedMatrix {
 
     /// For a square matrix.
     pub fn determinant(&self) -> u64 {
-        let Reduced { mut pivots, mut leads, .. } =
-            self.reduce(0..self.rows, Goal { rank_cap: Some(usize::MAX), ..Goal::FORM });
-        if pivots.len() < self.rows {
-            return 0;
-        }
-        // Each exchange that sorts the rows changes the sign.
-        for row in 0..self.rows {
-            while pivots[row] != row {
-                let home = pivots[row];
-                pivots.swap(row, home);
-                leads = self.scalars.neg(leads);
+        let (pivots, minor) = match self.rows <= self.most_rows_by_hand() {
+            true => self.clone().reduce_by_hand(),
+            false => {
+                let form = self.reduce(0..self.rows, Goal::FORM);
+                (form.pivots, form.minor)
             }
-        }
-        leads
+        };
+        if pivots.len() < self.rows { 0 } else { self.signed(minor, pivots) }
     }
 
     /// The rows of the reduced echelon form that are not zero, and their increasing pivot columns.

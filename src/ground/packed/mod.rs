@@ -1,4 +1,5 @@
-//! Matrices over small finite fields: bits for GF(2), words for GF(p), bytes for GF(256).
+//! Matrices over small finite fields: bits for GF(2), bytes up to GF(256), words for GF(p), GF(p²)
+//! and GF(p³).
 //!
 //! This file has how they are stored, and `blocks.rs` moves their entries. Each kind of entry has one
 //! tuned product, on which `elimination.rs` rests.
@@ -11,16 +12,17 @@ mod tests;
 pub(crate) use blocks::runs;
 pub(crate) use elimination::Reduced;
 
-use super::{ByteField, bits};
+use super::{ByteField, SmallExtension, bits};
 use crate::kernel::{Buffer, Cpu, Modulus, Product, padded};
 use std::sync::Arc;
 
-/// The field of the entries, each of which is a number below its order.
+/// The field of the entries, each of which is a number of one word.
 #[derive(Clone)]
 pub(crate) enum Scalars {
     Bits(Cpu),
     Residues(Modulus),
     Bytes(Arc<ByteField>),
+    Coordinates(Arc<SmallExtension>),
 }
 
 /// Rows of `stride` words, with zeros after the last entry.
@@ -38,7 +40,7 @@ impl Scalars {
     pub fn stride(&self, columns: usize) -> usize {
         match self {
             Scalars::Bits(_) => columns.max(1).div_ceil(64),
-            Scalars::Residues(_) => padded(columns.max(1)),
+            Scalars::Residues(_) | Scalars::Coordinates(_) => padded(columns.max(1)),
             Scalars::Bytes(_) => padded(columns.max(1).div_ceil(8)),
         }
     }
@@ -48,6 +50,7 @@ impl Scalars {
             Scalars::Bits(cpu) => *cpu,
             Scalars::Residues(modulus) => modulus.cpu,
             Scalars::Bytes(field) => field.cpu,
+            Scalars::Coordinates(field) => field.modulus.cpu,
         }
     }
 
@@ -56,11 +59,16 @@ impl Scalars {
             Scalars::Bits(_) => left & right,
             Scalars::Residues(modulus) => modulus.mul(left, right),
             Scalars::Bytes(field) => field.mul(left as u8, right as u8).into(),
+            Scalars::Coordinates(field) => field.mul(left, right),
         }
     }
 
     pub fn neg(&self, entry: u64) -> u64 {
-        if let Scalars::Residues(modulus) = self { modulus.neg(entry) } else { entry }
+        match self {
+            Scalars::Residues(modulus) => modulus.neg(entry),
+            Scalars::Coordinates(field) => field.pairwise(0, entry, Modulus::sub),
+            Scalars::Bits(_) | Scalars::Bytes(_) => entry,
+        }
     }
 }
 
@@ -119,7 +127,7 @@ impl PackedMatrix {
                         *limb = bits.fold(0, |limb, bit| limb | entry(row, start + bit) << bit);
                     }
                 }
-                Scalars::Residues(_) => {
+                Scalars::Residues(_) | Scalars::Coordinates(_) => {
                     for (column, word) in matrix.row_mut(row)[..columns].iter_mut().enumerate() {
                         *word = entry(row, column);
                     }
@@ -169,7 +177,7 @@ impl PackedMatrix {
         let start = row * self.stride;
         match self.scalars {
             Scalars::Bits(_) => self.words[start + column / 64] >> (column % 64) & 1,
-            Scalars::Residues(_) => self.words[start + column],
+            Scalars::Residues(_) | Scalars::Coordinates(_) => self.words[start + column],
             Scalars::Bytes(_) => self.words.bytes()[8 * start + column].into(),
         }
     }
@@ -188,7 +196,7 @@ impl PackedMatrix {
         let start = row * self.stride;
         match self.scalars {
             Scalars::Bits(_) => self.words[start + column / 64] |= entry << (column % 64),
-            Scalars::Residues(_) => self.words[start + column] = entry,
+            Scalars::Residues(_) | Scalars::Coordinates(_) => self.words[start + column] = entry,
             Scalars::Bytes(_) => self.words.bytes_mut()[8 * start + column] = entry as u8,
         }
     }
@@ -204,19 +212,30 @@ impl PackedMatrix {
                     pairs.for_each(|(x, &y)| *x = modulus.sub(*x, y))
                 }
                 Scalars::Residues(modulus) => pairs.for_each(|(x, &y)| *x = modulus.add(*x, y)),
-                _ => pairs.for_each(|(x, y)| *x ^= y),
+                Scalars::Coordinates(ref field) if subtracts => {
+                    pairs.for_each(|(x, &y)| *x = field.pairwise(*x, y, Modulus::sub))
+                }
+                Scalars::Coordinates(ref field) => {
+                    pairs.for_each(|(x, &y)| *x = field.pairwise(*x, y, Modulus::add))
+                }
+                Scalars::Bits(_) | Scalars::Bytes(_) => pairs.for_each(|(x, y)| *x ^= y),
             },
         );
         result
     }
 
     pub fn negated(mut self) -> Self {
-        if let Scalars::Residues(modulus) = self.scalars {
-            modulus.cpu.vectorised(
-                #[inline(always)]
-                || self.words.iter_mut().for_each(|word| *word = modulus.neg(*word)),
-            );
-        }
+        let words = self.words.iter_mut();
+        self.scalars.cpu().vectorised(
+            #[inline(always)]
+            || match self.scalars {
+                Scalars::Residues(modulus) => words.for_each(|x| *x = modulus.neg(*x)),
+                Scalars::Coordinates(ref field) => {
+                    words.for_each(|x| *x = field.pairwise(0, *x, Modulus::sub))
+                }
+                Scalars::Bits(_) | Scalars::Bytes(_) => {}
+            },
+        );
         self
     }
 
@@ -226,11 +245,32 @@ impl PackedMatrix {
         match &self.scalars {
             Scalars::Bits(_) => multiple.words.iter_mut().for_each(|word| *word *= factor),
             Scalars::Residues(modulus) => modulus.scale(&mut multiple.words, factor),
+            Scalars::Coordinates(field) => field.map(&mut multiple.words, &field.multiples(factor)),
             Scalars::Bytes(field) => {
                 field.scale(multiple.words.bytes_mut(), self.words.bytes(), factor as u8)
             }
         }
         multiple
+    }
+
+    /// The images of the entries under a map that is linear over GF(p).
+    pub fn mapped(&self, image: impl Fn(u64) -> u64) -> Self {
+        let mut images = self.clone();
+        match &self.scalars {
+            Scalars::Bits(_) | Scalars::Residues(_) => return self.times(image(1)),
+            Scalars::Bytes(field) => {
+                field.map(images.words.bytes_mut(), self.words.bytes(), |x| image(x.into()) as u8)
+            }
+            Scalars::Coordinates(field) => {
+                let unit =
+                    |at: usize| SmallExtension::entry(&[0, 0, 1, 0, 0][2 - at..][..field.degree]);
+                field.map(
+                    &mut images.words,
+                    &[0, 1, 2].map(|at| field.coordinates(image(unit(at)))),
+                );
+            }
+        }
+        images
     }
 
     pub fn mul(&self, other: &Self) -> Self {
@@ -253,6 +293,22 @@ impl PackedMatrix {
             }
             Scalars::Residues(modulus) => {
                 modulus.add_product(Product::new(target, &left.words, &right.words, inner, stride));
+            }
+            // Spreading tiny matrices takes longer than their few products do.
+            Scalars::Coordinates(field) if left.rows * inner * self.columns <= 32 => {
+                for (row, term) in
+                    (0..left.rows).flat_map(|row| (0..inner).map(move |term| (row, term)))
+                {
+                    let pairs =
+                        target[row * stride..][..right.columns].iter_mut().zip(right.row(term));
+                    pairs.for_each(|(sum, &x)| {
+                        *sum =
+                            field.pairwise(*sum, field.mul(left.entry(row, term), x), Modulus::add)
+                    });
+                }
+            }
+            Scalars::Coordinates(field) => {
+                field.add_product(target, &left.words, &right.words, [inner, stride])
             }
             Scalars::Bytes(field) => {
                 let factors = Vec::from_iter((0..left.rows).map(|row| left.byte_row(row)));

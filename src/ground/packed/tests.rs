@@ -1,6 +1,7 @@
 //! The elimination and the products, against the plain ones on the entries.
 
 use super::*;
+use crate::arithmetic::Value;
 use crate::kernel::Kernel;
 use crate::{Field, Random};
 
@@ -15,8 +16,7 @@ fn plain_echelon(field: &Field, matrix: &PackedMatrix) -> (Vec<Vec<u64>>, u64) {
         let lead = entries[rank][column];
         determinant =
             scalars.mul(determinant, if found == rank { lead } else { scalars.neg(lead) });
-        let inverse =
-            field.arithmetic().inverse(&crate::arithmetic::Value::unpacked(scalars, lead));
+        let inverse = field.arithmetic().inverse(&Value::unpacked(scalars, lead));
         let pivot = Vec::from_iter(entries[rank].iter().map(|&x| scalars.mul(x, inverse.packed())));
         for row in entries.iter_mut().filter(|row| row[column] != 0) {
             let factor = scalars.neg(row[column]);
@@ -31,7 +31,11 @@ fn plain_echelon(field: &Field, matrix: &PackedMatrix) -> (Vec<Vec<u64>>, u64) {
 }
 
 fn add(scalars: &Scalars, left: u64, right: u64) -> u64 {
-    if let Scalars::Residues(modulus) = scalars { modulus.add(left, right) } else { left ^ right }
+    match scalars {
+        Scalars::Residues(modulus) => modulus.add(left, right),
+        Scalars::Coordinates(field) => field.pairwise(left, right, Modulus::add),
+        _ => left ^ right,
+    }
 }
 
 fn entries(matrix: &PackedMatrix) -> Vec<Vec<u64>> {
@@ -41,7 +45,21 @@ fn entries(matrix: &PackedMatrix) -> Vec<Vec<u64>> {
 
 /// Each field on each kernel, with a source of matrices of full rank.
 fn for_each_field(check: impl Fn(&Field, &mut dyn FnMut(usize, usize) -> PackedMatrix)) {
-    let names = ["2", "4", "8", "256", "3", "4093", "65521", "8388593", "2^61 - 1", "2^64 - 59"];
+    let names = [
+        "2",
+        "4",
+        "8",
+        "256",
+        "3",
+        "4093",
+        "65521",
+        "8388593",
+        "2^61 - 1",
+        "2^64 - 59",
+        "9",
+        "251^3",
+        "(2^32 - 5)^2",
+    ];
     for (name, kernel) in
         names.into_iter().flat_map(|name| Kernel::available().into_iter().map(move |k| (name, k)))
     {
@@ -61,7 +79,9 @@ fn for_each_field(check: impl Fn(&Field, &mut dyn FnMut(usize, usize) -> PackedM
 #[test]
 fn products_transposes_and_selections() {
     for_each_field(|field, draw| {
-        for [rows, inner, columns] in [[3, 70, 5], [20, 131, 150], [17, 20, 600], [300, 3, 70]] {
+        for [rows, inner, columns] in
+            [[2, 3, 2], [3, 70, 5], [20, 131, 150], [17, 20, 600], [300, 3, 70]]
+        {
             let (left, right) = (draw(rows, inner), draw(inner, columns));
             let scalars = left.scalars();
             let expected = PackedMatrix::from_fn(scalars, rows, columns, |row, at| {
@@ -70,6 +90,11 @@ fn products_transposes_and_selections() {
             });
             let product = left.mul(&right);
             assert!(product.has_entries_of(&expected), "{field}");
+            let [x, y] = [left.entry(0, 0), right.entry(0, 0)];
+            let value = |entry| Value::unpacked(scalars, entry);
+            assert_eq!(value(scalars.mul(x, y)), field.arithmetic().mul(&value(x), &value(y)));
+            assert!(left.times(y).has_entries_of(&left.mapped(|x| scalars.mul(x, y))), "{field}");
+            assert_eq!(left.times(y).entry(0, 0), scalars.mul(x, y));
             let mirrored =
                 PackedMatrix::from_fn(scalars, columns, rows, |i, j| product.entry(j, i));
             assert!(product.transpose().has_entries_of(&mirrored), "{field}");
