@@ -31,6 +31,11 @@ impl Spare {
         if room <= SHORT_WORDS {
             return self.short.pop().filter(|buffer| buffer.capacity() >= room);
         }
+        self.take_long(room)
+    }
+
+    #[inline(never)]
+    fn take_long(&mut self, room: usize) -> Option<Vec<u64>> {
         let fitting = self
             .long
             .iter()
@@ -46,6 +51,11 @@ impl Spare {
             }
             return;
         }
+        self.keep_long(buffer);
+    }
+
+    #[inline(never)]
+    fn keep_long(&mut self, buffer: Vec<u64>) {
         self.long.push(buffer);
         while self.long.len() > SPARE_BUFFERS
             || self.long.iter().map(Vec::capacity).sum::<usize>() > LONG_WORDS

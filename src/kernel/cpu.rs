@@ -160,7 +160,7 @@ impl Cpu {
     }
 
     /// For a prime of any width.
-    #[inline]
+    #[inline(always)]
     pub(super) fn run_words(self, modulus: &Modulus, job: impl residues::ResidueJob) {
         match self.0 {
             _ if !modulus.is_wide() => self.run_residues(modulus, job),

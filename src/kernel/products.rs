@@ -88,7 +88,7 @@ impl<Words: Deref<Target = [u64]>> RightFactor<Words> {
 }
 
 impl Modulus {
-    #[inline]
+    #[inline(always)]
     pub fn add_product(&self, product: Product<'_>) {
         // Below this much work, nothing is worth packing, and all of it fits the cache.
         if product.target.len() * product.inner < 1 << 12 {
@@ -97,6 +97,7 @@ impl Modulus {
         self.add_large_product(product);
     }
 
+    #[inline(never)]
     fn add_large_product(&self, product: Product<'_>) {
         /// A block of the left factor then stays in the second-level cache, and a strip of the right
         /// one in the first.
@@ -127,10 +128,14 @@ impl Modulus {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_block_product(&self, product: Product<'_>) {
         // A narrow sum stays below 2^52. It pays as long as that leaves it 15 products or more.
         match self.prime().ilog2() + 1 {
+            // The usual small product is short enough that the loop around its sums shows.
+            ..=20 if product.inner < 1 << 12 => {
+                self.cpu.run_residues(self, Multiply::<_, true, true>(product, OnePrime, 0));
+            }
             bits @ ..=24 => {
                 let terms = (1 << (52 - 2 * bits).min(20)) - 1;
                 self.cpu.run_residues(self, Multiply::<_, true>(product, OnePrime, terms));
@@ -170,10 +175,17 @@ impl RowPrimes for &[Modulus] {
     }
 }
 
-/// The last field is the number of terms after which a narrow sum must be finished.
-struct Multiply<'a, Primes, const NARROW: bool>(Product<'a>, Primes, usize);
+/// The last field is the number of terms after which a narrow sum must be finished, unless all
+/// sums are short enough.
+struct Multiply<'a, Primes, const NARROW: bool, const IS_SHORT: bool = false>(
+    Product<'a>,
+    Primes,
+    usize,
+);
 
-impl<Primes: RowPrimes, const NARROW: bool> ResidueJob for Multiply<'_, Primes, NARROW> {
+impl<Primes: RowPrimes, const NARROW: bool, const IS_SHORT: bool> ResidueJob
+    for Multiply<'_, Primes, NARROW, IS_SHORT>
+{
     #[inline(always)]
     fn run<V: Vectors>(self, v: V) {
         let Product { width, left, left_stride, right, right_stride, inner, .. } = self.0;
@@ -194,7 +206,7 @@ impl<Primes: RowPrimes, const NARROW: bool> ResidueJob for Multiply<'_, Primes, 
             }
         }
         let product = Product { left: &converted, left_stride: inner, ..self.0 };
-        let multiply = Multiply::<_, NARROW>(product, self.1, self.2);
+        let multiply = Multiply::<_, NARROW, IS_SHORT>(product, self.1, self.2);
         if !NARROW && inner >= V::LONG_SUM_TERMS {
             multiply.by_strips(v.for_long_sums(), rows);
         } else {
@@ -203,7 +215,9 @@ impl<Primes: RowPrimes, const NARROW: bool> ResidueJob for Multiply<'_, Primes, 
     }
 }
 
-impl<Primes: RowPrimes, const NARROW: bool> Multiply<'_, Primes, NARROW> {
+impl<Primes: RowPrimes, const NARROW: bool, const IS_SHORT: bool>
+    Multiply<'_, Primes, NARROW, IS_SHORT>
+{
     /// Takes two vectors of columns at a time. `run` has checked the sizes and converted `left`.
     #[inline(always)]
     fn by_strips<V: Vectors>(mut self, v: V, rows: usize) {
@@ -266,7 +280,13 @@ impl<Primes: RowPrimes, const NARROW: bool> Multiply<'_, Primes, NARROW> {
         right_stride: usize,
     ) -> usize {
         let Product { width, left, left_stride, inner, .. } = self.0;
-        let terms = if NARROW { self.2 } else { V::SUM_TERMS };
+        let terms = if IS_SHORT {
+            inner
+        } else if NARROW {
+            self.2
+        } else {
+            V::SUM_TERMS
+        };
         // SAFETY: every access is within the bounds that the caller promises.
         unsafe {
             let target = self.0.target.as_mut_ptr().add(row * width + column);

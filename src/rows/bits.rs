@@ -163,7 +163,11 @@ impl RowOps for BinaryField {
     }
 
     fn cheap_root_factor(&self, value: &Limbs) -> Option<Limbs> {
-        (self.squarings == 1).then(|| self.element(|limb| value[limb]))
+        // With s squarings the ratio is value^(2^s − 1). Each step to it doubles an exponent and adds one.
+        let step = |power: Limbs, _| self.product(&self.product(&power, &power), value);
+        (1..=4)
+            .contains(&self.squarings)
+            .then(|| (1..self.squarings).fold(self.element(|limb| value[limb]), step))
     }
 
     fn table_budget(&self) -> usize {
