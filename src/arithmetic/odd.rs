@@ -12,6 +12,8 @@ use std::sync::Arc;
 
 pub(crate) struct OddField {
     pub layout: ResidueLayout,
+    /// Whether θ is the identity.
+    pub is_untwisted: bool,
     modulus: Vec<u64>,
     /// The rows 1, a, …, a^(2m−1).
     powers: Buffer,
@@ -44,9 +46,10 @@ impl OddField {
             .collect();
         powers[0] = 1;
         prime.fill_multiples(&mut powers, &fold, degree);
-        let image = words_of(theta).chain(std::iter::repeat(0)).take(degree).collect();
+        let image: Box<[u64]> = words_of(theta).chain(std::iter::repeat(0)).take(degree).collect();
         Self {
             layout: ResidueLayout::new(prime, degree),
+            is_untwisted: *image == powers[stride..][..degree],
             small: SmallExtension::new(prime, &modulus).map(Arc::new),
             modulus,
             folds: RightFactor::new(

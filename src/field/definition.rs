@@ -99,6 +99,7 @@ impl Definition {
             power_traces: Once::new(),
             product_bound: Once::new(),
             folds: Once::new(),
+            untwisted: Once::new(),
         }))
     }
 

@@ -48,7 +48,9 @@ mod trace;
 pub use element::Element;
 
 pub(crate) use construct::check_name;
-pub(crate) use digits::{digits_of, polynomial_of_digits, value_of_digits};
+pub(crate) use digits::{
+    Spelling, check_has_digits, digits_of, no_such_digits, polynomial_of_digits, value_of_digits,
+};
 pub(crate) use exponentiation::{
     check_coordinate_size, check_growth, generator_power, limited_power,
 };
@@ -121,6 +123,8 @@ struct FieldData {
     product_bound: Once<CoordinateBound>,
     /// The coordinates of a^m, …, a^(2m−2), which reduce a product. Only a function field has them.
     folds: Once<PolyRows>,
+    /// The same field with the identity for θ, over which polynomials are ordinary ones.
+    untwisted: Once<Field>,
 }
 
 impl Field {
@@ -210,7 +214,7 @@ impl Field {
     pub(crate) fn plain_rows(&self) -> PlainRows<'_> {
         PlainRows {
             arithmetic: self.arithmetic(),
-            degree: self.degree(),
+            degree: if self.theta_order() == 1 { 1 } else { self.degree() },
             total_degree: self.total_degree(),
         }
     }

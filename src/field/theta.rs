@@ -135,4 +135,24 @@ impl Field {
     pub(crate) fn with_theta_unchecked(&self, theta: Vec<Value>) -> Field {
         Definition { theta: trimmed(theta), is_field: true, ..self.0.definition.clone() }.build()
     }
+
+    /// The same field with the identity for θ. Its values are those of this one.
+    pub(crate) fn untwisted(&self) -> &Field {
+        if self.theta_order() == 1 {
+            return self;
+        }
+        self.0.untwisted.get_or_init(|| self.with_theta_unchecked(self.0.definition.generator()))
+    }
+
+    /// Whether the two differ at most in θ, in names, or in the subfield that they were put over. A
+    /// value then means the same in both.
+    pub(crate) fn has_values_of(&self, other: &Field) -> bool {
+        let [left, right] = [self, other].map(|field| field.whole().unwrap_or(field));
+        if left.is_ground() || right.is_ground() {
+            return left == right;
+        }
+        left.0.generator == right.0.generator
+            && left.modulus_values() == right.modulus_values()
+            && left.base().has_values_of(right.base())
+    }
 }

@@ -1,6 +1,7 @@
 //! Buffers whose rows start on cache lines.
 
 use std::cell::RefCell;
+use std::hash::{Hash, Hasher};
 use std::ops::{Deref, DerefMut};
 
 /// The words in the widest vector, and in a cache line.
@@ -9,6 +10,24 @@ pub(crate) const LINE: usize = 8;
 /// The stride of a row of `length` words: whole vectors, so that no loop has a tail.
 pub(crate) fn padded(length: usize) -> usize {
     length.next_multiple_of(LINE)
+}
+
+/// A hasher takes several cycles for each word. So the words are first mixed into one line, in
+/// independent chains.
+pub(crate) fn hash_words<'a>(parts: impl IntoIterator<Item = &'a [u64]>, state: &mut impl Hasher) {
+    let mut chains = [0u64; LINE];
+    let mut mix = |words: &[u64]| {
+        for (chain, word) in chains.iter_mut().zip(words) {
+            let product = u128::from(*chain ^ word ^ 0x2545_f491_4f6c_dd1d) * 0x9e37_79b9_7f4a_7c15;
+            *chain = product as u64 ^ (product >> 64) as u64;
+        }
+    };
+    for part in parts {
+        let (lines, rest) = part.as_chunks::<LINE>();
+        lines.iter().for_each(|line| mix(line));
+        mix(rest);
+    }
+    chains.hash(state);
 }
 
 /// A thread keeps some buffers that it has used. A short decoding would otherwise spend a fifth of

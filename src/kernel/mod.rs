@@ -36,7 +36,7 @@ mod wide;
 mod wide_avx512;
 
 pub(crate) use bits::{BinaryModulus, MAX_LIMBS};
-pub(crate) use buffer::{Buffer, LINE, padded};
+pub(crate) use buffer::{Buffer, LINE, hash_words, padded};
 pub(crate) use bytes::{ByteMaps, ByteProduct, Landing, transpose_bytes};
 pub(crate) use cpu::Cpu;
 pub use cpu::Kernel;

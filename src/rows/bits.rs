@@ -42,7 +42,7 @@ impl RowOps for BinaryField {
     type Row = BitRow;
 
     fn degree(&self) -> usize {
-        self.degree
+        if self.squarings == 0 { 1 } else { self.degree }
     }
 
     fn one(&self) -> Limbs {

@@ -8,7 +8,7 @@ use crate::kernel::Stretch;
 pub(crate) struct PlainRows<'a> {
     /// The field's own, or one that watches it.
     pub arithmetic: &'a dyn Arithmetic,
-    /// Over K, and over the ground field.
+    /// A multiple of the order of θ, and the degree over the ground field.
     pub degree: usize,
     pub total_degree: usize,
 }

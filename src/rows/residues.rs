@@ -58,7 +58,7 @@ impl RowOps for OddField {
     type Row = Buffer;
 
     fn degree(&self) -> usize {
-        self.layout.len
+        if self.is_untwisted { 1 } else { self.layout.len }
     }
 
     fn one(&self) -> Residues {

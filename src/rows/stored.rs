@@ -2,7 +2,9 @@
 
 use super::bit_row::BitRow;
 use crate::arithmetic::Value;
-use crate::kernel::{Buffer, padded};
+use crate::kernel::{Buffer, MAX_LIMBS, hash_words, padded};
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
 
 #[derive(Clone)]
 pub(crate) enum StoredRow {
@@ -12,6 +14,31 @@ pub(crate) enum StoredRow {
 }
 
 impl StoredRow {
+    /// Calls `visit` with the number of each element in the range, counted from its start, and with
+    /// its coordinates over GF(p) as a row of a packed matrix. The row must not be plain.
+    #[inline]
+    pub fn for_each_packed(&self, range: Range<usize>, mut visit: impl FnMut(usize, &[u64])) {
+        match self {
+            StoredRow::Bits(BitRow { planes, len }) => {
+                let mut room = [0; MAX_LIMBS];
+                let limbs = &mut room[..planes.len() / len.max(&1)];
+                for (count, index) in range.enumerate() {
+                    limbs
+                        .iter_mut()
+                        .enumerate()
+                        .for_each(|(at, limb)| *limb = planes[at * len + index]);
+                    visit(count, limbs);
+                }
+            }
+            StoredRow::Residues { words, degree, .. } => {
+                range.enumerate().for_each(|(count, at)| {
+                    visit(count, &words[at * padded(*degree)..][..*degree])
+                });
+            }
+            StoredRow::Plain(_) => unreachable!("the row is packed"),
+        }
+    }
+
     pub fn to_values(&self) -> Vec<Value> {
         match self {
             StoredRow::Bits(row) => row.to_values(),
@@ -39,6 +66,19 @@ impl PartialEq for StoredRow {
                 len == other_len && pairs.all(|(x, y)| x[..*degree] == y[..*degree])
             }
             _ => false,
+        }
+    }
+}
+
+impl Hash for StoredRow {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            StoredRow::Bits(row) => hash_words([&row.planes[..]], state),
+            StoredRow::Residues { words, len, degree } => {
+                let elements = words.chunks_exact(padded(*degree)).take(*len);
+                hash_words(elements.map(|element| &element[..*degree]), state);
+            }
+            StoredRow::Plain(values) => values.iter().for_each(|value| value.hash(state)),
         }
     }
 }
