@@ -40,7 +40,7 @@
 //! | Decode secrets | [`ConstantTimeCode`] | [`Choice`], [`Zeroizing`] |
 //! | Draw errors and count failures | [`Random`] | [`Simulation`], [`TrialCounts`] |
 //! | Take the rank of a word | [`Field::rank_weight`] | [`Weights`], [`Basis`] |
-//! | Do exact linear algebra | [`Matrix`] | [`Subspace`], [`Span`] |
+//! | Do exact linear algebra | [`Matrix`] | [`Vector`], [`Subspace`], [`Span`] |
 //! | Compute with θ-polynomials | [`ThetaPoly`] | [`Decoded::polynomial`] |
 //! | Reduce modulo an inert prime | [`Reduction`] | [`Decoder::prime`] |
 //! | Protect packets in a network | [`PacketCode`] | [`LiftedCode`] |
@@ -166,7 +166,7 @@ pub use families::{
 };
 pub use field::{Element, Field};
 pub use kernel::Kernel;
-pub use matrix::{Basis, Matrix};
+pub use matrix::{Basis, Matrix, Vector};
 pub use poly::ThetaPoly;
 pub use random::{Random, Simulation, TrialCounts};
 pub use rank::Weights;

@@ -128,15 +128,17 @@ impl Basis {
             self.field.check_same(matrix.field())?;
         }
         Matrix::check_shape(self.field.base(), rows.saturating_mul(degree), columns)?;
-        // Values take far more room than a packed matrix, so only some are made at a time.
-        let (base, at_once) = (self.field.base(), ((1 << 16) / columns.max(1)).max(1));
+        // The coordinates of a part, with a row for each entry, stay in the cache.
+        let at_once = ((1 << 18) / (degree * columns).max(1)).max(1);
+        let (base, matrix) = (self.field.base(), matrix.to_field(&self.field)?);
         let mut blocks = vec![Matrix::zero(base, 0, columns)];
-        for part in Vec::from_iter(0..rows).chunks(at_once) {
-            let values = matrix.select_rows(part).over(&self.field);
-            let coordinates = self.coordinate_rows(values.values().iter());
-            blocks.push(Matrix::from_fn(base, part.len() * degree, columns, |row, column| {
-                coordinates.value(row / degree * columns + column, row % degree)
-            }));
+        for top in (0..rows).step_by(at_once) {
+            let height = at_once.min(rows - top);
+            let on_powers = matrix.coordinates_of_entries(top * columns..(top + height) * columns);
+            // Row i·height + j now has the coordinate i of row j.
+            let lines = self.changed(on_powers).transpose().reshaped([degree * height, columns]);
+            let order = (0..degree * height).map(|row| row % degree * height + row / degree);
+            blocks.push(lines.select_rows(&Vec::from_iter(order)));
         }
         Ok(if blocks.len() == 2 { blocks.remove(1) } else { Matrix::stack_down(base, &blocks) })
     }
@@ -178,7 +180,10 @@ impl Basis {
         &self,
         values: impl ExactSizeIterator<Item = &'a Value>,
     ) -> Matrix {
-        let on_powers = Matrix::of_coordinates(&self.field, values);
+        self.changed(Matrix::of_coordinates(&self.field, values))
+    }
+
+    fn changed(&self, on_powers: Matrix) -> Matrix {
         match &self.change {
             Some(change) => on_powers.mul(&change.from_powers),
             None => on_powers,

@@ -110,6 +110,37 @@ impl Matrix {
         self.select(&Vec::from_iter(0..self.rows), indices)
     }
 
+    /// The same entries, row by row, in another shape.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] unless the shape has as many entries, and [`Error::Limit`] if it is too
+    /// large.
+    pub fn reshape(&self, rows: usize, columns: usize) -> Result<Matrix> {
+        let len = self.rows * self.columns;
+        if rows.checked_mul(columns) != Some(len) {
+            return Err(Error::invalid(format!(
+                "{len} entries do not make a matrix of {rows} x {columns}"
+            )));
+        }
+        Self::check_sides(rows, columns)?;
+        if self.stored_row().is_none() {
+            Self::check_shape(&self.field, rows, columns)?;
+        }
+        Ok(self.reshaped([rows, columns]))
+    }
+
+    pub(crate) fn reshaped(&self, [rows, columns]: [usize; 2]) -> Matrix {
+        if let Some(shared) = self.sharing_entries(&self.field, [rows, columns]) {
+            return shared;
+        }
+        match self.packed() {
+            Some(packed) => Self::from_packed(&self.field, packed.reshaped([rows, columns])),
+            None => self.reshaped_integers([rows, columns]).unwrap_or_else(|| {
+                Self::from_values(&self.field, rows, columns, self.each_value().collect())
+            }),
+        }
+    }
+
     /// The matrices one beneath another. Some may lie over the base of the others' field.
     ///
     /// # Errors
@@ -159,13 +190,6 @@ impl Matrix {
             corner[along] += block.shape()[along];
         }
         shape[along] = corner[along];
-        if let Some(scalars) = field.arithmetic().packed_scalars() {
-            let mut whole = PackedMatrix::zero(&scalars, shape[0], shape[1]);
-            for (block, corner) in blocks.iter().filter_map(|block| block.packed()).zip(corners) {
-                whole.paste(block, corner);
-            }
-            return Self::from_packed(field, whole);
-        }
         if let Direction::Across = direction
             && let Some(joined) = Self::join_rational(blocks)
         {
@@ -177,9 +201,26 @@ impl Matrix {
         {
             return Self::from_rational_rows(field, shape[1], rows.concat());
         }
+        Self::from_blocks(field, shape, corners.into_iter().zip(blocks.iter().copied()))
+    }
+
+    /// The matrix that has each block at its corner, and zeros elsewhere.
+    pub(super) fn from_blocks(
+        field: &Field,
+        shape: [usize; 2],
+        blocks: impl Iterator<Item = ([usize; 2], impl Borrow<Matrix>)>,
+    ) -> Matrix {
+        if let Some(scalars) = field.arithmetic().packed_scalars() {
+            let mut whole = PackedMatrix::zero(&scalars, shape[0], shape[1]);
+            for (corner, block) in blocks {
+                whole.paste(block.borrow().packed().expect("the block has this field"), corner);
+            }
+            return Self::from_packed(field, whole);
+        }
         with_row_ops!(field, |ops| {
             let mut flat = ops.zeros(shape[0] * shape[1]);
-            for (block, [top, left]) in blocks.iter().zip(corners) {
+            for ([top, left], block) in blocks {
+                let block: &Matrix = block.borrow();
                 for row in 0..block.rows {
                     let (to, len) = ((top + row) * shape[1] + left, block.columns);
                     ops.copy(&mut flat, block.flat(ops), Stretch { to, from: row * len, len });
@@ -187,6 +228,11 @@ impl Matrix {
             }
             Self::from_flat(field, shape, ops, flat)
         })
+    }
+
+    /// The blocks side by side. There must be at least one, and they must fit.
+    pub(super) fn stack_across(field: &Field, blocks: &[Matrix]) -> Matrix {
+        Self::stack(field, &blocks.iter().collect::<Vec<_>>(), Direction::Across)
     }
 
     /// The blocks one beneath another. There must be at least one, and they must fit.

@@ -5,6 +5,7 @@ use crate::arithmetic::{Backend, Limbs, Value};
 use crate::field::{Field, power_traces};
 use crate::ground::PackedMatrix;
 use crate::rows::FieldRows;
+use std::ops::Range;
 use std::sync::Arc;
 
 /// `count` bits from `start` on, where `count` is at most 8.
@@ -55,6 +56,29 @@ impl Matrix {
             }
         }
         Self::from_packed(base, packed)
+    }
+
+    /// The same for some entries of this matrix, which are counted row by row.
+    pub(crate) fn coordinates_of_entries(&self, range: Range<usize>) -> Matrix {
+        let (field, base) = (&self.field, self.field.base());
+        if let (Backend::Binary(_) | Backend::Odd(_), Some(row), Some(scalars)) =
+            (field.backend(), self.stored_row(), base.arithmetic().packed_scalars())
+        {
+            let mut packed = PackedMatrix::zero(&scalars, range.len(), field.degree());
+            row.for_each_packed(range, |index, words| {
+                packed.row_mut(index).iter_mut().zip(words).for_each(|(slot, &word)| *slot = word);
+            });
+            return Self::from_packed(base, packed);
+        }
+        let values = range.map(|index| self.value(index / self.columns, index % self.columns));
+        Self::of_coordinates(field, Vec::from_iter(values).iter())
+    }
+
+    /// The matrix over an extension whose entries have the rows of this one for their coordinates.
+    pub(crate) fn to_entries(&self, field: &Field, [rows, columns]: [usize; 2]) -> Matrix {
+        Self::from_fn(field, rows, columns, |row, column| {
+            self.to_element(field, row * columns + column)
+        })
     }
 
     /// The matrix over K of the traces of aⁱ·aʲ.

@@ -89,6 +89,35 @@ impl Matrix {
         Self::of_storage(field, shape, Storage::Flat(ops.store(flat, shape[0] * shape[1])))
     }
 
+    /// The same entries in a shape of as many, over a field that stores them alike. `None` if that
+    /// takes a copy.
+    pub(super) fn sharing_entries(
+        &self,
+        field: &Field,
+        [rows, columns]: [usize; 2],
+    ) -> Option<Matrix> {
+        let is_packed = field.arithmetic().packed_scalars().is_some();
+        let fits = is_packed == self.packed().is_some()
+            && (self.shape() == [rows, columns] || self.stored_row().is_some());
+        fits.then(|| Matrix { field: field.clone(), rows, columns, entries: self.entries.clone() })
+    }
+
+    /// All the entries as one row, if they are stored so.
+    pub(crate) fn stored_row(&self) -> Option<&StoredRow> {
+        match &self.entries.storage {
+            Storage::Flat(flat) => Some(flat),
+            _ => None,
+        }
+    }
+
+    /// The matrix of one row of `len` elements.
+    pub(crate) fn of_stored_row(field: &Field, row: &StoredRow, len: usize) -> Matrix {
+        match field.arithmetic().packed_scalars() {
+            Some(_) => Self::from_values(field, 1, len, row.to_values()),
+            None => Self::of_storage(field, [1, len], Storage::Flat(row.clone())),
+        }
+    }
+
     pub(crate) fn packed(&self) -> Option<&PackedMatrix> {
         match &self.entries.storage {
             Storage::Packed(packed) => Some(packed),

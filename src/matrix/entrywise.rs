@@ -121,10 +121,18 @@ impl Matrix {
     /// [`Error::WrongField`] if the fields do not fit, and [`Error::Limit`] if the result is too
     /// large.
     pub fn checked_scale(&self, factor: &Element) -> Result<Matrix> {
-        let factor = Self::from_values(factor.field(), 1, 1, vec![factor.value().clone()]);
+        let factor = Self::of_element(factor);
         Self::check_shape_in_one_field([self, &factor], self.shape())?;
         let [matrix, factor] = self.in_one_field(&factor)?;
         matrix.times_within_limit(&factor.value(0, 0))
+    }
+
+    /// Each entry over an element. One of the two may lie over the base of the other's field.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if the element is 0, and those of [`Matrix::checked_scale`].
+    pub fn checked_div(&self, divisor: &Element) -> Result<Matrix> {
+        self.checked_scale(&divisor.inverse()?)
     }
 
     pub(super) fn times_within_limit(&self, factor: &Value) -> Result<Matrix> {

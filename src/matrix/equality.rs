@@ -1,31 +1,8 @@
 //! Equality and hashing, which see through the embedding of K in L.
 
 use super::Matrix;
-use crate::arithmetic::Value;
-use crate::field::Field;
+use crate::kernel::hash_words;
 use std::hash::{Hash, Hasher};
-
-/// The value as one of the base, if it lies there.
-fn in_base(field: &Field, value: &Value) -> Option<Value> {
-    if value.is_zero() {
-        return Some(field.base().arithmetic().zero());
-    }
-    let mut coordinates = field.arithmetic().coordinates(value);
-    coordinates[1..].iter().all(Value::is_zero).then(|| coordinates.swap_remove(0))
-}
-
-impl Matrix {
-    /// The same matrix over the base of its field, if all its entries lie there.
-    fn over_base(&self) -> Option<Matrix> {
-        let field = &self.field;
-        if field.is_ground() || self.each_value().any(|value| in_base(field, &value).is_none()) {
-            return None;
-        }
-        Some(Self::from_fn(field.base(), self.rows, self.columns, |row, column| {
-            in_base(field, &self.value(row, column)).expect("every entry lies in the base")
-        }))
-    }
-}
 
 impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
@@ -52,9 +29,10 @@ impl Hash for Matrix {
             return lower.hash(state);
         }
         self.shape().hash(state);
-        match self.packed() {
-            Some(packed) => packed.words().hash(state),
-            None => self.each_value().for_each(|value| value.hash(state)),
+        match (self.packed(), self.stored_row()) {
+            (Some(packed), _) => hash_words([packed.words()], state),
+            (_, Some(row)) => row.hash(state),
+            _ => self.each_value().for_each(|value| value.hash(state)),
         }
     }
 }

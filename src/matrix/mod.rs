@@ -7,13 +7,16 @@
 //! choose the arithmetic for each kind of field, and `by_places/` has that of the infinite ones.
 //! `solving.rs` reads kernels and solutions off an echelon form. `coordinates.rs` and `basis.rs`
 //! lead from elements of L to rows over K, and `span_ranks.rs` takes the rank of a word. `sizes.rs`
-//! decides which answers are too large.
+//! decides which answers are too large. A `Vector` is a matrix of one row.
 
+mod algebra;
 mod basis;
 mod blocks;
 mod building;
 mod by_places;
+mod conversion;
 mod coordinates;
+mod digits;
 mod division;
 mod elimination;
 mod entries;
@@ -21,6 +24,7 @@ mod entrywise;
 mod equality;
 mod integral_rank;
 mod norm;
+mod print;
 mod product;
 mod puncture;
 mod rational_rows;
@@ -28,8 +32,10 @@ mod relations;
 mod sizes;
 mod solving;
 mod span_ranks;
+mod vector;
 
 pub use basis::Basis;
+pub use vector::Vector;
 
 pub(crate) use crate::limits::Size;
 pub(crate) use basis::RationalChange;
@@ -49,7 +55,6 @@ use crate::flint::{Integer, RationalPoly};
 use crate::ground::{PackedMatrix, Scaled};
 use crate::rows::{FieldRowOps, RowOps, with_row_ops};
 use entries::Entries;
-use std::fmt;
 use std::sync::Arc;
 
 /// A matrix over a [`Field`]: over K for the matrix form of a word and for erasures, and over L
@@ -179,9 +184,13 @@ impl Matrix {
         Self::new(word.first().map_or(&self.field, Element::field), &[word])
     }
 
+    pub(crate) fn of_element(element: &Element) -> Matrix {
+        Self::from_values(element.field(), 1, 1, vec![element.value().clone()])
+    }
+
     /// All the entries, row by row.
     pub(crate) fn to_word(&self) -> Vec<Element> {
-        self.field.wrap_all(self.values())
+        self.each_value().map(|value| self.field.wrap(value)).collect()
     }
 
     /// The rows of the identity matrix of size `columns` that have these indices.
@@ -215,7 +224,7 @@ impl Matrix {
         Err(Error::WrongLength { what, expected, got, shapes })
     }
 
-    fn check_square(&self, what: &str) -> Result<()> {
+    pub(crate) fn check_square(&self, what: &str) -> Result<()> {
         if self.rows == self.columns {
             return Ok(());
         }
@@ -273,21 +282,5 @@ impl Matrix {
             numerators: numerators.reshaped(self.rows, self.columns * self.field.degree()),
             denominator,
         }
-    }
-}
-
-/// Prints one bracketed row to a line.
-impl fmt::Display for Matrix {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, row) in (0..self.rows).filter_map(|index| self.row(index)).enumerate() {
-            write!(out, "{}{row:?}", if index == 0 { "" } else { "\n" })?;
-        }
-        Ok(())
-    }
-}
-
-impl fmt::Debug for Matrix {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_list().entries((0..self.rows).filter_map(|index| self.row(index))).finish()
     }
 }

@@ -63,6 +63,21 @@ impl Matrix {
         Some(Self::from_rational_rows(&self.field, self.columns, rows.collect()))
     }
 
+    /// The same entries in another shape, if the rows are compact and all entries are integers.
+    pub(super) fn reshaped_integers(&self, [rows, columns]: [usize; 2]) -> Option<Matrix> {
+        let compact = self
+            .rational_rows()
+            .filter(|rows| rows.iter().all(|row| row.denominator().is_one()))?;
+        let mut entries = Vec::with_capacity(rows * columns);
+        for (count, row) in (1..).zip(compact) {
+            Integer::extend_cloned(&mut entries, row.numerators());
+            entries.resize(count * self.columns, Integer::ZERO);
+        }
+        Some(Self::of_integer_rows(&self.field, IntegerMatrix::new(rows, columns, entries), |_| {
+            Integer::ONE
+        }))
+    }
+
     /// The entries in these rows and columns, if the rows are compact.
     pub(super) fn select_rational(&self, rows: &[usize], columns: &[usize]) -> Option<Matrix> {
         let (compact, is_whole) =

@@ -94,6 +94,23 @@ impl PackedMatrix {
         }
     }
 
+    /// The same entries, row by row, in another shape of as many.
+    pub fn reshaped(&self, [rows, columns]: [usize; 2]) -> Self {
+        let (mut result, mut done) = (Self::zero(&self.scalars, rows, columns), 0);
+        while done < rows * columns {
+            let (to, from) = (done % columns, done % self.columns);
+            let len = (columns - to).min(self.columns - from);
+            result.fill_runs(
+                done / columns,
+                self,
+                done / self.columns,
+                &[Stretch { to, from, len }],
+            );
+            done += len;
+        }
+        result
+    }
+
     /// Copies a block to where the entries are zero so far.
     pub fn paste(&mut self, block: &Self, [top, left]: [usize; 2]) {
         let whole = [Stretch { to: left, from: 0, len: block.columns }];
