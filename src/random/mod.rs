@@ -9,6 +9,7 @@
 
 mod channel;
 mod code_family;
+mod generator;
 mod simulation;
 mod source;
 

@@ -1,6 +1,7 @@
 //! Seeded messages, supports, errors and erasures.
 
 use super::code_family::OfAnyFamily;
+use super::generator::Generator;
 use crate::arithmetic::Value;
 use crate::erasures::Erasures;
 use crate::error::{Error, Result};
@@ -38,37 +39,6 @@ pub struct Random {
     uses_all_bits: bool,
 }
 
-/// PCG, and how far it has come.
-#[derive(Clone, Debug)]
-struct Generator {
-    pcg: Pcg64,
-    draws: u64,
-}
-
-impl Generator {
-    /// What [`Random::below`] would draw.
-    #[inline]
-    fn residue(&mut self, prime: u64) -> u64 {
-        let mask = u64::MAX >> (prime - 1).leading_zeros();
-        loop {
-            let value = self.next_u64() & mask;
-            // That draws a further limb, for the sign of a full word.
-            if mask == u64::MAX {
-                self.next_u64();
-            }
-            if value < prime {
-                return value;
-            }
-        }
-    }
-
-    #[inline]
-    fn next_u64(&mut self) -> u64 {
-        self.draws = self.draws.wrapping_add(1);
-        self.pcg.next_u64()
-    }
-}
-
 impl Random {
     /// The source with this seed.
     pub fn new(seed: u64) -> Random {
@@ -87,9 +57,17 @@ impl Random {
     /// # Ok::<(), theta_codes::Error>(())
     /// ```
     pub fn resume(seed: u64, draws: u64) -> Random {
-        let mut pcg = Pcg64::seed_from_u64(seed);
-        pcg.advance(draws.into());
-        Random { generator: Generator { pcg, draws }, size: 1, uses_all_bits: false }
+        Random { generator: Generator::new(seed), size: 1, uses_all_bits: false }.after(draws)
+    }
+
+    /// The source with a seed of any length. It has nothing to do with that of an integer.
+    pub fn from_bytes(seed: &[u8]) -> Random {
+        Random { generator: Generator::of_bytes(seed), size: 1, uses_all_bits: false }
+    }
+
+    pub(crate) fn after(mut self, draws: u64) -> Random {
+        self.generator.skip(draws);
+        self
     }
 
     /// How many words of 64 bits this source has drawn since its seed.
@@ -253,7 +231,7 @@ impl Random {
     }
 
     /// Fails if a matrix with entries of the chosen size is too large.
-    fn check_matrix(&self, field: &Field, rows: usize, columns: usize) -> Result<()> {
+    pub(crate) fn check_matrix(&self, field: &Field, rows: usize, columns: usize) -> Result<()> {
         Matrix::check_shape(field, rows, columns)?;
         if field.is_finite() {
             return Ok(());

@@ -9,6 +9,7 @@
 
 mod normal_basis;
 mod recognise;
+mod sampling;
 mod span;
 mod subspace;
 

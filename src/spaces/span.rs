@@ -59,6 +59,11 @@ impl Span {
         self.field.wrap_all(&self.values())
     }
 
+    /// The coordinates of that basis, as rows.
+    pub(super) fn coordinates(&self) -> &Matrix {
+        self.coordinates.basis()
+    }
+
     fn values(&self) -> Vec<Value> {
         self.coordinates.basis().to_elements(&self.field)
     }
@@ -172,6 +177,25 @@ impl Span {
     pub fn dual(&self) -> Result<Span> {
         let forms = self.coordinates.basis().checked_mul(&Matrix::trace_form(&self.field))?;
         Ok(self.with_coordinates(forms.right_kernel()?))
+    }
+}
+
+impl Matrix {
+    /// The span over K of all the entries.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if its basis is too large.
+    pub fn span(&self) -> Result<Span> {
+        let (field, len) = (self.field(), self.rows() * self.columns());
+        let (mut coordinates, at_once) =
+            (Matrix::zero(field.base(), 0, field.degree()).row_space()?, 1 << 14);
+        for start in (0..len).step_by(at_once) {
+            if coordinates.dimension() < field.degree() {
+                let more = self.coordinates_of_entries(start..len.min(start + at_once));
+                coordinates = coordinates.basis().above(&more).row_space()?;
+            }
+        }
+        Ok(Span { field: field.clone(), coordinates })
     }
 }
 
