@@ -42,6 +42,7 @@
 //! | Take the rank of a word | [`Field::rank_weight`] | [`Weights`], [`Basis`] |
 //! | Do exact linear algebra | [`Matrix`] | [`Vector`], [`Subspace`], [`Span`] |
 //! | Compute with θ-polynomials | [`ThetaPoly`] | [`Decoded::polynomial`] |
+//! | Compute in L\[X\]/(P), or factor | [`Poly`] | [`Vector`] |
 //! | Reduce modulo an inert prime | [`Reduction`] | [`Decoder::prime`] |
 //! | Protect packets in a network | [`PacketCode`] | [`LiftedCode`] |
 //! | Recover a matrix of low rank | [`Measurements`] | [`BigRational`] |
@@ -167,7 +168,7 @@ pub use families::{
 pub use field::{Element, Field};
 pub use kernel::Kernel;
 pub use matrix::{Basis, Matrix, Vector};
-pub use poly::ThetaPoly;
+pub use poly::{Poly, ThetaPoly};
 pub use random::{Random, Simulation, TrialCounts};
 pub use rank::Weights;
 pub use spaces::{Span, Subspace};

@@ -4,6 +4,8 @@ use crate::error::{Error, Result};
 
 /// The degree of a field over Q, GF(p) or GF(p)(x).
 pub(crate) const DEGREE: u64 = 2048;
+/// The degree of a power of an ordinary polynomial.
+pub(crate) const POLY_DEGREE: u64 = 1 << 16;
 /// The length of an extended code.
 pub(crate) const LENGTH: u64 = 1 << 16;
 /// The packets of a message over GF(2). The code's field has that degree, filled up to whole bytes.

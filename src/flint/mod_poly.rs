@@ -185,6 +185,37 @@ impl PolyRing {
         }
     }
 
+    /// The distinct monic irreducible factors of a monic polynomial over that field, or only the linear
+    /// ones.
+    pub fn factors_over_quotient(
+        &self,
+        poly: &[Poly],
+        modulus: &Poly,
+        only_linear: bool,
+    ) -> Vec<Vec<Poly>> {
+        assert!(poly.len() > 1 && poly[poly.len() - 1].is_one() && modulus.degree() > 0);
+        let (mut coefficients, mut lengths) =
+            (vec![Poly::zero(); 2 * poly.len()], vec![0; poly.len()]);
+        // SAFETY: the slice holds as many initialised polynomials as is said. There are fewer factors
+        // than that, and each has one coefficient more than its share of the degree.
+        let count = unsafe {
+            shim::theta_factor_over_fq(
+                coefficients.as_mut_ptr().cast(),
+                lengths.as_mut_ptr(),
+                poly.as_ptr().cast(),
+                poly.len() as slong,
+                only_linear.into(),
+                modulus.raw().cast(),
+                &*self.context,
+            )
+        };
+        let mut coefficients = coefficients.into_iter();
+        lengths[..count as usize]
+            .iter()
+            .map(|&length| coefficients.by_ref().take(length as usize).collect())
+            .collect()
+    }
+
     /// The monic gcd of `poly` and `values`^((p − 1)/2) − 1 over the field GF(p)\[w\]/(modulus),
     /// for an odd p. Where `values` maps the roots of `poly` into GF(p), it has those that go to
     /// squares other than zero.

@@ -236,7 +236,7 @@ impl Matrix {
     }
 
     /// The blocks one beneath another. There must be at least one, and they must fit.
-    pub(super) fn stack_down(field: &Field, blocks: &[Matrix]) -> Matrix {
+    pub(crate) fn stack_down(field: &Field, blocks: &[Matrix]) -> Matrix {
         Self::stack(field, &blocks.iter().collect::<Vec<_>>(), Direction::Down)
     }
 

@@ -80,7 +80,7 @@ impl Matrix {
 
     /// The matrix whose rows lie one after another in `flat`. Its field must be one whose matrices
     /// are not packed.
-    pub(super) fn from_flat<R: FieldRowOps>(
+    pub(crate) fn from_flat<R: FieldRowOps>(
         field: &Field,
         shape: [usize; 2],
         ops: &R,
@@ -111,10 +111,10 @@ impl Matrix {
     }
 
     /// The matrix of one row of `len` elements.
-    pub(crate) fn of_stored_row(field: &Field, row: &StoredRow, len: usize) -> Matrix {
+    pub(crate) fn of_stored_row(field: &Field, row: StoredRow, len: usize) -> Matrix {
         match field.arithmetic().packed_scalars() {
             Some(_) => Self::from_values(field, 1, len, row.to_values()),
-            None => Self::of_storage(field, [1, len], Storage::Flat(row.clone())),
+            None => Self::of_storage(field, [1, len], Storage::Flat(row)),
         }
     }
 

@@ -5,10 +5,8 @@
 use super::linear_systems::{Mirror, suits_linear_system};
 use super::remainders::{Combination, Division, Leads, Side};
 use super::routes::{division_suits_places, has_places};
-use super::{ThetaPoly, at_places, linear_systems};
-use crate::arithmetic::Value;
+use super::{ThetaPoly, at_places, commutative, linear_systems};
 use crate::error::{Error, Result};
-use crate::flint::RationalPoly;
 use crate::matrix::{Matrix, Size};
 use crate::rows::{FieldRows, with_row_ops};
 
@@ -98,6 +96,14 @@ impl ThetaPoly {
         self.lcm(other, Side::Left)
     }
 
+    /// The monic g with `self = c · g` for a constant c; 0 for 0. It has the same roots.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the answer is past the limit on size.
+    pub fn monic(&self) -> Result<ThetaPoly> {
+        self.monic_on(Side::Right)
+    }
+
     pub(super) fn divide(&self, divisor: &ThetaPoly, side: Side) -> Result<(ThetaPoly, ThetaPoly)> {
         self.field.check_same(&divisor.field)?;
         if divisor.is_zero() {
@@ -105,6 +111,9 @@ impl ThetaPoly {
         }
         if self.degree() < divisor.degree() {
             return Ok((Self::zero(&self.field), self.clone()));
+        }
+        if let Some(parts) = commutative::div_rem(self, divisor) {
+            return Ok(parts);
         }
         if division_suits_places(self, divisor) {
             return at_places::div_rem(self, divisor, side);
@@ -121,7 +130,7 @@ impl ThetaPoly {
     }
 
     /// The monic multiple by a constant, which stands on the other side than `self`.
-    fn monic(&self, side: Side) -> Result<ThetaPoly> {
+    fn monic_on(&self, side: Side) -> Result<ThetaPoly> {
         if self.is_zero() {
             return Ok(self.clone());
         }
@@ -166,14 +175,8 @@ impl ThetaPoly {
 
     fn gcd(&self, other: &ThetaPoly, side: Side) -> Result<ThetaPoly> {
         self.field.check_same(&other.field)?;
-        // Over Q these are ordinary polynomials, whose remainders would grow far beyond the gcd.
-        if self.field.is_rationals() {
-            let [f, g] = [self, other]
-                .map(|poly| RationalPoly::from_list(poly.values().iter().map(Value::rational)));
-            let gcd = f.gcd(&g);
-            let coefficients =
-                (0..gcd.numerators().len()).map(|at| Value::Rational(gcd.coefficient(at)));
-            return Ok(ThetaPoly::from_values(&self.field, coefficients.collect()));
+        if let Some(gcd) = commutative::gcd(self, other) {
+            return Ok(gcd);
         }
         match self.steps_to_spare(other) {
             0 => Ok(self.euclid(other, side, 0)?.0),
@@ -185,13 +188,13 @@ impl ThetaPoly {
     /// a division takes the first step of Euclid's algorithm. Unless the divisor is monic, the
     /// remainder has norms in its denominators, which are m times as long as the matrix's minors.
     fn is_far_longer_than(&self, other: &ThetaPoly) -> bool {
-        let is_monic = other.coefficients.last() == Some(&self.field.arithmetic().one());
+        let is_monic = other.values().last() == Some(&self.field.arithmetic().one());
         let growth = if is_monic { 2 } else { self.field.total_degree() };
-        self.coefficients.len() > 3 * growth * (other.coefficients.len() + 2)
+        self.len() > 3 * growth * (other.len() + 2)
     }
 
     fn suits_sylvester(&self, other: &ThetaPoly) -> bool {
-        let side = self.coefficients.len() + other.coefficients.len();
+        let side = self.len() + other.len();
         self.steps_to_spare(other) > 1 && suits_linear_system(&self.field, side)
     }
 
@@ -232,11 +235,23 @@ impl ThetaPoly {
         Ok(factors.remove(0))
     }
 
+    /// The u of least degree for which `u · self` is 1 plus a left multiple of `modulus`, if there is one.
+    pub(super) fn inverse_modulo(&self, modulus: &ThetaPoly) -> Result<Option<ThetaPoly>> {
+        let (gcd, inverse) = if self.field.is_finite() {
+            let (gcd, [mut factors, _]) = self.euclid(modulus, Side::Right, 1)?;
+            (gcd, factors.remove(0))
+        } else {
+            let [gcd, own, _] = self.extended_gcd(modulus, Side::Right)?;
+            (gcd, own)
+        };
+        Ok((gcd.degree() == Some(0)).then_some(inverse))
+    }
+
     fn lcm(&self, other: &ThetaPoly, side: Side) -> Result<ThetaPoly> {
         self.field.check_same(&other.field)?;
         // The longer of the two takes the shorter factor.
         let [long, short] =
             if self.degree() < other.degree() { [other, self] } else { [self, other] };
-        long.times(&long.factor_to_multiple(short, side)?, side).monic(side)
+        long.times(&long.factor_to_multiple(short, side)?, side).monic_on(side)
     }
 }

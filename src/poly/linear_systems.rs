@@ -83,7 +83,7 @@ impl<'a> Mirror<'a> {
     }
 
     pub fn enter(&self, poly: &ThetaPoly) -> Vec<Value> {
-        self.reflect(poly.coefficients.clone(), -1)
+        self.reflect(poly.values().to_vec(), -1)
     }
 
     pub fn leave(&self, coefficients: &[Value]) -> ThetaPoly {

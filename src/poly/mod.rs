@@ -10,21 +10,27 @@
 //! | `euclid.rs`, `power.rs` | The methods of [`ThetaPoly`] that are not here |
 //! | `remainders.rs` | Long division and Euclid's algorithm |
 //! | `at_places.rs`, `linear_systems.rs`, `routes.rs` | The same over infinite fields, and when that pays |
+//! | `commutative.rs` | Shortcuts where θ is the identity |
+//! | `ordinary/` | Ordinary polynomials, which are θ-polynomials for that θ |
 //!
 //! A *row* is a list of elements in the form that is quickest for their ring (see `rows/`). A
 //! *place* is a prime, or an irreducible polynomial in x, modulo which an infinite field becomes
 //! finite (see `places/`).
 
 mod at_places;
+mod commutative;
 mod euclid;
 mod fault;
 pub(crate) mod linear_systems;
+mod ordinary;
 mod power;
 mod remainders;
 mod routes;
 pub(crate) mod rows;
 #[cfg(test)]
 mod tests;
+
+pub use ordinary::Poly;
 
 pub(crate) use fault::Fault;
 pub(crate) use linear_systems::suits_linear_system;
@@ -34,9 +40,12 @@ pub(crate) use rows::{Coefficients, RowPoly, evaluate, left_quotient, moore_prod
 use crate::arithmetic::{Value, trimmed};
 use crate::error::Result;
 use crate::field::{Element, Field, PolynomialText};
-use crate::matrix::{Matrix, kernel_of_images};
-use crate::rows::{FieldRowOps, with_row_ops};
+use crate::kernel::Stretch;
+use crate::matrix::{Matrix, Size, Vector, kernel_of_images};
+use crate::once::Once;
+use crate::rows::{FieldRowOps, RowOps, StoredRow, with_row_ops};
 use std::fmt;
+use std::sync::Arc;
 
 /// A θ-polynomial Σ aᵢXⁱ over a [`Field`], multiplied by the rule X·c = θ(c)·X.
 ///
@@ -55,12 +64,27 @@ use std::fmt;
 /// assert!(vanishing.evaluate(&field.element("3a - 2")?)?.is_zero());
 /// # Ok::<(), theta_codes::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct ThetaPoly {
     field: Field,
-    /// Lowest first, up to the last that is not zero.
-    coefficients: Vec<Value>,
+    stored: Arc<Stored>,
 }
+
+/// The coefficients, lowest first, up to the last that is not zero.
+struct Stored {
+    len: usize,
+    row: StoredRow,
+    /// Those of a packed row, once they are asked for.
+    values: Once<Vec<Value>>,
+}
+
+impl PartialEq for ThetaPoly {
+    fn eq(&self, other: &Self) -> bool {
+        self.field == other.field && self.stored.row == other.stored.row
+    }
+}
+
+impl Eq for ThetaPoly {}
 
 impl ThetaPoly {
     /// The polynomial with these coefficients, lowest first.
@@ -72,7 +96,12 @@ impl ThetaPoly {
     }
 
     pub(crate) fn from_values(field: &Field, coefficients: Vec<Value>) -> ThetaPoly {
-        ThetaPoly { field: field.clone(), coefficients: trimmed(coefficients) }
+        let (len, values) = (coefficients.len(), coefficients);
+        with_row_ops!(field, |ops| Self::from_row(
+            field,
+            ops,
+            RowPoly { row: ops.import_owned_row(values), len }
+        ))
     }
 
     /// The polynomial 0, which has no coefficients and no degree.
@@ -92,26 +121,43 @@ impl ThetaPoly {
 
     /// The coefficients up to the leading one, lowest first.
     pub fn coefficients(&self) -> Vec<Element> {
-        self.field.wrap_all(&self.coefficients)
+        self.field.wrap_all(self.values())
+    }
+
+    /// The coefficient of X to this power, which is 0 past the degree.
+    pub fn coefficient(&self, power: usize) -> Element {
+        if power >= self.len() {
+            return self.field.zero();
+        }
+        with_row_ops!(self.field, |ops| self
+            .field
+            .wrap(ops.export(ops.get(ops.stored(&self.stored.row), power))))
     }
 
     pub(crate) fn values(&self) -> &[Value] {
-        &self.coefficients
+        match &self.stored.row {
+            StoredRow::Plain(values) => values,
+            packed => self.stored.values.get_or_init(|| packed.to_values()),
+        }
+    }
+
+    fn len(&self) -> usize {
+        self.stored.len
     }
 
     /// The highest power of X whose coefficient is not zero, or `None` for the polynomial 0.
     pub fn degree(&self) -> Option<usize> {
-        self.coefficients.len().checked_sub(1)
+        self.len().checked_sub(1)
     }
 
     /// Whether this is the polynomial 0.
     pub fn is_zero(&self) -> bool {
-        self.coefficients.is_empty()
+        self.len() == 0
     }
 
     /// The largest [size](Element::size) of a coefficient.
     pub fn size(&self) -> f64 {
-        self.coefficients.iter().map(Value::size).fold(0.0, f64::max)
+        self.values().iter().map(Value::size).fold(0.0, f64::max)
     }
 
     /// The value Σ aᵢ·θⁱ(`point`) of the polynomial, which the paper writes with braces.
@@ -123,11 +169,33 @@ impl ThetaPoly {
         Ok(self.field.wrap(self.evaluate_value(point.value())))
     }
 
+    /// The [value](ThetaPoly::evaluate) at each entry of a vector.
+    ///
+    /// # Errors
+    /// [`WrongField`](crate::Error::WrongField) unless the vector lies over this field or its base, and
+    /// [`Limit`](crate::Error::Limit) if the answer is too large.
+    pub fn evaluate_each(&self, points: &Vector) -> Result<Vector> {
+        let (field, map) = (&self.field, self.as_map(1));
+        if points.field() != field.base() {
+            field.check_same(points.field())?;
+        }
+        let (points, length) = (points.0.to_field(field)?, points.len());
+        if let Some(row) = points.stored_row().filter(|_| field.is_finite() && length > 0) {
+            return with_row_ops!(field, |ops| {
+                let values =
+                    evaluate(ops, &ops.import_row(map.iter()), map.len(), ops.stored(row), length);
+                Ok(Vector(Matrix::from_flat(field, [1, length], ops, values)))
+            });
+        }
+        let moore = Matrix::moore_within(field, points.values(), map.len(), Size::Limited)?;
+        Matrix::from_values(field, 1, map.len(), map).checked_mul(&moore).map(Vector)
+    }
+
     fn evaluate_value(&self, point: &Value) -> Value {
         let field = self.field.arithmetic();
         let conjugates =
             std::iter::successors(Some(point.clone()), |value| Some(self.shifted(value, 1)));
-        let terms = self.coefficients.iter().zip(conjugates);
+        let terms = self.values().iter().zip(conjugates);
         terms.fold(field.zero(), |sum, (coefficient, conjugate)| {
             field.fused(None, &sum, coefficient, &conjugate)
         })
@@ -165,7 +233,7 @@ impl ThetaPoly {
     fn as_map(&self, sign: isize) -> Vec<Value> {
         let (field, order) = (self.field.arithmetic(), self.field.theta_order());
         let mut sums = vec![field.zero(); order];
-        for (power, value) in (0..).zip(&self.coefficients) {
+        for (power, value) in (0..).zip(self.values()) {
             let sum = &mut sums[(sign * power).rem_euclid(order as isize) as usize];
             *sum = if sum.is_zero() { value.clone() } else { field.add(sum, value) };
         }
@@ -183,13 +251,28 @@ impl ThetaPoly {
     /// [`WrongField`](crate::Error::WrongField) if their fields differ.
     pub fn checked_add(&self, other: &ThetaPoly) -> Result<ThetaPoly> {
         self.field.check_same(&other.field)?;
-        let field = self.field.arithmetic();
-        let mut sum = self.coefficients.clone();
-        sum.resize(sum.len().max(other.coefficients.len()), field.zero());
-        sum.iter_mut()
-            .zip(&other.coefficients)
-            .for_each(|(sum, value)| *sum = field.add(sum, value));
-        Ok(Self::from_values(&self.field, sum))
+        let (field, len) = (self.field.arithmetic(), self.len().max(other.len()));
+        if self.field.has_plain_rows() {
+            let mut sum = self.values().to_vec();
+            sum.resize(len, field.zero());
+            sum.iter_mut()
+                .zip(other.values())
+                .for_each(|(sum, value)| *sum = field.add(sum, value));
+            return Ok(Self::from_values(&self.field, sum));
+        }
+        Ok(with_row_ops!(self.field, |ops| {
+            let (mut row, all) = (self.padded_row(ops, len), Stretch::aligned(0..other.len()));
+            if !other.is_zero() {
+                ops.combine(
+                    &mut row,
+                    None,
+                    &RowOps::one(ops),
+                    ops.stored(&other.stored.row),
+                    &[all],
+                );
+            }
+            Self::from_row(&self.field, ops, RowPoly { row, len })
+        }))
     }
 
     /// The difference of the two polynomials, as `-` gives it.
@@ -209,6 +292,9 @@ impl ThetaPoly {
         if self.is_zero() || other.is_zero() {
             return Ok(Self::zero(&self.field));
         }
+        if let Some(product) = commutative::product(self, other)? {
+            return Ok(product);
+        }
         if routes::product_suits_places(self, other) {
             return Ok(at_places::product(self, other));
         }
@@ -219,19 +305,35 @@ impl ThetaPoly {
     }
 
     fn to_row<R: FieldRowOps>(&self, ops: &R) -> RowPoly<R::Row> {
-        RowPoly { row: ops.import_row(self.coefficients.iter()), len: self.coefficients.len() }
+        RowPoly { row: ops.stored(&self.stored.row).clone(), len: self.len() }
     }
 
-    fn from_row<R: FieldRowOps>(field: &Field, ops: &R, poly: RowPoly<R::Row>) -> ThetaPoly {
-        Self::from_values(field, ops.export_owned_row(poly.row, poly.len))
+    /// The coefficients, and then zeros up to `len`.
+    fn padded_row<R: FieldRowOps>(&self, ops: &R, len: usize) -> R::Row {
+        let mut row = ops.zeros(len);
+        ops.copy(&mut row, ops.stored(&self.stored.row), Stretch::aligned(0..self.len()));
+        row
+    }
+
+    fn from_row<R: FieldRowOps>(
+        field: &Field,
+        ops: &R,
+        RowPoly { row, len }: RowPoly<R::Row>,
+    ) -> ThetaPoly {
+        let len = (0..len).rfind(|&index| !ops.is_zero_at(&row, index)).map_or(0, |top| top + 1);
+        let row = ops.store(ops.truncated(row, len), len);
+        ThetaPoly {
+            field: field.clone(),
+            stored: Arc::new(Stored { len, row, values: Once::new() }),
+        }
     }
 
     fn negated(&self) -> ThetaPoly {
-        let field = self.field.arithmetic();
-        Self::from_values(
-            &self.field,
-            self.coefficients.iter().map(|value| field.neg(value)).collect(),
-        )
+        with_row_ops!(self.field, |ops| {
+            let (own, len) = (ops.stored(&self.stored.row), self.len());
+            let row = ops.row_of((0..len).map(|index| RowOps::neg(ops, &ops.get(own, index))));
+            Self::from_row(&self.field, ops, RowPoly { row, len })
+        })
     }
 
     /// The name under which X is printed and read: `X`, unless a generator has that name.
@@ -247,7 +349,7 @@ crate::operators::ring_operators!(ThetaPoly);
 /// Prints the highest power first, with coefficients on the left: `(a + 1)*X^2 + a^3`.
 impl fmt::Display for ThetaPoly {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(&PolynomialText::of(&self.field, &self.coefficients, Self::variable(&self.field)))
+        out.pad(&PolynomialText::of(&self.field, self.values(), Self::variable(&self.field)))
     }
 }
 

@@ -23,10 +23,14 @@ impl ThetaPoly {
     /// [`Error::Limit`] if the degree or the size of the power is past its limit, or is on course
     /// to be.
     pub fn pow(&self, exponent: u64) -> Result<ThetaPoly> {
+        self.pow_within(exponent, limits::DEGREE)
+    }
+
+    pub(super) fn pow_within(&self, exponent: u64, highest_degree: u64) -> Result<ThetaPoly> {
         if exponent == 0 {
             return Ok(ThetaPoly::one(&self.field));
         }
-        let degree = match &self.coefficients[..] {
+        let degree = match self.values() {
             [] => return Ok(self.clone()),
             [constant] => {
                 let power = limited_power(&self.field, constant, &exponent.into())?;
@@ -34,7 +38,7 @@ impl ThetaPoly {
             }
             coefficients => coefficients.len() as u64 - 1,
         };
-        Error::check_limit("the power's degree", degree.saturating_mul(exponent), limits::DEGREE)?;
+        Error::check_limit("the power's degree", degree.saturating_mul(exponent), highest_degree)?;
         let mut power = self.clone();
         for bit in (0..exponent.ilog2()).rev() {
             let factors_so_far = exponent >> (bit + 1);
@@ -53,11 +57,11 @@ impl ThetaPoly {
     }
 
     /// Fails if this polynomial to that exponent is likely to be past a limit on size.
-    fn check_own_power(&self, exponent: f64) -> Result<()> {
+    pub(super) fn check_own_power(&self, exponent: f64) -> Result<()> {
         if self.field.is_finite() {
             return Ok(());
         }
-        let terms: Vec<&Value> = self.coefficients.iter().filter(|term| !term.is_zero()).collect();
+        let terms: Vec<&Value> = self.values().iter().filter(|term| !term.is_zero()).collect();
         for term in &terms {
             check_growth(&self.field, "the power", term, exponent)?;
         }

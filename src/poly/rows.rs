@@ -155,6 +155,10 @@ pub(crate) fn multiply<R: RowOps>(
         |_| used.clone(),
         |step, conjugates| {
             let power = first_power + step;
+            // Ordinary polynomials often have few terms, which those of a decoder do not.
+            if ops.degree() == 1 && ops.is_zero_at(&left.row, power) {
+                return;
+            }
             let from = lowest.saturating_sub(power);
             let stretch = Stretch { to: power + from, from, len: right.len - from };
             ops.combine(&mut row, None, &ops.get(&left.row, power), conjugates, &[stretch]);

@@ -206,6 +206,10 @@ pub(crate) trait FieldRowOps: RowOps {
     fn export(&self, value: Self::Elem) -> Value;
     /// For a row of exactly `len` elements.
     fn store(&self, row: Self::Row, len: usize) -> StoredRow;
+    /// The first `len` elements, as a row of no more.
+    fn truncated(&self, row: Self::Row, len: usize) -> Self::Row {
+        self.slice(&row, 0..len)
+    }
     /// For a row that these operations have stored.
     fn stored<'a>(&self, row: &'a StoredRow) -> &'a Self::Row;
 
@@ -234,10 +238,6 @@ pub(crate) trait FieldRowOps: RowOps {
 
     fn export_row(&self, row: &Self::Row, len: usize) -> Vec<Value> {
         (0..len).map(|index| self.export(self.get(row, index))).collect()
-    }
-
-    fn export_owned_row(&self, row: Self::Row, len: usize) -> Vec<Value> {
-        self.export_row(&row, len)
     }
 }
 

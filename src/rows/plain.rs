@@ -146,7 +146,7 @@ impl FieldRowOps for PlainRows<'_> {
         values
     }
 
-    fn export_owned_row(&self, mut row: Vec<Value>, len: usize) -> Vec<Value> {
+    fn truncated(&self, mut row: Vec<Value>, len: usize) -> Vec<Value> {
         row.truncate(len);
         row
     }
