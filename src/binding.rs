@@ -1,5 +1,6 @@
 //! What the front ends need beyond the public API. It is no part of that API, and may change.
 
+use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::families::{AnyCode, Decoder};
 use crate::field::{Element, Field, read_printed};
@@ -48,6 +49,53 @@ pub fn description(code: &AnyCode) -> String {
 pub fn message(random: &mut Random, code: &AnyCode) -> Result<Vec<Element>> {
     random.check_total_size(code.field(), code.dimension())?;
     Ok(random.message(code))
+}
+
+/// The source as it is after so many more draws.
+pub fn after_draws(random: Random, draws: u64) -> Random {
+    random.after(draws)
+}
+
+/// The element that a matrix equals: 0 for zeros of any shape, and c for c times the identity.
+pub fn as_scalar(matrix: &Matrix) -> Option<Element> {
+    matrix.as_scalar()
+}
+
+/// Whether a sum or a product of such elements surely takes no more than microseconds.
+#[inline]
+pub fn is_light(element: &Element) -> bool {
+    matches!(element.value(), Value::Bits(_) | Value::Residues(_) | Value::Scalar(_))
+}
+
+/// The bits of the largest digits.
+///
+/// # Errors
+/// [`Error::Invalid`] if the field is infinite.
+pub fn width_of_digits(field: &Field) -> Result<usize> {
+    Matrix::width_of_digits(field)
+}
+
+/// As [`Matrix::to_bytes`], with `width` bits for each entry.
+///
+/// # Errors
+/// Those of that call, and [`Error::Invalid`] if some digits of the field would not fit.
+pub fn spelt(matrix: &Matrix, width: usize) -> Result<Vec<u8>> {
+    if width < width_of_digits(matrix.field())? {
+        return Err(Error::invalid(format!(
+            "the digits of {} do not fit {width} bits",
+            matrix.field()
+        )));
+    }
+    matrix.spelt(width)
+}
+
+/// As [`Matrix::from_bytes`], with `width` bits for each entry.
+///
+/// # Errors
+/// Those of that call.
+pub fn from_spelt(field: &Field, shape: [usize; 2], width: usize, bytes: &[u8]) -> Result<Matrix> {
+    Error::check_limit("the width of digits", width.wrapping_sub(1) as u64, limits::ELEMENT_BITS)?;
+    Matrix::from_spelt(field, shape, width, bytes)
 }
 
 /// A row of a matrix, as Python has it.

@@ -18,6 +18,7 @@ mod literal;
 mod names;
 mod node;
 mod origin;
+mod polynomials;
 mod printed;
 #[cfg(feature = "files")]
 mod problem;
@@ -40,7 +41,7 @@ use crate::error::{Error, Result};
 use crate::field::{Element, Field, polynomial_of_digits};
 use crate::flint::Integer;
 use crate::limits;
-use crate::poly::ThetaPoly;
+use crate::poly::Poly;
 use expression::{Budget, evaluate};
 use scope::Scope;
 
@@ -128,6 +129,15 @@ impl Field {
         self.extension_in(modulus, &variable.text)
     }
 
+    /// The same extension, by a modulus over this field. Its generator is named `a`, or `b` if that
+    /// name is taken.
+    ///
+    /// # Errors
+    /// [`Error::WrongField`] if the modulus lies over another field, and those of [`Field::extension`].
+    pub fn extension_by(&self, modulus: &Poly) -> Result<Field> {
+        self.extend(self.owned_values(&modulus.coefficients())?, names::printable("", self))
+    }
+
     /// By the modulus whose coefficients are these digits in base q, the leading one included.
     fn extension_by_digits(&self, digits: &Integer) -> Result<Field> {
         let digit_bits = self.order().map_or(1, |order| order.bits());
@@ -168,20 +178,5 @@ impl std::str::FromStr for Field {
 
     fn from_str(text: &str) -> Result<Field> {
         field_grammar::read_field_name(text)?.build()
-    }
-}
-
-impl ThetaPoly {
-    /// Reads a polynomial in `X`, or in `Y` if a generator is named `X`. It may also be in `x`,
-    /// `t`, `τ`, `θ` or `σ`, if no generator is named so. Products follow X·c = θ(c)·X, so their
-    /// order matters. For warnings, see [`Reader::theta_poly`].
-    ///
-    /// # Errors
-    /// [`Error::Syntax`] if the text is no such polynomial, or a step of it divides by zero or
-    /// grows too large.
-    pub fn parse(field: &Field, text: &str) -> Result<ThetaPoly> {
-        let scope = Scope::of_theta_polys(field, names::theta_variable(field, text));
-        let terms = evaluate(text, &scope, &Budget::new(text.len()))?;
-        Ok(ThetaPoly::from_values(field, scope.coefficients(terms)))
     }
 }

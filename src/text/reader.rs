@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::error::Result;
 use crate::field::{Element, Field};
 use crate::matrix::Matrix;
-use crate::poly::ThetaPoly;
+use crate::poly::{Poly, ThetaPoly};
 
 /// Reads fields, elements, and whole words and matrices as other systems print them. It keeps a
 /// [`Warning`] for whatever may have been meant another way.
@@ -91,6 +91,22 @@ impl Reader {
         self.read(text, |reading| reading.theta_poly(field, text))
     }
 
+    /// Reads a linearized polynomial, as [`ThetaPoly::from_linearized`] does.
+    ///
+    /// # Errors
+    /// Those of that call.
+    pub fn linearized(&mut self, field: &Field, text: &str) -> Result<ThetaPoly> {
+        self.read(text, |reading| reading.linearized(field, text))
+    }
+
+    /// Reads an ordinary polynomial, as [`Poly::parse`] does. Its integers are always residues.
+    ///
+    /// # Errors
+    /// Those of that call.
+    pub fn poly(&mut self, field: &Field, text: &str) -> Result<Poly> {
+        self.read(text, |reading| reading.poly(field, text))
+    }
+
     /// Reads a vector, as SageMath, Magma, PARI/GP, GAP, Oscar, NumPy or galois prints it, or in LaTeX.
     ///
     /// # Errors
@@ -112,9 +128,19 @@ impl Reader {
     /// - [`Error::Invalid`] or [`Error::WrongLength`] if the text is no matrix.
     /// - [`Error::Limit`] if the matrix is too large.
     pub fn matrix(&mut self, field: &Field, text: &str) -> Result<Matrix> {
+        if let Some((rows, columns)) = shape_of_empty(text) {
+            return Matrix::zeros(field, rows, columns);
+        }
         let node = Node::Text(text.into());
         self.read(text, |reading| {
             reading.matrix(field, &node, None, |reading, entry| reading.element(field, entry))
         })
     }
+}
+
+/// For `[] (0 x 3)`, as a matrix without entries prints.
+fn shape_of_empty(text: &str) -> Option<(usize, usize)> {
+    let (rows, columns) = text.trim().strip_prefix("[] (")?.strip_suffix(')')?.split_once(" x ")?;
+    Some((rows.parse().ok()?, columns.parse().ok()?))
+        .filter(|&(rows, columns)| rows == 0 || columns == 0)
 }

@@ -43,7 +43,7 @@ pub(super) struct Reading {
     /// `None` reads integers modulo p, and warns where that loses something.
     pub integers: Option<Integers>,
     pub warnings: Vec<Warning>,
-    budget: Budget,
+    pub budget: Budget,
     /// The elements that have been read, in bits.
     storage: u64,
 }
@@ -157,7 +157,7 @@ impl Reading {
         Ok(value)
     }
 
-    fn doubt_integers(&mut self, field: &Field, text: &str, variable: &str) {
+    pub fn doubt_integers(&mut self, field: &Field, text: &str, variable: &str) {
         if self.integers != Some(Integers::Modular)
             && let Some(doubt) = doubts::integers(field, text, variable)
         {
