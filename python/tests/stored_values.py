@@ -65,3 +65,11 @@ def spaces_and_results():
         stored += [space, space & space.dual(), field.span(word), code.decode(word)]
         stored += [tc.InterleavedCode(code, 2).decode([word, word]), *code.decoder().rounds(word)]
     return stored
+
+
+def matrices():
+    """Those of matrices-v1.pickle, which holds an object for each entry."""
+    names = ["Q", "GF(2)", "GF(7)", "GF(9)", "GF(256)", "GF(2^61 - 1)", "GF(5)(x)"]
+    fields = [*map(tc.Field, names), *(tc.Field(*arguments) for arguments in FIELDS)]
+    shapes = [(2, 3), (0, 2), (2, 0)]
+    return [tc.Random(1).matrix(field, *shape) for field in fields for shape in shapes]
