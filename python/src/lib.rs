@@ -17,6 +17,7 @@ mod lists;
 mod matrix;
 mod matrix_input;
 mod matrix_output;
+mod matrix_solving;
 mod one_word_code;
 mod poly;
 mod raise;
@@ -27,6 +28,7 @@ mod shutdown;
 mod simulation;
 mod spaces;
 mod transposed;
+mod words;
 
 use pyo3::prelude::*;
 
