@@ -64,7 +64,13 @@ pub fn as_scalar(matrix: &Matrix) -> Option<Element> {
 /// Whether a sum or a product of such elements surely takes no more than microseconds.
 #[inline]
 pub fn is_light(element: &Element) -> bool {
-    matches!(element.value(), Value::Bits(_) | Value::Residues(_) | Value::Scalar(_))
+    match element.value() {
+        Value::Bits(_) | Value::Residues(_) | Value::Scalar(_) => true,
+        value @ (Value::Rational(_) | Value::Number(_)) => {
+            element.field().degree() < 256 && !value.has_long_integer()
+        }
+        _ => false,
+    }
 }
 
 /// The bits of the largest digits.
@@ -129,6 +135,14 @@ pub fn matrix_of_rows<E: From<Error>>(
 /// The element that prints as this text, however large it is. `None` if none does.
 pub fn printed_element(field: &Field, text: &str) -> Option<Element> {
     read_printed(field, text).map(|value| field.wrap(value))
+}
+
+/// Checks a shape before its entries are read.
+///
+/// # Errors
+/// [`Error::Limit`] if a matrix of it would be too large.
+pub fn check_shape(field: &Field, rows: usize, columns: usize) -> Result<()> {
+    Matrix::check_shape(field, rows, columns)
 }
 
 /// Checks beforehand what an elimination that cannot fail will need.

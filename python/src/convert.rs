@@ -6,9 +6,10 @@ use crate::lists::check_length;
 pub use crate::matrix_input::matrix;
 use crate::raise::{OrRaise, invalid};
 use crate::shutdown::run_python;
+use crate::vector::Vector;
 pub use crate::words::{
-    field_beside, flat_word, is_in_coordinates, items, lend_word, word, word_beside,
-    word_of_elements, words,
+    field_beside, flat_word, is_in_coordinates, items, lend_word, listed, unordered_word,
+    vector_or_list, word, word_beside, word_of_elements, words,
 };
 use pyo3::call::PyCallArgs;
 use pyo3::prelude::*;
@@ -58,7 +59,7 @@ impl<'a, 'py, T: TryFrom<BigInt>> FromPyObject<'a, 'py> for Whole<T> {
 
 pub fn unexpected(wanted: &str, got: &Any<'_>) -> PyErr {
     let name = got.get_type().name().map(|name| name.to_string()).unwrap_or_default();
-    let hint = if got.is_instance_of::<PyFloat>() { ", which is not exact" } else { "" };
+    let hint = crate::hints::for_unexpected(got);
     invalid(format!("expected {wanted}, but got `{name}`{hint}"))
 }
 
@@ -114,6 +115,14 @@ fn warn_of_digits(py: Python<'_>, field: &tc::Field, text: &str) -> PyResult<()>
     })
 }
 
+/// Whether the object is one of ours that is made of many elements.
+fn holds_elements(object: &Any<'_>) -> bool {
+    object.is_exact_instance_of::<Vector>()
+        || object.is_exact_instance_of::<crate::matrix::Matrix>()
+        || object.is_exact_instance_of::<crate::ordinary_poly::Poly>()
+        || object.is_exact_instance_of::<crate::poly::ThetaPoly>()
+}
+
 /// A value in one of the few forms that the guards know.
 pub enum Plain<'py> {
     Element(Bound<'py, Element>),
@@ -150,6 +159,10 @@ impl<'py> Plain<'py> {
         } else if let Ok(tuple) = object.cast::<PyTuple>() {
             check_length(tuple.len())?;
             Self::List(tuple.iter().collect())
+        } else if let Ok(vector) = object.cast::<Vector>() {
+            Self::List(vector.get().to_list(object.py())?.iter().collect())
+        } else if holds_elements(object) {
+            Self::Other(object.clone())
         } else {
             return Ok(None);
         }))
@@ -211,8 +224,22 @@ pub fn embed(field: &tc::Field, element: &tc::Element) -> PyResult<tc::Element> 
     }
 }
 
+/// The same for an explicit conversion, which also changes θ and goes down to a smaller field.
+pub fn converted(field: &tc::Field, object: &Any<'_>) -> PyResult<tc::Element> {
+    let Ok(given) = object.cast::<Element>().map(|given| &given.get().0) else {
+        return element(field, object);
+    };
+    embed(field, given).or_else(|refusal| match given.to_field(field) {
+        Err(tc::Error::WrongField { .. }) => Err(refusal),
+        result => result.or_raise(),
+    })
+}
+
 /// What an operator takes: an element or a number. `None` for anything else.
 pub fn scalar(field: &tc::Field, object: &Any<'_>) -> PyResult<Option<tc::Element>> {
+    if holds_elements(object) {
+        return Ok(None);
+    }
     Plain::of(field, object)?.to_scalar(field)
 }
 
@@ -235,6 +262,9 @@ pub fn equals<T: PyClass<Frozen = True> + Sync>(
 
 /// What `==` compares with. `None` if it is no value of the field.
 pub fn comparand(field: &tc::Field, object: &Any<'_>) -> PyResult<Option<tc::Element>> {
+    if holds_elements(object) {
+        return Ok(None);
+    }
     match Plain::of(field, object) {
         // An integer that could be digits has no safe answer.
         Ok(Plain::Integer(number)) => integer(field, &number).map(Some),

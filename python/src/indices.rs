@@ -1,4 +1,4 @@
-//! The indices of a matrix: an integer, a slice or a list, each of which may count from the end.
+//! The indices of a matrix or a vector: an integer, a slice or a list, each of which may count from the end.
 
 use crate::convert::{Any, Whole, unexpected};
 use crate::lists::List;
@@ -6,11 +6,12 @@ use crate::raise::{invalid, out_of_range};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PySlice};
 
-/// The rows or the columns of a matrix.
+/// The rows or the columns of a matrix, or the entries of a vector.
 pub struct Axis<'a> {
     pub name: &'static str,
     pub length: usize,
-    pub matrix: &'a theta_codes::Matrix,
+    /// Describes what is indexed.
+    pub owner: &'a dyn Fn() -> String,
 }
 
 pub enum Selection {
@@ -53,7 +54,16 @@ impl Axis<'_> {
         if (-length..length).contains(&index) {
             return Ok(index.rem_euclid(length) as usize);
         }
-        let (rows, columns) = (self.matrix.rows(), self.matrix.columns());
-        Err(out_of_range(format!("a matrix of {rows} x {columns} has no {} {index}", self.name)))
+        Err(out_of_range(format!("{} has no {} {index}", (self.owner)(), self.name)))
+    }
+}
+
+/// The index of a coefficient. Python would count a negative one from the end, and SageMath gives 0.
+pub fn power(index: &Any<'_>) -> PyResult<usize> {
+    match index.extract::<Whole<theta_codes::BigInt>>()?.0 {
+        power if power < 0.into() => Err(out_of_range(format!(
+            "a polynomial has no power {power}; its leading coefficient is f[f.degree]"
+        ))),
+        power => Ok(usize::try_from(power).unwrap_or(usize::MAX)),
     }
 }

@@ -7,11 +7,15 @@ mod code;
 mod convert;
 mod decoded;
 mod decoder;
+mod digits;
 mod element;
+mod entry_methods;
 mod erasures;
 mod families;
 mod field;
 mod field_pickles;
+mod field_values;
+mod hints;
 mod indices;
 mod lists;
 mod matrix;
@@ -19,6 +23,7 @@ mod matrix_input;
 mod matrix_output;
 mod matrix_solving;
 mod one_word_code;
+mod ordinary_poly;
 mod poly;
 mod raise;
 mod random;
@@ -28,6 +33,7 @@ mod shutdown;
 mod simulation;
 mod spaces;
 mod transposed;
+mod vector;
 mod words;
 
 use pyo3::prelude::*;
@@ -58,6 +64,7 @@ mod _native {
         families::{ExtendedCode, InterleavedCode},
         field::Field,
         matrix::Matrix,
+        ordinary_poly::Poly,
         poly::ThetaPoly,
         printed_element,
         random::Random,
@@ -66,6 +73,7 @@ mod _native {
         run_command,
         simulation::{TrialCounts, simulate},
         spaces::{Span, Subspace},
+        vector::Vector,
     };
 
     #[pymodule_init]

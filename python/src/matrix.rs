@@ -2,28 +2,30 @@
 
 use crate::convert::{self, Any, Count, Reduced, Whole, call, list, unexpected};
 use crate::element::Element;
+use crate::entry_methods::entry_methods;
 use crate::field::Field;
 use crate::indices::{Axis, Selection};
 use crate::lists::List;
-use crate::matrix_output;
 use crate::matrix_solving::with_solving;
+use crate::ordinary_poly::Poly;
 use crate::raise::{OrRaise, compute, invalid};
-use crate::shutdown::run_python;
 use crate::spaces::Subspace;
+use crate::vector::Vector;
+use crate::{digits, hints, matrix_input, matrix_output};
 use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyRange, PyTuple};
+use pyo3::types::{PyInt, PyRange, PyTuple};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use theta_codes as tc;
-use theta_codes::binding::{check_can_be_remade, check_room_for_copy, check_room_to_work};
+use theta_codes::binding::{as_scalar, check_room_for_copy, check_room_to_work};
 
 /// A matrix over a Field, with exact linear algebra.
 ///
 /// It is made from a list of rows, a printed matrix, a NumPy array or a galois array, and
-/// never changes.
+/// never changes. It is also made from a Matrix over another field that holds its entries.
 ///
-/// A @ B is the product, also with a word on either side, and c * A a multiple. One operand
+/// A @ B is the product, also with a word on either side, c * A and A / c are multiples, and
+/// A ** n is a power of either sign. One operand
 /// may lie over the base of the other's field. A[i] is a row, A[i, j] an entry, and A[rows,
 /// columns], with slices or lists of indices, a matrix. A == 0 tells whether every entry is
 /// zero, and A == c whether A is c times the identity. Every matrix is true in an `if`.
@@ -33,7 +35,7 @@ use theta_codes::binding::{check_can_be_remade, check_room_for_copy, check_room_
 ///     >>> A = tc.Matrix(field, [[1, "a"], [0, 2]])
 ///     >>> A.inverse()
 ///     [1, -1/2*a]
-///     [0, 1/2]
+///     [0,    1/2]
 ///     >>> A @ [1, 1], A[0, 1], A.rank()
 ///     ([a + 1, 2], a, 2)
 ///     >>> A.solve_right(["a + 1", 2])
@@ -51,7 +53,31 @@ pub struct Matrix(pub tc::Matrix);
 with_solving!(Matrix {
     #[new]
     fn new(field: &Field, rows: &Any<'_>) -> PyResult<Self> {
-        convert::matrix(&field.0, rows).map(Matrix)
+        match rows.cast::<Self>() {
+            Ok(matrix) => matrix_input::converted(rows.py(), &field.0, &matrix.get().0).map(Matrix),
+            Err(_) => convert::matrix(&field.0, rows).map(Matrix),
+        }
+    }
+
+    /// Returns the matrix whose entries have these digits, as for a field's `from_digits`.
+    ///
+    /// The digits are an array of NumPy or galois, or a list of rows of integers.
+    ///
+    /// Raises InvalidInput if the field is infinite, or if an integer is negative or not below
+    /// the number of elements.
+    #[staticmethod]
+    fn from_digits(field: &Field, array: &Any<'_>) -> PyResult<Self> {
+        digits::from_digits(&field.0, array, 2).map(Matrix)
+    }
+
+    /// Returns the matrix of this shape whose `to_bytes()` are the data.
+    ///
+    /// Raises InvalidInput if the field is infinite, if the length is wrong, if some digits are
+    /// no element, or if the padding is not zero.
+    #[staticmethod]
+    fn from_bytes(field: &Field, rows: Count, columns: Count, data: &Any<'_>) -> PyResult<Self> {
+        let bytes = crate::lists::bytes(data)?;
+        compute(data.py(), || tc::Matrix::from_bytes(&field.0, rows.0, columns.0, &bytes)).map(Matrix)
     }
 
     /// Returns the identity matrix of n x n.
@@ -80,13 +106,13 @@ with_solving!(Matrix {
         compute(py, || tc::Matrix::moore(&field.0, &word, rows.0)).map(Matrix)
     }
 
-    /// Returns the matrices of a list as one, each beneath the one before it.
+    /// Returns the matrices and words of a list as one matrix, each beneath the one before it.
     ///
     /// Raises InvalidInput if the list is empty, or if the fields or the numbers of columns do
     /// not fit.
     #[staticmethod]
-    fn vstack(py: Python<'_>, blocks: List<Matrix>) -> PyResult<Self> {
-        let blocks: Vec<tc::Matrix> = blocks.0.into_iter().map(|block| block.0).collect();
+    fn vstack(py: Python<'_>, blocks: &Any<'_>) -> PyResult<Self> {
+        let blocks = matrix_input::blocks(blocks)?;
         compute(py, || tc::Matrix::vstack(&blocks)).map(Matrix)
     }
 
@@ -100,15 +126,9 @@ with_solving!(Matrix {
         compute(py, || tc::Matrix::hstack(&blocks)).map(Matrix)
     }
 
-    /// The field that the entries belong to.
-    #[getter]
-    fn field(&self) -> Field {
-        Field(self.0.field().clone())
-    }
-
     /// The number of rows of the matrix.
     #[getter]
-    fn rows(&self) -> usize {
+    pub fn rows(&self) -> usize {
         self.0.rows()
     }
 
@@ -122,22 +142,7 @@ with_solving!(Matrix {
     ///
     /// Raises InvalidInput if the memory cannot hold so many objects.
     fn to_rows(&self) -> PyResult<Vec<Vec<Element>>> {
-        matrix_output::rows(&self.0, 0)
-    }
-
-    /// Returns the matrix as a NumPy array of integers or Fractions.
-    ///
-    /// Raises InvalidInput unless the entries lie in Q or GF(p), and ImportError without NumPy.
-    fn to_numpy<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
-        matrix_output::to_numpy(py, &self.0)
-    }
-
-    /// Returns the matrix as an array of the package galois.
-    ///
-    /// Raises InvalidInput if the field is infinite, and ImportError without galois.
-    fn to_galois<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
-        let array = call(py, "_arrays", "to_galois", (self.field(), self.to_rows()?))?;
-        run_python(py, || array.call_method1("reshape", (self.rows(), self.columns())))
+        matrix_output::rows(&self.0)
     }
 
     /// Returns the transpose, whose rows are the columns of this matrix.
@@ -148,25 +153,53 @@ with_solving!(Matrix {
         Ok(Matrix(self.0.transpose()))
     }
 
-    /// Tells whether every entry is zero.
-    fn is_zero(&self) -> bool {
-        self.0.is_zero()
+    /// The transpose, as `transpose()` gives it.
+    #[getter(T)]
+    fn transposed(&self) -> PyResult<Self> {
+        self.transpose()
     }
 
-    /// Returns the matrix with a power of theta, which may be negative, applied to each entry.
+    /// The number of rows and the number of columns.
+    #[getter]
+    fn shape(&self) -> (usize, usize) {
+        (self.0.rows(), self.0.columns())
+    }
+
+    /// Returns all the entries, row by row, as a Vector.
     ///
-    /// Raises InvalidInput if the exponent does not fit 64 bits.
-    #[pyo3(signature = (exponent = Whole(1)))]
-    #[pyo3(text_signature = "($self, exponent=1)")]
-    fn theta(&self, py: Python<'_>, exponent: Whole<i64>) -> PyResult<Self> {
-        check_room_for_copy(&self.0).or_raise()?;
-        Ok(Matrix(py.detach(|| self.0.theta_power(exponent.0))))
+    /// Raises InvalidInput if there are more than 2^24.
+    fn flatten(&self, py: Python<'_>) -> PyResult<Vector> {
+        compute(py, || self.0.flatten()).map(Vector)
+    }
+
+    /// Returns the Kronecker product, whose block (i, j) is self[i, j] * other.
+    ///
+    /// Raises InvalidInput if the fields do not fit, or if the answer is past the limits on size.
+    fn kronecker(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        compute(py, || self.0.kronecker(&other.0)).map(Matrix)
+    }
+
+    /// Returns the sum of the entries on the diagonal.
+    ///
+    /// Raises InvalidInput if the matrix is not square.
+    fn trace(&self, py: Python<'_>) -> PyResult<Element> {
+        compute(py, || self.0.trace()).map(Element)
+    }
+
+    /// Returns the characteristic polynomial, which is a monic Poly.
+    ///
+    /// Raises InvalidInput if the matrix is not square, or if a step is past the limits on size.
+    fn charpoly(&self, py: Python<'_>) -> PyResult<Poly> {
+        compute(py, || self.0.characteristic_polynomial()).map(Poly)
     }
 
     fn __getitem__(&self, py: Python<'_>, index: &Any<'_>) -> PyResult<Py<PyAny>> {
-        let matrix = &self.0;
-        let rows = Axis { name: "row", length: matrix.rows(), matrix };
-        let columns = Axis { name: "column", length: matrix.columns(), matrix };
+        if let Some(entry) = self.entry_at(index) {
+            return Element(entry).into_py_any(py);
+        }
+        let (matrix, owner) = (&self.0, &|| format!("a matrix of {} x {}", self.rows(), self.columns()));
+        let rows = Axis { name: "row", length: matrix.rows(), owner };
+        let columns = Axis { name: "column", length: matrix.columns(), owner };
         let (rows, columns) = match index.cast::<PyTuple>() {
             Ok(pair) if pair.len() == 2 => {
                 (rows.select(&pair.get_item(0)?)?, Some(columns.select(&pair.get_item(1)?)?))
@@ -194,31 +227,35 @@ with_solving!(Matrix {
         py.import("builtins")?.call_method1("map", (this.getattr("__getitem__")?, indices))
     }
 
-    fn __neg__(&self) -> PyResult<Self> {
-        check_room_for_copy(&self.0).or_raise()?;
-        Ok(Matrix(-&self.0))
-    }
-
     fn __add__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         compute(py, || self.0.checked_add(&other.0)).map(Matrix)
+    }
+
+    /// `sum` starts from the integer 0.
+    fn __radd__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
+        match is_integer_zero(other) {
+            true => self.clone().into_py_any(other.py()),
+            false => Ok(other.py().NotImplemented()),
+        }
     }
 
     fn __sub__(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         compute(py, || self.0.checked_sub(&other.0)).map(Matrix)
     }
 
-    fn __mul__(&self, py: Python<'_>, other: &Any<'_>) -> PyResult<Py<PyAny>> {
-        let field = convert::field_beside(self.0.field(), other);
-        let Some(factor) = convert::scalar(&field, other)? else {
-            let reason = "* takes a matrix and an element; write @ for a product with a matrix \
-                          or a word";
-            return Err(PyTypeError::new_err(reason));
-        };
-        Matrix(compute(py, || self.0.checked_scale(&factor))?).into_py_any(py)
+    fn __pow__(&self, py: Python<'_>, exponent: Whole<tc::BigInt>, modulo: Option<&Any<'_>>) -> PyResult<Self> {
+        if modulo.is_some() {
+            return Err(invalid("a power of a matrix takes no modulus"));
+        }
+        compute(py, || self.0.pow(exponent.0)).map(Matrix)
     }
 
-    fn __rmul__(&self, py: Python<'_>, other: &Any<'_>) -> PyResult<Py<PyAny>> {
-        self.__mul__(py, other)
+    fn __xor__(&self, _other: &Any<'_>) -> PyResult<()> {
+        Err(hints::caret())
+    }
+
+    fn __getattr__(&self, name: &str) -> PyResult<()> {
+        Err(hints::no_attribute("Matrix", name, hints::OF_MATRIX))
     }
 
     fn __matmul__(&self, py: Python<'_>, other: &Any<'_>) -> PyResult<Py<PyAny>> {
@@ -228,6 +265,9 @@ with_solving!(Matrix {
             }
             Some(Operand::Word(word)) => {
                 list(compute(py, || self.0.mul_word(&word))?).into_py_any(py)
+            }
+            Some(Operand::Vector(vector)) => {
+                Vector(compute(py, || self.0.mul_vector(&vector))?).into_py_any(py)
             }
             None => Ok(py.NotImplemented()),
         }
@@ -241,41 +281,18 @@ with_solving!(Matrix {
             Some(Operand::Word(word)) => {
                 list(compute(py, || self.0.word_mul(&word))?).into_py_any(py)
             }
+            Some(Operand::Vector(vector)) => {
+                Vector(compute(py, || vector.mul_matrix(&self.0))?).into_py_any(py)
+            }
             None => Ok(py.NotImplemented()),
         }
-    }
-
-    /// Makes NumPy leave `array @ A` and `number * A` to this class.
-    #[classattr]
-    fn __array_ufunc__() -> Option<bool> {
-        None
-    }
-
-    #[pyo3(signature = (dtype = None, copy = None))]
-    fn __array__<'py>(
-        this: &Bound<'py, Self>,
-        dtype: Option<Any<'py>>,
-        copy: Option<bool>,
-    ) -> PyResult<Any<'py>> {
-        call(this.py(), "_arrays", "matrix_as_array", (this, dtype, copy))
-    }
-
-    #[pyo3(signature = (function, types, args, kwargs, /))]
-    fn __array_function__<'py>(
-        &self,
-        function: Any<'py>,
-        types: Any<'py>,
-        args: Any<'py>,
-        kwargs: Any<'py>,
-    ) -> PyResult<Any<'py>> {
-        call(types.py(), "_arrays", "function_of_matrix", (function, args, kwargs))
     }
 
     fn __eq__(&self, other: &Any<'_>) -> PyResult<Py<PyAny>> {
         if !other.is_instance_of::<Self>() {
             let field = convert::field_beside(self.0.field(), other);
             if let Ok(Some(scalar)) = convert::comparand(&field, other) {
-                let own = self.as_scalar().and_then(|own| convert::embed(&field, &own).ok());
+                let own = as_scalar(&self.0).and_then(|own| convert::embed(&field, &own).ok());
                 return (own == Some(scalar)).into_py_any(other.py());
             }
         }
@@ -283,58 +300,78 @@ with_solving!(Matrix {
     }
 
     pub fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
-        if let Some(scalar) = self.as_scalar() {
+        if let Some(scalar) = as_scalar(&self.0) {
             return crate::element::hash(py, &scalar);
         }
-        let mut hasher = DefaultHasher::new();
-        self.0.hash(&mut hasher);
-        Ok(hasher.finish() as isize)
+        Ok(hash_of(&self.0))
     }
 
     fn __repr__(&self) -> PyResult<String> {
-        matrix_output::text(&self.0)
+        matrix_output::text(&self.0, true)
     }
 
     fn _repr_latex_<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
-        call(py, "_latex", "of_matrix", (self.to_rows()?,))
+        call(py, "_latex", "of_matrix", (self.clone(),))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
-        // The pickler keeps a text, a field and two tuples for each entry until it has finished.
-        const PICKLED_BYTES: u64 = 256;
-        check_can_be_remade(&self.0).or_raise()?;
-        let rows = matrix_output::rows(&self.0, PICKLED_BYTES)?;
-        let arguments = (self.field(), rows, self.0.columns());
-        Ok((convert::helper(py, "_pickling", "matrix")?, arguments.into_pyobject(py)?))
+        Ok((convert::helper(py, "_pickling", "packed_matrix")?, matrix_output::pickled(py, &self.0)?))
+    }
+
+    #[staticmethod]
+    fn _restore(py: Python<'_>, field: &Field, rows: Count, columns: Count, text: &str) -> PyResult<Self> {
+        compute(py, || matrix_input::of_printed(&field.0, [rows.0, columns.0], text)).map(Matrix)
     }
 });
+
+pub fn is_integer_zero(object: &Any<'_>) -> bool {
+    object.is_exact_instance_of::<PyInt>() && object.is_truthy().is_ok_and(|is_true| !is_true)
+}
+
+pub fn hash_of(value: &impl Hash) -> isize {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish() as isize
+}
 
 /// What a matrix is multiplied by, or solved for.
 enum Operand {
     Matrix(tc::Matrix),
+    Vector(tc::Vector),
     Word(Vec<tc::Element>),
 }
 
 impl Matrix {
-    /// The element that the matrix equals: 0 for zeros of any shape, and c for c times the identity.
-    fn as_scalar(&self) -> Option<tc::Element> {
-        let (matrix, side) = (&self.0, self.rows());
-        if matrix.is_zero() {
-            return Some(matrix.field().zero());
-        }
-        let corner = matrix.get(0, 0).filter(|_| side == self.columns())?;
-        let fits = |(row, column): (usize, usize)| {
-            let entry = matrix.get(row, column).expect("the position lies in the matrix");
-            if row == column { entry == corner } else { entry.is_zero() }
+    fn entries(&self) -> &tc::Matrix {
+        &self.0
+    }
+
+    fn with_entries(entries: tc::Matrix) -> PyResult<Self> {
+        Ok(Self(entries))
+    }
+
+    fn shaped<'py>(&self, array: Any<'py>) -> PyResult<Any<'py>> {
+        Ok(array)
+    }
+
+    /// The entry at a pair of plain integers from 0 on. Loops ask for little else.
+    #[inline]
+    fn entry_at(&self, index: &Any<'_>) -> Option<tc::Element> {
+        let pair = index.cast_exact::<PyTuple>().ok().filter(|pair| pair.len() == 2)?;
+        let position = |at| {
+            let item = pair.get_borrowed_item(at).ok()?;
+            usize::try_from(item.cast_exact::<PyInt>().ok()?.extract::<i64>().ok()?).ok()
         };
-        let mut positions = (0..side).flat_map(|row| (0..side).map(move |column| (row, column)));
-        positions.all(fits).then_some(corner)
+        self.0.get(position(0)?, position(1)?)
     }
 
     /// `None` if the object is neither a matrix nor a list.
     fn operand(&self, object: &Any<'_>) -> PyResult<Option<Operand>> {
         if let Ok(matrix) = object.cast::<Matrix>() {
             return Ok(Some(Operand::Matrix(matrix.get().0.clone())));
+        }
+        if let Ok(vector) = object.cast::<Vector>() {
+            return Ok(Some(Operand::Vector(vector.get().0.clone())));
         }
         Ok(convert::flat_word(self.0.field(), object)?.map(Operand::Word))
     }

@@ -3,8 +3,7 @@
 /// Adds them to the class's own, since PyO3 takes one block of methods for a class.
 macro_rules! with_solving {
     ($class:ident { $($own:tt)* }) => {
-        #[pymethods]
-        impl $class {
+        entry_methods!($class {
             /// Returns the exact rank over the field of the entries.
             ///
             /// Raises InvalidInput if the memory cannot hold a working copy.
@@ -46,7 +45,7 @@ macro_rules! with_solving {
 
             /// Returns an X with A @ X == targets, or None if there is none.
             ///
-            /// The targets are a Matrix or a word, and X is of the same kind. Its free unknowns are
+            /// The targets are a Matrix, a Vector or a list, and X is of the same kind. Its free unknowns are
             /// zero.
             ///
             /// Raises InvalidInput if the shapes or the fields do not fit, or if the answer is past the
@@ -59,12 +58,17 @@ macro_rules! with_solving {
                     Operand::Word(word) => {
                         compute(py, || self.0.solve_right_word(&word))?.map(list).into_py_any(py)
                     }
+                    Operand::Vector(vector) => {
+                        let solve = || self.0.solve_right(&vector.as_row().transpose());
+                        let solution = compute(py, || solve()?.map(|x| x.flatten()).transpose())?;
+                        solution.map(Vector).into_py_any(py)
+                    }
                 }
             }
 
             /// Returns an X with X @ A == targets, or None if there is none.
             ///
-            /// The targets are a Matrix or a word, and X is of the same kind. Its free unknowns are
+            /// The targets are a Matrix, a Vector or a list, and X is of the same kind. Its free unknowns are
             /// zero.
             ///
             /// Raises InvalidInput if the shapes or the fields do not fit, or if the answer is past the
@@ -76,6 +80,11 @@ macro_rules! with_solving {
                     }
                     Operand::Word(word) => {
                         compute(py, || self.0.solve_left_word(&word))?.map(list).into_py_any(py)
+                    }
+                    Operand::Vector(vector) => {
+                        let solve = || self.0.solve_left(vector.as_row());
+                        let solution = compute(py, || solve()?.map(|x| x.flatten()).transpose())?;
+                        solution.map(Vector).into_py_any(py)
                     }
                 }
             }
@@ -102,7 +111,7 @@ macro_rules! with_solving {
             }
 
             $($own)*
-        }
+        });
     };
 }
 pub(crate) use with_solving;

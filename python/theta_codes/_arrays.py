@@ -3,16 +3,16 @@
 import math
 import operator
 import sys
-import warnings
 from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from ._errors import AmbiguityWarning, DivisionByZero, InvalidInput
-from ._native import Element, Field, Matrix
+from ._errors import DivisionByZero, InvalidInput
+from ._native import Element, Field, Matrix, Vector
 
-Elements = list[Element] | list[list[Element]]
+# The shape, the bits for each entry, and the digits of all entries as `to_bytes` lays them out.
+Spelt = tuple[tuple[int, int], int, bytes]
 
 # The items of one list, and the entries of one argument. `lists.rs` has the same two limits.
 _LONGEST_LIST = 2**24
@@ -52,6 +52,7 @@ def modulus_over_prime(field: Field) -> tuple[int, ...]:
     return (*(digits // p**exponent % p for exponent in range(degree)), 1)
 
 
+@lru_cache(maxsize=32)
 def _galois_modulus(field: Field) -> int:
     p = field.characteristic
     return sum(digit * int(p**place) for place, digit in enumerate(modulus_over_prime(field)))
@@ -140,6 +141,66 @@ def plain(field: Field, value: Any) -> Any:
     return operator.index(value) if hasattr(value, "__index__") else None
 
 
+def _integers(field: Field, value: Any, dimensions: int) -> Any:
+    """An array of machine integers as a plain one of two dimensions. None for anything else."""
+    galois, numpy = sys.modules.get("galois"), sys.modules.get("numpy")
+    if not numpy or not field.is_finite or not isinstance(value, numpy.ndarray):
+        return None
+    if galois and isinstance(value, galois.FieldArray):
+        _check_galois_field(field, value)
+    elif type(value) not in (numpy.ndarray, numpy.matrix):
+        return None
+    if value.ndim != dimensions or value.dtype.kind not in "biu" or value.size > _MOST_ENTRIES:
+        return None
+    _check_shape(value.shape)
+    return numpy.atleast_2d(value.view(numpy.ndarray))
+
+
+def _spelt(array: Any, largest: int) -> Spelt:
+    import numpy
+
+    if largest <= 1:
+        return array.shape, 1, numpy.packbits(array.astype(bool), bitorder="little").tobytes()
+    dtype = numpy.min_scalar_type(largest).newbyteorder("<")
+    return array.shape, 8 * dtype.itemsize, array.astype(dtype, copy=False).tobytes()
+
+
+def digits_of_array(field: Field, value: Any, dimensions: int) -> Spelt | None:
+    """For an array whose integers are digits. None unless they are machine integers."""
+    if getattr(value, "ndim", dimensions) != dimensions:
+        raise InvalidInput(f"dimensions of the array: expected {dimensions}, but got {value.ndim}")
+    if (array := _integers(field, value, dimensions)) is None:
+        return None
+    if array.dtype.kind == "i" and array.min(initial=0) < 0:
+        raise InvalidInput("digits cannot be negative")
+    return _spelt(array, int(array.max(initial=0)))
+
+
+def residues_of_array(field: Field, value: Any, dimensions: int) -> Spelt | None:
+    """For an array of galois, or of integers that are their own digits. None for anything else."""
+    if (array := _integers(field, value, dimensions)) is None:
+        return None
+    largest, prime = int(array.max(initial=0)), field.characteristic
+    if hasattr(type(value), "irreducible_poly"):
+        return _spelt(array, largest)
+    if largest < prime and (array.dtype.kind != "i" or array.min(initial=0) >= 0):
+        return _spelt(array, largest)
+    if degree_over_prime(field) > 1 or max(prime, largest) >= 2**63:
+        return None
+    return _spelt(array.astype("int64", copy=False) % prime, prime - 1)
+
+
+def array_of_digits(data: bytes, width: int, rows: int, columns: int) -> Any:
+    import numpy
+
+    if width == 1:
+        bits = numpy.frombuffer(data, numpy.uint8)
+        return numpy.unpackbits(bits, count=rows * columns, bitorder="little").reshape(
+            rows, columns
+        )
+    return numpy.frombuffer(data, f"<u{width // 8}").reshape(rows, columns)
+
+
 def matrix_rows(field: Field, value: Any) -> tuple[tuple[int, int], Callable[[int], Any]] | None:
     """The shape of an array of rows, and a function that gives each. None for anything else.
 
@@ -171,33 +232,31 @@ def matrix_rows(field: Field, value: Any) -> tuple[tuple[int, int], Callable[[in
     return value.shape[:2], row_at
 
 
-def matrix_as_array(matrix: Matrix, dtype: Any, copy: bool | None) -> Any:
-    """What NumPy makes of a Matrix: its entries for a numeric dtype, and else one object."""
+def as_array(value: Matrix | Vector, dtype: Any, copy: bool | None) -> Any:
+    """What NumPy makes of it. As objects, a Matrix is one, and a Vector is its elements."""
     import numpy
 
-    if dtype is not None and numpy.dtype(dtype) != object:
+    if dtype is None or numpy.dtype(dtype) != object:
         if copy is False:
-            raise ValueError("a Matrix cannot become an array without a copy")
-        return matrix.to_numpy().astype(dtype)
-    if dtype is None:
-        message = (
-            "NumPy takes a Matrix for one object. For its entries, write A.to_numpy() or "
-            "A.to_galois(); for an array of matrices, give dtype=object"
-        )
-        warnings.warn(message, AmbiguityWarning, stacklevel=2)
+            raise ValueError(f"a {type(value).__name__} cannot become an array without a copy")
+        return value.to_numpy() if dtype is None else value.to_numpy().astype(dtype, copy=False)
+    if isinstance(value, Vector):
+        return numpy.fromiter(value, dtype=object, count=len(value))
     wrapped = numpy.empty((), dtype=object)
-    wrapped[()] = matrix
+    wrapped[()] = value
     return wrapped
 
 
-def function_of_matrix(function: Any, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool:
-    """NumPy's functions would compute on one object, or at best over the real numbers."""
-    are_matrices = not kwargs and [type(argument) for argument in args] == [Matrix, Matrix]
-    if function.__name__ == "array_equal" and are_matrices:
+def function_of_entries(
+    value: Matrix | Vector, function: Any, args: tuple[Any, ...], kwargs: dict[str, Any]
+) -> bool:
+    """NumPy's functions would compute over the real numbers."""
+    are_alike = not kwargs and [type(argument) for argument in args] == [type(value)] * 2
+    if function.__name__ == "array_equal" and are_alike:
         return bool(args[0] == args[1])
     raise TypeError(
-        f"NumPy's {function.__name__} does not compute in the field of a Matrix. Use its own "
-        "methods, such as A.rank(), or convert it with A.to_numpy() or A.to_galois()"
+        f"NumPy's {function.__name__} does not compute in the field of a {type(value).__name__}. "
+        "Use its own methods, such as A.rank(), or convert it with A.to_numpy() or A.to_galois()"
     )
 
 
@@ -222,14 +281,13 @@ def to_numpy(rows: list[list[Element]]) -> Any:
     return numpy.array(numbers, dtype=numpy.int64 if fits else object)
 
 
-def to_galois(field: Field, elements: Elements) -> Any:
+@lru_cache(maxsize=32)
+def _galois_field(characteristic: int, degree: int, modulus: int) -> Any:
     import galois
 
-    def digits(item: Element | list[Element]) -> Any:
-        return [digits(entry) for entry in item] if isinstance(item, list) else item.to_digits()
+    return galois.GF(characteristic, degree, irreducible_poly=modulus if degree > 1 else None)
 
-    modulus, degree = _galois_modulus(field), degree_over_prime(field)
-    theirs = galois.GF(
-        field.characteristic, degree, irreducible_poly=modulus if degree > 1 else None
-    )
-    return theirs([digits(item) for item in elements])
+
+def galois_of_digits(field: Field, digits: Any) -> Any:
+    modulus = _galois_modulus(field)
+    return _galois_field(field.characteristic, degree_over_prime(field), modulus)(digits)

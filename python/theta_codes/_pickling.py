@@ -22,6 +22,7 @@ from ._native import (
     Span,
     Subspace,
     ThetaPoly,
+    Vector,
     printed_element,
 )
 
@@ -63,6 +64,17 @@ def element(parent: Field, text: str) -> Element:
 
 def matrix(parent: Field, rows: list[list[Element]], columns: int) -> Matrix:
     return Matrix(parent, rows) if rows else Matrix.zeros(parent, 0, columns)
+
+
+def packed_matrix(parent: Field, rows: int, columns: int, entries: bytes | str) -> Matrix:
+    """The entries are their bytes over a finite field, and otherwise their texts, each on a line."""
+    if isinstance(entries, bytes):
+        return Matrix.from_bytes(parent, rows, columns, entries)
+    return Matrix._restore(parent, rows, columns, entries)
+
+
+def packed_vector(parent: Field, rows: int, columns: int, entries: bytes | str) -> Vector:
+    return packed_matrix(parent, rows, columns, entries).flatten()
 
 
 def subspace(basis: Matrix) -> Subspace:
@@ -119,5 +131,5 @@ def reduction(source: Field, prime: int, index: int | None) -> Reduction:
     return Reduction(source, prime) if index is None else Reduction.all(source, prime)[index]
 
 
-def random(seed: int, size: int, draws: int) -> Random:
+def random(seed: int | bytes, size: int, draws: int) -> Random:
     return Random._restore(seed, size, draws)
