@@ -110,6 +110,10 @@ impl Basis {
         format!("Basis({:?})", self.0)
     }
 
+    fn _repr_latex_<'py>(this: &Bound<'py, Self>) -> PyResult<Any<'py>> {
+        convert::call(this.py(), "_latex", "of_basis", (this,))
+    }
+
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
         Ok((py.get_type::<Self>().into_any(), (self.field(), self.elements()).into_pyobject(py)?))
     }

@@ -99,10 +99,12 @@ one_word_code!(Code {
 
     /// Returns the parity-check matrix times the word: n - k elements, all zero for a codeword.
     ///
+    /// A Vector gives a Vector.
+    ///
     /// Raises InvalidInput unless the word is n elements of the field.
-    fn syndrome(&self, py: Python<'_>, word: &Any<'_>) -> PyResult<Vec<Element>> {
-        let word = convert::word(self.0.field(), word)?;
-        compute(py, || self.0.syndrome(&word)).map(list)
+    fn syndrome(&self, py: Python<'_>, word: &Any<'_>) -> PyResult<Py<PyAny>> {
+        let read = convert::word(self.0.field(), word)?;
+        convert::vector_or_list(word, self.0.field(), compute(py, || self.0.syndrome(&read))?)
     }
 
     /// Returns some word that has this syndrome.

@@ -96,6 +96,10 @@ impl Decoded {
         format!("Decoded(message={:?}, error_rank={})", self.message(), self.error_rank())
     }
 
+    fn _repr_latex_<'py>(this: &Bound<'py, Self>) -> PyResult<Any<'py>> {
+        convert::call(this.py(), "_latex", "of_decoded", (this,))
+    }
+
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
         let field = Field(self.polynomial()?.0.field().clone());
         let parts = (field, self.message(), self.codeword(), self.error(), self.error_rank());

@@ -9,6 +9,7 @@ use crate::round::Round;
 use crate::transposed;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 use std::collections::BTreeMap;
 use std::str::FromStr;
 use theta_codes::{self as tc, BigInt, BigUint};
@@ -196,7 +197,14 @@ pub fn decode(
             })
         };
         let result = py.detach(|| decoder.decode_borrowed(read, erasures));
-        result.map_err(|error| transposed::explain(py, error, transpose_decodes))
+        result.map_err(|error| match error {
+            tc::Error::WrongLength { expected, got, .. }
+                if got == 2 * expected && got == read.len() && word.is_instance_of::<PyList>() =>
+            {
+                invalid(format!("{error}{}", crate::hints::JOINED_LISTS))
+            }
+            _ => transposed::explain(py, error, transpose_decodes),
+        })
     };
     convert::lend_word(field, word, decode).map(Decoded::from)
 }
@@ -210,6 +218,7 @@ pub fn decode_batch(
     let decode_all = |words: &[Vec<tc::Element>]| {
         until_interrupted(py, |stop| decoder.decode_batch_until(words, stop))
     };
+    let words = &convert::listed(words)?;
     let read = convert::words(field, words)?;
     let results = decode_all(&read)?;
 

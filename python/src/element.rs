@@ -2,11 +2,13 @@
 
 use crate::convert::{self, Any, Fraction, Reduced, Whole, call, helper, list};
 use crate::field::Field;
+use crate::ordinary_poly::Poly;
 use crate::raise::{OrRaise, compute, compute_if, invalid};
 use crate::shutdown::run_python;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
+use theta_codes::binding::is_light;
 use theta_codes::{self as tc, BigInt, BigUint};
 
 /// An element of a Field, with the operators +, -, *, / and **.
@@ -88,6 +90,13 @@ impl Element {
         compute(py, || self.0.norm()).map(Element)
     }
 
+    /// Returns the minimal polynomial over K, as a monic Poly.
+    ///
+    /// Raises InvalidInput if the answer is past the limits on size.
+    fn minpoly(&self, py: Python<'_>) -> PyResult<Poly> {
+        compute(py, || self.0.minimal_polynomial()).map(Poly)
+    }
+
     /// Returns the element as a Fraction if it lies in Q, or its residue if it lies in GF(p).
     ///
     /// For any other element the answer is None.
@@ -154,6 +163,24 @@ impl Element {
         compute(py, || self.0.pow(exponent.0)).map(Element)
     }
 
+    fn __xor__(&self, _other: &Any<'_>) -> PyResult<()> {
+        Err(crate::hints::caret())
+    }
+
+    /// In a chain such as `a^2 + a^3`, Python adds first.
+    fn __rxor__(&self, _other: &Any<'_>) -> PyResult<()> {
+        Err(crate::hints::caret())
+    }
+
+    fn __int__(&self) -> PyResult<BigInt> {
+        let hint =
+            if self.0.field().is_finite() { "; write x.to_digits() for its digits" } else { "" };
+        let integer = self.0.to_rational().filter(tc::BigRational::is_integer);
+        integer.map(|integer| integer.to_integer()).ok_or_else(|| {
+            invalid(format!("this element of {} is no integer{hint}", self.0.field()))
+        })
+    }
+
     fn __neg__(&self) -> Element {
         Element(-&self.0)
     }
@@ -215,6 +242,14 @@ impl Element {
         operation: impl FnOnce(&tc::Element, &tc::Element) -> tc::Result<tc::Element> + Send,
     ) -> PyResult<Py<PyAny>> {
         let py = other.py();
+        // Loops do little else than this, so it copies nothing and measures nothing.
+        if let (Cost::Linear, Ok(other)) = (cost, other.cast_exact::<Element>())
+            && self.0.field() == other.get().0.field()
+            && is_light(&self.0)
+            && is_light(&other.get().0)
+        {
+            return Element(operation(&self.0, &other.get().0).or_raise()?).into_py_any(py);
+        }
         let Some([own, other]) = self.pair(other)? else { return Ok(py.NotImplemented()) };
         let is_heavy = cost.is_heavy_on(&own) || cost.is_heavy_on(&other);
         Element(compute_if(py, is_heavy, || operation(&own, &other))?).into_py_any(py)

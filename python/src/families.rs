@@ -128,6 +128,18 @@ impl InterleavedCode {
         self.0.word_count()
     }
 
+    /// The length of each of the words.
+    #[getter]
+    fn n(&self) -> usize {
+        self.0.code().length()
+    }
+
+    /// The number of elements in each message.
+    #[getter]
+    fn k(&self) -> usize {
+        self.0.code().dimension()
+    }
+
     /// What the errors share: "vertical" for their row space, "horizontal" for their values.
     #[getter]
     fn interleaving(&self) -> &'static str {

@@ -3,8 +3,11 @@
 use crate::convert::{self, Any, Count, Natural, Reduced, Whole, call, list, lists, read};
 use crate::element::Element;
 use crate::field_pickles::reduce_field;
-use crate::raise::{OrRaise, compute};
+use crate::field_values::with_values;
+use crate::ordinary_poly::Poly;
+use crate::raise::{OrRaise, compute, invalid};
 use crate::spaces::Span;
+use crate::vector::Vector;
 use pyo3::prelude::*;
 use std::collections::BTreeMap;
 use theta_codes::{self as tc, BigInt, BigUint};
@@ -33,8 +36,7 @@ use theta_codes::{self as tc, BigInt, BigUint};
 #[pyclass(frozen, eq, module = "theta_codes")]
 pub struct Field(pub tc::Field);
 
-#[pymethods]
-impl Field {
+with_values!(Field {
     #[new]
     #[pyo3(signature = (name, theta = None))]
     fn new(py: Python<'_>, name: &str, theta: Option<&Any<'_>>) -> PyResult<Self> {
@@ -118,11 +120,17 @@ impl Field {
     /// Returns the extension of this field by an irreducible polynomial, such as
     /// "a^3 - 3*a + 1".
     ///
+    /// The modulus may also be a Poly, or a list of coefficients, lowest first.
+    ///
     /// Raises InvalidInput if the text cannot be read, if the polynomial is reducible, or if
     /// this field cannot be a base. A base is Q, GF(p), GF(p)(x), or a simple extension of Q or
     /// GF(p).
-    fn extension(&self, py: Python<'_>, modulus: &str) -> PyResult<Self> {
-        compute(py, || self.0.extension(modulus)).map(Field)
+    fn extension(&self, py: Python<'_>, modulus: &Any<'_>) -> PyResult<Self> {
+        if let Ok(text) = modulus.extract::<String>() {
+            return compute(py, || self.0.extension(&text)).map(Field);
+        }
+        let modulus = Poly::new(self, modulus)?;
+        compute(py, || self.0.extension_by(&modulus.0)).map(Field)
     }
 
     /// Returns an extension of this finite field GF(q), where theta is the q-th power.
@@ -198,6 +206,12 @@ impl Field {
         self.0.is_finite()
     }
 
+    /// The number of elements, or None if the field is infinite.
+    #[getter]
+    fn order(&self) -> Option<BigUint> {
+        self.0.cardinality()
+    }
+
     /// The coefficients in K of the generator's minimal polynomial, lowest first.
     #[getter]
     fn modulus(&self) -> Vec<Element> {
@@ -244,138 +258,6 @@ impl Field {
     #[getter]
     fn one(&self) -> Element {
         Element(self.0.one())
-    }
-
-    /// Makes an element from a string, a list of coordinates, an int, a Fraction or a galois
-    /// scalar.
-    ///
-    /// Calling the field does the same. A string that may be meant another way draws an
-    /// AmbiguityWarning.
-    ///
-    /// Raises InvalidInput if the value cannot be read. That includes a float, and an integer
-    /// of size p or more in a finite field that is not prime: write `from_digits` or `integer`
-    /// for that.
-    fn element(&self, value: &Any<'_>) -> PyResult<Element> {
-        convert::element(&self.0, value).map(Element)
-    }
-
-    fn __call__(&self, value: &Any<'_>) -> PyResult<Element> {
-        self.element(value)
-    }
-
-    /// Makes a list of elements from a list, a printed vector, a NumPy array or a galois array.
-    ///
-    /// Raises InvalidInput if an entry cannot be read as by `element`.
-    fn word(&self, values: &Any<'_>) -> PyResult<Vec<Element>> {
-        convert::word(&self.0, values).map(list)
-    }
-
-    /// Returns the image of an integer in this field, which in characteristic p is its residue.
-    fn integer(&self, integer: Whole<BigInt>) -> Element {
-        Element(self.0.integer(integer.0))
-    }
-
-    /// Returns the element whose coordinates over GF(p) are the digits of an integer in base p.
-    ///
-    /// That is how galois and SageMath's from_integer number the elements.
-    ///
-    ///     >>> import theta_codes as tc
-    ///     >>> tc.Field("GF(2^4)").from_digits(0b1101)
-    ///     a^3 + a^2 + 1
-    ///
-    /// Raises InvalidInput if the field is infinite, or if the integer is negative or not below
-    /// the number of elements.
-    #[pyo3(name = "from_digits")]
-    fn element_of_digits(&self, digits: Natural) -> PyResult<Element> {
-        self.0.from_digits(digits.0).or_raise().map(Element)
-    }
-
-    /// Returns the element whose `to_digits` has these bytes, lowest first.
-    ///
-    /// Raises InvalidInput if the field is infinite, or if the integer is not below the number
-    /// of elements.
-    #[pyo3(name = "from_bytes")]
-    fn element_of_bytes(&self, data: &Any<'_>) -> PyResult<Element> {
-        self.0.from_bytes(&crate::lists::bytes(data)?).or_raise().map(Element)
-    }
-
-    /// Returns the coordinates of a word as a NumPy array, with a row for each element.
-    ///
-    /// Raises InvalidInput unless the coordinates lie in Q or GF(p), and ImportError without
-    /// NumPy.
-    fn to_numpy<'py>(&self, word: &Any<'py>) -> PyResult<Any<'py>> {
-        let rows = convert::word(&self.0, word)?.iter().map(tc::Element::coordinates).collect();
-        call(word.py(), "_arrays", "to_numpy", (lists(rows),))
-    }
-
-    /// Returns a word over a finite field as an array of the package galois.
-    ///
-    /// Raises InvalidInput if the field is infinite, and ImportError without galois.
-    fn to_galois<'py>(&self, word: &Any<'py>) -> PyResult<Any<'py>> {
-        call(word.py(), "_arrays", "to_galois", (Field(self.0.clone()), self.word(word)?))
-    }
-
-    /// Returns the rank of a word: the dimension over K of the span of its elements.
-    ///
-    /// That is also the rank of the word's matrix of coordinates.
-    ///
-    /// Raises InvalidInput if the word is not over this field.
-    fn rank_weight(&self, py: Python<'_>, word: &Any<'_>) -> PyResult<usize> {
-        let word = convert::word(&self.0, word)?;
-        compute(py, || self.0.rank_weight(&word))
-    }
-
-    /// Returns the Span of some elements, which holds their combinations with factors in K.
-    ///
-    /// Raises InvalidInput if an element is not of this field.
-    fn span(&self, py: Python<'_>, elements: &Any<'_>) -> PyResult<Span> {
-        let elements = convert::word(&self.0, elements)?;
-        compute(py, || self.0.span(&elements)).map(Span)
-    }
-
-    /// Returns the rank of the difference of two words.
-    ///
-    /// Raises InvalidInput if their lengths differ.
-    fn rank_distance(&self, py: Python<'_>, left: &Any<'_>, right: &Any<'_>) -> PyResult<usize> {
-        let (left, right) = (convert::word(&self.0, left)?, convert::word(&self.0, right)?);
-        compute(py, || self.0.rank_distance(&left, &right))
-    }
-
-    /// Returns the paper's four weights of a word, in a dictionary by their names.
-    ///
-    /// The names are "annihilator", "moore_over_extension", "moore_over_base" and "matrix". If
-    /// theta has full order, all four equal the rank.
-    ///
-    /// Raises InvalidInput if the word is not over this field.
-    fn weights(&self, py: Python<'_>, word: &Any<'_>) -> PyResult<BTreeMap<&'static str, usize>> {
-        let word = convert::word(&self.0, word)?;
-        let weights = compute(py, || self.0.weights(&word))?;
-        Ok(BTreeMap::from([
-            ("annihilator", weights.annihilator),
-            ("moore_over_extension", weights.moore_over_extension),
-            ("moore_over_base", weights.moore_over_base),
-            ("matrix", weights.matrix),
-        ]))
-    }
-
-    /// Adds two words entry by entry, where Python's + would join the lists.
-    ///
-    /// Raises InvalidInput if their lengths differ.
-    fn add_words(&self, left: &Any<'_>, right: &Any<'_>) -> PyResult<Vec<Element>> {
-        self.0
-            .add_words(&convert::word(&self.0, left)?, &convert::word(&self.0, right)?)
-            .or_raise()
-            .map(list)
-    }
-
-    /// Subtracts the right word from the left one, entry by entry.
-    ///
-    /// Raises InvalidInput if their lengths differ.
-    fn sub_words(&self, left: &Any<'_>, right: &Any<'_>) -> PyResult<Vec<Element>> {
-        self.0
-            .sub_words(&convert::word(&self.0, left)?, &convert::word(&self.0, right)?)
-            .or_raise()
-            .map(list)
     }
 
     /// Returns a basis over K of the subfield that theta fixes.
@@ -430,4 +312,4 @@ impl Field {
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
         reduce_field(py, &self.0)
     }
-}
+});

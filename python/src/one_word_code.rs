@@ -23,6 +23,18 @@ macro_rules! one_word_code {
                 self.0.dimension()
             }
 
+            /// The length, by its usual name.
+            #[getter]
+            fn n(&self) -> usize {
+                self.0.length()
+            }
+
+            /// The dimension, by its usual name.
+            #[getter]
+            fn k(&self) -> usize {
+                self.0.dimension()
+            }
+
             /// The least rank of a codeword that is not zero.
             #[getter]
             fn minimum_distance(&self) -> usize {
@@ -52,10 +64,12 @@ macro_rules! one_word_code {
 
             /// Returns the codeword of a message, which is a list of k coefficients, lowest first.
             ///
+            /// The message may also be a ThetaPoly of a degree below k. A Vector gives a Vector.
+            ///
             /// Raises InvalidInput unless the message is k elements of the field.
-            fn encode(&self, py: Python<'_>, message: &Any<'_>) -> PyResult<Vec<Element>> {
-                let message = convert::word(self.0.field(), message)?;
-                compute(py, || self.0.encode(&message)).map(list)
+            fn encode(&self, py: Python<'_>, message: &Any<'_>) -> PyResult<Py<PyAny>> {
+                let read = crate::words::message(self.0.field(), self.0.dimension(), message)?;
+                convert::vector_or_list(message, self.0.field(), compute(py, || self.0.encode(&read))?)
             }
 
             /// Finds the one codeword within the radius of a word, exactly, and returns it as a

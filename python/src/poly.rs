@@ -4,6 +4,7 @@ use crate::convert::{self, Any, Reduced, Whole, call, list};
 use crate::element::Element;
 use crate::field::Field;
 use crate::raise::{OrRaise, compute, invalid};
+use crate::vector::Vector;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
@@ -14,7 +15,7 @@ use theta_codes as tc;
 ///
 /// It is made from its coefficients, lowest first, or from a string such as "a*X + 1",
 /// which may also be in x, t or τ. A string such as "x^8 + x" draws an AmbiguityWarning,
-/// since it is not read as a linearized polynomial.
+/// since it is not read as a linearized polynomial; `from_linearized` reads it so.
 /// Calling it evaluates it at a point, where X acts as theta. So a product is the
 /// composition of two maps, and the order of its factors matters.
 ///
@@ -31,7 +32,7 @@ use theta_codes as tc;
 /// Raises InvalidInput if the coefficients or the string cannot be read. The operators
 /// raise InvalidInput for operands over different fields, and for a power past the limits
 /// on size.
-#[pyclass(frozen, module = "theta_codes")]
+#[pyclass(frozen, mapping, module = "theta_codes")]
 pub struct ThetaPoly(pub tc::ThetaPoly);
 
 #[pymethods]
@@ -47,6 +48,19 @@ impl ThetaPoly {
         convert::read(py, |reader| reader.theta_poly(field, &text)).map(ThetaPoly)
     }
 
+    /// Reads a linearized polynomial over GF(q^m), in which x^(q^i) stands for X^i.
+    ///
+    ///     >>> import theta_codes as tc
+    ///     >>> tc.ThetaPoly.from_linearized(tc.Field("GF(2^5)"), "x^8 + a*x")
+    ///     X^3 + a
+    ///
+    /// Raises InvalidInput unless theta is the q-th power, and the text is a sum of terms that
+    /// are each a coefficient times x to a power of q.
+    #[staticmethod]
+    fn from_linearized(py: Python<'_>, field: &Field, text: &str) -> PyResult<Self> {
+        convert::read(py, |reader| reader.linearized(&field.0, text)).map(ThetaPoly)
+    }
+
     /// Returns the monic polynomial of least degree that is zero at all the points.
     ///
     /// The points may be dependent. If theta has full order, the degree is their rank.
@@ -55,7 +69,7 @@ impl ThetaPoly {
     /// on size.
     #[staticmethod]
     fn annihilator(py: Python<'_>, field: &Field, points: &Any<'_>) -> PyResult<Self> {
-        let points = convert::word(&field.0, points)?;
+        let points = convert::unordered_word(&field.0, points)?;
         compute(py, || tc::ThetaPoly::annihilator(&field.0, &points)).map(ThetaPoly)
     }
 
@@ -101,14 +115,34 @@ impl ThetaPoly {
     /// Returns the sum of coefficient i times theta^i of the point, as calling the polynomial
     /// does.
     ///
+    /// For a Vector it returns the Vector of the values at its entries.
+    ///
     /// Raises InvalidInput if the point is not of the field.
-    fn evaluate(&self, py: Python<'_>, point: &Any<'_>) -> PyResult<Element> {
+    fn evaluate(&self, py: Python<'_>, point: &Any<'_>) -> PyResult<Py<PyAny>> {
+        if let Ok(points) = point.cast::<Vector>().map(|points| &points.get().0) {
+            return Vector(compute(py, || self.0.evaluate_each(points))?).into_py_any(py);
+        }
         let point = convert::element(self.0.field(), point)?;
-        compute(py, || self.0.evaluate(&point)).map(Element)
+        Element(compute(py, || self.0.evaluate(&point))?).into_py_any(py)
     }
 
-    fn __call__(&self, py: Python<'_>, point: &Any<'_>) -> PyResult<Element> {
+    fn __call__(&self, py: Python<'_>, point: &Any<'_>) -> PyResult<Py<PyAny>> {
         self.evaluate(py, point)
+    }
+
+    fn __getitem__(&self, index: &Any<'_>) -> PyResult<Element> {
+        Ok(Element(self.0.coefficient(crate::indices::power(index)?)))
+    }
+
+    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        Ok(PyTuple::new(py, self.coefficients())?.try_iter()?.into_any())
+    }
+
+    /// Returns the monic g with self == c * g for an element c, and zero for zero.
+    ///
+    /// Raises InvalidInput if the answer is past the limits on size.
+    fn monic(&self, py: Python<'_>) -> PyResult<Self> {
+        compute(py, || self.0.monic()).map(ThetaPoly)
     }
 
     /// Returns a basis over K of the points at which the polynomial is zero.
@@ -249,6 +283,10 @@ impl ThetaPoly {
             return Err(invalid("a power of a polynomial takes no modulus"));
         }
         compute(py, || self.0.pow(exponent.0)).map(ThetaPoly)
+    }
+
+    fn __xor__(&self, _other: &Any<'_>) -> PyResult<()> {
+        Err(crate::hints::caret())
     }
 
     fn __bool__(&self) -> bool {

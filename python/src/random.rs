@@ -8,7 +8,10 @@ use crate::field::Field;
 use crate::matrix::Matrix;
 use crate::raise::OrRaise;
 use crate::simulation::any_code;
+use crate::spaces::Span;
+use crate::vector::Vector;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use theta_codes as tc;
 
@@ -25,11 +28,13 @@ use theta_codes as tc;
 ///     >>> field.rank_weight(random.error(field, 6, 2))
 ///     2
 ///
-/// Raises InvalidInput unless the seed is from 0 to 2^64 - 1, and the size from 1 to
-/// 65,536.
+/// The seed is a natural number or bytes. Without one, the system supplies it, and `seed` tells
+/// it. Where entries are drawn from a field, a Span may stand in its place.
+///
+/// Raises InvalidInput for any other seed, and unless the size is from 1 to 65,536.
 #[pyclass(frozen, module = "theta_codes")]
 pub struct Random {
-    seed: u64,
+    seed: Seed,
     size: u32,
     /// It is locked only while the GIL is held. A fork needs the GIL, so no child finds it locked.
     source: Mutex<tc::Random>,
@@ -38,15 +43,57 @@ pub struct Random {
 #[pymethods]
 impl Random {
     #[new]
-    #[pyo3(signature = (seed, size = Whole(1)))]
-    #[pyo3(text_signature = "(seed, size=1)")]
-    fn new(seed: Whole<u64>, size: Whole<u32>) -> PyResult<Self> {
-        Self::_restore(seed, size, Whole(0))
+    #[pyo3(signature = (seed = None, size = Whole(1)))]
+    #[pyo3(text_signature = "(seed=None, size=1)")]
+    fn new(py: Python<'_>, seed: Option<Any<'_>>, size: Whole<u32>) -> PyResult<Self> {
+        let fresh = || {
+            crate::shutdown::run_python(py, || {
+                py.import("secrets")?.call_method1("randbits", (128,))
+            })
+        };
+        Self::_restore(&seed.map_or_else(fresh, Ok)?, size, Whole(0))
     }
 
-    /// Draws one element of the field.
-    fn element(&self, py: Python<'_>, field: &Field) -> PyResult<Element> {
-        self.draw(py, |random| Ok(random.element(&field.0))).map(Element)
+    /// The seed, from which another source gives the same values.
+    #[getter]
+    fn seed(&self) -> Seed {
+        self.seed.clone()
+    }
+
+    /// Draws one element of the field, or of a Span.
+    fn element(&self, py: Python<'_>, field: Source) -> PyResult<Element> {
+        let draw = |random: &mut tc::Random| match &field {
+            Source::Field(field) => Ok(random.element(field)),
+            Source::Span(span) => random.element_in(span),
+        };
+        self.draw(py, draw).map(Element)
+    }
+
+    /// Draws a Span of this dimension, which is uniform if the field is finite.
+    ///
+    /// Raises InvalidInput if the dimension is above the degree of the field.
+    fn span(&self, py: Python<'_>, field: &Field, dimension: Count) -> PyResult<Span> {
+        self.draw(py, |random| random.span(&field.0, dimension.0)).map(Span)
+    }
+
+    /// Draws a Vector of n independent elements of the field, or of a Span.
+    ///
+    /// With `spanning`, it is drawn among those whose entries span all of that over K.
+    ///
+    ///     >>> import theta_codes as tc
+    ///     >>> random = tc.Random(1)
+    ///     >>> E = random.span(tc.Field("GF(2^73)"), 7)
+    ///     >>> random.vector(E, 89, spanning=True).span() == E
+    ///     True
+    ///
+    /// Raises InvalidInput if n entries are too few to span it, or past the limits on size.
+    #[pyo3(signature = (field, n, *, spanning = false))]
+    fn vector(&self, py: Python<'_>, field: Source, n: Count, spanning: bool) -> PyResult<Vector> {
+        let draw = |random: &mut tc::Random| match &field {
+            Source::Field(field) if !spanning => random.vector(field, n.0),
+            _ => random.vector_in(&field.to_span()?, n.0, spanning),
+        };
+        self.draw(py, draw).map(Vector)
     }
 
     /// Draws the k coefficients of a message; for an interleaved code, of one of its messages.
@@ -70,20 +117,30 @@ impl Random {
 
     /// Draws a Matrix of exactly this rank. With no rank, its entries are independent.
     ///
-    /// Raises InvalidInput if the rank is above the number of rows or of columns, or if the
-    /// matrix is past the limits on size.
-    #[pyo3(signature = (field, rows, columns, rank = None))]
+    /// The entries lie in the field, or in a Span. With `spanning`, they span all of that over K.
+    /// A matrix of a rank below both sides is then a product, whose smaller factor lies over K.
+    ///
+    /// Raises InvalidInput if the rank is above the number of rows or of columns, if the entries
+    /// are too few to be spanning, or if the matrix is past the limits on size.
+    #[pyo3(signature = (field, rows, columns, rank = None, *, spanning = false))]
     fn matrix(
         &self,
         py: Python<'_>,
-        field: &Field,
+        field: Source,
         rows: Count,
         columns: Count,
         rank: Option<Count>,
+        spanning: bool,
     ) -> PyResult<Matrix> {
-        let draw = |random: &mut tc::Random| match &rank {
-            Some(rank) => random.matrix(&field.0, rows.0, columns.0, rank.0),
-            None => random.matrix_of_any_rank(&field.0, rows.0, columns.0),
+        let rank = rank.map(|rank| rank.0);
+        let draw = |random: &mut tc::Random| match (&field, rank) {
+            (Source::Field(field), Some(rank)) if !spanning => {
+                random.matrix(field, rows.0, columns.0, rank)
+            }
+            (Source::Field(field), None) if !spanning => {
+                random.matrix_of_any_rank(field, rows.0, columns.0)
+            }
+            _ => random.matrix_in(&field.to_span()?, rows.0, columns.0, rank, spanning),
         };
         self.draw(py, draw).map(Matrix)
     }
@@ -103,13 +160,18 @@ impl Random {
 
     /// Returns the word plus a random error of exactly this rank.
     ///
-    /// The word must be a list of Elements, since they tell the field.
+    /// The word must be a list of Elements, since they tell the field, or a Vector, which gives a
+    /// Vector.
     ///
     /// Raises InvalidInput if the rank is above the length of the word or the degree of the
     /// field.
-    fn add_error(&self, py: Python<'_>, word: &Any<'_>, rank: Count) -> PyResult<Vec<Element>> {
-        let word = convert::word_of_elements(word)?;
-        self.draw(py, |random| random.add_error(&word, rank.0)).map(list)
+    fn add_error(&self, py: Python<'_>, word: &Any<'_>, rank: Count) -> PyResult<Py<PyAny>> {
+        let read = convert::word_of_elements(word)?;
+        convert::vector_or_list(
+            word,
+            read[0].field(),
+            self.draw(py, |random| random.add_error(&read, rank.0))?,
+        )
     }
 
     /// Adds an error and erasures of these ranks, and returns the new word with its Erasures.
@@ -160,14 +222,56 @@ impl Random {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
-        let arguments = (self.seed, self.size, self.source(py).draws());
+        let arguments = (self.seed(), self.size, self.source(py).draws());
         Ok((helper(py, "_pickling", "random")?, arguments.into_pyobject(py)?))
     }
 
     #[staticmethod]
-    fn _restore(seed: Whole<u64>, size: Whole<u32>, draws: Whole<u64>) -> PyResult<Self> {
-        let source = tc::Random::resume(seed.0, draws.0).with_size(size.0).or_raise()?;
-        Ok(Self { seed: seed.0, size: size.0, source: Mutex::new(source) })
+    fn _restore(seed: &Any<'_>, size: Whole<u32>, draws: Whole<u64>) -> PyResult<Self> {
+        let seed = match seed.extract::<PyBackedBytes>() {
+            Ok(bytes) => Seed::Bytes(bytes.to_vec()),
+            Err(_) => Seed::Number(seed.extract::<convert::Natural>()?.0),
+        };
+        let start = match &seed {
+            Seed::Bytes(bytes) => tc::Random::from_bytes(bytes),
+            Seed::Number(number) => u64::try_from(number)
+                .map_or_else(|_| tc::Random::from_bytes(&number.to_bytes_le()), tc::Random::new),
+        };
+        let source = tc::binding::after_draws(start, draws.0).with_size(size.0).or_raise()?;
+        Ok(Self { seed, size: size.0, source: Mutex::new(source) })
+    }
+}
+
+/// A number past 64 bits stands for its bytes, lowest first.
+#[derive(Clone, IntoPyObject)]
+enum Seed {
+    Number(tc::BigUint),
+    Bytes(Vec<u8>),
+}
+
+/// What entries are drawn from.
+enum Source {
+    Field(tc::Field),
+    Span(tc::Span),
+}
+
+impl<'a, 'py> FromPyObject<'a, 'py> for Source {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'a, 'py, PyAny>) -> PyResult<Self> {
+        match object.cast::<Span>() {
+            Ok(span) => Ok(Self::Span(span.get().0.clone())),
+            Err(_) => Ok(Self::Field(object.cast::<Field>()?.get().0.clone())),
+        }
+    }
+}
+
+impl Source {
+    fn to_span(&self) -> tc::Result<tc::Span> {
+        match self {
+            Self::Field(field) => field.span(&tc::Basis::powers(field).elements()),
+            Self::Span(span) => Ok(span.clone()),
+        }
     }
 }
 

@@ -122,6 +122,10 @@ impl Subspace {
         format!("Subspace of dimension {dimension} and length {length} over {field}")
     }
 
+    fn _repr_latex_<'py>(this: &Bound<'py, Self>) -> PyResult<Any<'py>> {
+        convert::call(this.py(), "_latex", "of_subspace", (this,))
+    }
+
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {
         Ok((helper(py, "_pickling", "subspace")?, (self.basis(),).into_pyobject(py)?))
     }
@@ -163,6 +167,13 @@ impl Span {
     #[getter]
     fn basis(&self) -> Vec<Element> {
         list(self.0.basis())
+    }
+
+    /// Returns the bytes of the Vector of the basis, which are the same for equal spans.
+    ///
+    /// Raises InvalidInput if the field is infinite.
+    fn to_bytes(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
+        compute(py, || tc::Vector::new(self.0.field(), &self.0.basis())?.as_row().to_bytes())
     }
 
     /// Returns the Span of the y for which the trace of x * y is zero for all x in this one.
@@ -231,6 +242,10 @@ impl Span {
 
     fn __repr__(&self) -> String {
         format!("Span of dimension {} in {}", self.dimension(), self.0.field())
+    }
+
+    fn _repr_latex_<'py>(this: &Bound<'py, Self>) -> PyResult<Any<'py>> {
+        convert::call(this.py(), "_latex", "of_span", (this,))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Reduced<'py> {

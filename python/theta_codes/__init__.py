@@ -11,13 +11,13 @@ Where to look, with `help`:
 
     To encode and decode      Field, Code, Decoded, Erasures, Random
     To study the decoder      Decoder, Round, Reduction
-    To compute                Element, ThetaPoly, Matrix, Basis, Subspace, Span
+    To compute                Element, Vector, Matrix, Poly, ThetaPoly, Basis, Subspace, Span
     To correct larger errors  ExtendedCode, InterleavedCode, simulate
     To apply the codes        Measurements, PacketCode, LiftedCode
 
-Throughout, L is a field of degree m over its base K, and a word is a list of elements of L. A word
-that does not decode raises Undecodable. A value that is not valid raises InvalidInput, and an
-object of the wrong class TypeError.
+Throughout, L is a field of degree m over its base K, and a word is a list or a Vector of elements
+of L. A word that does not decode raises Undecodable. A value that is not valid raises
+InvalidInput, and an object of the wrong class TypeError.
 
 In SageMath, `import theta_codes.sage` adds the decoder "theta" to `GabidulinCode`.
 """
@@ -38,6 +38,7 @@ from ._native import (
     Matrix,
     Measurements,
     PacketCode,
+    Poly,
     Random,
     Reduction,
     Round,
@@ -45,6 +46,7 @@ from ._native import (
     Subspace,
     ThetaPoly,
     TrialCounts,
+    Vector,
     simulate,
 )
 
@@ -67,6 +69,7 @@ __all__ = [
     "Matrix",
     "Measurements",
     "PacketCode",
+    "Poly",
     "Random",
     "Reduction",
     "Round",
@@ -75,5 +78,6 @@ __all__ = [
     "ThetaPoly",
     "TrialCounts",
     "Undecodable",
+    "Vector",
     "simulate",
 ]

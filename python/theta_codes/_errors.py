@@ -35,7 +35,7 @@ class DivisionByZero(InvalidInput, ZeroDivisionError):
 
 
 class OutOfRange(InvalidInput, IndexError):
-    """A matrix has no such row or column."""
+    """There is no such row, column, entry or coefficient."""
 
 
 class Undecodable(Error):
