@@ -4,7 +4,7 @@ import importlib
 import importlib.util
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 # SageMath's modules import one another in a circle, which only one of these enters safely.
@@ -28,13 +28,15 @@ from sage.structure.element import Matrix as SageMatrix
 from ._arrays import degree_over_prime, is_finite_tower, modulus_over_prime
 from ._errors import InvalidInput
 from ._extension import extension
-from ._native import Basis, Element, Field, Matrix, Span, Subspace, ThetaPoly
+from ._native import Basis, Element, Field, Matrix, Poly, Span, Subspace, ThetaPoly, Vector
 
 # SageMath 10.5 has only the second name.
 _POLYNOMIAL_RINGS: type = (
     getattr(polynomial_ring, "PolynomialRing_generic", None)
     or polynomial_ring.PolynomialRing_general
 )
+
+_LONGEST_VECTOR = 2**24
 
 # SageMath tells apart fields that have one modulus, so values go back to the one they came from.
 _RINGS_SEEN: dict[object, Any] = {}
@@ -96,6 +98,45 @@ def _from_digits(ring: Any, digits: int) -> Any:
     base, order = ring.base_ring(), int(ring.base_ring().order())
     parts = (digits // order**place % order for place in range(ring.degree()))
     return ring([_from_digits(base, part) for part in parts])
+
+
+def _all_digits(ring: Any, entries: list[Any]) -> list[int]:
+    """For entries of one finite field, which is asked only once how to spell them."""
+    if not entries or _is_finite_quotient(ring):
+        return [*map(_digits, entries)]
+    return [*map(int if ring.degree() == 1 else type(entries[0]).to_integer, entries)]
+
+
+def _vector_from_sage(ring: Any, entries: list[Any], field: Field | None) -> Vector:
+    """For entries of one ring, which is checked only once."""
+    own = ring.fraction_field()
+    field = field or field_from_sage(own)
+    if own is QQ:
+        rationals = Field.rationals()
+        if ring is QQ:
+            return field.vector(rationals.vector(str(entries)) if field == rationals else entries)
+        return field.vector([*map(int, entries)])
+    _check_match(own, field)
+    if field.is_finite and own is ring:
+        return Vector.from_digits(field, _all_digits(ring, entries))
+    return field.vector([element_from_sage(field, own(entry)) for entry in entries])
+
+
+def _entries_to_sage(ring: Any, value: Matrix | Vector) -> list[Any]:
+    """The entries, row by row, or numbers that the ring takes for them."""
+    order = value.field.order
+    if order is None:
+        rows = [value] if isinstance(value, Vector) else value
+        if ring is QQ:
+            return [*map(QQ, (str(entry) for row in rows for entry in row))]
+        return [element_to_sage(ring, entry) for row in rows for entry in row]
+    digits = value._digits()
+    if order == value.field.characteristic and not _is_finite_quotient(ring):
+        return digits
+    convert = partial(_from_digits, ring) if _is_finite_quotient(ring) else ring.from_integer
+    if order < len(digits):
+        convert = [*map(convert, range(order))].__getitem__
+    return [*map(convert, digits)]
 
 
 def element_from_sage(field: Field, value: Any) -> Element:
@@ -228,15 +269,21 @@ def from_sage(value: Any, field: Field | None = None) -> Any:
     """
     if isinstance(value, OrePolynomial | Polynomial):
         return _polynomial_from_sage(value, field)
+    if isinstance(value, FreeModuleElement) and len(value) > 0:
+        return [*_vector_from_sage(value.base_ring(), value.list(), field)]
     if isinstance(value, FreeModuleElement | list | tuple):
         return [from_sage(entry, field) for entry in value]
     if isinstance(value, FreeModule_generic_field):
         return _space_from_sage(value, field)
     if isinstance(value, SageMatrix):
         field = field or field_from_sage(value.base_ring().fraction_field())
-        if value.nrows() == 0:
-            return Matrix.zeros(field, 0, value.ncols())
-        return Matrix(field, from_sage(value.rows(), field))
+        if 0 in value.dimensions():
+            return Matrix.zeros(field, *value.dimensions())
+        if value.nrows() * value.ncols() > _LONGEST_VECTOR:
+            return Matrix.vstack([from_sage(value[row, :], field) for row in range(value.nrows())])
+        return _vector_from_sage(value.base_ring(), value.list(), field).reshape(
+            *value.dimensions()
+        )
     if not hasattr(value, "parent"):
         raise InvalidInput(f"expected a value of SageMath, but got `{type(value).__name__}`")
     parent = value.parent()
@@ -248,6 +295,19 @@ def from_sage(value: Any, field: Field | None = None) -> Any:
     return element_from_sage(field, ring(value))
 
 
+def poly_from_sage(value: Any, field: Field | None = None) -> Poly:
+    """Converts an ordinary polynomial of SageMath to a Poly, where `from_sage` gives a ThetaPoly.
+
+    It lies over `field`, which by default is made from that of the coefficients.
+
+    Raises InvalidInput for any other value, or if `field` has another modulus than the value's own.
+    """
+    if not isinstance(value, Polynomial):
+        raise InvalidInput(f"expected an ordinary polynomial, but got `{type(value).__name__}`")
+    coefficients = _vector_from_sage(value.base_ring(), value.list(), field)
+    return Poly(coefficients.field, coefficients)
+
+
 def _span_to_sage(span: Span, ring: Any) -> Any:
     field = span.field
     if ring is not None and _has_arithmetic_of(ring, field):
@@ -256,13 +316,14 @@ def _span_to_sage(span: Span, ring: Any) -> Any:
 
 
 def to_sage(
-    value: Element | Sequence[Element] | Matrix | ThetaPoly | Subspace | Span, ring: Any = None
+    value: Element | Sequence[Element] | Vector | Matrix | Poly | ThetaPoly | Subspace | Span,
+    ring: Any = None,
 ) -> Any:
-    """Converts an Element, list, Matrix, ThetaPoly, Subspace or Span to SageMath.
+    """Converts an Element, word, Matrix, Poly, ThetaPoly, Subspace or Span to SageMath.
 
-    The answer is an element, vector, matrix, Ore polynomial or vector space. A Span gives the space
-    of its coordinates over K. They lie over `ring`, a field of SageMath; by default that of
-    `field_to_sage`. For a polynomial it may also be the Ore ring.
+    The answer is an element, vector, matrix, polynomial, Ore polynomial or vector space. A Span
+    gives the space of its coordinates over K. They lie over `ring`, a field of SageMath; by default
+    that of `field_to_sage`. For a polynomial it may also be the ring of the polynomials.
 
     Raises InvalidInput if `ring` has another modulus than the value's field.
     """
@@ -270,12 +331,14 @@ def to_sage(
         return to_sage(value.basis, ring).row_space()
     if isinstance(value, Span):
         return _span_to_sage(value, ring)
-    if not isinstance(value, Element | Matrix | ThetaPoly):
+    if not isinstance(value, Element | Vector | Matrix | Poly | ThetaPoly):
         if ring is None and len(value) == 0:
             raise InvalidInput("an empty word needs the ring")
         if not all(isinstance(entry, Element) for entry in value):
             raise InvalidInput("expected a list of elements, as field.word(...) gives")
         ring = field_to_sage(value[0].field) if ring is None else ring
+        if len(value) > 0 and all(entry.field == value[0].field for entry in value):
+            return to_sage(value[0].field.vector(value), ring)
         return vector(ring, [to_sage(entry, ring) for entry in value])
     has_variable = hasattr(ring, "twisting_morphism") or isinstance(ring, _POLYNOMIAL_RINGS)
     ore_ring = ring if has_variable else None
@@ -287,8 +350,14 @@ def to_sage(
     if isinstance(value, Element):
         return element_to_sage(ring, value)
     if isinstance(value, Matrix):
-        entries = [element_to_sage(ring, entry) for row in value.to_rows() for entry in row]
-        return matrix(ring, value.rows, value.columns, entries)
+        return matrix(ring, value.rows, value.columns, _entries_to_sage(ring, value))
+    if isinstance(value, Vector):
+        return vector(ring, len(value), _entries_to_sage(ring, value))
+    if isinstance(value, Poly):
+        if ore_ring is not None and not isinstance(ore_ring, _POLYNOMIAL_RINGS):
+            raise InvalidInput("a Poly needs an ordinary ring of polynomials")
+        coefficients = value.vector(0 if value.degree is None else value.degree + 1)
+        return (ring["x"] if ore_ring is None else ore_ring)(_entries_to_sage(ring, coefficients))
     if ore_ring is None and value.field.theta == value.field.generator:
         ore_ring = ring["x"]
     elif ore_ring is None:

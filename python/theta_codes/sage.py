@@ -13,6 +13,7 @@ from ._sage_values import (
     field_from_sage,
     field_to_sage,
     from_sage,
+    poly_from_sage,
     to_sage,
 )
 
@@ -28,6 +29,7 @@ __all__ = [
     "field_from_sage",
     "field_to_sage",
     "from_sage",
+    "poly_from_sage",
     "to_sage",
 ]
 
