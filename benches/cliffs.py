@@ -234,9 +234,16 @@ JOBS = [
         0,
         lambda i, n: i.on_code(n, lambda c, w: partial(c.decode_syndrome, c.syndrome(w))),
     ),
-    Job("membership", 2, 0, lambda i, n: i.on_code(n, lambda c, _: partial(c.message_of, i.word(2 * n)))),
+    Job(
+        "membership",
+        2,
+        0,
+        lambda i, n: i.on_code(n, lambda c, _: partial(c.message_of, i.word(2 * n))),
+    ),
     Job("check matrix", 2, 0, lambda i, n: i.on_code(n, lambda c, _: c.parity_check_matrix)),
-    Job("simulation", 2, 0, lambda i, n: i.on_code(n, lambda c, _: partial(simulate, c, n // 2, 1))),
+    Job(
+        "simulation", 2, 0, lambda i, n: i.on_code(n, lambda c, _: partial(simulate, c, n // 2, 1))
+    ),
     Job("decoding with erasures", 3, 0, Inputs.erased_decoding),
     Job("extended decoding", 3, 0, Inputs.extended_decoding),
     Job("3 interleaved words", 2, 0, lambda i, n: i.interleaved_decoding(n, 3)),
