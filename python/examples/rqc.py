@@ -1,4 +1,4 @@
-"""The cryptosystem RQC at the parameters of RQC-128, as of its second round at NIST (2019).
+"""The cryptosystem RQC at the parameters of rqc128 in SUPERCOP.
 
 This is for experiments, not for secrets: the random source is predictable, and every step takes a
 time that depends on its data.
@@ -6,7 +6,7 @@ time that depends on its data.
 
 from theta_codes import Code, Field, Matrix, Poly, Random, Span, Vector
 
-M, N, K, W, W_R = 97, 67, 4, 5, 6
+M, N, K, W, W_R, W_E = 127, 113, 3, 7, 7, 13
 L = Field.finite(2, M)
 P = Poly.irreducible(L.base, N)
 
@@ -27,7 +27,8 @@ def keys(random: Random) -> tuple[tuple[Code, Poly, Poly], Poly]:
 def encrypt(public: tuple[Code, Poly, Poly], message: Vector, random: Random) -> bytes:
     code, h, s = public
     support = random.span(L, W_R)
-    r1, r2, e = (small(random, support) for _ in range(3))
+    r1, r2 = small(random, support), small(random, support)
+    e = small(random, support + random.span(L, W_E - W_R))
     u = ((r1 + h * r2) % P).vector(N)
     v = code.encode(message) + ((s * r2 + e) % P).vector(N)
     return Vector.concatenate([u, v]).to_bytes()
@@ -36,7 +37,7 @@ def encrypt(public: tuple[Code, Poly, Poly], message: Vector, random: Random) ->
 def decrypt(code: Code, y: Poly, ciphertext: bytes) -> Vector:
     words = Matrix.from_bytes(L, 2, N, ciphertext).flatten()
     u, v = words[:N], words[N:]
-    # What is left beside the codeword is x r2 - y r1 + e, of rank at most W * W_R.
+    # What is left beside the codeword is x r2 - y r1 + e, of rank at most W * W_R + W_E - W_R.
     return L.vector(code.decode(v - (Poly(L, u) * y % P).vector(N)).message)
 
 

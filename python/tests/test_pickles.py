@@ -150,3 +150,23 @@ def test_the_released_pickles_of_spaces_and_results_open():
     stored = pickle.loads((FORMATS / "spaces-v1.pickle").read_bytes())
     made = stored_values.spaces_and_results()
     assert [properties(value) for value in stored] == [properties(value) for value in made]
+
+
+def test_matrices_with_an_object_for_each_entry_open():
+    stored = pickle.loads((FORMATS / "matrices-v1.pickle").read_bytes())
+    assert stored == stored_values.matrices() == through_pickle(stored)
+
+
+def test_vectors_and_polynomials_and_seeds(field):
+    vector = tc.Random(1).vector(field, 3) / field.generator
+    for value in vector, vector[:0], tc.Poly(field, vector), tc.Poly(field, []):
+        restored = through_pickle(value)
+        assert (type(restored), restored, restored.field) == (type(value), value, field)
+    for random in tc.Random(b"seed"), tc.Random(2**200), tc.Random():
+        first = random.element(field)
+        assert through_pickle(random).vector(field, 9) == random.vector(field, 9)
+        assert tc.Random(random.seed).element(field) == first
+
+
+def test_a_pickle_is_as_small_as_the_packed_matrix():
+    assert len(pickle.dumps(tc.Random(1).matrix(tc.Field("GF(2)"), 1000, 1000))) < 126_000

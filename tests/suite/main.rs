@@ -22,6 +22,7 @@ mod matrices;
 mod network;
 mod notation;
 mod operation_counts;
+mod ordinary_polynomials;
 mod other_systems;
 mod places;
 mod polynomials;
@@ -33,6 +34,7 @@ mod subfields;
 mod syndromes;
 mod theta_search;
 mod unlucky;
+mod vectors;
 mod zoo;
 
 #[cfg(feature = "cli")]

@@ -37,6 +37,7 @@ pub fn finite_fields() -> Vec<Field> {
         field("GF(3^6)", ""),
         field("GF(251^9)", "a^(251^2)"),
         Field::finite((1u64 << 50) - 27, 5).unwrap(),
+        Field::finite(u64::MAX - 58, 5).unwrap(),
         Field::finite((1u128 << 127) - 1, 4).unwrap(),
         field("GF(5^5)", "").with_flint_arithmetic(),
         field("GF(4)", "").extension_of_degree(6).unwrap(),
@@ -93,4 +94,11 @@ pub fn methods(field: &Field) -> Vec<Method> {
         false if field.is_finite() => vec![Method::Auto],
         false => vec![Method::Auto, Method::Direct, Method::Inert],
     }
+}
+
+/// Every way in which a matrix is stored, and every kind of arithmetic.
+pub fn every_field() -> Vec<Field> {
+    let small =
+        ["GF(4)", "GF(256)", "GF(9)", "GF(7^3)", "GF(2^64 - 59)", "GF(16)/GF(4)", "GF(3^45)"];
+    [all_fields(), other_fields(), small.map(|name| field(name, "")).into()].concat()
 }
