@@ -254,3 +254,23 @@ fn a_long_binary_code_takes_its_blocks_one_by_one() {
     *packets[7].last_mut().unwrap() ^= 1;
     assert!(code.decode(&packets[1..]).unwrap() == message);
 }
+
+/// Few blocks are multiplied as elements, and many by byte maps.
+#[test]
+fn binary_blocks_are_encoded_alike_by_both_routes() {
+    let mut random = rand_pcg::Pcg64::seed_from_u64(4);
+    for n in [24, 72] {
+        let (block, mut message) = (4 * n / 8, vec![0; 700 * 4 * n / 8]);
+        random.fill_bytes(&mut message);
+        let [many, few] = [700, 20].map(|blocks| PacketCode::binary(n, 4, blocks * block).unwrap());
+        let (mut all, mut some) =
+            (many.encode(&message).unwrap(), few.encode(&message[..20 * block]).unwrap());
+        assert!(all.iter().zip(&some).all(|(all, some)| all.starts_with(some)));
+        random.fill_bytes(&mut all[5]);
+        random.fill_bytes(&mut some[5]);
+        assert!(
+            many.decode(&all).unwrap() == message
+                && few.decode(&some).unwrap() == message[..20 * block]
+        );
+    }
+}

@@ -3,11 +3,18 @@
 use super::evaluation::Evaluation;
 use super::planes::{PlaneMap, Scratch, TILE, VECTOR, planes};
 use super::symbols::Symbols;
+use crate::field::Field;
 use crate::kernel::{Buffer, transpose_bytes};
 use crate::matrix::Matrix;
 
 /// Below this many blocks, preparing byte maps costs more than it saves.
 pub(super) const FEWEST_BLOCKS: usize = 8;
+
+/// Over GF(2), an entry of w bytes takes w² byte maps, and each as long to prepare as ten products of
+/// two limbs take. Past eight bytes, the product of two entries grows like their maps.
+fn fewest_blocks(field: &Field) -> usize {
+    if field.base().is_ground() { 10 * (field.degree() / 8).min(8).pow(2) } else { FEWEST_BLOCKS }
+}
 
 pub(super) struct BlockMap {
     matrix: Matrix,
@@ -18,8 +25,11 @@ pub(super) struct BlockMap {
 
 impl BlockMap {
     pub fn new(matrix: Matrix, evaluation: Option<&Evaluation>, blocks: usize) -> Self {
-        let on_planes =
-            if blocks < FEWEST_BLOCKS { None } else { PlaneMap::new(&matrix, evaluation) };
+        let on_planes = if blocks < fewest_blocks(matrix.field()) {
+            None
+        } else {
+            PlaneMap::new(&matrix, evaluation)
+        };
         let plane = if on_planes.is_some() { blocks.next_multiple_of(VECTOR) } else { blocks };
         Self { matrix, on_planes, plane: plane.min(TILE) }
     }
