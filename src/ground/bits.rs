@@ -3,7 +3,7 @@
 use crate::kernel::{Buffer, Cpu, LINE, MAX_LIMBS, Stretch};
 use smallvec::SmallVec;
 
-fn lowest_bit(limbs: &[u64]) -> Option<usize> {
+pub(super) fn lowest_bit(limbs: &[u64]) -> Option<usize> {
     let index = limbs.iter().position(|&limb| limb != 0)?;
     Some(64 * index + limbs[index].trailing_zeros() as usize)
 }

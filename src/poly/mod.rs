@@ -208,9 +208,17 @@ impl ThetaPoly {
         // on a basis. A factor in K changes no root, so the denominators are cleared first.
         let coefficients = self.as_map(1);
         let coefficients = Matrix::from_values(field, 1, coefficients.len(), coefficients);
-        let moore =
-            Matrix::moore_of_values(field, &field.power_basis(degree), coefficients.columns());
-        kernel_of_images(field, coefficients.without_denominators().mul(&moore).values())
+        let (coefficients, len) = (coefficients.without_denominators(), coefficients.columns());
+        let moore = Matrix::moore_of_values(field, &field.power_basis(degree), len);
+        // The conjugates of a root of unity are its powers, by which a product is only a shift.
+        if field.conductor().is_some() {
+            let [left, right] = [&coefficients, &moore].map(|matrix| matrix.values().to_vec());
+            return kernel_of_images(
+                field,
+                &field.plain_rows().matrix_product(&left, &right, [1, len, degree]),
+            );
+        }
+        kernel_of_images(field, coefficients.mul(&moore).values())
     }
 
     /// The f* of degree below the order of θ for which the [trace](Element::trace) of f(x)·y is

@@ -144,6 +144,12 @@ impl Subspace {
     /// [`Error::Limit`] if the answer is too large.
     pub fn intersection(&self, other: &Subspace) -> Result<Subspace> {
         self.check_same_ambient(other)?;
+        if let (Some(own), Some(others), true) =
+            (self.basis.packed(), other.basis.packed(), self.field() == other.field())
+            && let Some(basis) = own.narrow_intersection(others)
+        {
+            return Ok(Subspace { basis: Matrix::from_packed(self.field(), basis) });
+        }
         // Here the checks of both spaces are no more than their bases, and the words that pass them
         // all take no product of long fractions.
         let are_large = self.dimension() + other.dimension() >= self.length();

@@ -236,3 +236,18 @@ fn a_space_over_the_base_holds_no_other_multiples_of_its_words() {
         assert_eq!(space.contains(&[field.one(), field.one()]), Ok(false));
     }
 }
+
+/// Narrow spaces over GF(2) have an elimination of their own.
+#[test]
+fn binary_spaces_meet_as_their_duals_add() {
+    let (field, mut random) = (crate::zoo::field("GF(2)", ""), theta_codes::Random::new(1));
+    for (length, first, second) in
+        [(5, 0, 3), (5, 3, 0), (64, 40, 40), (67, 56, 20), (200, 120, 190), (257, 150, 150)]
+    {
+        let [u, v] = [first, second].map(|rows| {
+            random.matrix_of_any_rank(&field, rows, length).unwrap().row_space().unwrap()
+        });
+        assert_eq!(&u & &v, (&u.dual().unwrap() + &v.dual().unwrap()).dual().unwrap(), "{length}");
+        assert_eq!(&u & &u, u);
+    }
+}

@@ -131,6 +131,39 @@ impl PackedMatrix {
         Reduced { pivots, free, relations, minor: self.scalars.mul(minor, lower.minor) }
     }
 
+    /// The reduced basis of the intersection of the row spaces of two reduced bases, by Zassenhaus's
+    /// elimination. `None` unless they are over GF(2) and so narrow that a product would not pay.
+    pub fn narrow_intersection(&self, other: &Self) -> Option<Self> {
+        let (&Scalars::Bits(cpu), stride @ ..=4) = (&self.scalars, self.stride) else {
+            return None;
+        };
+        // Each row of this basis stands beside a copy, which follows the combinations that are made.
+        let (count, mut planes) = (self.rows, Buffer::to_overwrite(2 * stride * self.rows));
+        for (limb, plane) in planes.chunks_exact_mut(count.max(1)).enumerate() {
+            let rows = self.words.chunks_exact(stride);
+            plane.iter_mut().zip(rows).for_each(|(slot, row)| *slot = row[limb % stride]);
+        }
+        let mut pivot = [0; 8];
+        for row in (0..other.rows).map(|index| other.row(index)).filter(|_| count > 0) {
+            pivot[..stride].copy_from_slice(row);
+            cpu.eliminate_bit(&mut planes, count, count, &pivot[..stride], bits::lowest_bit(row)?);
+        }
+        // Only later rows are added to earlier ones, so the copies of those that vanish stay reduced.
+        let mut vanished = Vec::with_capacity(count);
+        for last in (0..count).rev() {
+            (0..2 * stride).for_each(|limb| pivot[limb] = planes[limb * count + last]);
+            match bits::lowest_bit(&pivot[..stride]) {
+                Some(bit) => cpu.eliminate_bit(&mut planes, count, last, &pivot[..2 * stride], bit),
+                None => vanished.push(pivot),
+            }
+        }
+        let mut basis = Self::zero(&self.scalars, vanished.len(), self.columns);
+        for (row, limbs) in vanished.iter().rev().enumerate() {
+            basis.row_mut(row).copy_from_slice(&limbs[stride..2 * stride]);
+        }
+        Some(basis)
+    }
+
     /// The reduced echelon form, with its pivots in order.
     pub fn reduced(&self) -> Reduced {
         let mut form = self.reduce(0..self.rows, Goal::FORM);
