@@ -154,8 +154,7 @@ def test_numpy_does_not_take_a_matrix_for_one_number():
     for function in [numpy.linalg.matrix_rank, numpy.linalg.det, numpy.transpose]:
         with pytest.raises(TypeError, match="to_numpy"):
             function(TABLE)
-    with pytest.warns(tc.AmbiguityWarning, match="to_numpy"):
-        numpy.asarray(TABLE)
+    assert numpy.asarray(TABLE).shape == (2, 3)
     assert numpy.array(TABLE, dtype=int).tolist() == [[1, 2, 3], [4, 5, 6]]
     assert numpy.array([TABLE, TABLE], dtype=object)[1] == TABLE
 
@@ -174,7 +173,7 @@ def test_an_empty_array_keeps_its_shape(shape):
 def test_a_refusal_names_the_theta_in_which_two_fields_differ():
     usual, other = tc.Field("GF(2^8)"), tc.Field("GF(2^8)", "a^4")
     with pytest.raises(tc.InvalidInput, match=r"a\^2.*a\^4"):
-        Matrix(usual, Matrix.identity(other, 2))
+        usual.word(Matrix.identity(other, 2).flatten())
     with pytest.raises(tc.InvalidInput, match=r"(?=.*a\^2)(?=.*a\^4)"):
         Matrix.identity(usual, 2) + Matrix.identity(other, 2)
 

@@ -5,7 +5,7 @@ import itertools
 import pytest
 
 import theta_codes as tc
-from theta_codes.sage import field_to_sage, from_sage, to_sage
+from theta_codes.sage import field_to_sage, from_sage, poly_from_sage, to_sage
 
 # isort: split
 from sage.coding.encoder import EncodingError
@@ -118,3 +118,19 @@ def test_extended_gcds(name):
             theirs = getattr(to_sage(x), call)(to_sage(y))
             assert tuple(map(to_sage, getattr(x, call)(y))) == theirs
     assert (f(g(1)) * h(1)).trace() == (g(1) * f.adjoint()(h(1))).trace()
+
+
+@pytest.mark.parametrize("name", ["Q", "GF(2)", "GF(251)", "GF(9)", "GF(2^73)", "Q(zeta7)"])
+def test_vectors_and_ordinary_polynomials(name):
+    field = tc.Field(name)
+    vector = (
+        tc.Random(1).vector(field, 20) / 3 if field.order != 9 else tc.Random(1).vector(field, 20)
+    )
+    f, g = tc.Poly(field, vector), tc.Poly(field, vector[:5])
+    assert from_sage(to_sage(vector), field) == vector == from_sage(to_sage(list(vector)), field)
+    assert poly_from_sage(to_sage(f) * to_sage(g), field) == f * g
+    assert poly_from_sage(to_sage(f - f), field) == 0
+    matrix = vector[:16].reshape(4, 4)
+    assert poly_from_sage(to_sage(matrix).charpoly(), field) == matrix.charpoly()
+    with pytest.raises(tc.InvalidInput, match="ordinary polynomial"):
+        poly_from_sage(to_sage(vector))

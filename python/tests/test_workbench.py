@@ -24,7 +24,10 @@ def test_a_vector_computes_with_lists_and_with_its_base(field):
         assert isinstance(total, tc.Vector) and total == field.add_words(x, w)
     assert (c * v, v * c / c, x - v) == ([c * entry for entry in x], v, 0)
     assert v @ w == x @ w == sum(a * b for a, b in zip(v, w, strict=True))
-    assert [type(y) for y in (v @ A, A @ v, x @ A, A.solve_left(v))] == [tc.Vector] * 2 + [list, tc.Vector]
+    assert [type(y) for y in (v @ A, A @ v, x @ A, A.solve_left(v))] == [tc.Vector] * 2 + [
+        list,
+        tc.Vector,
+    ]
     assert A @ A.solve_right(v) == v == A.solve_left(v) @ A and v @ A == x @ A
     assert (v[-1], v[::-1], v[[0, 0]], len(v[3:])) == (x[2], x[::-1], [x[0]] * 2, 0)
     assert tc.Vector.concatenate([v, w, [1]]) == [*v, *w, 1]
@@ -55,23 +58,50 @@ def test_values_are_converted_only_when_asked():
     A = tc.Matrix(L, [[1, "a"]])
     assert tc.Matrix(other, A).field == other and other.vector(A[0]) == other.word([1, "a"])
     assert K(L.one).field == K and tc.Matrix(K, A[:, :1]).field == K
-    assert (L.generator in other, L.one in K, L.generator in K, 0.5 in L) == (True, True, False, False)
-    for call in lambda: K(L.generator), lambda: other.vector(A[0]) + A.flatten(), lambda: L(tc.Field("Q").one):
+    assert (L.generator in other, L.one in K, L.generator in K, 0.5 in L) == (
+        True,
+        True,
+        False,
+        False,
+    )
+    for call in (
+        lambda: K(L.generator),
+        lambda: other.vector(A[0]) + A.flatten(),
+        lambda: L(tc.Field("Q").one),
+    ):
         with pytest.raises(tc.InvalidInput):
             call()
 
 
-@pytest.mark.parametrize("name", ["GF(2)", "GF(7)", "GF(65537)", "GF(9)", "GF(256)", "GF(2^20)", "GF(3^39)", "GF(4^3)/GF(4)"])
+@pytest.mark.parametrize(
+    "name",
+    ["GF(2)", "GF(7)", "GF(65537)", "GF(9)", "GF(256)", "GF(2^20)", "GF(3^39)", "GF(4^3)/GF(4)"],
+)
 def test_arrays_hold_the_digits(name):
     field = tc.Field(name)
     A = tc.Random(1).matrix(field, 5, 13)
     digits = [[x.to_digits() for x in row] for row in A]
     assert np.array(A).tolist() == digits and np.array(A).dtype == np.int64
-    for given in digits, np.array(A), np.asfortranarray(A.to_numpy()), np.array(digits, dtype=object), np.array(digits, dtype=">u8"):
+    for given in (
+        digits,
+        np.array(A),
+        np.asfortranarray(A.to_numpy()),
+        np.array(digits, dtype=object),
+        np.array(digits, dtype=">u8"),
+    ):
         assert tc.Matrix.from_digits(field, given) == A
     assert tc.Vector.from_digits(field, np.array(A.flatten())) == A.flatten()
     assert np.array(A[:0]).shape == (0, 13) == tc.Matrix.from_digits(field, np.array(A[:0])).shape
-    for wrong in [[field.order]], [[-1]], np.array([[field.order]]), np.array([[-1]]), [[0.5]], [[0], [0, 0]], [0], np.ones((1, 1)):
+    for wrong in (
+        [[field.order]],
+        [[-1]],
+        np.array([[field.order]]),
+        np.array([[-1]]),
+        [[0.5]],
+        [[0], [0, 0]],
+        [0],
+        np.ones((1, 1)),
+    ):
         with pytest.raises(tc.InvalidInput):
             tc.Matrix.from_digits(field, wrong)
 
@@ -107,7 +137,11 @@ def test_small_conveniences():
     assert L.base.extension([1, 1, 0, 0, 1]) == L == L.base.extension(tc.Poly(L.base, L.modulus))
     assert L.span(["a", 1]).to_bytes() == L.span([1, "a + 1"]).to_bytes() == b"\x21"
     theta = tc.ThetaPoly(L, "a*X + 1")
-    assert (theta[1], list(theta), L.generator * theta.monic()) == (L.generator, theta.coefficients, theta)
+    assert (theta[1], list(theta), L.generator * theta.monic()) == (
+        L.generator,
+        theta.coefficients,
+        theta,
+    )
     with pytest.raises(tc.InvalidInput, match="no integer"):
         int(Q(Fraction(1, 2)))
 
@@ -139,7 +173,9 @@ def test_printing():
     assert all(tc.Matrix(field, str(B)) == B for B in (A, A[:0], A[:, :0]))
     result = tc.Code(field, k=3).decode(["alpha", 0, 0])
     for value in A, A.flatten(), A.charpoly(), A.span(), A[:1].row_space(), tc.Basis(field), result:
-        assert r"\alpha" in value._repr_latex_() and "alpha" not in value._repr_latex_().replace(r"\alpha", "")
+        assert r"\alpha" in value._repr_latex_() and "alpha" not in value._repr_latex_().replace(
+            r"\alpha", ""
+        )
 
 
 def test_rqc_decrypts_what_it_encrypts():
@@ -151,7 +187,12 @@ def test_rqc_decrypts_what_it_encrypts():
         rqc["decrypt"](public[0], secret + 1, ciphertext)
 
 
-@pytest.mark.parametrize(("name", "n", "k"), [("GF(2^13)", 11, 4), ("GF(3^7)", 7, 3), ("Q(zeta7)", 5, 2)])
+@pytest.mark.parametrize(
+    ("name", "n", "k"), [("GF(2^13)", 11, 4), ("GF(3^7)", 7, 3), ("Q(zeta7)", 5, 2)]
+)
 def test_the_stabilizer_tells_a_gabidulin_code(name, n, k):
     field = tc.Field(name)
-    assert runpy.run_path(str(EXAMPLES / "stabilizer.py"))["experiment"](field, n, k) == (field.degree, 1)
+    assert runpy.run_path(str(EXAMPLES / "stabilizer.py"))["experiment"](field, n, k) == (
+        field.degree,
+        1,
+    )

@@ -36,7 +36,9 @@ _POLYNOMIAL_RINGS: type = (
     or polynomial_ring.PolynomialRing_general
 )
 
-_LONGEST_VECTOR = 2**24
+_RATIONALS = Field.rationals()
+# The coordinates that are converted at a time, which one Vector must hold.
+_AT_ONCE = 2**20
 
 # SageMath tells apart fields that have one modulus, so values go back to the one they came from.
 _RINGS_SEEN: dict[object, Any] = {}
@@ -111,15 +113,29 @@ def _vector_from_sage(ring: Any, entries: list[Any], field: Field | None) -> Vec
     """For entries of one ring, which is checked only once."""
     own = ring.fraction_field()
     field = field or field_from_sage(own)
+    if ring is QQ and field == _RATIONALS:
+        return Matrix._restore(field, 1, len(entries), "\n".join(map(str, entries))).flatten()
     if own is QQ:
-        rationals = Field.rationals()
-        if ring is QQ:
-            return field.vector(rationals.vector(str(entries)) if field == rationals else entries)
-        return field.vector([*map(int, entries)])
+        return field.vector(entries if ring is QQ else [*map(int, entries)])
     _check_match(own, field)
+    if own is ring and field.base == _RATIONALS:
+        rows = _vector_from_sage(QQ, [part for x in entries for part in x.list()], _RATIONALS)
+        return field.vector(Basis(field).word(rows.reshape(len(entries), field.degree).T))
     if field.is_finite and own is ring:
         return Vector.from_digits(field, _all_digits(ring, entries))
     return field.vector([element_from_sage(field, own(entry)) for entry in entries])
+
+
+def _matrix_from_sage(value: Any, field: Field) -> Matrix:
+    (rows, columns), ring = value.dimensions(), value.base_ring()
+    if rows * columns == 0:
+        return Matrix.zeros(field, rows, columns)
+    if rows > 1 and rows * columns * field.degree > _AT_ONCE:
+        halves = value[: rows // 2], value[rows // 2 :]
+        return Matrix.vstack([_matrix_from_sage(half, field) for half in halves])
+    # Its integers are made sooner than its residues, which the garbage collector follows.
+    source = value.lift() if type(value).__name__.startswith("Matrix_modn_dense") else value
+    return _vector_from_sage(ring, source.list(), field).reshape(rows, columns)
 
 
 def _entries_to_sage(ring: Any, value: Matrix | Vector) -> list[Any]:
@@ -276,13 +292,8 @@ def from_sage(value: Any, field: Field | None = None) -> Any:
     if isinstance(value, FreeModule_generic_field):
         return _space_from_sage(value, field)
     if isinstance(value, SageMatrix):
-        field = field or field_from_sage(value.base_ring().fraction_field())
-        if 0 in value.dimensions():
-            return Matrix.zeros(field, *value.dimensions())
-        if value.nrows() * value.ncols() > _LONGEST_VECTOR:
-            return Matrix.vstack([from_sage(value[row, :], field) for row in range(value.nrows())])
-        return _vector_from_sage(value.base_ring(), value.list(), field).reshape(
-            *value.dimensions()
+        return _matrix_from_sage(
+            value, field or field_from_sage(value.base_ring().fraction_field())
         )
     if not hasattr(value, "parent"):
         raise InvalidInput(f"expected a value of SageMath, but got `{type(value).__name__}`")
@@ -357,7 +368,8 @@ def to_sage(
         if ore_ring is not None and not isinstance(ore_ring, _POLYNOMIAL_RINGS):
             raise InvalidInput("a Poly needs an ordinary ring of polynomials")
         coefficients = value.vector(0 if value.degree is None else value.degree + 1)
-        return (ring["x"] if ore_ring is None else ore_ring)(_entries_to_sage(ring, coefficients))
+        polynomials: Any = ring["x"] if ore_ring is None else ore_ring
+        return polynomials(_entries_to_sage(ring, coefficients))
     if ore_ring is None and value.field.theta == value.field.generator:
         ore_ring = ring["x"]
     elif ore_ring is None:

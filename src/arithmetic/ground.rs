@@ -55,6 +55,12 @@ impl Arithmetic for PrimeField {
     }
 
     fn mul(&self, left: &Value, right: &Value) -> Value {
+        let words = [left.scalar(), right.scalar(), self.0.prime()].map(Integer::word);
+        if let [Some(left), Some(right), Some(prime)] = words {
+            return Value::Scalar(
+                ((u128::from(left) * u128::from(right) % u128::from(prime)) as u64).into(),
+            );
+        }
         self.integer(&(left.scalar() * right.scalar()))
     }
 

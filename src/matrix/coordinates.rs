@@ -3,7 +3,7 @@
 use super::Matrix;
 use crate::arithmetic::{Backend, Limbs, Value};
 use crate::field::{Field, power_traces};
-use crate::ground::PackedMatrix;
+use crate::ground::{PackedMatrix, Scalars};
 use crate::rows::FieldRows;
 use std::ops::Range;
 use std::sync::Arc;
@@ -68,6 +68,18 @@ impl Matrix {
             row.for_each_packed(range, |index, words| {
                 packed.row_mut(index).iter_mut().zip(words).for_each(|(slot, &word)| *slot = word);
             });
+            return Self::from_packed(base, packed);
+        }
+        if let (Backend::Binary(_), Some(bytes)) = (field.backend(), self.packed()) {
+            let mut packed =
+                PackedMatrix::zero(&Scalars::Bits(field.cpu()), range.len(), field.degree());
+            let (top, skipped) =
+                (range.start / self.columns.max(1), range.start % self.columns.max(1));
+            let entries = (top..self.rows).flat_map(|row| bytes.byte_row(row)).skip(skipped);
+            entries
+                .take(range.len())
+                .enumerate()
+                .for_each(|(index, &byte)| packed.row_mut(index)[0] = byte.into());
             return Self::from_packed(base, packed);
         }
         let values = range.map(|index| self.value(index / self.columns, index % self.columns));

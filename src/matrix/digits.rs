@@ -1,12 +1,13 @@
 //! The entries of a matrix over a finite field as one string of bits, with a fixed width for each.
 
 use super::Matrix;
+use crate::arithmetic::Backend;
 use crate::error::{Error, Result};
 use crate::field::{Field, Spelling, check_has_digits, no_such_digits};
 use crate::flint::Integer;
 use crate::ground::{PackedMatrix, Scalars, SmallExtension};
 use crate::limits;
-use crate::rows::{FieldRowOps, RowOps, with_row_ops};
+use crate::rows::{FieldRowOps, RowOps, StoredRow, with_row_ops};
 
 /// Appends bits to words, lowest first.
 struct Writer {
@@ -69,6 +70,12 @@ fn is_own_spelling(field: &Field, scalars: &Scalars, width: usize) -> bool {
     matches!((scalars, field.degree(), width), (Scalars::Bits(_), _, 1) | (Scalars::Bytes(_), 8, 8))
 }
 
+/// The same for the limbs of an element that is stored in a row.
+fn has_own_limbs(field: &Field, width: usize) -> bool {
+    matches!(field.whole().unwrap_or(field).backend(), Backend::Binary(_))
+        && width == field.total_degree()
+}
+
 impl Matrix {
     /// The bits of the largest digits in a finite field.
     pub(crate) fn width_of_digits(field: &Field) -> Result<usize> {
@@ -80,9 +87,14 @@ impl Matrix {
         let len = (self.rows * self.columns * width).div_ceil(8);
         limits::check_memory("the digits", len as u64)?;
         let mut writer = Writer { bytes: Vec::with_capacity(len + 8), pending: 0, pending_bits: 0 };
-        match self.packed().filter(|_| width <= 64) {
-            Some(packed) => self.write_packed(packed, &mut writer, width),
-            None => {
+        match (self.packed().filter(|_| width <= 64), self.stored_row()) {
+            (Some(packed), _) => self.write_packed(packed, &mut writer, width),
+            (_, Some(row)) if has_own_limbs(&self.field, width) => {
+                row.for_each_packed(0..self.rows * self.columns, |_, limbs| {
+                    writer.push_limbs(limbs, width)
+                });
+            }
+            _ => {
                 let (spelling, mut limbs) =
                     (Spelling::new(&self.field), vec![0; width.div_ceil(64)]);
                 let mut write = |value| {
@@ -163,6 +175,11 @@ impl Matrix {
                     )
                 };
                 Self::from_packed(field, PackedMatrix::from_fn(&scalars, rows, columns, entry))
+            }
+            None if has_own_limbs(field, width) => {
+                let read = |_, limbs: &mut [u64]| reader.next_limbs(limbs, width);
+                let row = StoredRow::of_limbs(rows * columns, width.div_ceil(64), read);
+                Self::of_stored_row(field, row, rows * columns).reshaped([rows, columns])
             }
             None => {
                 let (spelling, mut limbs) = (Spelling::new(field), vec![0; width.div_ceil(64)]);

@@ -39,6 +39,20 @@ impl StoredRow {
         }
     }
 
+    /// The row over GF(2^m) whose element of each index has the limbs that `fill` writes.
+    #[inline]
+    pub fn of_limbs(len: usize, count: usize, mut fill: impl FnMut(usize, &mut [u64])) -> Self {
+        let (mut planes, mut room) = (Buffer::to_overwrite(len * count), [0; MAX_LIMBS]);
+        for index in 0..len {
+            fill(index, &mut room[..count]);
+            room[..count]
+                .iter()
+                .enumerate()
+                .for_each(|(at, &limb)| planes[at * len + index] = limb);
+        }
+        StoredRow::Bits(BitRow { planes, len })
+    }
+
     pub fn to_values(&self) -> Vec<Value> {
         match self {
             StoredRow::Bits(row) => row.to_values(),

@@ -27,8 +27,8 @@ impl ThetaPoly {
 
     /// Reads a linearized polynomial Σ aᵢ·x^(qⁱ) over GF(q^m), as Σ aᵢXⁱ.
     ///
-    /// It is a sum of terms in `x` or `X`. An exponent may be written as in `x^8`, `x^(2^3)`,
-    /// `x^(q^3)` or `x^[3]`.
+    /// It is a sum of terms in `x` or `X`. An exponent may be written as in `x^8`, `x^(2^3)` or
+    /// `x^(q^3)`.
     ///
     /// ```
     /// use theta_codes::{Field, ThetaPoly};
@@ -121,15 +121,9 @@ fn degree_of_exponent(text: &str, order: &Integer) -> Result<usize> {
         text.chars().map(|letter| super::lexer::superscript(letter).unwrap_or(letter)).collect();
     let is_all_raised = !text.starts_with(['^', '*']);
     let exponent = if is_all_raised { &plain } else { text }.trim_start_matches(['^', '*']).trim();
-    let bare = exponent.trim_start_matches('{').trim_end_matches('}');
-    let degree = match bare.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
-        Some(degree) => expression::integer(degree)?.word(),
-        None => {
-            let power = expression::integer(&exponent.replace('q', &format!("({order})")))?;
-            let degree = (power.log2() / order.log2()).round() as u64;
-            (order.pow(degree) == power).then_some(degree)
-        }
-    };
+    let power = expression::integer(&exponent.replace('q', &format!("({order})")))?;
+    let degree = Some((power.log2() / order.log2()).round() as u64)
+        .filter(|&degree| order.pow(degree) == power);
     let degree = degree.ok_or_else(|| {
         Error::invalid(format!("the exponent {} is no power of {order}", quote(exponent)))
     })?;

@@ -140,7 +140,7 @@ fn factors_are_irreducible_and_multiply_back() -> Result<()> {
     Ok(())
 }
 
-/// Those over GF(2) are in Seroussi's table of low-weight irreducible polynomials (HPL-98-135).
+/// Programs rely on which one is found.
 #[test]
 fn irreducible_polynomials_stay_the_same() -> Result<()> {
     for (name, degree, expected) in [
@@ -170,7 +170,7 @@ fn linearized_polynomials_count_their_exponents_in_powers_of_q() -> Result<()> {
         (&binary, "(a + 1)x**(2^70) + X_ + 0", ""),
         (
             &binary,
-            "a^2*x^(2^70) + x^2*a + x⁴ + x^[5] + x^{q^6}",
+            "a^2*x^(2^70) + x^2*a + x⁴ + x**32 + x^{q^6}",
             "a^2*X^70 + X^6 + X^5 + X^2 + a*X",
         ),
         (&binary, "0", "0"),
