@@ -69,7 +69,9 @@ def with_sage(name: str) -> None:
     def loop_from() -> tc.Matrix:
         if field.degree == 1:
             return tc.Matrix(field, [[int(x) for x in row] for row in theirs])
-        return tc.Matrix(field, [[field.from_digits(x.to_integer()) for x in row] for row in theirs])
+        return tc.Matrix(
+            field, [[field.from_digits(x.to_integer()) for x in row] for row in theirs]
+        )
 
     def loop_to() -> object:
         if field.degree == 1:
@@ -87,7 +89,10 @@ def single_operations() -> None:
     prime, binary, theirs = tc.Field("GF(65521)"), tc.Field("GF(2^8)"), flint.fq_default_ctx(2, 8)
     A, B = tc.Matrix.identity(prime, 9), flint.nmod_mat(9, 9, 65521)
     compare("A[i, j] beside python-flint", timer("A[3, 4]", A=A), timer("A[3, 4]", A=B))
-    for field, x, y in (prime, prime(777), flint.nmod(777, 65521)), (binary, binary.generator, theirs.gen()):
+    for field, x, y in (
+        (prime, prime(777), flint.nmod(777, 65521)),
+        (binary, binary.generator, theirs.gen()),
+    ):
         compare(f"x * y in {field} beside python-flint", timer("x * x", x=x), timer("x * x", x=y))
 
 
@@ -110,7 +115,13 @@ def modulo_a_polynomial(folder: Path) -> None:
 
 
 def main() -> None:
-    for name, n in ("GF(2)", 1000), ("GF(256)", 1000), ("GF(251)", 1000), ("GF(2^73)", 300), ("GF(3^30)", 100):
+    for name, n in (
+        ("GF(2)", 1000),
+        ("GF(256)", 1000),
+        ("GF(251)", 1000),
+        ("GF(2^73)", 300),
+        ("GF(3^30)", 100),
+    ):
         in_bulk(name, n)
     for name in "GF(2)", "GF(251)", "GF(256)", "GF(2^73)":
         with_sage(name)
