@@ -134,8 +134,10 @@ pub fn blocks(object: &Any<'_>) -> PyResult<Vec<tc::Matrix>> {
     let field = items.iter().filter_map(shown).max_by_key(total_degree);
     let block = |item: &Any<'_>| match (stored(item), &field) {
         (Some(matrix), _) => Ok(matrix),
+        // Python's own TypeError is for what is neither a matrix nor a word.
+        (None, _) if item.len().is_err() => Ok(item.cast::<Matrix>()?.get().0.clone()),
         (None, Some(field)) => tc::Matrix::new(field, &[word(field, item)?]).map_err(exception),
-        (None, None) => Err(invalid("no block tells the field: write Matrix(field, rows)")),
+        (None, None) => Err(invalid("no entry tells the field: write field.vector(word)")),
     };
     items.iter().map(block).collect()
 }

@@ -6,7 +6,7 @@ use crate::entry_methods::entry_methods;
 use crate::field::Field;
 use crate::indices::{Axis, Selection};
 use crate::matrix::{Matrix, hash_of, is_integer_zero};
-use crate::raise::{OrRaise, compute};
+use crate::raise::{OrRaise, compute, invalid};
 use crate::shutdown::run_python;
 use crate::{digits, hints, matrix_input, matrix_output};
 use pyo3::IntoPyObjectExt;
@@ -58,6 +58,9 @@ entry_methods!(Vector {
     fn concatenate(py: Python<'_>, words: &Any<'_>) -> PyResult<Self> {
         let words = convert::listed(words)?;
         let parts = matrix_input::blocks(&words)?;
+        if parts.is_empty() {
+            return Err(invalid("no word tells the field: write field.vector([])"));
+        }
         if let Some(matrix) = words.try_iter()?.flatten().find(Bound::is_instance_of::<Matrix>) {
             return Err(convert::unexpected("a word", &matrix));
         }
@@ -83,6 +86,9 @@ entry_methods!(Vector {
         let plain = index.cast_exact::<pyo3::types::PyInt>().ok().and_then(|index| index.extract::<i64>().ok());
         if let Some(entry) = plain.and_then(|index| self.0.get(index.try_into().ok()?)) {
             return Element(entry).into_py_any(py);
+        }
+        if index.is_instance_of::<pyo3::types::PyTuple>() {
+            return Err(invalid("a vector takes one index; write v[[i, j]] for several entries"));
         }
         let (length, owner) = (self.0.len(), &|| format!("a vector of length {}", self.0.len()));
         match (Axis { name: "entry", length, owner }).select(index)? {

@@ -157,6 +157,7 @@ def test_small_conveniences():
         (lambda: CODE.generator_matrix().det(), AttributeError, "determinant"),
         (lambda: CODE.generator_matrix().rref(), AttributeError, "echelon"),
         (lambda: L.vector([1]) * L.vector([1]), TypeError, "@"),
+        (lambda: L.vector([1, 0])[0, 1], tc.InvalidInput, "one index"),
         (lambda: tc.Poly(L, "X") ** -1, tc.InvalidInput, "pow"),
         (lambda: tc.Poly(L, "X")[-1], IndexError, "f.degree"),
     ],

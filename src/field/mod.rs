@@ -68,6 +68,7 @@ pub(crate) use rational::{
     check_common_denominator, compose_within_limits, modulus_coordinates, rational_basis,
     rational_modulus, rational_rows, value_of_rational_row, values_of_rational_rows,
 };
+pub(crate) use search::may_be_irreducible;
 pub(crate) use trace::power_traces;
 #[cfg(feature = "files")]
 pub(crate) use {print::print_quotient, search::list_thetas};

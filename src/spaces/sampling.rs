@@ -3,6 +3,7 @@
 use super::Span;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
+use crate::limits;
 use crate::matrix::{Matrix, Vector};
 use crate::random::Random;
 
@@ -105,6 +106,7 @@ impl Random {
         let (field, dimension) = (span.field(), span.dimension());
         self.check_matrix(field, rows, columns)?;
         let count = rows * columns;
+        Error::check_limit("the number of entries from a span", count as u64, limits::ENTRIES)?;
         if spanning && count < dimension {
             return Err(Error::invalid(format!(
                 "{count} random entries cannot span {dimension} dimensions"

@@ -15,6 +15,7 @@ mod theta;
 
 pub(super) use frobenius::{ThetaSearch, order_of};
 pub(super) use modulus::first_irreducible;
+pub(crate) use modulus::may_be_irreducible;
 #[cfg(feature = "files")]
 pub(crate) use theta::list_thetas;
 pub(super) use theta::{WHAT_THETA_IS, not_cyclic, search_theta, subfield_hint, theta_hint};

@@ -6,7 +6,7 @@ use crate::field::Field;
 use crate::field::irreducible::is_irreducible;
 use crate::flint::Integer;
 use crate::ground::Scalars;
-use crate::kernel::{BinaryModulus, Cpu, Stretch, Update};
+use crate::kernel::{BinaryModulus, Cpu, MAX_LIMBS, Stretch, Update};
 
 /// The first monic irreducible polynomial over the finite field, counting through the lower
 /// coefficients. They run over a few elements only: in a large field, all of x^m + c could
@@ -106,6 +106,18 @@ impl Sieve {
             }
             Sieve::None => None,
         }
+    }
+}
+
+/// A quick test that nearly every reducible monic polynomial over GF(2) fails. Any other passes.
+pub(crate) fn may_be_irreducible(field: &Field, poly: &[Value]) -> bool {
+    let degree = poly.len() - 1;
+    match field.arithmetic().packed_scalars() {
+        Some(Scalars::Bits(cpu)) if (2..=64 * MAX_LIMBS).contains(&degree) => {
+            let tail = Vec::from_iter(poly[..degree].iter().map(|bit| !bit.is_zero()));
+            bit_frobenius_returns(&BinaryModulus::new(&tail, cpu), degree)
+        }
+        _ => true,
     }
 }
 

@@ -3,7 +3,7 @@
 use super::Poly;
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
-use crate::field::{Field, is_irreducible};
+use crate::field::{Field, is_irreducible, may_be_irreducible};
 use crate::flint::word;
 use crate::limits;
 use rand_core::{RngCore, SeedableRng};
@@ -97,7 +97,9 @@ impl Poly {
     pub(super) fn is_irreducible_and_monic(&self) -> Result<bool> {
         let field = &self.field;
         if field.is_ground() {
-            return Ok(is_irreducible(field, self.values()));
+            return Ok(
+                may_be_irreducible(field, self.values()) && is_irreducible(field, self.values())
+            );
         }
         let order = field.order().expect("the field is finite").to_big();
         let variable =
