@@ -8,6 +8,15 @@ pub(super) fn lowest_bit(limbs: &[u64]) -> Option<usize> {
     Some(64 * index + limbs[index].trailing_zeros() as usize)
 }
 
+/// Rows of `stride` limbs as a plane for each limb. Short rows are quicker side by side in a vector.
+pub(super) fn planes(matrix: &[u64], stride: usize) -> Buffer {
+    let mut planes = Buffer::to_overwrite(matrix.len());
+    for (limb, plane) in planes.chunks_exact_mut((matrix.len() / stride).max(1)).enumerate() {
+        plane.iter_mut().zip(matrix.chunks_exact(stride)).for_each(|(slot, row)| *slot = row[limb]);
+    }
+    planes
+}
+
 /// The rank of `count` vectors stored in planes of limbs, or `cap + 1` if it is above `cap`.
 pub(crate) fn rank(cpu: Cpu, planes: &mut [u64], count: usize, cap: usize) -> usize {
     let (mut rank, mut buffer) = (0, [0; MAX_LIMBS]);
@@ -132,6 +141,9 @@ fn add_product_by_bits(
 /// Moves the rows of the reduced echelon form to the top, in no fixed order, and returns their
 /// pivot columns.
 pub(crate) fn echelon(cpu: Cpu, matrix: &mut [u64], stride: usize) -> Vec<usize> {
+    if stride <= LINE && matrix.len() > 32 * stride {
+        return echelon_in_planes(cpu, matrix, stride);
+    }
     cpu.vectorised(
         #[inline(always)]
         || match stride {
@@ -142,6 +154,23 @@ pub(crate) fn echelon(cpu: Cpu, matrix: &mut [u64], stride: usize) -> Vec<usize>
             _ => echelon_of_stride(matrix, stride),
         },
     )
+}
+
+fn echelon_in_planes(cpu: Cpu, matrix: &mut [u64], stride: usize) -> Vec<usize> {
+    let (count, mut planes, mut room) = (matrix.len() / stride, planes(matrix, stride), [0; LINE]);
+    let (pivot, mut pivots) = (&mut room[..stride], Vec::with_capacity(count));
+    for row in 0..count {
+        pivot.iter_mut().enumerate().for_each(|(at, limb)| *limb = planes[at * count + row]);
+        let Some(column) = lowest_bit(pivot) else { continue };
+        // This clears the pivot's own row too, so it can be written to the first row that is free.
+        cpu.eliminate_bit(&mut planes, count, count, pivot, column);
+        pivot.iter().enumerate().for_each(|(at, &limb)| planes[at * count + pivots.len()] = limb);
+        pivots.push(column);
+    }
+    for (row, limbs) in matrix.chunks_exact_mut(stride).enumerate() {
+        limbs.iter_mut().enumerate().for_each(|(at, limb)| *limb = planes[at * count + row]);
+    }
+    pivots
 }
 
 #[inline(always)]

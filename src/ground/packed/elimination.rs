@@ -7,7 +7,6 @@
 
 use super::{PackedMatrix, Scalars};
 use crate::ground::{bits, words};
-use crate::kernel::Buffer;
 use std::ops::Range;
 
 /// A reduced echelon form without its pivot columns.
@@ -53,7 +52,7 @@ impl PackedMatrix {
     /// Up to this many rows, the products would cost more in copies than they save.
     fn most_rows_by_hand(&self) -> usize {
         match self.scalars {
-            Scalars::Bits(_) if self.stride <= 2 => 64,
+            Scalars::Bits(_) if self.stride <= 4 => 256,
             Scalars::Bits(_) => 32,
             Scalars::Residues(_) if self.stride > 64 => 8,
             Scalars::Residues(_) | Scalars::Bytes(_) | Scalars::Coordinates(_) => 16,
@@ -138,11 +137,8 @@ impl PackedMatrix {
             return None;
         };
         // Each row of this basis stands beside a copy, which follows the combinations that are made.
-        let (count, mut planes) = (self.rows, Buffer::to_overwrite(2 * stride * self.rows));
-        for (limb, plane) in planes.chunks_exact_mut(count.max(1)).enumerate() {
-            let rows = self.words.chunks_exact(stride);
-            plane.iter_mut().zip(rows).for_each(|(slot, row)| *slot = row[limb % stride]);
-        }
+        let (count, own) = (self.rows, bits::planes(&self.words, stride));
+        let mut planes = [&own[..]; 2].concat();
         let mut pivot = [0; 8];
         for row in (0..other.rows).map(|index| other.row(index)).filter(|_| count > 0) {
             pivot[..stride].copy_from_slice(row);
@@ -198,15 +194,11 @@ impl PackedMatrix {
 
     pub fn rank(&self) -> usize {
         match &self.scalars {
-            // Short rows are quicker side by side in a vector, with a plane for each limb.
-            Scalars::Bits(cpu) if self.stride <= 2 => {
-                let mut planes = Buffer::zeros(self.words.len());
-                for (row, limbs) in self.words.chunks_exact(self.stride).enumerate() {
-                    for (plane, &limb) in limbs.iter().enumerate() {
-                        planes[plane * self.rows + row] = limb;
-                    }
-                }
-                bits::rank(*cpu, &mut planes, self.rows, usize::MAX)
+            // Every pivot meets all the rows here, where the recursion would stop at full rank.
+            Scalars::Bits(cpu)
+                if self.stride <= 2 || self.stride <= 8 && self.rows <= 2 * self.columns =>
+            {
+                bits::rank(*cpu, &mut bits::planes(&self.words, self.stride), self.rows, usize::MAX)
             }
             Scalars::Residues(modulus) if words::is_small(&self.words) => {
                 words::rank(modulus, &mut self.words.clone(), self.stride, usize::MAX)
@@ -230,6 +222,9 @@ impl PackedMatrix {
 
     /// For a square matrix.
     pub fn determinant(&self) -> u64 {
+        if let Scalars::Bits(_) = self.scalars {
+            return u64::from(self.rank() == self.rows);
+        }
         let (pivots, minor) = match self.rows <= self.most_rows_by_hand() {
             true => self.clone().reduce_by_hand(),
             false => {
