@@ -32,14 +32,22 @@ impl Arithmetic for Rationals {
     }
 }
 
-pub(crate) struct PrimeField(pub Arc<PolyRing>, pub Cpu);
+/// With the scalars of its matrices, if the prime fits a word.
+pub(crate) struct PrimeField(Arc<PolyRing>, Option<Scalars>);
+
+impl PrimeField {
+    pub fn new(ring: Arc<PolyRing>, cpu: Cpu) -> Self {
+        let scalars = ring.prime().full_word().map(|prime| match prime {
+            2 => Scalars::Bits(cpu),
+            _ => Scalars::Residues(Modulus::new(prime, cpu)),
+        });
+        Self(ring, scalars)
+    }
+}
 
 impl Arithmetic for PrimeField {
     fn packed_scalars(&self) -> Option<Scalars> {
-        match self.0.prime().full_word()? {
-            2 => Some(Scalars::Bits(self.1)),
-            prime => Some(Scalars::Residues(Modulus::new(prime, self.1))),
-        }
+        self.1.clone()
     }
 
     fn integer(&self, integer: &Integer) -> Value {
@@ -55,11 +63,8 @@ impl Arithmetic for PrimeField {
     }
 
     fn mul(&self, left: &Value, right: &Value) -> Value {
-        let words = [left.scalar(), right.scalar(), self.0.prime()].map(Integer::word);
-        if let [Some(left), Some(right), Some(prime)] = words {
-            return Value::Scalar(
-                ((u128::from(left) * u128::from(right) % u128::from(prime)) as u64).into(),
-            );
+        if let Some(Scalars::Residues(modulus)) = &self.1 {
+            return Value::Scalar(modulus.mul(left.packed(), right.packed()).into());
         }
         self.integer(&(left.scalar() * right.scalar()))
     }

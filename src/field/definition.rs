@@ -122,7 +122,7 @@ impl Definition {
     fn ground_backend(&self) -> Backend {
         Backend::Other(match &self.ground {
             Ground::Rationals => Arc::new(Rationals),
-            Ground::Prime(ring) => Arc::new(PrimeField(ring.clone(), self.cpu)),
+            Ground::Prime(ring) => Arc::new(PrimeField::new(ring.clone(), self.cpu)),
             Ground::Functions(ring) => Arc::new(RationalFunctions(ring.clone())),
         })
     }

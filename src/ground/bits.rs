@@ -44,7 +44,11 @@ pub(crate) fn add_product(
     strides: [usize; 2],
 ) {
     // A table takes 15 sums to fill, and then saves one sum in every row, and the search for bits.
-    let (has_tables, [left_stride, stride]) = (target.len() >= 8 * strides[1], strides);
+    // Tables come for whole limbs of `left`, which a tiny product does not repay.
+    let (has_tables, [left_stride, stride]) = (
+        target.len() >= 8 * strides[1] && target.len() * right.len() >= 1024 * strides[1].pow(2),
+        strides,
+    );
     cpu.vectorised(
         #[inline(always)]
         || match (has_tables, stride) {

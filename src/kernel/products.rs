@@ -105,6 +105,7 @@ impl Modulus {
         let Product { target, width, left, left_stride, right, right_stride, inner } = product;
         if target.len() >= ROWS_WORTH_PACKING * width
             && inner * width >= ENTRIES_WORTH_PACKING
+            && target.len() * inner >= 1 << 15
             && let Some(packed) = ShortMatrix::new(self, right, right_stride, [inner, width])
         {
             return packed.add_product(target, left, left_stride);

@@ -97,7 +97,7 @@ impl OddField {
         let (own, degree) = (self.layout.modulus, self.layout.len);
         // In units of m² products, row updates take 2·len·length. This takes 2·len for the values, as
         // many for the sums on slower vectors, up to 4m to interpolate, and 2·length at the end.
-        if len > degree || degree < 16 || len * length < 4 * (len + degree) + length {
+        if len > degree || degree < 24 || len * length < 4 * (len + degree) + length {
             return None;
         }
         let basis: &NormalBasis =

@@ -216,8 +216,8 @@ fn encoding_agrees_with_the_generator_matrix() -> Result<()> {
     for (name, theta) in [
         ("GF(3^33)", ""),
         ("GF(251^24)", "a^(251^5)"),
-        ("GF(65521^20)", ""),
-        ("GF((2^61 - 1)^20)", ""),
+        ("GF(65521^24)", ""),
+        ("GF((2^61 - 1)^25)", ""),
     ] {
         let (field, mut random) = (field(name, theta), Random::new(6));
         let code = Code::with_support(&field, &random.support(&field, field.degree() - 1)?, 17)?;

@@ -138,6 +138,8 @@ impl BinaryModulus {
         let (cpu, is_single) = (self.cpu, target_len == 1);
         let task = &mut RowUpdate { modulus: self, update, target_len, source_len, squarings };
         match (self.limbs, self.shifts.len()) {
+            (9.., _) => cpu.run_bits(is_single, LongUpdate(task)),
+            _ if squarings > 1 => task.run_repeating(is_single),
             (1, _) => cpu.run_bits(is_single, SizedUpdate::<1, 0>(task)),
             (2, 1) => cpu.run_bits(is_single, SizedUpdate::<2, 1>(task)),
             (2, 3) => cpu.run_bits(is_single, SizedUpdate::<2, 3>(task)),
@@ -149,8 +151,7 @@ impl BinaryModulus {
             (5, _) => cpu.run_bits(is_single, SizedUpdate::<5, 0>(task)),
             (6, _) => cpu.run_bits(is_single, SizedUpdate::<6, 0>(task)),
             (7, _) => cpu.run_bits(is_single, SizedUpdate::<7, 0>(task)),
-            (8, _) => cpu.run_bits(is_single, SizedUpdate::<8, 0>(task)),
-            _ => cpu.run_bits(is_single, LongUpdate(task)),
+            _ => cpu.run_bits(is_single, SizedUpdate::<8, 0>(task)),
         }
     }
 }
@@ -210,16 +211,37 @@ struct RowUpdate<'a, 'b> {
     squarings: usize,
 }
 
-/// An update on `N` limbs, at most eight, in which all loops unroll.
-/// With `SHIFTS` exponents in the tail, it reduces by shifts.
-struct SizedUpdate<'a, 'b, 'c, const N: usize, const SHIFTS: usize>(&'a mut RowUpdate<'b, 'c>);
+impl RowUpdate<'_, '_> {
+    /// A loop around the squaring would slow every update down, so these are compiled apart.
+    fn run_repeating(&mut self, is_single: bool) {
+        let cpu = self.modulus.cpu;
+        match self.modulus.limbs {
+            1 => cpu.run_bits(is_single, SizedUpdate::<1, 0, true>(self)),
+            2 => cpu.run_bits(is_single, SizedUpdate::<2, 0, true>(self)),
+            3 => cpu.run_bits(is_single, SizedUpdate::<3, 0, true>(self)),
+            4 => cpu.run_bits(is_single, SizedUpdate::<4, 0, true>(self)),
+            5 => cpu.run_bits(is_single, SizedUpdate::<5, 0, true>(self)),
+            6 => cpu.run_bits(is_single, SizedUpdate::<6, 0, true>(self)),
+            7 => cpu.run_bits(is_single, SizedUpdate::<7, 0, true>(self)),
+            _ => cpu.run_bits(is_single, SizedUpdate::<8, 0, true>(self)),
+        }
+    }
+}
 
-impl<const N: usize, const SHIFTS: usize> BitJob for SizedUpdate<'_, '_, '_, N, SHIFTS> {
+/// An update on `N` limbs, at most eight, in which all loops unroll.
+/// With `SHIFTS` exponents in the tail, it reduces by shifts. Unless it `REPEATS`, θ is one squaring.
+struct SizedUpdate<'a, 'b, 'c, const N: usize, const SHIFTS: usize, const REPEATS: bool = false>(
+    &'a mut RowUpdate<'b, 'c>,
+);
+
+impl<const N: usize, const SHIFTS: usize, const REPEATS: bool> BitJob
+    for SizedUpdate<'_, '_, '_, N, SHIFTS, REPEATS>
+{
     #[inline(always)]
     fn run<L: LimbVectors>(self, l: L) {
         let RowUpdate { modulus, target_len, source_len, squarings, .. } = *self.0;
         let update = &mut *self.0.update;
-        let limbs = N;
+        let (limbs, squarings) = (N, if REPEATS { squarings } else { 1 });
         // Copies stay in registers, which what lies behind a reference cannot while rows are written.
         let BinaryModulus { top_bits, tail_limbs, .. } = *modulus;
         let shifts = std::array::from_fn(|index| modulus.shifts[index]);
