@@ -13,11 +13,11 @@ use crate::arithmetic::Value;
 use crate::code_at_places::error_by_locators;
 use crate::error::{Error, Result};
 use crate::families::Code;
-use crate::field::rational_rows;
+use crate::field::{rational_rows, values_of_rational_rows};
 use crate::ground::{PackedMatrix, Scaled, integer_rank};
 use crate::integral::{Integral, growth_of_determinant, height};
 use crate::kernel::{Buffer, padded};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, Size};
 use crate::places::{
     Attempt, Care, Found, Input, LanePlace, Place, Problem, Row, Search, SplitPrimes, Verdict,
     lift_certified, prepares_nothing,
@@ -90,6 +90,19 @@ impl Measurements {
 
     /// The matrix of rank at most t that has these measurements.
     pub(super) fn low_rank_matrix(&self) -> Result<Matrix> {
+        // Nearly every denominator of the matrix shows in its syndromes. Without them its entries
+        // are integers, which take half as many primes as fractions do.
+        let Scaled { numerators, denominator } = rational_rows(&self.field, &self.syndrome);
+        if denominator.is_one() {
+            return self.lifted_matrix();
+        }
+        let syndrome = values_of_rational_rows(&self.field, &Scaled::integral(numerators));
+        let multiple =
+            Measurements { syndrome, field: self.field.clone(), ..*self }.lifted_matrix()?;
+        multiple.divided_by(&Value::Rational(denominator.into()), Size::Any)
+    }
+
+    fn lifted_matrix(&self) -> Result<Matrix> {
         let failure = Error::Undecodable { radius: self.rank };
         let word = match self.word_by_locators()? {
             Verdict::Answer(word) => word,
