@@ -123,9 +123,7 @@ def test_extended_gcds(name):
 @pytest.mark.parametrize("name", ["Q", "GF(2)", "GF(251)", "GF(9)", "GF(2^73)", "Q(zeta7)"])
 def test_vectors_and_ordinary_polynomials(name):
     field = tc.Field(name)
-    vector = (
-        tc.Random(1).vector(field, 20) / 3 if field.order != 9 else tc.Random(1).vector(field, 20)
-    )
+    vector = tc.Random(1).vector(field, 20) / (1 if field.is_finite else 3)
     f, g = tc.Poly(field, vector), tc.Poly(field, vector[:5])
     assert from_sage(to_sage(vector), field) == vector == from_sage(to_sage(list(vector)), field)
     assert poly_from_sage(to_sage(f) * to_sage(g), field) == f * g

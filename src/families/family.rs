@@ -18,11 +18,13 @@ pub(crate) trait Family {
     fn shape(&self) -> [usize; 2];
     fn minimum_distance(&self) -> usize;
     /// The generator matrix and the parity-check matrix of one word.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the front ends ask"))]
     fn matrices(&self) -> Result<[Matrix; 2]>;
     fn encode_values(&self, messages: &[&Value]) -> Result<Vec<Value>>;
     /// The messages of words, checked as by a decoding.
     fn message_values(&self, words: &[&Value], erasures: Option<&Erasures>) -> Result<Vec<Value>>;
     /// `None` unless the code decodes one word at a time.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the front ends ask"))]
     fn decoder(&self) -> Option<Decoder>;
 
     /// The probability that an error past half the distance is not corrected, where a formula gives
@@ -40,6 +42,7 @@ pub(crate) trait Family {
     }
 
     /// What a description of the code adds to its field, n and k.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the front ends ask"))]
     fn details(&self) -> Option<String> {
         None
     }

@@ -14,7 +14,7 @@ use crate::poly::{Poly, ThetaPoly};
 impl ThetaPoly {
     /// Reads a polynomial in `X`, or in `Y` if a generator is named `X`. It may also be in `x`,
     /// `t`, `τ`, `θ` or `σ`, if no generator is named so. Products follow X·c = θ(c)·X, so their
-    /// order matters. For warnings, see [`Reader::theta_poly`].
+    /// order matters. For warnings, see [`Reader::theta_poly`](super::Reader::theta_poly).
     ///
     /// # Errors
     /// [`Error::Syntax`] if the text is no such polynomial, or a step of it divides by zero or

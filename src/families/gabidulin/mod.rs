@@ -62,7 +62,7 @@ impl Code {
     }
 
     /// The code of dimension k on a support whose elements are independent over K. For any other
-    /// support, see [`ExtendedCode`].
+    /// support, see [`ExtendedCode`](crate::ExtendedCode).
     ///
     /// # Errors
     /// - [`Error::Dependent`] if the support is not independent over K.
