@@ -13,24 +13,23 @@ fn leading(row: &[u64]) -> Option<usize> {
     row.iter().position(|&entry| entry != 0)
 }
 
-/// The rank, or something above `cap` if it is above `cap`. The matrix is overwritten.
-pub(crate) fn rank(modulus: &Modulus, matrix: &mut [u64], stride: usize, cap: usize) -> usize {
+/// The rank, or something above `cap` if it is above `cap`. The matrix is used up.
+pub(crate) fn rank(modulus: &Modulus, matrix: &mut Buffer, stride: usize, cap: usize) -> usize {
     pivots(modulus, matrix, stride, cap).len()
 }
 
-/// As many independent columns as `rank` counts. The matrix is overwritten.
+/// As many independent columns as `rank` counts. The matrix is used up.
 pub(crate) fn pivots(
     modulus: &Modulus,
-    matrix: &mut [u64],
+    matrix: &mut Buffer,
     stride: usize,
     cap: usize,
 ) -> SmallVec<[usize; 16]> {
     if !is_small(matrix) {
-        return PackedMatrix::of_residues(*modulus, Buffer::copy_of(matrix), stride)
-            .pivots(cap)
-            .into();
+        let words = std::mem::replace(matrix, Buffer::zeros(0));
+        return PackedMatrix::of_residues(*modulus, words, stride).pivots(cap).into();
     }
-    let (mut pivots, mut rest) = (SmallVec::new(), matrix);
+    let (mut pivots, mut rest) = (SmallVec::new(), &mut matrix[..]);
     while pivots.len() <= cap && !rest.is_empty() {
         let (pivot, below) = rest.split_at_mut(stride);
         if let Some(column) = leading(pivot) {

@@ -24,6 +24,8 @@ pub(crate) struct SplitPrimes<'a> {
     field: &'a Field,
     /// A slot for each ideal above each of the first primes.
     cache: Option<&'a Cache<Vec<OnceAny>>>,
+    /// Whether the field keeps its transforms for later problems.
+    keeps_transforms: bool,
     next: usize,
     pub(super) last: u64,
 }
@@ -32,7 +34,12 @@ impl<'a> SplitPrimes<'a> {
     /// θ must have order m, since the lanes are put in order by following it from one root to all
     /// the others.
     pub fn new(field: &'a Field, cache: Option<&'a Cache<Vec<OnceAny>>>) -> Self {
-        Self { field, cache, next: 0, last: 1 << PRIME_BITS }
+        Self { field, cache, keeps_transforms: true, next: 0, last: 1 << PRIME_BITS }
+    }
+
+    /// For a field that will see no other problem, and whose transforms may outweigh this one.
+    pub fn for_one_problem(field: &'a Field) -> Self {
+        Self { keeps_transforms: false, ..Self::new(field, None) }
     }
 
     /// The shares of all the ideals add up to the residues modulo the prime itself.
@@ -46,9 +53,13 @@ impl<'a> SplitPrimes<'a> {
         let (Request { problem, input, care }, modulus) = (*request, &prime.modulus);
         let residues = input.modulo(modulus)?;
         let add = |sum: &mut Buffer, share: Buffer| {
-            sum.iter_mut().zip(share.iter()).for_each(|(sum, &x)| *sum = modulus.add(*sum, x));
+            let (modulus, pairs) = (*modulus, sum.iter_mut().zip(share.iter()));
+            modulus.cpu.vectorised(
+                #[inline(always)]
+                || pairs.for_each(|(sum, &x)| *sum = modulus.add(*sum, x)),
+            );
         };
-        prime.with_transforms(index, |transforms| {
+        prime.with_transforms(self.keeps_transforms.then_some(index), |transforms| {
             let at_ideal = |ideal: usize| {
                 let place = LanePlace { field: self.field, transform: &transforms[ideal] };
                 place.with_prepared(problem, slots.map(|slots| &slots[ideal]), |prepared| {

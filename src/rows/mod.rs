@@ -223,7 +223,7 @@ pub(crate) trait FieldRowOps: RowOps {
     }
 
     /// For a packed field: the dimension over GF(p) of the span of a whole row, or something above
-    /// `cap` if it is above `cap`. It overwrites the row.
+    /// `cap` if it is above `cap`. It uses up the row.
     fn rank(&self, _row: &mut Self::Row, _cap: usize) -> Option<usize> {
         None
     }

@@ -18,15 +18,19 @@ impl SplitPrime {
     }
 
     /// Calls `body` with a transform for each ideal of K. The field keeps those of its first primes,
-    /// of which this is the `index`-th.
+    /// of which this is the `index`-th, if that is given.
     #[inline]
-    pub fn with_transforms<T>(&self, index: usize, body: impl FnOnce(&[Transform]) -> T) -> T {
+    pub fn with_transforms<T>(
+        &self,
+        index: Option<usize>,
+        body: impl FnOnce(&[Transform]) -> T,
+    ) -> T {
         const KEPT_BYTES: usize = 64 << 20;
         let of_ideal = |ideal| Transform::new(&self.modulus, &self.base_modulus, ideal);
         let make = || self.ideals.iter().map(of_ideal).collect::<Vec<_>>();
         let size = padded(self.ideals.len() * self.ideals[0].roots.len());
         let for_this_call;
-        body(if 16 * size * size * index < KEPT_BYTES {
+        body(if index.is_some_and(|index| 16 * size * size * index < KEPT_BYTES) {
             self.transforms.get_or_init(make)
         } else {
             for_this_call = make();

@@ -265,3 +265,13 @@ fn answers_past_the_limits_are_refused() {
         assert!(matches!(error, Error::Limit { .. }), "{error}");
     }
 }
+
+/// The rows after a low rank are looked at in bands, and the last of them still counts.
+#[test]
+fn a_rank_that_grows_late_is_seen() {
+    let (field, mut random) = (crate::zoo::field("GF(251)", ""), theta_codes::Random::new(1));
+    let [low, last] =
+        [(700, 3), (1, 1)].map(|(rows, rank)| random.matrix(&field, rows, 1100, rank).unwrap());
+    let both = theta_codes::Matrix::vstack(&[&low, &last]).unwrap();
+    assert_eq!((low.rank(), both.rank(), both.row_space().unwrap().dimension()), (3, 4, 4));
+}

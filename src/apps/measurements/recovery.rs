@@ -128,7 +128,7 @@ impl Measurements {
             return Ok(Verdict::Undecided);
         }
         let (field, syndromes) = (&self.field, Integral::of(&self.field, &self.syndrome));
-        let (places, input) = (SplitPrimes::new(field, None), Input::new(field, &syndromes));
+        let (places, input) = (SplitPrimes::for_one_problem(field), Input::new(field, &syndromes));
         lift_certified(field, places, &Recovery(self), &input, Search::WORD)
     }
 

@@ -109,6 +109,16 @@ impl PackedMatrix {
         if is_done && !goal.tracks_rows {
             return upper;
         }
+        // A low rank has probably stopped growing, which bands show without a copy of all the rows.
+        let band = ((1 << 16) / self.stride).max(few);
+        let is_spanned =
+            |top: usize| self.cleared_by(top..rows.end.min(top + band), &upper, 0).is_zero();
+        if !goal.tracks_rows
+            && rows.end - middle > 4 * band.max(upper.pivots.len())
+            && (middle..rows.end).step_by(band).all(is_spanned)
+        {
+            return upper;
+        }
         let rest = self.cleared_by(middle..rows.end, &upper, 0);
         if rest.is_zero() && !goal.tracks_rows {
             return upper;
