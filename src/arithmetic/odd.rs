@@ -132,7 +132,7 @@ impl OddField {
     pub fn reciprocal(&self, value: &Residues) -> Residues {
         // Its 2·log₂ m products on vectors beat the m² steps of Euclid's algorithm, until the matrices of
         // θ's powers leave the cache.
-        if (8..=128).contains(&self.layout.len)
+        if (24..=128).contains(&self.layout.len)
             && let Some(inverse) = self.reciprocal_by_norm(value)
         {
             return inverse;

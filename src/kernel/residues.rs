@@ -85,10 +85,7 @@ impl Modulus {
     /// Fills the rows after the first with its multiples by a, a^2, …, where a^degree is `fold`.
     #[inline]
     pub fn fill_multiples(&self, rows: &mut [u64], fold: &[u64], degree: usize) {
-        match self.prime() >> 24 {
-            0 => self.cpu.run_residues(self, Multiples::<true> { rows, fold, degree }),
-            _ => self.cpu.run_words(self, Multiples::<false> { rows, fold, degree }),
-        }
+        self.cpu.run_words(self, Multiples { rows, fold, degree });
     }
 }
 
@@ -149,14 +146,13 @@ impl ResidueJob for ScaleRow<'_> {
     }
 }
 
-/// `NARROW` is as for [`Vectors::add_product`].
-struct Multiples<'a, const NARROW: bool> {
+struct Multiples<'a> {
     rows: &'a mut [u64],
     fold: &'a [u64],
     degree: usize,
 }
 
-impl<const NARROW: bool> ResidueJob for Multiples<'_, NARROW> {
+impl ResidueJob for Multiples<'_> {
     /// Lanes past the degree fill with residues that mean nothing.
     #[inline(always)]
     fn run<V: Vectors>(self, v: V) {
@@ -170,10 +166,7 @@ impl<const NARROW: bool> ResidueJob for Multiples<'_, NARROW> {
             for start in (0..self.fold.len()).step_by(V::WIDTH) {
                 let vector = read(v, &previous[start..]);
                 let mut sum = v.shift_up(vector, below);
-                if start < terms && NARROW {
-                    let term = read(v, &self.fold[start..]);
-                    sum = v.finish::<true>(v.add_product::<true>(v.start_sum(sum), top, term));
-                } else if start < terms {
+                if start < terms {
                     sum = v.mul_add(v.factor(read(v, &self.fold[start..])), top, sum);
                 }
                 write(v, &mut row[start..], sum);
