@@ -32,7 +32,7 @@ pub(super) fn of_rationals(field: &Field, poly: &RationalPoly) -> ThetaPoly {
 
 /// Whether the coefficients are about equally long over their common denominator. FLINT gives each
 /// the room of the longest.
-fn is_even(poly: &ThetaPoly) -> bool {
+fn has_coefficients_of_like_length(poly: &ThetaPoly) -> bool {
     let room = 4 * poly.values().iter().map(Value::storage).sum::<u64>() / poly.len() as u64;
     let mut common = Integer::ONE;
     poly.values().iter().all(|value| {
@@ -52,7 +52,10 @@ pub(super) fn product(left: &ThetaPoly, right: &ThetaPoly) -> Result<Option<Thet
         let [left, right] = [left, right].map(|poly| poly_of_scalars(poly.values()));
         return Ok(Some(of_residues(field, &ring.mul(&left, &right))));
     }
-    Ok((field.is_rationals() && is_even(left) && is_even(right)).then(|| {
+    Ok((field.is_rationals()
+        && has_coefficients_of_like_length(left)
+        && has_coefficients_of_like_length(right))
+    .then(|| {
         let [left, right] = [left, right].map(to_rationals);
         let numerators = flint::poly::multiply(left.numerators(), right.numerators());
         of_rationals(
