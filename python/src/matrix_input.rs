@@ -143,7 +143,7 @@ pub fn blocks(object: &Any<'_>) -> PyResult<Vec<tc::Matrix>> {
 }
 
 /// The largest field of an element in a list.
-pub fn field_of_items(object: &Any<'_>) -> Option<tc::Field> {
+fn field_of_items(object: &Any<'_>) -> Option<tc::Field> {
     let is_list = object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>();
     let elements = object
         .try_iter()
