@@ -29,7 +29,7 @@ pub(crate) use digits::{Digits, join_planes, plane_stride};
 pub(crate) use echelon_size::echelon_bits;
 pub(crate) use integer_rank::integer_rank;
 pub(crate) use lift::Lift;
-pub(crate) use packed::{PackedMatrix, Reduced, Scalars, runs};
+pub(crate) use packed::{PackedMatrix, Reduced, Scalars, complement, runs};
 pub(crate) use poly_rows::{PolyRows, poly_rank};
 pub(crate) use reduce::Reducer;
 pub(crate) use scaled::Scaled;

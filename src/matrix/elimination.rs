@@ -10,7 +10,8 @@ use crate::error::Result;
 use crate::field::{Element, value_of_rational_row};
 use crate::flint::{Integer, IntegerMatrix};
 use crate::ground::{
-    IntegerEchelon, Reduced, echelon_bits, integer_determinant, integer_echelon, integer_rank,
+    IntegerEchelon, Reduced, complement, echelon_bits, integer_determinant, integer_echelon,
+    integer_rank,
 };
 use crate::limits;
 use crate::rows::{Elimination, FieldRowOps, with_row_ops};
@@ -37,11 +38,6 @@ pub(crate) struct ScaledEchelon {
     /// The entries in the other columns, times `scale`.
     pub relations: Matrix,
     pub scale: Value,
-}
-
-/// The numbers below `bound` that an increasing list lacks.
-pub(crate) fn complement(indices: &[usize], bound: usize) -> Vec<usize> {
-    (0..bound).filter(|index| indices.binary_search(index).is_err()).collect()
 }
 
 impl ScaledEchelon {

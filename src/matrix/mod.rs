@@ -39,7 +39,6 @@ pub use vector::Vector;
 
 pub(crate) use crate::limits::Size;
 pub(crate) use basis::RationalChange;
-pub(crate) use elimination::complement;
 pub(crate) use integral_rank::rank_of_integral;
 pub(crate) use puncture::Puncture;
 pub(crate) use sizes::bytes_of_shape;

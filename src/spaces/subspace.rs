@@ -3,8 +3,9 @@
 use crate::arithmetic::Value;
 use crate::error::{Error, Result};
 use crate::field::{Element, Field};
+use crate::ground::complement;
 use crate::limits;
-use crate::matrix::{Matrix, Size, bytes_of_shape, complement};
+use crate::matrix::{Matrix, Size, bytes_of_shape};
 use crate::poly::has_places;
 use std::fmt;
 

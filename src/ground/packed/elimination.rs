@@ -35,8 +35,8 @@ impl Goal {
     const FORM: Goal = Goal { tracks_rows: false, rank_cap: None };
 }
 
-/// The numbers below `bound` that a list lacks.
-fn missing(indices: &[usize], bound: usize) -> Vec<usize> {
+/// The numbers below `bound` that a list of such numbers lacks, increasing.
+pub(crate) fn complement(indices: &[usize], bound: usize) -> Vec<usize> {
     let mut is_missing = vec![true; bound];
     indices.iter().for_each(|&index| is_missing[index] = false);
     (0..bound).filter(|&index| is_missing[index]).collect()
@@ -81,7 +81,7 @@ impl PackedMatrix {
             }
         }
         let (pivots, minor) = block.reduce_by_hand();
-        let free = missing(&pivots, width);
+        let free = complement(&pivots, width);
         let mut relations = Self::zero(&self.scalars, pivots.len(), free.len());
         relations.fill_from(0, &block, 0..pivots.len(), &free);
         Reduced { pivots, free, relations: relations.negated(), minor }

@@ -10,7 +10,7 @@ mod elimination;
 mod tests;
 
 pub(crate) use blocks::runs;
-pub(crate) use elimination::Reduced;
+pub(crate) use elimination::{Reduced, complement};
 
 use super::{ByteField, SmallExtension, bits};
 use crate::kernel::{Buffer, Cpu, Modulus, Product, padded};

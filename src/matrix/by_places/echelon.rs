@@ -11,9 +11,10 @@
 use crate::arithmetic::Value;
 use crate::error::Result;
 use crate::field::Field;
+use crate::ground::complement;
 use crate::integral::Integral;
 use crate::kernel::Stretch;
-use crate::matrix::elimination::{ScaledEchelon, complement};
+use crate::matrix::elimination::ScaledEchelon;
 use crate::matrix::{Matrix, Size};
 use crate::places::{
     AnyPlaces, Attempt, Care, Found, Lists, Place, Problem, Row, Search, prepares_nothing,

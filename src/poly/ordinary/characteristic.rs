@@ -7,7 +7,8 @@ use crate::error::Error;
 use crate::error::Result;
 use crate::field::Element;
 use crate::flint::{Fraction, Integer};
-use crate::matrix::{Matrix, Size, complement};
+use crate::ground::complement;
+use crate::matrix::{Matrix, Size};
 
 /// Asks for rows until one depends on those before it. Gives those, and the monic polynomial whose
 /// coefficients are the relation.
